@@ -26,6 +26,11 @@ std::vector<std::uint64_t> parse_size_list(std::string_view text, std::string_vi
 // "2^20" for a large power of two, and digits otherwise.
 std::string spell_size(std::uint64_t size);
 
+// "1 node", "2 nodes". Inline, so that invariants/ can use it without linking this folder.
+inline std::string counted(std::uint64_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 
