@@ -1,7 +1,6 @@
 find_package(Boost REQUIRED)
-gossipref_library(invariants
-  baseline_checks.cpp
-  call_checks.cpp claims.cpp coin_checks.cpp invariant.cpp join_checks.cpp judge.cpp knowledge.cpp
-  merge_checks.cpp protocol_checks.cpp record_checks.cpp report.cpp resize_checks.cpp
-  rumor_checks.cpp size_checks.cpp state_checks.cpp summary.cpp transition.cpp wording.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+gossipref_library(invariants ${sources})
 target_link_libraries(gossipref_invariants PUBLIC gossipref::records PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
+# For the inline counted() alone. support/ is not linked, so a use of anything else fails the tests' build.
+target_include_directories(gossipref_invariants PRIVATE "${PROJECT_BINARY_DIR}/include/support")

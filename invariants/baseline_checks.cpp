@@ -3,17 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/round_audit.hpp>
 
 namespace gossip {
 namespace {
-
-struct Script {
-  std::function<std::optional<Duty>(NodeId)> duty_of;
-  std::function<Message(NodeId)> speech_of;
-};
 
 Script script_of(const States& before, const step::Gossip& gossip) {
   const bool pushes = gossip.direction != step::Gossip::Direction::kPull;
@@ -136,7 +130,9 @@ void check_volunteers(const Transition& transition, Fraction probability, Findin
   }
 }
 
-std::optional<Script> script_of(const Transition& transition) {
+}  // namespace
+
+std::optional<Script> baseline_script(const Transition& transition) {
   if (const auto* gossip = std::get_if<step::Gossip>(&transition.step))
     return script_of(transition.before, *gossip);
   if (const auto* median = std::get_if<step::MedianCounter>(&transition.step))
@@ -146,13 +142,11 @@ std::optional<Script> script_of(const Transition& transition) {
   return std::nullopt;
 }
 
-}  // namespace
-
 void check_baselines(const Transition& transition, Findings& findings) {
   if (const auto* volunteer = std::get_if<step::Volunteer>(&transition.step)) {
     check_volunteers(transition, volunteer->probability, findings);
   }
-  const std::optional<Script> script = script_of(transition);
+  const std::optional<Script> script = baseline_script(transition);
   if (!script) return;
   const PerNode<Heard> heard = play_out(transition, *script);
   for (const NodeId node : transition.nodes()) {
@@ -167,11 +161,8 @@ void check_baselines(const Transition& transition, Findings& findings) {
 }
 
 void check_baseline_protocol(const Transition& transition, Findings& findings) {
-  if (const std::optional<Script> script = script_of(transition)) {
-    RoundAudit(transition, findings).next(script->duty_of, [&](const Call& call) {
-      return script->speech_of(call.speaker());
-    });
-  }
+  RoundAudit audit(transition, findings);
+  read_baseline(transition, audit);
 }
 
 }  // namespace gossip

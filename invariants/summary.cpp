@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bit>
+#include <gossipref/invariants/meters.hpp>
 #include <gossipref/invariants/summary.hpp>
 
 namespace gossip {
@@ -71,33 +72,9 @@ std::span<const Call> calls_of_round(const StepRecord& record, Round round) {
 }
 
 Costs costs_of(const Scenario& scenario, const StepRecord& record) {
-  const std::uint64_t id_bits = bits_per_id(scenario.n);
-  const std::uint64_t rumor_bits = scenario.rumor_bits.value_or(id_bits);
-  Costs costs;
-  std::uint32_t max_fan_in = 0;
-  PerNode<std::uint32_t> fan_in;
-  std::optional<Round> round;
-  std::size_t first_of_round = 0;
-  for (std::size_t position = 0; position < record.calls.size(); ++position) {
-    const Call& call = record.calls[position];
-    if (!round) fan_in = PerNode<std::uint32_t>(scenario.n);
-    if (call.round != round) {
-      for (; first_of_round < position; ++first_of_round)
-        fan_in[record.calls[first_of_round].to] = 0;
-      round = call.round;
-    }
-    const Message& message = call.message;
-    if (call.kind != CallKind::kReply) {
-      ++costs.calls;
-      max_fan_in = std::max(max_fan_in, ++fan_in[call.to]);
-    }
-    costs.messages += message.empty() ? 0U : 1U;
-    costs.bits += (message.ids.size() + (message.count ? 1 : 0)) * id_bits;
-    costs.bits += message.rumor ? rumor_bits : 0;
-    costs.max_message_ids = std::max<std::uint64_t>(costs.max_message_ids, message.ids.size());
-  }
-  costs.max_fan_in = max_fan_in;
-  return costs;
+  CostMeter meter(scenario);
+  for (const Call& call : record.calls) meter.add(call);
+  return meter.costs();
 }
 
 void accumulate(Costs& total, const Costs& more) {
@@ -111,15 +88,9 @@ void accumulate(Costs& total, const Costs& more) {
 }
 
 Round last_informing_round(const States& before, const StepRecord& record) {
-  PerNode<bool> told(before.size());
-  Round last = record.rounds_before + record.rounds;
-  for (const Call& call : record.calls) {
-    const NodeId listener = call.listener();
-    if (!call.message.rumor || before[listener].informed || before[listener].failed) continue;
-    if (!told[listener]) last = call.round;
-    told[listener] = true;
-  }
-  return last;
+  RumorWatch watch(before, record);
+  for (const Call& call : record.calls) watch.add(call);
+  return watch.last_informing_round();
 }
 
 }  // namespace gossip
