@@ -37,6 +37,24 @@ void add_figures(Json& object, const Figures& figures) {
   object["digest"] = words(figures.digest);
 }
 
+void add_caveats(Json& object, const Caveats& caveats) {
+  const auto list_of = [](const std::vector<Caveat>& entries) {
+    Json list = Json::array();
+    for (const Caveat& caveat : entries)
+      list.push_back({{"subject", caveat.subject}, {"text", caveat.text}});
+    return list;
+  };
+  object["trusted"] = list_of(caveats.trusted);
+  object["warnings"] = list_of(caveats.warnings);
+}
+
+void add_checks(Json& object, Level checked) {
+  for (const char* list : {"checked", "unchecked"}) object[list] = Json::array();
+  for (const InvariantFacts& facts : all_invariants()) {
+    object[facts.needs <= checked ? "checked" : "unchecked"].push_back(facts.name);
+  }
+}
+
 std::string compact(const Json& value) {
   return value.dump(-1, ' ', true, Json::error_handler_t::replace);
 }

@@ -1,6 +1,7 @@
 // The pieces that scenarios, reports and traces have in common, as JSON. Private to this folder.
 #pragma once
 
+#include <gossipref/invariants/caveats.hpp>
 #include <gossipref/traces/run.hpp>
 #include <nlohmann/json.hpp>
 
@@ -32,6 +33,10 @@ void add_costs(Json& object, const Costs& costs);
 void add_census(Json& object, const Census& census);
 // All but the step's number.
 void add_figures(Json& object, const Figures& figures);
+// The lists "trusted" and "warnings".
+void add_caveats(Json& object, const Caveats& caveats);
+// The lists "checked" and "unchecked", of the invariants' names.
+void add_checks(Json& object, Level checked);
 
 // On one line. Broken UTF-8 in a label is replaced rather than refused.
 std::string compact(const Json& value);

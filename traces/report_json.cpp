@@ -18,8 +18,7 @@ std::string write_report(const Scenario& scenario, const Report& report, std::st
   add_costs(object, report.costs);
   add_census(object, report.census);
   object["digest"] = words(report.digest);
-  for (const char* list : {"violations", "phases", "claims", "checked", "unchecked"})
-    object[list] = Json::array();
+  for (const char* list : {"violations", "phases", "claims"}) object[list] = Json::array();
   for (const Violation& violation : report.violations)
     object["violations"].push_back(violation_json(violation));
   for (const Phase& phase : report.phases) {
@@ -37,9 +36,7 @@ std::string write_report(const Scenario& scenario, const Report& report, std::st
                                 {"statement", claim.statement},
                                 {"measured", claim.measured}});
   }
-  for (const InvariantFacts& facts : all_invariants()) {
-    object[facts.needs <= checked ? "checked" : "unchecked"].push_back(facts.name);
-  }
+  add_checks(object, checked);
   return readable(object);
 }
 
