@@ -107,7 +107,7 @@ void check_counter(const Transition& transition, const step::MedianCounter& medi
   if (stage == Stage::kSilent) expected = before.counter;
   if (transition.after[node].counter == expected) return;
   findings.add(Invariant::kMedianCounter, transition, node,
-               fmt::format("ends with counter {}", expected));
+               fmt::format("ends with counter {}", expected), {.counter = true});
 }
 
 void check_best(const Transition& transition, NodeId node, const Heard& heard, Findings& findings) {
@@ -116,7 +116,8 @@ void check_best(const Transition& transition, NodeId node, const Heard& heard, F
       before.informed || heard.rumor ? before.best : std::min(before.best, heard.lowest);
   if (transition.after[node].best == best && transition.after[node].lead == before.best) return;
   findings.add(Invariant::kSprintBest, transition, node,
-               fmt::format("ends with best {} and lead {}", words(best), words(before.best)));
+               fmt::format("ends with best {} and lead {}", words(best), words(before.best)),
+               {.best = true, .lead = true});
 }
 
 void check_volunteers(const Transition& transition, Fraction probability, Findings& findings) {
@@ -126,7 +127,8 @@ void check_volunteers(const Transition& transition, Fraction probability, Findin
     const bool may_have_lost = best == transition.before[node].best && !probability.is_one();
     if (transition.before[node].failed || may_have_won || may_have_lost) continue;
     return findings.add(Invariant::kSprintBest, transition, node,
-                        "takes its own ID as best if its coin wins, and else keeps its best");
+                        "takes its own ID as best if its coin wins, and else keeps its best",
+                        {.best = true});
   }
 }
 

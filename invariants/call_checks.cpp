@@ -3,6 +3,7 @@
 
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/wording.hpp>
+#include <gossipref/support/numbers.hpp>
 
 namespace gossip {
 namespace {
@@ -74,9 +75,8 @@ void check_message_sizes(const Transition& transition, Findings& findings) {
     const std::uint64_t most =
         may_list ? std::max<std::uint64_t>(1, transition.size_before[call.to] / *part_size) : 1;
     if (kinds == 1 && message.ids.size() <= most) continue;
-    return findings.add(
-        Invariant::kMessageSize, call,
-        fmt::format("at most {} ID{}, or one count, or the rumor", most, most == 1 ? "" : "s"));
+    return findings.add(Invariant::kMessageSize, call,
+                        fmt::format("at most {}, or one count, or the rumor", counted(most, "ID")));
   }
 }
 

@@ -4,6 +4,7 @@
 #include <gossipref/invariants/claims.hpp>
 #include <gossipref/invariants/report.hpp>
 #include <gossipref/invariants/summary.hpp>
+#include <gossipref/support/numbers.hpp>
 
 namespace gossip {
 namespace {
@@ -50,8 +51,8 @@ class Assessor {
     pulling();
     const Costs& costs = report_.costs;
     add("Theorem 2", "all are informed, with at most 25 messages a node of at most 8 IDs each",
-        fmt::format("{}, {}, {} IDs", share(report_.census.informed), per_node(costs.messages),
-                    costs.max_message_ids),
+        fmt::format("{}, {}, {}", share(report_.census.informed), per_node(costs.messages),
+                    counted(costs.max_message_ids, "ID")),
         all_informed() && costs.messages <= 25 * n_ && costs.max_message_ids <= kMostIds);
   }
 

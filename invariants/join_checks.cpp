@@ -40,7 +40,8 @@ void check_recruit(const Transition& transition, Findings& findings) {
         joins ? fmt::format("is marked as joined, and follows a leader that was pushed "
                             "to it, such as {}",
                             words(offer[node]))
-              : "joins nobody, and is not marked as joined");
+              : "joins nobody, and is not marked as joined",
+        {.joined = true});
   }
 }
 

@@ -4,34 +4,67 @@
 #include <boost/container/small_vector.hpp>
 #include <gossipref/invariants/knowledge.hpp>
 #include <gossipref/invariants/wording.hpp>
+#include <memory>
+#include <unordered_map>
 
 namespace gossip {
+namespace {
 
-// Ascending. Most nodes only ever learn a handful of IDs, and those then need no memory of their
-// own.
-struct Knowledge::Learned : boost::container::small_vector<NodeId, 6> {};
+// A whole cluster may pull one list. Above this length it is checked once, and held once.
+constexpr std::size_t kLongestCopiedList = 16;
+
+IdList ascending(const IdList& ids) {
+  if (std::is_sorted(ids.begin(), ids.end())) return ids;
+  std::vector<NodeId> sorted(ids.begin(), ids.end());
+  std::sort(sorted.begin(), sorted.end());
+  return IdList(std::move(sorted));
+}
+
+}  // namespace
+
+struct Knowledge::Learned {
+  // Ascending. Most nodes only ever learn a handful of IDs, and those then need no memory of their
+  // own.
+  boost::container::small_vector<NodeId, 6> ids;
+  std::shared_ptr<std::vector<IdList>> lists;  // The long ones, each ascending; null if none.
+
+  [[nodiscard]] bool holds_singly(NodeId id) const {
+    return std::binary_search(ids.begin(), ids.end(), id);
+  }
+};
 
 Knowledge::Knowledge(Knowledge&& other) noexcept = default;
 Knowledge::~Knowledge() = default;
 
 Knowledge::Knowledge(const States& initial) : learned_(initial.size()), has_rumor_(initial.size()) {
   for (const NodeId node : initial.nodes()) {
-    if (initial[node].follow != kNobody) learned_[node].push_back(initial[node].follow);
+    if (initial[node].follow != kNobody) learned_[node].ids.push_back(initial[node].follow);
     has_rumor_[node] = initial[node].informed;
   }
 }
 
 std::vector<NodeId> Knowledge::learned_by(NodeId node) const {
-  return {learned_[node].begin(), learned_[node].end()};
+  const Learned& learned = learned_[node];
+  std::vector<NodeId> ids(learned.ids.begin(), learned.ids.end());
+  if (!learned.lists) return ids;
+  for (const IdList& list : *learned.lists) ids.insert(ids.end(), list.begin(), list.end());
+  std::sort(ids.begin(), ids.end());
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  return ids;
 }
 
 bool Knowledge::knows(NodeId node, NodeId id) const {
-  return id == node || std::binary_search(learned_[node].begin(), learned_[node].end(), id);
+  const Learned& learned = learned_[node];
+  if (id == node || learned.holds_singly(id)) return true;
+  return learned.lists &&
+         std::any_of(learned.lists->rbegin(), learned.lists->rend(), [&](const IdList& list) {
+           return std::binary_search(list.begin(), list.end(), id);
+         });
 }
 
 void Knowledge::check(const Transition& transition, Findings& findings) {
   for (Round nth = 1; nth <= transition.record.rounds; ++nth) {
-    for (const Call& call : transition.calls_in(nth)) check_call(call, findings);
+    check_calls(transition.calls_in(nth), findings);
     learn_from(transition.calls_in(nth));
   }
   for (const NodeId node : transition.nodes()) {
@@ -49,20 +82,32 @@ void Knowledge::check(const Transition& transition, Findings& findings) {
   }
 }
 
-void Knowledge::check_call(const Call& call, Findings& findings) const {
+void Knowledge::check_calls(std::span<const Call> calls, Findings& findings) const {
   const auto unlearned = [](NodeId node, const std::string& what) {
     return fmt::format("no use of {}, which {} had not learned before this round", what,
                        words(node));
   };
-  if (call.addressing == Addressing::kDirect && !knows(call.from, call.to)) {
-    findings.add(Invariant::kModelKnownAddress, call, unlearned(call.from, "ID " + words(call.to)));
-  }
-  for (const NodeId id : call.message.ids) {
-    if (knows(call.speaker(), id)) continue;
-    findings.add(Invariant::kModelKnownContent, call, unlearned(call.speaker(), "ID " + words(id)));
-  }
-  if (call.message.rumor && !has_rumor_[call.speaker()]) {
-    findings.add(Invariant::kModelKnownContent, call, unlearned(call.speaker(), "the rumor"));
+  std::unordered_map<const NodeId*, NodeId> checked_speaker;  // Of each long list.
+  const auto is_checked = [&](const Call& call) {
+    if (call.message.ids.size() <= kLongestCopiedList) return false;
+    NodeId& speaker = checked_speaker.try_emplace(call.message.ids.begin(), kNobody).first->second;
+    return std::exchange(speaker, call.speaker()) == call.speaker();
+  };
+  for (const Call& call : calls) {
+    const NodeId speaker = call.speaker();
+    if (call.addressing == Addressing::kDirect && !knows(call.from, call.to)) {
+      findings.add(Invariant::kModelKnownAddress, call,
+                   unlearned(call.from, "ID " + words(call.to)));
+    }
+    const IdList& ids = call.message.ids;
+    const auto is_known = [&](NodeId id) { return knows(speaker, id); };
+    const NodeId* unknown =
+        is_checked(call) ? ids.end() : std::find_if_not(ids.begin(), ids.end(), is_known);
+    if (unknown != ids.end())
+      findings.add(Invariant::kModelKnownContent, call,
+                   unlearned(speaker, "ID " + words(*unknown)));
+    if (call.message.rumor && !has_rumor_[speaker])
+      findings.add(Invariant::kModelKnownContent, call, unlearned(speaker, "the rumor"));
   }
 }
 
@@ -70,20 +115,30 @@ void Knowledge::check_call(const Call& call, Findings& findings) const {
 void Knowledge::learn_from(std::span<const Call> calls) {
   constexpr std::size_t kLongList = 4096;  // Cheaper to merge a repeat into than to search.
   std::vector<std::pair<NodeId, NodeId>> news;
+  std::unordered_map<const NodeId*, IdList> long_lists;
   for (const Call& call : calls) {
-    if (call.message.rumor) has_rumor_[call.listener()] = true;
-    for (const NodeId id : call.message.ids) {
-      const bool is_long =
-          learned_[call.listener()].size() > kLongList && call.kind == CallKind::kPush;
-      if (is_long || !knows(call.listener(), id)) news.emplace_back(call.listener(), id);
+    const IdList& ids = call.message.ids;
+    const NodeId listener = call.listener();
+    if (call.message.rumor) has_rumor_[listener] = true;
+    Learned& learned = learned_[listener];
+    if (ids.size() > kLongestCopiedList) {
+      IdList& sorted = long_lists[ids.begin()];
+      if (sorted.empty()) sorted = ascending(ids);
+      if (!learned.lists) learned.lists = std::make_shared<std::vector<IdList>>();
+      learned.lists->push_back(sorted);
+      continue;
+    }
+    for (const NodeId id : ids) {
+      const bool is_long = learned.ids.size() > kLongList && call.kind == CallKind::kPush;
+      if (is_long || (id != listener && !learned.holds_singly(id))) news.emplace_back(listener, id);
     }
   }
   PerNode<bool> is_sorted_in(learned_.size());
-  for (const auto& [node, id] : news) learned_[node].push_back(id);
+  for (const auto& [node, id] : news) learned_[node].ids.push_back(id);
   for (const auto& [node, id] : news) {
     if (is_sorted_in[node]) continue;
     is_sorted_in[node] = true;
-    Learned& ids = learned_[node];
+    auto& ids = learned_[node].ids;
     const auto tail = std::is_sorted_until(ids.begin(), ids.end());
     std::sort(tail, ids.end());
     std::inplace_merge(ids.begin(), tail, ids.end());

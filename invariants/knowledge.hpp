@@ -21,7 +21,7 @@ class Knowledge {
 
  private:
   [[nodiscard]] bool knows(NodeId node, NodeId id) const;
-  void check_call(const Call& call, Findings& findings) const;
+  void check_calls(std::span<const Call> calls, Findings& findings) const;
   void learn_from(std::span<const Call> calls);
 
   struct Learned;

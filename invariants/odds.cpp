@@ -63,17 +63,26 @@ void Questions::pool(const Questions& other) {
 std::optional<std::string> Questions::doubt(double false_alarm) const {
   double most = -std::log(false_alarm);
   std::optional<std::string> text;
-  for (const auto& [question, runs] : runs_) {
-    Trials all;
-    for (const Trials& run : runs) all.add(run);
-    const double surprise = surprise_of(all) / std::sqrt(overlap_of(runs)) - std::log(kMost);
-    if (surprise <= most) continue;
+  const auto weigh = [&](const std::string& question, const Trials& trials, double surprise) {
+    if (surprise <= most) return;
     most = surprise;
-    const std::string expected = all.expected < 10 ? fmt::format("{:.2g}", all.expected)
-                                                   : fmt::format("{:.0f}", all.expected);
-    text =
-        fmt::format("in {} of {}, {}, where about {} would be fair (a chance below {})", all.hits,
-                    counted(all.count, "case"), question, expected, spell_chance(surprise));
+    const std::string expected = trials.expected < 10 ? fmt::format("{:.2g}", trials.expected)
+                                                      : fmt::format("{:.0f}", trials.expected);
+    text = fmt::format("in {} of {}, {}, where about {} would be fair (a chance below {})",
+                       trials.hits, counted(trials.count, "case"), question, expected,
+                       spell_chance(surprise));
+  };
+  for (const auto& [question, runs] : runs_) {
+    // Each run is weighed alone too, so that the discount on their sum cannot hide a blatant one.
+    const double share = std::log(static_cast<double>(kMost * (runs.size() > 1 ? 2 : 1)));
+    const double own_share = share + std::log(static_cast<double>(runs.size()));
+    Trials all;
+    for (const Trials& run : runs) {
+      all.add(run);
+      weigh(question, run, surprise_of(run) - own_share);
+    }
+    // A discount by the whole overlap would be safe against any reuse, and would undo the pooling.
+    weigh(question, all, surprise_of(all) / std::sqrt(overlap_of(runs)) - share);
   }
   return text;
 }

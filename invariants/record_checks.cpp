@@ -4,15 +4,18 @@
 #include <algorithm>
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/wording.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <unordered_set>
 
 namespace gossip {
 
 void check_ranges(const Scenario& scenario, const StepRecord& record, Findings& findings) {
+  constexpr std::size_t kShortList = 16;
   const auto expected = [&] { return fmt::format("only IDs in 0..{}", scenario.n - 1); };
   const auto is_stray = [&](NodeId node) { return index(node) >= scenario.n; };
   if (record.states.size() != scenario.n) {
-    return findings.add(Invariant::kModelRange, {}, fmt::format("{} states", scenario.n),
-                        fmt::format("{} states", record.states.size()));
+    return findings.add(Invariant::kModelRange, {}, counted(scenario.n, "state"),
+                        counted(record.states.size(), "state"));
   }
   for (const NodeId node : record.states.nodes()) {
     const State& state = record.states[node];
@@ -21,9 +24,12 @@ void check_ranges(const Scenario& scenario, const StepRecord& record, Findings& 
     return findings.add(Invariant::kModelRange, {node}, expected(),
                         fmt::format("node {} is ({})", index(node), words(state)));
   }
+  std::unordered_set<const NodeId*> seen_lists;  // A whole cluster may pull the same one.
   for (const Call& call : record.calls) {
     const IdList& ids = call.message.ids;
-    if (is_stray(call.from) || is_stray(call.to) || std::any_of(ids.begin(), ids.end(), is_stray)) {
+    const bool is_new = ids.size() <= kShortList || seen_lists.insert(ids.begin()).second;
+    if (is_stray(call.from) || is_stray(call.to) ||
+        (is_new && std::any_of(ids.begin(), ids.end(), is_stray))) {
       return findings.add(Invariant::kModelRange, call, expected());
     }
   }
@@ -33,10 +39,11 @@ void check_rounds(const Step& step, const StepRecord& record, StepNumber number,
                   Round rounds_before, Findings& findings) {
   const Round rounds = rounds_of(step);
   if (record.number != number || record.rounds_before != rounds_before || record.rounds != rounds) {
-    constexpr const char* kSpan = "step {} takes {} rounds after round {}";
-    return findings.add(Invariant::kModelRounds, {},
-                        fmt::format(kSpan, number, rounds, rounds_before),
-                        fmt::format(kSpan, record.number, record.rounds, record.rounds_before));
+    constexpr const char* kSpan = "step {} takes {} after round {}";
+    return findings.add(
+        Invariant::kModelRounds, {},
+        fmt::format(kSpan, number, counted(rounds, "round"), rounds_before),
+        fmt::format(kSpan, record.number, counted(record.rounds, "round"), record.rounds_before));
   }
   Round earliest = rounds_before + 1;
   for (const Call& call : record.calls) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <gossipref/invariants/report.hpp>
 #include <gossipref/invariants/summary.hpp>
+#include <gossipref/support/numbers.hpp>
 
 namespace gossip {
 namespace {
@@ -27,8 +28,13 @@ std::vector<Phase> phases_of(const Scenario& scenario, const std::vector<StepSum
 
 std::string state_of_clustering(const Census& end) {
   if (end.clusters == 0) return "no cluster formed, or none was left";
-  return fmt::format("{} cluster{} and {} unclustered nodes were left", end.clusters,
-                     end.clusters == 1 ? "" : "s", end.alive - end.clustered);
+  return fmt::format("{} and {} were left", counted(end.clusters, "cluster"),
+                     counted(end.alive - end.clustered, "unclustered node"));
+}
+
+std::string live_nodes_are(std::uint64_t some, const Census& end) {
+  return fmt::format("{} of {} {}", some, counted(end.alive, "live node"),
+                     some == 1 ? "is" : "are");
 }
 
 std::optional<std::string> cause_of_miss(const Scenario& scenario, const Census& start,
@@ -40,16 +46,15 @@ std::optional<std::string> cause_of_miss(const Scenario& scenario, const Census&
   }
   if (scenario.goal == Goal::kInformed && end.informed < end.alive) {
     const bool is_stranded = end.clusters > 0 && end.stranded == end.informed;
-    return fmt::format("{} of {} live nodes are uninformed: {}", end.alive - end.informed,
-                       end.alive,
+    return fmt::format("{} uninformed: {}", live_nodes_are(end.alive - end.informed, end),
                        is_stranded ? "the source was left unclustered" : state_of_clustering(end));
   }
   if (scenario.goal == Goal::kClustered && end.clustered < end.alive) {
-    return fmt::format("{} of {} live nodes are unclustered", end.alive - end.clustered, end.alive);
+    return live_nodes_are(end.alive - end.clustered, end) + " unclustered";
   }
   if (scenario.delta && report.costs.max_fan_in > scenario.delta) {
-    return fmt::format("a node received {} calls in one round, above delta = {}",
-                       report.costs.max_fan_in.value_or(0), *scenario.delta);
+    return fmt::format("a node received {} in one round, above delta = {}",
+                       counted(report.costs.max_fan_in.value_or(0), "call"), *scenario.delta);
   }
   return std::nullopt;
 }
@@ -81,7 +86,7 @@ Report make_report(const Scenario& scenario, const Census& start, std::vector<St
                                  describe(scenario.steps[done].step),
                                  report.rounds,
                                  {},
-                                 fmt::format("{} steps", scenario.steps.size()),
+                                 counted(scenario.steps.size(), "step"),
                                  fmt::format("the run stopped after {}", done)});
   }
   if (!report.violations.empty()) return report;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/wording.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <map>
 
 namespace gossip {
@@ -21,8 +22,8 @@ void report_part(const Transition& transition, Invariant invariant, NodeId leade
   if (findings.has(invariant)) return;
   const std::vector<NodeId> members = members_of(transition.after, leader);
   findings.add(invariant, members, std::move(expected),
-               fmt::format("the cluster led by {} has {} members ({})", words(leader),
-                           members.size(), words(members)));
+               fmt::format("the cluster led by {} has {} ({})", words(leader),
+                           counted(members.size(), "member"), words(members)));
 }
 
 bool check_membership(const Transition& transition, const PerNode<bool>& is_resized,
@@ -53,11 +54,11 @@ void check_part_sizes(const Transition& transition, const PerNode<bool>& is_resi
     const ClusterSize least = std::min<ClusterSize>(size, transition.size_before[old_leader]);
     if (members / 2 >= size) {
       report_part(transition, Invariant::kResizeUpperBound, leader,
-                  fmt::format("at most {} members", 2 * size - 1), findings);
+                  "at most " + counted(2 * size - 1, "member"), findings);
     }
     if (members < least) {
       report_part(transition, Invariant::kResizeLowerBound, leader,
-                  fmt::format("at least {} members", least), findings);
+                  "at least " + counted(least, "member"), findings);
     }
     Split& split = splits[old_leader];
     split = {split.parts + 1, std::min(split.smallest, members), std::max(split.largest, members)};
@@ -125,9 +126,11 @@ void check_growth(const Transition& transition, const step::CheckGrowth& check,
       if (is_resized[leader]) expected.follow = transition.after[node].follow;
     }
     if (transition.after[node] == expected) continue;
-    return findings.add(Invariant::kGrowthDecision, transition, node,
-                        fmt::format("ends ({}), since its cluster grew from {} to {}",
-                                    words(expected), earlier, now));
+    return findings.add(
+        Invariant::kGrowthDecision, transition, node,
+        fmt::format("ends ({}), since its cluster grew from {} to {}",
+                    words(expected, differing_fields(expected, transition.after[node])), earlier,
+                    now));
   }
   if (check.size) check_parts(transition, is_resized, *check.size, findings);
 }

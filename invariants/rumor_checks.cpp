@@ -28,7 +28,10 @@ void check_push_rumor(const Transition& transition, Findings& findings) {
     if (reached != kNobody) is_told[reached] = true;
     if (transition.after[node].pushed == (pushes || transition.before[node].pushed)) continue;
     findings.add(Invariant::kRumorSpread, transition, node,
-                 "is marked as pushed exactly if it has had its turn");
+                 pushes || transition.before[node].pushed
+                     ? "is marked as pushed, since it has had its turn"
+                     : "is not marked as pushed, since it has not had its turn",
+                 {.pushed = true});
   }
   for (const NodeId node : transition.nodes()) {
     expect_told(transition, Invariant::kRumorSpread, node, is_told[node], findings);

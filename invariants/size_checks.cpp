@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <gossipref/invariants/checks.hpp>
+#include <gossipref/support/numbers.hpp>
 
 namespace gossip {
 namespace {
@@ -13,7 +14,7 @@ void check_counts(const Transition& transition, Findings& findings) {
         transition.clustered(node) ? transition.size_before[before.follow] : before.size;
     if (transition.after[node].size == size) continue;
     return findings.add(Invariant::kSizeExact, transition, node,
-                        fmt::format("ends with size {}", size));
+                        fmt::format("ends with size {}", size), {.size = true});
   }
 }
 
@@ -24,11 +25,13 @@ void check_dissolve(const Transition& transition, ClusterSize least, Findings& f
         transition.clustered(node) ? transition.size_before[before.follow] : 0;
     if (size > 0 && size < least) {
       if (transition.after[node].follow == kNobody) continue;
-      findings.add(Invariant::kDissolveLowerBound, transition, node,
-                   fmt::format("ends unclustered, since its cluster has {} members", size));
+      findings.add(
+          Invariant::kDissolveLowerBound, transition, node,
+          fmt::format("ends unclustered, since its cluster has {}", counted(size, "member")));
     } else if (transition.after[node] != before) {
       findings.add(Invariant::kDissolveUntouched, transition, node,
-                   fmt::format("stays as it was, since its cluster has {} members", size));
+                   size == 0 ? "stays as it was, since it is unclustered"
+                             : "stays as it was, since its cluster has " + counted(size, "member"));
     }
   }
 }

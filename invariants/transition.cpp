@@ -44,9 +44,19 @@ void Findings::add(Invariant invariant, const Call& call, std::string expected) 
 
 void Findings::add(Invariant invariant, const Transition& transition, NodeId node,
                    const std::string& expected) {
+  add(invariant, transition, node, expected, {});
+}
+
+void Findings::add(Invariant invariant, const Transition& transition, NodeId node,
+                   const std::string& expected, const StateFields& at_issue) {
+  if (has(invariant)) return;
+  const State& before = transition.before[node];
+  const State& after = transition.after[node];
+  const StateFields shown = differing_fields(before, after, at_issue);
   add(invariant, {node}, fmt::format("node {} {}", words(node), expected),
-      fmt::format("it went from ({}) to ({})", words(transition.before[node]),
-                  words(transition.after[node])));
+      before == after
+          ? fmt::format("it is unchanged ({})", words(after, shown))
+          : fmt::format("it went from ({}) to ({})", words(before, shown), words(after, shown)));
 }
 
 std::vector<Violation> Findings::take() {

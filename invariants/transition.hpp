@@ -3,6 +3,7 @@
 
 #include <gossipref/invariants/invariant.hpp>
 #include <gossipref/invariants/summary.hpp>
+#include <gossipref/invariants/wording.hpp>
 #include <gossipref/reference/records.hpp>
 #include <gossipref/reference/scenario.hpp>
 #include <span>
@@ -49,6 +50,8 @@ class Findings {
   // For a node that ended in the wrong state.
   void add(Invariant invariant, const Transition& transition, NodeId node,
            const std::string& expected);
+  void add(Invariant invariant, const Transition& transition, NodeId node,
+           const std::string& expected, const StateFields& at_issue);
   // In the order of Invariant.
   std::vector<Violation> take();
 

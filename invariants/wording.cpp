@@ -16,17 +16,26 @@ std::string words(std::span<const NodeId> nodes) {
   return text;
 }
 
-std::string words(const State& state) {
+StateFields differing_fields(const State& left, const State& right, StateFields also) {
+  return {also.joined || left.joined != right.joined, also.pushed || left.pushed != right.pushed,
+          also.size || left.size != right.size,       also.counter || left.counter != right.counter,
+          also.best || left.best != right.best,       also.lead || left.lead != right.lead};
+}
+
+std::string words(const State& state) { return words(state, {}); }
+
+std::string words(const State& state, const StateFields& at_issue) {
   std::string text = state.failed ? "failed, " : "";
   text += "follows " + words(state.follow);
   text += state.active ? ", active" : ", inactive";
   text += state.informed ? ", informed" : ", uninformed";
-  if (state.joined) text += ", joined";
-  if (state.pushed) text += ", pushed";
-  if (state.size != 0) text += fmt::format(", size {}", state.size);
-  if (state.counter != 0) text += fmt::format(", counter {}", state.counter);
-  if (state.best != kNobody) text += ", best " + words(state.best);
-  if (state.lead != kNobody) text += ", lead " + words(state.lead);
+  const StateFields shown = differing_fields(state, State{}, at_issue);
+  if (shown.joined) text += state.joined ? ", joined" : ", not joined";
+  if (shown.pushed) text += state.pushed ? ", pushed" : ", not pushed";
+  if (shown.size) text += fmt::format(", size {}", state.size);
+  if (shown.counter) text += fmt::format(", counter {}", state.counter);
+  if (shown.best) text += ", best " + words(state.best);
+  if (shown.lead) text += ", lead " + words(state.lead);
   return text;
 }
 

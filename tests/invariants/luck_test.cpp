@@ -94,6 +94,16 @@ TEST(Luck, PoolsRunsThatAreEachBelievable) {
   EXPECT_EQ(fair.coins(), 3200);
 }
 
+TEST(Luck, AllowsForOneGeneratorSeedInEveryRun) {
+  Luck reused;
+  const Luck six_of_eight =
+      luck_of(with_coins(8, {2}, [](std::uint64_t node, double) { return node % 5 != 1; }));
+  for (int run = 0; run < 100; ++run) reused.add(six_of_eight);
+  EXPECT_EQ(doubts_of(reused, 1e-9), "");
+  reused.add(luck_of(with_coins(100, {2}, [](std::uint64_t, double) { return false; })));
+  EXPECT_THAT(doubts_of(reused, 1e-9), HasSubstr("in 0 of 100 cases"));
+}
+
 TEST(Luck, LeavesOutWhatTheScenarioSpellsOutUnlessAsked) {
   const Scenario lucky = with_coins(8, {1'000'000'000}, [](std::uint64_t, double) { return true; });
   EXPECT_THAT(doubts_of(luck_of(lucky), 1e-9), HasSubstr("in 8 of 8 cases"));

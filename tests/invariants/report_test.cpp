@@ -42,10 +42,10 @@ TEST(Report, NamesTheCauseOfAMiss) {
   };
   EXPECT_EQ(cause(Goal::kInformed, {0, 0}, {}), "there is no source");
   EXPECT_EQ(cause(Goal::kInformed, {0, 1}, {0}),
-            "1 of 2 live nodes are uninformed: 2 clusters and 0 unclustered nodes were left");
+            "1 of 2 live nodes is uninformed: 2 clusters and 0 unclustered nodes were left");
   EXPECT_THAT(cause(Goal::kInformed, {kNone, kNone}, {0}),
               ::testing::HasSubstr("no cluster formed"));
-  EXPECT_EQ(cause(Goal::kClustered, {0, kNone}, {}), "1 of 2 live nodes are unclustered");
+  EXPECT_EQ(cause(Goal::kClustered, {0, kNone}, {}), "1 of 2 live nodes is unclustered");
   EXPECT_EQ(cause(Goal::kNone, {0, kNone}, {}), "");
 }
 
