@@ -3,6 +3,7 @@
 #include <gossipref/support/progress.hpp>
 #include <gossipref/traces/check.hpp>
 #include <gossipref/traces/trace_reader.hpp>
+#include <gossipref/traces/verdict_json.hpp>
 
 #include "commands.hpp"
 #include "report_text.hpp"
@@ -17,12 +18,12 @@ Exit check(const Arguments& arguments) {
   const CheckResult result =
       check_trace(*trace, [&] { bar.update(trace->record().number, scenario.steps.size()); });
   bar.erase();
-  const bool only_contradicts = result.contradiction && result.report.violations.empty();
-  print(fmt::format("{}, a trace of level '{}'\n{}{}{}", title_of(scenario),
-                    name_of(trace->level()), describe_checks(trace->level()),
-                    describe_faults(result),
-                    only_contradicts ? "verdict: INCONSISTENT. The trace contradicts itself.\n"
-                                     : verdict_text(scenario, result.report, trace->level())));
+  print(arguments.has("--json")
+            ? write_check(*trace, result)
+            : fmt::format("{}, a trace of level '{}'\n{}{}{}{}", title_of(scenario),
+                          name_of(trace->level()), describe_checks(trace->level()),
+                          describe(result.caveats), describe_faults(result),
+                          verdict_text(*trace, result)));
   return exit_for(result.verdict());
 }
 
@@ -31,8 +32,9 @@ Exit check(const Arguments& arguments) {
 Command check_command() {
   return {"check",
           "Judge a trace by the invariants alone, without running the reference",
-          {{"TRACE", "", "a trace file, or - for standard input"}},
-          {"check run.jsonl"},
+          {{"TRACE", "", "a trace file, or - for standard input"},
+           {"--json", "", "print the verdict as JSON"}},
+          {"check run.jsonl", "check run.jsonl --json"},
           check};
 }
 

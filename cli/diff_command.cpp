@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/trace_reader.hpp>
 
@@ -19,8 +20,9 @@ Exit diff(const Arguments& arguments) {
     print(describe(*difference, {"A", "B"}));
     return Exit::kBroken;
   }
-  print(fmt::format("No difference in {} steps, compared at the level '{}'.\n",
-                    left->record().number, name_of(std::min(left->level(), right->level()))));
+  print(fmt::format("No difference in {}, compared at the level '{}'.\n",
+                    counted(left->record().number, "step"),
+                    name_of(std::min(left->level(), right->level()))));
   return Exit::kHeld;
 }
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <gossipref/properties/fuzz.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
@@ -36,8 +37,9 @@ Exit run_fuzz(const Arguments& arguments) {
   if (result.counterexample) print(save_and_describe(*result.counterexample));
   for (const std::string& thing : result.unreached())
     print(fmt::format("No case had {}.\n", thing));
-  print(fmt::format("verdict: {}. {} cases ran, each against {} laws.\n",
-                    result.passed() ? "OK" : "FAILED", result.cases, all_laws().size()));
+  print(fmt::format("verdict: {}. {} ran, {}against {} laws.\n", result.passed() ? "OK" : "FAILED",
+                    counted(result.cases, "case"), result.cases == 1 ? "" : "each ",
+                    all_laws().size()));
   return result.passed() ? Exit::kHeld : Exit::kBroken;
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
@@ -19,9 +20,9 @@ std::string plan_text(const Scenario& scenario) {
     rows.push_back({std::to_string(rows.size()), planned.procedure, describe(planned.step),
                     std::to_string(rounds_of(planned.step)), std::to_string(rounds)});
   }
-  return fmt::format("{}\n\n{}\n{}{} steps, {} rounds\n", title_of(scenario),
-                     text_table("rllrr", rows), note_on_rounds(scenario), scenario.steps.size(),
-                     rounds);
+  return fmt::format("{}\n\n{}\n{}{}, {}\n", title_of(scenario), text_table("rllrr", rows),
+                     note_on_rounds(scenario), counted(scenario.steps.size(), "step"),
+                     counted(rounds, "round"));
 }
 
 Exit print_plan(const Arguments& arguments) {

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/replay.hpp>
 #include <gossipref/traces/trace_reader.hpp>
+#include <gossipref/traces/verdict_json.hpp>
 
 #include "commands.hpp"
 #include "engine_options.hpp"
@@ -19,6 +21,27 @@ std::string clusters_text(const ReplayResult& result, const LiveRun& again) {
   return text + "\n";
 }
 
+// Empty if the replay stopped before the new run had a verdict.
+std::optional<Report> report_of_replay(const LiveRun& again, std::optional<StepNumber> until) {
+  Report report = again.report();
+  if (until && (report.violations.empty() || report.violations.front().step > *until))
+    return std::nullopt;
+  return report;
+}
+
+std::string replay_text(const Run& trace, const LiveRun& again, const std::string& engine,
+                        const ReplayResult& result, const std::optional<Report>& report) {
+  const std::string caveats = describe(result.caveats);
+  if (result.difference)
+    return caveats + describe(*result.difference, {"trace", engine}) + "verdict: DIFFERENT.\n";
+  std::string text = fmt::format("The trace equals the new run in {} of {}, at the level '{}'.\n{}",
+                                 result.steps, counted(trace.scenario().steps.size(), "step"),
+                                 name_of(std::min(trace.level(), again.level())), caveats);
+  if (!report) return text;
+  for (const Violation& violation : report->violations) text += describe(violation);
+  return text + verdict_text(trace.scenario(), *report, again.checked());
+}
+
 Exit replay_trace(const Arguments& arguments) {
   const std::string engine(engine_name(arguments));
   const std::unique_ptr<Run> trace = read_trace(TextInput::open(arguments.text("TRACE")));
@@ -31,21 +54,14 @@ Exit replay_trace(const Arguments& arguments) {
   const ReplayResult result = replay(*trace, *again, until, bar.callback());
   bar.erase();
 
-  print(title_of(scenario) + "\n" + (until ? clusters_text(result, *again) : ""));
-  if (result.difference) {
-    print(describe(*result.difference, {"trace", engine}) + "verdict: DIFFERENT.\n");
-    return Exit::kBroken;
-  }
-  if (result.damage) throw InputError(*result.damage);
-  print(fmt::format("The trace equals the new run in {} of {} steps, at the level '{}'.\n",
-                    result.steps, scenario.steps.size(),
-                    name_of(std::min(trace->level(), again->level()))));
-  const Report report = again->report();
-  if (until && (report.violations.empty() || report.violations.front().step > *until))
-    return Exit::kHeld;
-  for (const Violation& violation : report.violations) print(describe(violation));
-  print(verdict_text(scenario, report, again->checked()));
-  return exit_for(report.verdict());
+  const bool is_json = arguments.has("--json");
+  if (!is_json) print(title_of(scenario) + "\n" + (until ? clusters_text(result, *again) : ""));
+  if (result.damage && !result.difference) throw InputError(*result.damage);
+  const std::optional<Report> report = report_of_replay(*again, until);
+  print(is_json ? write_replay(*trace, *again, engine, result, report)
+                : replay_text(*trace, *again, engine, result, report));
+  if (result.difference) return Exit::kBroken;
+  return report ? exit_for(report->verdict()) : Exit::kHeld;
 }
 
 }  // namespace
@@ -54,6 +70,7 @@ Command replay_command() {
   std::vector<Option> options{{"TRACE", "", "a trace file, or - for standard input"},
                               {"--until", "STEP", "stop after this step, and print the clusters"}};
   for (Option& option : engine_options()) options.push_back(std::move(option));
+  options.push_back({"--json", "", "print the verdict as JSON"});
   return {"replay",
           "Run a trace's scenario again, and name the first difference",
           options,

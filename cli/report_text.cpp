@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <gossipref/invariants/wording.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
 
@@ -60,10 +61,16 @@ std::string claims_text(const Report& report) {
 std::string goal_text(const Scenario& scenario, const Report& report) {
   const std::uint64_t alive = report.census.alive;
   if (scenario.goal == Goal::kNone) return "the scenario sets no goal";
-  if (scenario.goal == Goal::kClustered)
-    return fmt::format("all {} live nodes are clustered", alive);
-  return fmt::format("all {} live nodes were informed by round {}", alive,
+  const std::string all = alive == 1 ? "the one live node" : "all " + counted(alive, "live node");
+  if (scenario.goal == Goal::kClustered) return all + (alive == 1 ? " is" : " are") + " clustered";
+  return fmt::format("{} {} informed by round {}", all, alive == 1 ? "was" : "were",
                      report.rounds_to_inform.value_or(0));
+}
+
+const char* invariants_text(Level checked) {
+  return checked == Level::kCalls    ? "Every invariant held"
+         : checked == Level::kStates ? "The invariants that were checked held"
+                                     : "Only the rounds were checked";
 }
 
 }  // namespace
@@ -90,11 +97,17 @@ std::string note_on_rounds(const Scenario& scenario) {
 std::string verdict_text(const Scenario& scenario, const Report& report, Level checked) {
   if (!report.violations.empty())
     return "verdict: VIOLATION. An invariant broke, which is a bug.\n";
-  const char* invariants = checked == Level::kCalls    ? "Every invariant held"
-                           : checked == Level::kStates ? "The invariants that were checked held"
-                                                       : "Only the rounds were checked";
+  const char* invariants = invariants_text(checked);
   if (report.miss) return fmt::format("verdict: MISS. {}, but {}.\n", invariants, *report.miss);
   return fmt::format("verdict: OK. {}, and {}.\n", invariants, goal_text(scenario, report));
+}
+
+std::string verdict_text(const Run& trace, const CheckResult& result) {
+  if (result.contradiction && result.report.violations.empty())
+    return "verdict: INCONSISTENT. The trace contradicts itself.\n";
+  if (!result.undecided) return verdict_text(trace.scenario(), result.report, trace.level());
+  return fmt::format("verdict: UNDECIDED. {}, and {}.\n", invariants_text(trace.level()),
+                     *result.undecided);
 }
 
 std::string report_text(const Scenario& scenario, const Report& report, std::string_view engine,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gossipref/invariants/report.hpp>
+#include <gossipref/traces/check.hpp>
 
 #include "command.hpp"
 
@@ -13,6 +14,7 @@ std::string title_of(const Scenario& scenario);
 std::string note_on_rounds(const Scenario& scenario);
 // The last line, without the violations themselves.
 std::string verdict_text(const Scenario& scenario, const Report& report, Level checked);
+std::string verdict_text(const Run& trace, const CheckResult& result);
 std::string report_text(const Scenario& scenario, const Report& report, std::string_view engine,
                         Level checked);
 

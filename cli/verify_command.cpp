@@ -2,6 +2,7 @@
 
 #include <gossipref/properties/verify.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
 
 #include "commands.hpp"
@@ -33,9 +34,9 @@ Exit run_verify(const Arguments& arguments) {
     return Exit::kBroken;
   }
   print(fmt::format(
-      "verdict: OK. At n = {}, {} of the paper's {} steps keep every invariant, in {} transitions "
-      "from {} states.\n",
-      n, steps.size(), known.size(), result.total().transitions, result.total().states));
+      "verdict: OK. At n = {}, {} of the paper's {} steps {} every invariant, in {} from {}.\n", n,
+      steps.size(), known.size(), steps.size() == 1 ? "keeps" : "keep",
+      counted(result.total().transitions, "transition"), counted(result.total().states, "state")));
   return Exit::kHeld;
 }
 

@@ -4,14 +4,16 @@
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/trace_reader.hpp>
+#include <gossipref/traces/verdict_json.hpp>
 #include <gossipref/traces/viewer/page.hpp>
 
 #include "commands.hpp"
+#include "report_text.hpp"
 
 namespace gossip::cli {
 namespace {
 
-std::string page_notice(const PageResult& page) {
+std::string page_notice(const Run& trace, const PageResult& page) {
   std::string text;
   for (const std::string& omission : page.omissions) text += omission + "\n";
   if (const auto& violations = page.check.report.violations; !violations.empty()) {
@@ -20,7 +22,7 @@ std::string page_notice(const PageResult& page) {
   } else if (page.check.contradiction) {
     text += "The trace contradicts itself. The page opens there.\n";
   }
-  return text;
+  return text + describe(page.check.caveats) + verdict_text(trace, page.check);
 }
 
 Exit view(const Arguments& arguments) {
@@ -37,12 +39,16 @@ Exit view(const Arguments& arguments) {
       [&](std::string_view text) { file.write(text); }, bar.callback());
   bar.erase();
   file.commit();
+  const std::string wrote =
+      output == "-" ? "" : fmt::format("Wrote {}; open it in a browser.\n", printable(output));
+  const std::string text = arguments.has("--json") ? write_view(*trace, page, output)
+                                                   : wrote + page_notice(*trace, page);
   if (output == "-") {
-    fmt::print(stderr, "{}", page_notice(page));
+    fmt::print(stderr, "{}", text);
   } else {
-    print(fmt::format("Wrote {}; open it in a browser.\n{}", printable(output), page_notice(page)));
+    print(text);
   }
-  return Exit::kHeld;
+  return page.check.undecided ? Exit::kMissed : Exit::kHeld;
 }
 
 }  // namespace
@@ -51,7 +57,8 @@ Command view_command() {
   return {"view",
           "Make of a trace one web page, which plays the run and works offline",
           {{"TRACE", "", "a trace file, or - for standard input"},
-           {"-o,--output", "PAGE", "the HTML file to write, or - for standard output"}},
+           {"-o,--output", "PAGE", "the HTML file to write, or - for standard output"},
+           {"--json", "", "print the verdict as JSON"}},
           {"view run.jsonl -o run.html"},
           view};
 }

@@ -5,6 +5,7 @@
 #include <gossipref/properties/fuzz.hpp>
 #include <gossipref/properties/generators.hpp>
 #include <gossipref/properties/shrink.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/scenario_file.hpp>
@@ -119,10 +120,11 @@ std::string save_and_describe(const Counterexample& counterexample, const std::s
   const std::string path = evidence_path(folder, ".json");
   write_file(path, write_scenario(counterexample.scenario));
   return fmt::format(
-      "It is not true that {}, with {} nodes and {} steps:\n{}repeat: gossipref run --scenario {}\n"
+      "It is not true that {}, with {} and {}:\n{}repeat: gossipref run --scenario {}\n"
       "        gossipref fuzz --scenario {}\n",
-      counterexample.law, counterexample.scenario.n, counterexample.scenario.steps.size(),
-      counterexample.breach, shell_word(path), shell_word(path));
+      counterexample.law, counted(counterexample.scenario.n, "node"),
+      counted(counterexample.scenario.steps.size(), "step"), counterexample.breach,
+      shell_word(path), shell_word(path));
 }
 
 }  // namespace gossip

@@ -1,14 +1,17 @@
 #include <fmt/core.h>
 
 #include <gossipref/invariants/checks.hpp>
+#include <gossipref/invariants/implied_calls.hpp>
 #include <gossipref/invariants/judge.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/traces/check.hpp>
+#include <gossipref/traces/start_hint.hpp>
+#include <gossipref/traces/trust.hpp>
 
 namespace gossip {
 namespace {
 
-// What no run can report, for the levels at which the figures cannot be worked out again.
+// What no run can report, for the level at which the figures cannot be worked out again.
 const char* impossibility_in(const Figures& figures, const Census& before) {
   const Costs& costs = figures.costs;
   const Census& census = figures.census;
@@ -25,6 +28,9 @@ const char* impossibility_in(const Figures& figures, const Census& before) {
     return "there are more calls than one a node a round";
   if (costs.messages > 2 * costs.calls || costs.max_fan_in > costs.calls)
     return "there are too few calls for 'messages' or 'max_fan_in'";
+  if (costs.messages == 0 && (costs.bits > 0 || costs.max_message_ids > 0))
+    return "there are bits or IDs, but no messages";
+  if (costs.calls > 0 && costs.max_fan_in == 0) return "there are calls, but 'max_fan_in' is 0";
   if (census.informed - before.informed > costs.messages)
     return "more nodes were informed than messages sent";
   return nullptr;
@@ -33,7 +39,7 @@ const char* impossibility_in(const Figures& figures, const Census& before) {
 class TraceChecker {
  public:
   explicit TraceChecker(const Run& run)
-      : run_(run), start_(run.figures().census), digest_(run.figures().digest) {
+      : run_(run), start_(run.figures().census), digest_(run.figures().digest), trust_(run) {
     if (run.level() > Level::kSteps) judge_.emplace(run.scenario(), run.level());
   }
 
@@ -48,7 +54,7 @@ class TraceChecker {
       judge_->observe(run_.record());
       violations_ = judge_->violations();
       summary = judge_->summaries().back();
-      if (run_.level() < Level::kCalls) summary.costs = stated.costs;
+      if (run_.level() < Level::kCalls) work_out_figures(summary, stated);
       digest_ = digest_of(run_.record().states);
     } else {
       violations_ = judge_rounds(run_.scenario(), run_.record(), stated.step);
@@ -67,12 +73,15 @@ class TraceChecker {
                      is_about_call ? std::optional(first.round) : std::nullopt);
     }
     if (const auto mismatch = first_mismatch(stated, figures_of(summary, digest_))) {
-      contradict(fmt::format("step {} gives '{}' as {}, but its calls and states give {}",
-                             stated.step, mismatch->key, mismatch->left, mismatch->right));
+      contradict(fmt::format("step {} gives '{}' as {}, but its {} give {}{}", stated.step,
+                             mismatch->key, mismatch->left,
+                             run_.level() == Level::kCalls ? "calls and states" : "states",
+                             mismatch->right, stated.step == 1 ? hint_for(stated.digest) : ""));
     } else if (const char* cause =
                    violations_.empty() ? impossibility_in(stated, before) : nullptr) {
       contradict(fmt::format("in step {}, {}", stated.step, cause));
     }
+    if (violations_.empty()) trust_.observe();
   }
 
   void check_footer() {
@@ -81,30 +90,75 @@ class TraceChecker {
     // The level may be too low to see what the trace's maker saw.
     violations_ = stated.violations;
     result_.violation_place = run_.place(kNobody, {});
-    Footer found =
-        footer_of(make_report(run_.scenario(), start_, summaries_, digest_, violations_));
-    if (run_.level() < Level::kCalls && stated.rounds_to_inform >= earliest_informed_ &&
+    footer_fan_in_ = stated.totals.costs.max_fan_in;
+    const Report report = report_so_far();
+    Footer found = footer_of(report);
+    if (!judge_ && stated.rounds_to_inform >= earliest_informed_ &&
         stated.rounds_to_inform < found.rounds_to_inform) {
       found.rounds_to_inform = stated.rounds_to_inform;
       for (StepSummary& summary : summaries_) {
         if (summary.all_informed_in) summary.all_informed_in = stated.rounds_to_inform;
       }
     }
-    if (const auto mismatch = first_mismatch(stated, found)) {
-      contradict(fmt::format("the footer gives '{}' as {}, but the steps give {}", mismatch->key,
-                             mismatch->left, mismatch->right));
+    if (is_undecided(report) && stated.verdict == Verdict::kMiss) found.verdict.reset();
+    if (const auto mismatch = first_mismatch(run_.scenario(), stated, found)) {
+      contradict(fmt::format("the footer gives '{}' as {}, but the {} {}{}", mismatch->key,
+                             mismatch->left, summaries_.empty() ? "start gives" : "steps give",
+                             mismatch->right,
+                             summaries_.empty() ? hint_for(stated.totals.digest) : ""));
     }
   }
 
   CheckResult finish(std::optional<std::string> damage) {
     const bool stopped_for_contradiction = result_.contradiction && violations_.empty();
-    result_.report = make_report(run_.scenario(), start_, summaries_, digest_, violations_);
+    result_.report = report_so_far();
     if (stopped_for_contradiction) result_.report.violations.clear();
+    if (!has_fault() && is_undecided(result_.report)) {
+      result_.undecided = fmt::format(
+          "the goal is not shown: it limits fan-in to {}, and the trace does not give its fan-in",
+          run_.scenario().delta.value_or(0));
+    }
     result_.damage = std::move(damage);
+    result_.caveats = trust_.of_check();
     return std::move(result_);
   }
 
  private:
+  // States that break an invariant imply no calls.
+  void work_out_figures(StepSummary& summary, const Figures& stated) const {
+    summary.costs = stated.costs;
+    if (!violations_.empty()) return;
+    const ImpliedFigures implied = implied_figures(run_.scenario(), trust_.before(), run_.record());
+    summary.costs = implied.costs;
+    if (summary.all_informed_in) summary.all_informed_in = implied.last_informing_round;
+  }
+
+  // Where steps leave their fan-in out, the other steps or the footer may still decide the goal.
+  [[nodiscard]] Report report_so_far() const {
+    Report report = make_report(run_.scenario(), start_, summaries_, digest_, violations_);
+    if (report.costs.max_fan_in) return report;
+    std::vector<StepSummary> filled = summaries_;
+    for (StepSummary& summary : filled) {
+      const std::uint64_t least = summary.costs.calls > 0 ? 1 : 0;
+      summary.costs.max_fan_in =
+          summary.costs.max_fan_in.value_or(std::max(least, footer_fan_in_.value_or(0)));
+    }
+    const Report bounded = make_report(run_.scenario(), start_, filled, digest_, violations_);
+    report.miss = bounded.miss;
+    report.rounds_to_inform = bounded.rounds_to_inform;
+    if (footer_fan_in_) report.costs.max_fan_in = bounded.costs.max_fan_in;
+    return report;
+  }
+
+  [[nodiscard]] bool is_undecided(const Report& report) const {
+    return run_.scenario().delta && !report.costs.max_fan_in && report.verdict() == Verdict::kHeld;
+  }
+
+  [[nodiscard]] std::string hint_for(Digest stated) const {
+    if (stated == digest_) return "";
+    return hint_about_start(run_.scenario(), run_.record().states, stated);
+  }
+
   void contradict(const std::string& cause) {
     result_.contradiction = run_.place(kNobody, {}) + ": " + cause;
   }
@@ -112,10 +166,12 @@ class TraceChecker {
   const Run& run_;
   Census start_;
   Digest digest_;
+  TrustAccount trust_;
   std::optional<Judge> judge_;
   std::vector<StepSummary> summaries_;
   std::vector<Violation> violations_;
   Round earliest_informed_ = 0;
+  std::optional<std::uint64_t> footer_fan_in_;
   CheckResult result_;
 };
 

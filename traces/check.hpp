@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <gossipref/invariants/caveats.hpp>
 #include <gossipref/traces/run.hpp>
 
 namespace gossip {
@@ -13,9 +14,14 @@ struct CheckResult {
   std::optional<std::string> contradiction{};
   // Set if the trace became unreadable after a violation or a contradiction had been found.
   std::optional<std::string> damage{};
+  // Set if nothing is at fault or missed, but the trace does not show a part of its goal. The goal
+  // is then not known to be reached, and verdict() is kMiss.
+  std::optional<std::string> undecided{};
+  Caveats caveats{};  // Up to the first step at fault.
 
   [[nodiscard]] Verdict verdict() const {
-    return contradiction ? Verdict::kViolation : report.verdict();
+    if (contradiction) return Verdict::kViolation;
+    return undecided ? Verdict::kMiss : report.verdict();
   }
 };
 

@@ -110,7 +110,8 @@ void Comparison::follow_to_end() {
   if (trailing_->advance())
     return differ(Difference::Kind::kLength, "whether it happens",
                   {"the run has ended", "it does"});
-  if (const auto mismatch = first_mismatch(leading_->footer(), trailing_->footer())) {
+  if (const auto mismatch =
+          first_mismatch(leading_->scenario(), leading_->footer(), trailing_->footer())) {
     difference_ = {Difference::Kind::kFigure,
                    0,
                    "the footer's '" + mismatch->key + "'",
@@ -143,8 +144,9 @@ void Comparison::compare_states() {
   const States& theirs = trailing_->record().states;
   for (const NodeId node : ours.nodes()) {
     if (ours[node] == theirs[node]) continue;
-    return differ(Difference::Kind::kState, "its state", {words(ours[node]), words(theirs[node])},
-                  node);
+    const StateFields at_issue = differing_fields(ours[node], theirs[node]);
+    return differ(Difference::Kind::kState, "its state",
+                  {words(ours[node], at_issue), words(theirs[node], at_issue)}, node);
   }
   before_ = ours;
 }

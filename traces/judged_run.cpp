@@ -20,7 +20,7 @@ Scenario runnable(Scenario scenario) {
 
 void require_room_for(std::uint64_t n, Level level, std::string_view remedy) {
   if (level == Level::kSteps) return;
-  const std::uint64_t bytes = n * (level == Level::kCalls ? kJudgedBytesPerNode : 100);
+  const std::uint64_t bytes = n * (level == Level::kCalls ? kJudgedBytesPerNode : 140);
   const std::string work = fmt::format("n = {} with its {}", spell_size(n), name_of(level));
   if (n > kMaxTracedNodes) {
     throw InputError(

@@ -5,8 +5,10 @@
 #include <gossipref/invariants/transition.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
 #include <gossipref/traces/replay.hpp>
+#include <gossipref/traces/trust.hpp>
 
 namespace gossip {
 
@@ -14,12 +16,17 @@ ReplayResult replay(Run& trace, LiveRun& again, std::optional<StepNumber> until,
                     const ProgressCallback& progress) {
   ReplayResult result;
   Comparison comparison(trace, again);
+  TrustAccount trust(again);
+  bool gives_fan_in = false;
   while (result.steps != until && !comparison.difference() && trace.advance()) {
     comparison.follow_step();
+    if (!comparison.difference()) trust.observe();
+    gives_fan_in |= trace.figures().costs.max_fan_in > 0U;
     progress(++result.steps, until.value_or(trace.scenario().steps.size()));
   }
   if (result.steps != until) comparison.follow_to_end();
   result.difference = comparison.difference();
+  result.caveats = trust.of_replay(trace.level(), gives_fan_in && !again.report().costs.max_fan_in);
   if (!until) return result;
   if (result.difference && trace.record().states != again.record().states)
     result.traced_states = trace.record().states;
@@ -60,7 +67,7 @@ std::string describe_clusters(const States& states) {
   add_row("failed", "", failed);
   const std::string rest =
       leaders.size() > kMostClusters
-          ? fmt::format("and {} more clusters\n", leaders.size() - kMostClusters)
+          ? fmt::format("and {}\n", counted(leaders.size() - kMostClusters, "more cluster"))
           : "";
   return text_table("lrlrl", rows) + rest;
 }

@@ -1,6 +1,7 @@
 // Holds a trace against a new run of its scenario.
 #pragma once
 
+#include <gossipref/invariants/caveats.hpp>
 #include <gossipref/support/progress.hpp>
 #include <gossipref/traces/compare.hpp>
 
@@ -12,6 +13,7 @@ struct ReplayResult {
   // Set if the trace is damaged after the step at which the replay was told to stop.
   std::optional<std::string> damage{};
   States traced_states{};  // At that step, if they differ from the new run's.
+  Caveats caveats{};       // Up to the first difference.
 };
 
 // Both runs must be fresh. With `until`, `again` is left at that step, or at an earlier difference.

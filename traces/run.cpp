@@ -3,6 +3,19 @@
 #include <gossipref/traces/run.hpp>
 
 namespace gossip {
+namespace {
+
+bool overlooks_fan_in(const Scenario& scenario, const Footer& blind, const Footer& measured) {
+  const Census& end = measured.totals.census;
+  const bool reaches_the_rest =
+      scenario.goal == Goal::kNone ||
+      (scenario.goal == Goal::kInformed ? end.informed == end.alive && end.informed > 0
+                                        : end.clustered == end.alive);
+  return blind.verdict == Verdict::kHeld && !blind.totals.costs.max_fan_in &&
+         measured.verdict == Verdict::kMiss && reaches_the_rest;
+}
+
+}  // namespace
 
 Footer footer_of(const Report& report) {
   return {{static_cast<StepNumber>(report.steps.size()), report.rounds, report.costs, report.census,
@@ -43,6 +56,13 @@ std::optional<Mismatch> first_mismatch(const Footer& left, const Footer& right) 
                     compact(or_null(right.rounds_to_inform))};
   }
   return std::nullopt;
+}
+
+std::optional<Mismatch> first_mismatch(const Scenario& scenario, const Footer& left,
+                                       const Footer& right) {
+  if (overlooks_fan_in(scenario, left, right) || overlooks_fan_in(scenario, right, left))
+    return first_mismatch(left.totals, right.totals);
+  return first_mismatch(left, right);
 }
 
 }  // namespace gossip

@@ -38,6 +38,9 @@ struct Mismatch {
 };
 std::optional<Mismatch> first_mismatch(const Figures& left, const Figures& right);
 std::optional<Mismatch> first_mismatch(const Footer& left, const Footer& right);
+// The same, but a side that did not measure fan-in may say "held" where only that makes a miss.
+std::optional<Mismatch> first_mismatch(const Scenario& scenario, const Footer& left,
+                                       const Footer& right);
 
 class Run {
  public:

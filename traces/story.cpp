@@ -4,6 +4,7 @@
 #include <gossipref/invariants/transition.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/judged_run.hpp>
 #include <gossipref/traces/story.hpp>
@@ -21,7 +22,7 @@ std::string change_of_flags(const State& before, const State& after) {
   if (before.active != after.active && after.follow != kNobody)
     text += after.active ? " Its cluster is now active." : " Its cluster is now inactive.";
   if (before.size != after.size)
-    text += fmt::format(" It learned that its cluster has {} members.", after.size);
+    text += fmt::format(" It learned that its cluster has {}.", counted(after.size, "member"));
   if (before.informed != after.informed)
     text += after.informed ? " It learned the rumor." : " It forgot the rumor.";
   if (before.best != after.best)
@@ -175,8 +176,8 @@ std::string Story::chance_in_share() const {
   const std::vector<NodeId> members = members_of(before_, leader);
   const auto informed = std::count_if(members.begin(), members.end(),
                                       [&](NodeId member) { return before_[member].informed; });
-  return fmt::format("it was in the cluster led by {}, where {} of {} members had the rumor",
-                     words(leader), informed, members.size());
+  return fmt::format("it was in the cluster led by {}, where {} of {} had the rumor", words(leader),
+                     informed, counted(members.size(), "member"));
 }
 
 std::string Story::chain() const {

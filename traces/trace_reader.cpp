@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <gossipref/invariants/summary.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/json_stream.hpp>
 #include <gossipref/traces/json_writing.hpp>
@@ -160,9 +161,9 @@ class TraceReader final : public Trace {
     } else if (kind == RecordKind::kHeader || kind == RecordKind::kMore) {
       throw InputError("a header comes in the middle of the trace; were two traces joined?");
     } else if (record_.number == scenario_.steps.size()) {
-      throw InputError(fmt::format(
-          "the scenario has only {} steps, so the footer must come here; is a step repeated?",
-          record_.number));
+      throw InputError(
+          fmt::format("the scenario has only {}, so the footer must come here; is a step repeated?",
+                      counted(record_.number, "step")));
     }
     if (kind == RecordKind::kCall) take_call(record);
     if (kind == RecordKind::kState) take_state(record);
@@ -203,8 +204,8 @@ class TraceReader final : public Trace {
     // Generous, so that the invariants get to name an ordinary excess, but memory still follows n.
     if (std::max(record_.calls.size(), listed_ids_ / 8) > 8 * scenario_.n + 64) {
       throw InputError(fmt::format(
-          "step {} has far more calls or IDs than {} nodes can send; is its 'step' record missing?",
-          record_.number + 1, scenario_.n));
+          "step {} has far more calls or IDs than {} can send; is its 'step' record missing?",
+          record_.number + 1, counted(scenario_.n, "node")));
     }
     record_.calls.push_back(std::move(call));
     call_lines_.push_back(stream_.line());
@@ -236,9 +237,9 @@ class TraceReader final : public Trace {
     Footer footer = footer_from_json(record, scenario_);
     if (!record_.calls.empty() || !changed_.empty() || footer.totals.step != record_.number) {
       throw InputError(
-          fmt::format("the footer counts {} steps, and follows {} whole ones; a step is missing or "
+          fmt::format("the footer counts {}, and follows {}; a step is missing or "
                       "left unfinished",
-                      footer.totals.step, record_.number));
+                      counted(footer.totals.step, "step"), counted(record_.number, "whole one")));
     }
     footer_ = std::move(footer);
     figures_line_ = stream_.line();

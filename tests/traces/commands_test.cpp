@@ -117,7 +117,7 @@ TEST(Explain, GivesTheChainOfCallsOrTheReasonThatThereIsNone) {
   EXPECT_THAT(here.output_of("gossipref explain refused-merge.calls.jsonl --node 0"),
               HasSubstr("round 5 (step 2): 1 pushes the rumor to 0"));
   EXPECT_THAT(here.output_of("gossipref explain refused-merge.calls.jsonl --node 2"),
-              HasSubstr("0 of 1 members had the rumor"));
+              HasSubstr("0 of 1 member had the rumor"));
   EXPECT_THAT(here.output_of("gossipref explain every-step.steps.jsonl --node 6"),
               HasSubstr("because it has failed"));
   EXPECT_THAT(here.output_of("gossipref explain every-step.states.jsonl --node 1"),

@@ -34,6 +34,7 @@ async function movesByKeyboard() {
   await browser.open(wholePage, STILL);
   await shows('#title', /^cluster1, n = 200, seed 1, 10 failed$/);
   await shows('#verdict', /^All \d+ invariants held$/);
+  await shows('#caveats', /^Taken on trust: nothing$/);
   await press('ArrowLeft');
   await shows('#position', /^Start$/);
   await press('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft');
@@ -208,6 +209,14 @@ async function saysWhatItLeavesOut() {
   assert.equal(await browser.evaluate('page.stage.scene.calls.length'), 1);
 }
 
+async function saysWhatItTookOnTrust() {
+  const lucky = traces.record('push --n 30', 'steps');
+  lucky[0].scenario.contacts = [Array.from({length: 30}, (_, node) => (node === 0 ? 1 : 0))];
+  await browser.open(traces.view(lucky), STILL);
+  await shows('#caveats .warning', /^Warning: .* 29 of 30 calls went to node 0/);
+  await shows('#caveats', /Taken on trust: the costs[^]*Taken on trust: the contacts/);
+}
+
 async function showsASingleNodeOnAPhone() {
   await browser.open(traces.view(traces.record('cluster2 --n 1')), {...STILL, width: 360});
   await press('ArrowRight', '.', ' ', 'f');
@@ -229,7 +238,7 @@ async function keepsTextAsText() {
     violations: [{...violation, expected: text, actual: text}],
   });
   await browser.open(traces.view(marked, text), STILL);
-  for (const selector of ['#title', '#source', '#costs', '#procedures', '#faults']) {
+  for (const selector of ['#title', '#source', '#costs', '#procedures', '#faults', '#caveats']) {
     assert.ok((await browser.text(selector)).includes(text), selector);
   }
   assert.equal(await browser.evaluate('document.getElementById("x")'), null);
@@ -244,7 +253,7 @@ describe('the page', () => {
   for (const check of [
     movesByKeyboard, movesByMouse, plays, drawsClustersApart, movesAJoiningNodeVisibly,
     drawsTheCallsOfARound, tellsOfAClickedNode, jumpsToABadState, jumpsToABadCallOrAContradiction,
-    saysWhatItLeavesOut, showsASingleNodeOnAPhone, keepsTextAsText,
+    saysWhatItLeavesOut, saysWhatItTookOnTrust, showsASingleNodeOnAPhone, keepsTextAsText,
   ]) {
     it(check.name, async () => {
       await check();

@@ -3,6 +3,7 @@
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/traces/json_writing.hpp>
+#include <gossipref/traces/verdict_json.hpp>
 #include <gossipref/traces/viewer/page.hpp>
 #include <gossipref/traces/viewer/recording.hpp>
 
@@ -81,20 +82,22 @@ Json page_summary(const Run& trace, std::string_view name, const PageResult& pag
   const Report& report = page.check.report;
   const auto invariants = all_invariants();
   const auto is_checked = [&](const InvariantFacts& facts) { return facts.needs <= trace.level(); };
-  const bool only_contradicts = page.check.contradiction && report.violations.empty();
-  return {{"name", clipped(name, kLongestName)},
-          {"algorithm", clipped(scenario.algorithm, kLongestName)},
-          {"n", scenario.n},
-          {"alive", initial_census(scenario).alive},
-          {"seed", seed_json(scenario.seed)},
-          {"level", name_of(trace.level())},
-          {"checked", std::count_if(invariants.begin(), invariants.end(), is_checked)},
-          {"invariants", invariants.size()},
-          {"verdict", only_contradicts ? "inconsistent" : name_of(page.check.verdict())},
-          {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
-          {"faults", marked_faults(page.check, scenario.n)},
-          {"omissions", page.omissions},
-          {"drawsAllCalls", scenario.n <= limits.arrows}};
+  Json summary{{"name", clipped(name, kLongestName)},
+               {"algorithm", clipped(scenario.algorithm, kLongestName)},
+               {"n", scenario.n},
+               {"alive", initial_census(scenario).alive},
+               {"seed", seed_json(scenario.seed)},
+               {"level", name_of(trace.level())},
+               {"checked", std::count_if(invariants.begin(), invariants.end(), is_checked)},
+               {"invariants", invariants.size()},
+               {"verdict", verdict_name(page.check)},
+               {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
+               {"undecided", or_null(page.check.undecided)},
+               {"faults", marked_faults(page.check, scenario.n)},
+               {"omissions", page.omissions},
+               {"drawsAllCalls", scenario.n <= limits.arrows}};
+  add_caveats(summary, page.check.caveats);
+  return summary;
 }
 
 void assemble_page(const Json& summary, const Recording& recording, const TextSink& sink) {

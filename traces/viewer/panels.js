@@ -57,9 +57,15 @@ function showHeading(summary) {
   byId('verdict').textContent = {
     held,
     miss: `${held}, but ${summary.miss}`,
+    undecided: `${held}, but ${summary.undecided}`,
     violation: `An invariant broke: ${counted(summary.faults.length, 'fault')} below`,
     inconsistent: 'The trace contradicts itself',
   }[summary.verdict];
+  const trusted = summary.trusted.length > 0 ? summary.trusted : [{text: 'nothing'}];
+  byId('caveats').replaceChildren(
+    ...summary.warnings.map(({text}) =>
+      Object.assign(element('li', `Warning: ${text}`), {className: 'warning'})),
+    ...trusted.map(({text}) => element('li', `Taken on trust: ${text}`)));
   byId('omissions').textContent = summary.omissions.join(' ');
   byId('omissions').hidden = summary.omissions.length === 0;
 }

@@ -19,8 +19,11 @@
  * @property {string} level
  * @property {number} checked How many invariants the level allows.
  * @property {number} invariants
- * @property {'held' | 'miss' | 'violation' | 'inconsistent'} verdict
+ * @property {'held' | 'miss' | 'undecided' | 'violation' | 'inconsistent'} verdict
  * @property {?string} miss
+ * @property {?string} undecided
+ * @property {{subject: string, text: string}[]} trusted
+ * @property {{subject: string, text: string}[]} warnings
  * @property {Fault[]} faults
  * @property {string[]} omissions
  * @property {boolean} drawsAllCalls
