@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
+#include <gossipref/fast/engine.hpp>
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/conformance/vectors.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
@@ -22,20 +24,36 @@ std::chrono::milliseconds timeout_from(const Arguments& arguments) {
                                quote(arguments.text("--timeout"))));
 }
 
+// The mode `exact` holds a large case against the fast engine, once for each job.
+void require_room_to_judge(std::uint64_t n, const ConformOptions& options,
+                           std::string_view remedy) {
+  if (options.mode == Mode::kRules) return require_room_for(n, Level::kCalls, remedy);
+  Scenario heaviest{.n = n, .steps = {{step::Seed{{1, 3}}}}};
+  for (const Step& kind : every_kind_of_step()) heaviest.steps.push_back({kind});
+  require_memory(options.jobs * fast::memory_needed(heaviest, {.measure_fan_in = true}),
+                 "judging n = " + spell_size(n), remedy);
+}
+
 ConformOptions conform_options(const Arguments& arguments) {
   ConformOptions options{
       .mode = static_cast<Mode>(arguments.choice("--mode", kModeNames)),
       .cases = arguments.whole_if_given("--cases", 0, 10'000'000).value_or(kDefaultCases),
-      .seed = arguments.seed()};
+      .seed = arguments.seed(),
+      .max_n = arguments.whole_if_given("--max-n", 2, kMaxNodes),
+      .repeat = arguments.whole_if_given("--repeat", 1, 1'000'000).value_or(1),
+      .jobs = arguments.whole_if_given("--jobs", 1, 256).value_or(1)};
+  if (const auto seconds = arguments.whole_if_given("--shrink-time", 0, 1'000'000))
+    options.time_to_shrink = std::chrono::seconds(*seconds);
   if (arguments.has("--steps")) options.steps = parse_steps(arguments.text("--steps"));
-  for (const char* other : {"--cases", "--steps", "--vectors"})
+  for (const char* other : {"--cases", "--steps", "--max-n", "--vectors"})
     arguments.forbid_together(other, "--scenario");
-  arguments.forbid_together("--cases", "--vectors");
+  for (const char* other : {"--cases", "--max-n"}) arguments.forbid_together(other, "--vectors");
   if (arguments.has("--scenario")) {
     options.given = {
         Case{"the given scenario", read_scenario(TextInput::open(arguments.text("--scenario")))}};
-    require_room_for(options.given->front().scenario.n, Level::kCalls, "use a smaller n");
+    require_room_to_judge(options.given->front().scenario.n, options, "use a smaller n");
   }
+  if (options.max_n) require_room_to_judge(*options.max_n, options, "lower --max-n or --jobs");
   if (arguments.has("--vectors")) {
     if (options.mode == Mode::kRules)
       throw InputError("vectors hold exact results; leave out --mode rules");
@@ -45,18 +63,32 @@ ConformOptions conform_options(const Arguments& arguments) {
   return options;
 }
 
-std::string evidence_text(const Arguments& arguments, const ConformResult& result) {
-  if (!result.failure) return "";
-  const std::string folder = save_evidence(*result.failure);
-  std::string repeat =
+std::string repeat_command(const Arguments& arguments, const ConformResult& result,
+                           const std::string& folder) {
+  std::string command =
       fmt::format("{} conform --mode {} --scenario {}", own_name(),
                   name_in(kModeNames, result.mode), shell_word(folder + "/scenario.json"));
-  if (arguments.has("--timeout")) repeat += " --timeout " + shell_word(arguments.text("--timeout"));
-  repeat += " --";
-  for (const std::string& word : arguments.all("COMMAND")) repeat += " " + shell_word(word);
-  return fmt::format(
-      "saved:  {}/ holds scenario.json, candidate.jsonl and reference.jsonl\nrepeat: {}\n",
-      printable(folder), repeat);
+  if (arguments.has("--timeout"))
+    command += " --timeout " + shell_word(arguments.text("--timeout"));
+  // Enough for a fault that strikes once in 50 to show again 99 times in 100.
+  constexpr std::uint64_t kTriesForARace = 250;
+  if (result.failure.value().is_flaky)
+    command += fmt::format(" --repeat {}", std::max(kTriesForARace, result.repeat));
+  command += " --";
+  for (const std::string& word : arguments.all("COMMAND")) command += " " + shell_word(word);
+  return command;
+}
+
+std::string verdict_with_evidence(const Arguments& arguments, const ConformResult& result) {
+  const std::string folder = result.failure ? save_evidence(*result.failure) : "";
+  const std::string repeat = result.failure ? repeat_command(arguments, result, folder) : "";
+  if (arguments.has("--json")) return json_report(result, folder, repeat);
+  if (!result.failure) return describe(result);
+  return describe(
+      result,
+      fmt::format(
+          "saved:  {}/ holds scenario.json, candidate.jsonl and reference.jsonl\nrepeat: {}\n",
+          printable(folder), repeat));
 }
 
 Exit run_conform(const Arguments& arguments) {
@@ -70,7 +102,7 @@ Exit run_conform(const Arguments& arguments) {
   ProgressBar bar("judging");
   const ConformResult result = conform(candidate, options, bar.callback());
   bar.erase();
-  print(describe(result, evidence_text(arguments, result)));
+  print(verdict_with_evidence(arguments, result));
   if (junit) {
     junit->write(junit_report(result));
     junit->commit();
@@ -89,7 +121,12 @@ Command conform_command() {
            {"--seed", "S", "decides the cases (default 1)"},
            {"--steps", "LIST",
             "test just these: steps, cluster2 and so on for its steps, paper, or all"},
-           {"--timeout", "SECONDS", "for each case (default 10)"},
+           {"--max-n", "N", "no case is larger, and some of this size come on top"},
+           {"--repeat", "K", "put each case K times, to hunt a race (default 1)"},
+           {"--jobs", "K", "run K cases side by side (default 1)"},
+           {"--timeout", "SECONDS", "for a small case (default 10); a larger one gets more"},
+           {"--shrink-time", "SECONDS", "for shrinking a failing case (default 30)"},
+           {"--json", "", "print the verdict as JSON"},
            {"--junit", "FILE", "also write the result as JUnit XML"},
            {"--scenario", "FILE", "put just this case"},
            {"--vectors", "FOLDER", "put the cases that 'gossipref vectors' wrote there"},
@@ -97,6 +134,7 @@ Command conform_command() {
             Option::Takes::kCommand}},
           {"conform -- node examples/javascript/gossip.js",
            "conform --steps seed,recruit -- ./my-gossip",
+           "conform --max-n 2^24 --repeat 5 --jobs 4 -- ./my-gossip",
            "conform --mode rules --junit conform.xml -- gossipref run --scenario - --trace -"},
           run_conform};
 }

@@ -1,9 +1,10 @@
 #include "engine_options.hpp"
 
+#include <cstdlib>
+#include <gossipref/properties/conformance/question.hpp>
+#include <gossipref/properties/fast_run.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/traces/judged_run.hpp>
-
-#include "fast_run.hpp"
 
 namespace gossip::cli {
 
@@ -36,9 +37,10 @@ std::string_view engine_name(const Arguments& arguments) {
 
 Level trace_level(const Arguments& arguments) {
   const Level highest = engine_name(arguments) == "fast" ? Level::kStates : Level::kCalls;
-  const Level level = arguments.has("--level")
-                          ? static_cast<Level>(arguments.choice("--level", kLevelNames))
-                          : highest;
+  const char* invited = std::getenv(kLevelVariable);
+  Level level = invited != nullptr && invited == name_of(Level::kSteps) ? Level::kSteps : highest;
+  if (arguments.has("--level"))
+    level = static_cast<Level>(arguments.choice("--level", kLevelNames));
   if (level > highest)
     throw InputError(
         "the fast engine makes no calls to record; use --level states, or the reference");

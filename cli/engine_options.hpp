@@ -13,7 +13,7 @@ std::vector<Option> engine_options();
 std::vector<Option> running_options();
 
 std::string_view engine_name(const Arguments& arguments);
-// The level asked for, or else the highest that the engine has.
+// The level asked for, by --level or by conform, or else the highest that the engine has.
 Level trace_level(const Arguments& arguments);
 // `level` is the least that the run must show.
 std::unique_ptr<LiveRun> start_run(const Arguments& arguments, const Scenario& scenario,

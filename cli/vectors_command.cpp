@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <gossipref/properties/conformance/vectors.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 
 #include "commands.hpp"
@@ -18,8 +19,8 @@ Exit run_vectors(const Arguments& arguments) {
   ProgressBar bar("writing");
   write_vectors(arguments.text("--output"), options, bar.callback());
   bar.erase();
-  print(fmt::format("Wrote {} scenarios, their expected traces and SHA256SUMS to {}\n",
-                    options.cases, printable(arguments.text("--output"))));
+  print(fmt::format("Wrote {} with expected results, and SHA256SUMS, to {}\n",
+                    counted(options.cases, "scenario"), printable(arguments.text("--output"))));
   return Exit::kHeld;
 }
 

@@ -12,10 +12,16 @@ install(FILES cmake/gossipref-config.cmake "${PROJECT_BINARY_DIR}/gossipref-conf
 
 # What is installed is what later releases must keep working, so the folders' inner parts stay out.
 set(headers "${CMAKE_INSTALL_INCLUDEDIR}/gossipref")
+set(inner_headers
+    choices contact_luck implied_calls luck meters odds protocol round_audit
+    tasks
+    "json_[a-z]*" label record_reading recording start_hint trust verdict_json
+    case_list child_process fast_run finding investigation question scorecard weight)
+list(JOIN inner_headers "|" inner_headers)
 install(DIRECTORY reference invariants support traces properties DESTINATION "${headers}"
         FILES_MATCHING PATTERN "*.hpp"
-        REGEX "/(planted|proofs|samples|schemas)$" EXCLUDE
-        REGEX "/(json_[a-z]*|record_reading|recording|child_process|round_audit)\\.hpp$" EXCLUDE)
+        REGEX "/(edges|planted|proofs|samples|schemas)$" EXCLUDE
+        REGEX "/(${inner_headers})\\.hpp$" EXCLUDE)
 install(FILES fast/engine.hpp DESTINATION "${headers}/fast")
 
 install(DIRECTORY traces/schemas DESTINATION "${CMAKE_INSTALL_DATADIR}/gossipref")

@@ -5,13 +5,9 @@
 #include <functional>
 #include <gossipref/support/cores.hpp>
 #include <gossipref/support/progress.hpp>
+#include <gossipref/support/tasks.hpp>
 
 namespace gossip::lowerbound {
-
-// Does tasks 0..count-1, each once, on at most `workers` threads. One worker number is never in two
-// calls at a time. An exception in a task reaches the caller.
-void for_each_task(std::size_t count, std::size_t workers,
-                   const std::function<void(std::size_t worker, std::size_t task)>& perform);
 
 // Covers 0..count-1 with ranges of `size`, on every core.
 void for_each_range(std::size_t count, std::size_t size,

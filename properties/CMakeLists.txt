@@ -1,14 +1,16 @@
 find_package(rapidcheck REQUIRED)
 find_library(MD_LIBRARY md REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp conformance/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp conformance/*.cpp edges/*.cpp)
 gossipref_library(properties ${sources})
 target_link_libraries(gossipref_properties PUBLIC gossipref::traces
-                      PRIVATE fmt::fmt rapidcheck md Threads::Threads)
+                      PRIVATE gossipref::fast fmt::fmt rapidcheck md Threads::Threads
+                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The planted bugs and the proofs serve only the tests, so the program does not need Z3.
 if(GOSSIPREF_TESTS)
   add_library(planted STATIC planted/catalogue.cpp planted/merge_bugs.cpp planted/model_bugs.cpp
-              planted/other_step_bugs.cpp planted/resize_bugs.cpp)
+              planted/narrow_bugs.cpp planted/other_step_bugs.cpp planted/resize_bugs.cpp
+              planted/rounding_bugs.cpp planted/tuned_network.cpp)
   add_executable(planted_bug planted/main.cpp)
   target_link_libraries(planted PUBLIC gossipref::properties)
   target_link_libraries(planted_bug PRIVATE planted)

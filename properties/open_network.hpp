@@ -34,11 +34,10 @@ class OpenNetwork : public Network {
   PerNode<Node> nodes_;
   PerNode<Inbox> inboxes_;
   StepRecord record_;
+  std::vector<NodeId> turns_;
 
  private:
   void place(const Node& caller, Dial dial, const Rules& rules);
-
-  std::vector<NodeId> turns_;
 };
 
 }  // namespace gossip

@@ -5,6 +5,10 @@
 namespace gossip {
 namespace {
 
+constexpr std::uint64_t kMostNodesToDropOneByOne = 5000;
+// Nodes times steps. The contacts of more would pass the limit on a scenario's file.
+constexpr std::uint64_t kMostSpelledOut = std::uint64_t{1} << 22U;
+
 std::vector<Step> simpler_steps(const Step& step) {
   std::vector<Step> simpler;
   const auto lower = [&]<typename Kind>(const Kind& kind, ClusterSize Kind::*field) {
@@ -38,6 +42,8 @@ class Shrinker {
 
   Scenario run() {
     drop_last_steps();
+    lower_n();
+    if (best_.n * (steps() + 1) > kMostSpelledOut) return std::move(best_);
     const Scenario spelled = spelled_out(best_);
     if (spelled != best_ && !accept(spelled)) return std::move(best_);
     skip_first_steps();
@@ -73,6 +79,24 @@ class Shrinker {
       while (count <= steps() && accept(without_steps(best_, steps() - count + 1, steps()))) {
       }
     }
+  }
+
+  // A scenario that lists no node stays a scenario at any n, though its run becomes another.
+  void lower_n() {
+    const bool lists_nodes = !best_.failed.empty() || best_.sources || !best_.clusters.empty() ||
+                             !best_.joined.empty() || !best_.pushed.empty() ||
+                             !best_.contacts.empty() || !best_.heads.empty() ||
+                             !best_.prefers.empty();
+    if (lists_nodes || best_.n < kMostNodesToDropOneByOne) return;
+    for (std::uint64_t passing = 0; best_.n - passing > 1 + best_.n / 16;) {
+      const std::uint64_t n = passing + (best_.n - passing) / 2;
+      const bool fails = attempt([&](Scenario& scenario) {
+        scenario.random_failures = Fraction{n, scenario.n}.of(scenario.random_failures);
+        scenario.n = n;
+      });
+      if (!fails) passing = n;
+    }
+    drop_last_steps();
   }
 
   // Starts from the states that the reference has before the last step, or the last few.

@@ -8,7 +8,7 @@
 namespace gossip {
 
 // Returns the last scenario for which `still_fails` was true, or the given one. A predicate that
-// has run out of time can simply answer false.
+// has run out of time can throw, or simply answer false.
 Scenario shrink(Scenario failing, const std::function<bool(const Scenario&)>& still_fails);
 
 }  // namespace gossip

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <gossipref/invariants/choices.hpp>
 #include <gossipref/properties/spelling.hpp>
 #include <gossipref/reference/network.hpp>
 
@@ -11,14 +12,6 @@ std::vector<NodeId> nodes_with(const States& states, bool State::*flag) {
     if (states[node].*flag) nodes.push_back(node);
   }
   return nodes;
-}
-
-bool makes_random_calls(const Step& step) {
-  const bool stays_in_cluster =
-      std::holds_alternative<step::Activate>(step) || std::holds_alternative<step::Size>(step) ||
-      std::holds_alternative<step::Dissolve>(step) || std::holds_alternative<step::Resize>(step) ||
-      std::holds_alternative<step::CheckGrowth>(step) || std::holds_alternative<step::Share>(step);
-  return rounds_of(step) > 0 && !stays_in_cluster;
 }
 
 Round rounds_up_to(const Scenario& scenario, StepNumber last) {

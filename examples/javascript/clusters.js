@@ -14,7 +14,14 @@ const ownDirective = (leader) => ({ids: [leader.id], flag: leader.active});
 /** @type {(node: State, directive: Message) => void} */
 function obey(node, {ids = [], flag = false}) {
   node.active = flag;
-  node.follow = ids.find((id) => id >= node.id) ?? ids[0] ?? NOBODY; // The IDs are in rising order.
+  // The IDs are in rising order, and there may be as many as the cluster has members.
+  let [below, end] = [0, ids.length];
+  while (below < end) {
+    const middle = Math.floor((below + end) / 2);
+    if (ids[middle] < node.id) below = middle + 1;
+    else end = middle;
+  }
+  node.follow = ids[below] ?? ids[0] ?? NOBODY;
 }
 
 /**

@@ -4,6 +4,9 @@
 const {State} = require('./nodes');
 const {writeRecord, flush} = require('./stdio');
 
+// For a large case, conform says that the `step` records alone will do.
+const LEVEL = process.env.GOSSIPREF_LEVEL === 'steps' ? 'steps' : 'calls';
+
 const noCosts = () =>
   ({rounds: 0, calls: 0, messages: 0, bits: 0, max_fan_in: 0, max_message_ids: 0});
 
@@ -43,7 +46,7 @@ class Trace {
     this.fanIn = new Uint32Array(nodes.length);
     this.idBits = 32 - Math.clz32(scenario.n - 1);
     this.rumorBits = scenario.rumor_bits ?? this.idBits;
-    writeRecord({record: 'header', version: 1, level: 'calls', supports, scenario});
+    writeRecord({record: 'header', version: 1, level: LEVEL, supports, scenario});
   }
 
   beginRound() {
@@ -62,7 +65,9 @@ class Trace {
   call(from, to, kind, addressing, message) {
     const {ids, count, flag, rumor} = message ?? {};
     const {round, stepCosts: costs} = this;
-    writeRecord({record: 'call', round, from, to, kind, addressing, ids, count, flag, rumor});
+    if (LEVEL === 'calls') {
+      writeRecord({record: 'call', round, from, to, kind, addressing, ids, count, flag, rumor});
+    }
     if (kind !== 'reply') {
       costs.calls++;
       costs.max_fan_in = Math.max(costs.max_fan_in, ++this.fanIn[to]);
@@ -81,7 +86,7 @@ class Trace {
       const before = this.before[node.id];
       if (node.equals(before)) continue;
       const {id, ...fields} = node;
-      writeRecord({record: 'state', step, node: id, ...fields});
+      if (LEVEL === 'calls') writeRecord({record: 'state', step, node: id, ...fields});
       this.hashSum += node.hash() - before.hash();
       Object.assign(before, node);
     }

@@ -17,13 +17,16 @@ struct Answer {
   // It crashed, hung, flooded a stream or left a child behind; the words say which.
   std::optional<std::string> misconduct{};
   bool is_slow_to_repeat = false;
+  bool has_own_costs = true;
+  bool operator==(const Answer&) const = default;
 };
 
 // An answer longer than `most_bytes` is a flood.
 using Candidate = std::function<Answer(const Scenario& scenario, std::size_t most_bytes)>;
 
 // Starts the command for each case, without a shell and in a process group of its own, which never
-// outlives the case. The candidate throws InputError if the command cannot be started.
+// outlives the case. `timeout` is for a small case, and grows with a larger one. The candidate
+// throws InputError if the command cannot be started.
 Candidate command_candidate(std::vector<std::string> command, std::chrono::milliseconds timeout);
 
 // An engine in this process that records its calls. What it throws counts as a crash.

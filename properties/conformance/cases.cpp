@@ -9,6 +9,11 @@ namespace gossip {
 Case opening_case(Seed seed) { return {"case 1: no steps", {.n = 2, .seed = seed}}; }
 
 Case conformance_case(Seed seed, std::uint64_t number, std::uint64_t count, const StepSet& steps) {
+  return conformance_case(seed, number, count, steps, kMaxNodes);
+}
+
+Case conformance_case(Seed seed, std::uint64_t number, std::uint64_t count, const StepSet& steps,
+                      std::uint64_t most_nodes) {
   if (number == 1) return opening_case(seed);
   const std::uint64_t percent = 100 * number / count;
   CaseRequest request{Shape::kSingleStep, percent < 10 ? 4U : percent < 30 ? 9U : 20U, steps};
@@ -25,6 +30,7 @@ Case conformance_case(Seed seed, std::uint64_t number, std::uint64_t count, cons
                std::min<std::uint64_t>(request.most_nodes, 20),
                {*std::next(steps.begin(), turn)}};
   }
+  request.most_nodes = std::min(request.most_nodes, most_nodes);
   Scenario scenario = generate_case(seed, number, request);
   const bool is_plan = !scenario.algorithm.empty();
   const std::string what = is_plan ? scenario.algorithm

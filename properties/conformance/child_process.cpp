@@ -12,6 +12,16 @@
 #include <system_error>
 
 namespace gossip {
+namespace {
+
+std::vector<char*> null_terminated(std::vector<std::string>& texts) {
+  std::vector<char*> pointers(texts.size() + 1);
+  for (std::size_t position = 0; position < texts.size(); ++position)
+    pointers[position] = texts[position].data();
+  return pointers;
+}
+
+}  // namespace
 
 Pipe::Pipe() {
   if (::pipe2(ends_.data(), O_CLOEXEC) != 0)
@@ -28,11 +38,10 @@ void Pipe::close(End end) {
   ends_.at(end) = -1;
 }
 
-ChildProcess::ChildProcess(std::vector<std::string> command) {
+ChildProcess::ChildProcess(std::vector<std::string> command, std::vector<std::string> environment) {
   if (command.empty()) throw InputError("there is no command to run; give it after --");
-  std::vector<char*> words(command.size() + 1);
-  for (std::size_t position = 0; position < command.size(); ++position)
-    words[position] = command[position].data();
+  const std::vector<char*> words = null_terminated(command);
+  const std::vector<char*> variables = null_terminated(environment);
 
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
@@ -51,8 +60,8 @@ ChildProcess::ChildProcess(std::vector<std::string> command) {
                            POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
   posix_spawnattr_setsigmask(&attributes, &usual);
   posix_spawnattr_setsigdefault(&attributes, &all);
-  const int error =
-      posix_spawnp(&id_, command.front().c_str(), &actions, &attributes, words.data(), environ);
+  const int error = posix_spawnp(&id_, command.front().c_str(), &actions, &attributes, words.data(),
+                                 variables.data());
   if (error == 0) clean_up_.emplace(id_);
   pthread_sigmask(SIG_SETMASK, &usual, nullptr);
   posix_spawnattr_destroy(&attributes);

@@ -35,8 +35,8 @@ class ChildProcess {
     int number;  // The signal, or the exit code.
   };
 
-  // Throws InputError if the command cannot be started.
-  explicit ChildProcess(std::vector<std::string> command);
+  // Each entry of `environment` is NAME=VALUE. Throws InputError if the command cannot be started.
+  ChildProcess(std::vector<std::string> command, std::vector<std::string> environment);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();

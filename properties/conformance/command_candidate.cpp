@@ -4,8 +4,9 @@
 #include <unistd.h>
 
 #include <cstring>
-#include <gossipref/properties/conformance/candidate.hpp>
 #include <gossipref/properties/conformance/child_process.hpp>
+#include <gossipref/properties/conformance/question.hpp>
+#include <gossipref/properties/conformance/weight.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
@@ -13,6 +14,7 @@ namespace gossip {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
 
 constexpr std::size_t kErrorBytesKept = 8192;
 // How long a child of the candidate, such as a filter in a pipeline, may go on writing after it.
@@ -24,8 +26,9 @@ class Conversation {
   Conversation(ChildProcess& child, std::string scenario, std::size_t most_bytes)
       : child_(child), scenario_(std::move(scenario)), most_bytes_(most_bytes) {}
 
-  Answer hold(std::chrono::milliseconds timeout) {
-    Clock::time_point deadline = Clock::now() + timeout;
+  Answer hold(Seconds timeout) {
+    Clock::time_point deadline =
+        Clock::now() + std::chrono::duration_cast<Clock::duration>(timeout);
     std::optional<ChildProcess::Ending> ending;
     while (!answer_.misconduct && (!ending || is_talking())) {
       exchange();
@@ -37,7 +40,7 @@ class Conversation {
                                : fmt::format(
                                      "it timed out after {:g} s, and was killed; if it is only "
                                      "slow, raise --timeout",
-                                     std::chrono::duration<double>(timeout).count());
+                                     timeout.count());
     }
     if (ending && ending->by_signal) {
       answer_.misconduct = fmt::format("it crashed, with signal {} ({})", ending->number,
@@ -99,13 +102,43 @@ class Conversation {
   Answer answer_;
 };
 
+std::vector<std::string> environment_for(const Terms& terms) {
+  const std::string assignment = std::string(kLevelVariable) + "=";
+  std::vector<std::string> environment;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    if (!std::string_view(*entry).starts_with(assignment)) environment.emplace_back(*entry);
+  }
+  if (terms.invites_steps) environment.push_back(assignment + std::string(name_of(Level::kSteps)));
+  return environment;
+}
+
+struct CommandCandidate {
+  std::vector<std::string> command;
+  Seconds timeout;
+
+  Answer operator()(const Scenario& scenario, std::size_t most_bytes,
+                    const Terms& terms = {}) const {
+    // Well within what the clock can count.
+    constexpr Seconds kLongest{1e9};
+    Seconds allowed = std::min(kLongest, timeout * terms.slowdown * Weight(scenario).time_factor());
+    std::string input = write_scenario(scenario);
+    ChildProcess child(command, environment_for(terms));
+    if (terms.deadline) allowed = std::min<Seconds>(allowed, *terms.deadline - Clock::now());
+    return Conversation(child, std::move(input), most_bytes).hold(allowed);
+  }
+};
+
 }  // namespace
 
 Candidate command_candidate(std::vector<std::string> command, std::chrono::milliseconds timeout) {
-  return [command = std::move(command), timeout](const Scenario& scenario, std::size_t most_bytes) {
-    ChildProcess child(command);
-    return Conversation(child, write_scenario(scenario), most_bytes).hold(timeout);
-  };
+  return CommandCandidate{std::move(command), timeout};
+}
+
+Answer ask(const Candidate& candidate, const Scenario& scenario, const Terms& terms) {
+  const std::size_t most_bytes = Weight(scenario).most_bytes();
+  const auto* command = candidate.target<CommandCandidate>();
+  return command != nullptr ? (*command)(scenario, most_bytes, terms)
+                            : candidate(scenario, most_bytes);
 }
 
 }  // namespace gossip

@@ -1,126 +1,160 @@
 #include <fmt/core.h>
 
-#include <cmath>
+#include <atomic>
+#include <gossipref/properties/conformance/case_list.hpp>
 #include <gossipref/properties/conformance/conform.hpp>
-#include <gossipref/properties/shrink.hpp>
+#include <gossipref/properties/conformance/finding.hpp>
+#include <gossipref/properties/conformance/investigation.hpp>
+#include <gossipref/properties/conformance/scorecard.hpp>
+#include <gossipref/properties/conformance/weight.hpp>
+#include <gossipref/support/cores.hpp>
+#include <gossipref/support/tasks.hpp>
+#include <mutex>
+#include <numeric>
 
 namespace gossip {
 namespace {
 
-// In the mode `rules` the coins and picks are the candidate's own.
-Scenario as_asked(Scenario scenario, Mode mode) {
-  if (mode == Mode::kRules) {
-    scenario.heads.clear();
-    scenario.prefers.clear();
-  }
-  return scenario;
-}
+// Empty for a case that is not to be put.
+using CaseSource = std::function<std::optional<Case>(std::uint64_t number)>;
+
+struct Result {
+  Case the_case;
+  Finding finding;
+  bool passed_before = false;  // In an earlier repetition.
+};
 
 class Examination {
  public:
-  Examination(const Candidate& candidate, const ConformOptions& options)
-      : candidate_(candidate), options_(options), result_{.mode = options.mode} {}
+  Examination(const Candidate& candidate, const ConformOptions& options,
+              const ProgressCallback& progress)
+      : candidate_(candidate), options_(options), progress_(progress), card_(options) {}
 
-  ConformResult run(const ProgressCallback& progress) {
-    const std::uint64_t count = options_.given ? options_.given->size() : options_.cases;
-    if (count == 0) return std::move(result_);
-    const Trial opening = put(opening_case(options_.seed));
-    if (result_.failure) return std::move(result_);
+  ConformResult run() {
+    if ((options_.given ? options_.given->size() : options_.cases) == 0) return card_.result({});
+    const Result opening = put(opening_case(options_.seed));
+    usual_level_ = opening.finding.trial.level;
+    // Before given cases it only asks what the candidate supports.
+    if (!options_.given || opening.finding.trial.fault) enter(opening);
+    if (card_.has_failure()) return card_.result({});
 
-    const StepSet supported =
-        without(all_steps(), without(all_steps(), opening.declared_steps.value_or(
-                                                      options_.steps.value_or(paper_steps()))));
-    StepSet wanted = options_.steps.value_or(paper_steps());
-    if (!options_.steps) wanted.insert(supported.begin(), supported.end());
-    if (options_.given && !options_.must_cover_steps) wanted = steps_of_given();
-    result_.left_out = without(wanted, supported);
-    const StepSet steps = without(wanted, result_.left_out);
-
-    for (std::uint64_t number = options_.given ? 1 : 2; number <= count && !result_.failure;
-         ++number) {
-      progress(number, count);
-      if (options_.given) {
+    const StepSet steps = card_.agree_on_steps(opening.finding.trial.declared_steps);
+    if (options_.given) {
+      put_all(1, options_.given->size(), [&](std::uint64_t number) -> std::optional<Case> {
         const Case& given = (*options_.given)[number - 1];
-        if (without(steps_in(given.scenario), steps).empty()) put(given);
-      } else if (!steps.empty()) {
-        put(conformance_case(options_.seed, number, count, steps));
-      }
+        if (!without(steps_in(given.scenario), steps).empty()) return std::nullopt;
+        return given;
+      });
+    } else if (!steps.empty()) {
+      const CaseList list(options_.seed, options_.cases, steps, options_.mode, options_.max_n);
+      put_all(2, list.size(), [&](std::uint64_t number) { return list.at(number); });
     }
-    if (!result_.failure) conclude(steps);
-    return std::move(result_);
+    return card_.result(steps);
   }
 
  private:
-  [[nodiscard]] StepSet steps_of_given() const {
-    StepSet steps;
-    for (const Case& given : *options_.given) steps.merge(steps_in(given.scenario));
-    return steps;
-  }
-
-  Trial put(Case the_case) {
-    the_case.scenario = as_asked(std::move(the_case.scenario), options_.mode);
-    Trial trial = run_trial(candidate_, the_case, options_.mode);
-    result_.cases_run.push_back(the_case.name);
-    result_.level = std::min(result_.level, trial.level);
-    result_.tested.merge(steps_in(the_case.scenario));
-    coins_ = {coins_.wins + trial.coins.wins, coins_.mean + trial.coins.mean,
-              coins_.variance + trial.coins.variance};
-    result_.fair_runs += the_case.is_fair ? 1 : 0;
-    result_.fair_misses += the_case.is_fair && trial.missed ? 1 : 0;
-    if (trial.fault) investigate(the_case, trial);
-    return trial;
-  }
-
-  void investigate(const Case& the_case, const Trial& first) {
-    ConformFailure& failure = result_.failure.emplace(ConformFailure{the_case.name, first, first});
-    if (first.answer.is_slow_to_repeat) return;
-    for (int again = 0; again < 3 && !failure.is_flaky; ++again) {
-      failure.is_flaky = !run_trial(candidate_, the_case, options_.mode).fault;
-    }
-    if (failure.is_flaky || the_case.scenario.steps.empty()) return;
-    const auto deadline = std::chrono::steady_clock::now() + options_.time_to_shrink;
-    shrink(the_case.scenario, [&](const Scenario& smaller) {
-      if (std::chrono::steady_clock::now() > deadline) return false;
-      Trial trial = run_trial(candidate_, {"", as_asked(smaller, options_.mode)}, options_.mode);
-      if (!trial.fault || trial.fault->kind != first.fault->kind) return false;
-      failure.smallest = std::move(trial);
-      return true;
+  // The cases that only some candidates can answer wait until the others have shown what this one
+  // does with a large case.
+  void put_all(std::uint64_t first, std::uint64_t last, const CaseSource& source) {
+    std::vector<std::uint64_t> numbers(last + 1 - first);
+    std::iota(numbers.begin(), numbers.end(), first);
+    std::map<std::uint64_t, Case> waiting;
+    total_ = numbers.size();
+    put_side_by_side(numbers, [&](std::uint64_t number) -> std::optional<Case> {
+      std::optional<Case> the_case = source(number);
+      if (!the_case || can_take(*the_case, usual_level_)) return the_case;
+      const std::lock_guard lock(mutex_);
+      waiting.emplace(number, std::move(*the_case));
+      return std::nullopt;
     });
-  }
-
-  void conclude(const StepSet& steps) {
-    result_.unreached = without(steps, result_.tested);
-    if (options_.must_cover_steps) {
-      for (const std::string& name : std::exchange(result_.unreached, {})) {
-        if (options_.steps || paper_steps().contains(name)) result_.left_out.insert(name);
+    numbers.clear();
+    for (const auto& [number, the_case] : waiting) {
+      if (card_.has_failure()) return;
+      if (card_.answers_briefly_at(the_case.scenario.n)) {
+        numbers.push_back(number);
+      } else {
+        card_.leave_out(the_case);
       }
     }
-    if (options_.mode == Mode::kExact) return;
-    // A fair plan misses less than once in a thousand runs, so one miss may be luck but two are
-    // not.
-    const std::uint64_t allowed = result_.fair_runs < 4 ? 0 : 1 + result_.fair_runs / 200;
-    if (result_.fair_misses > allowed) {
-      result_.statistics = fmt::format(
-          "it missed the goal in {} of {} runs of the algorithms; at most {} may be bad luck\n",
-          result_.fair_misses, result_.fair_runs, allowed);
-    } else if (std::abs(coins_.wins - coins_.mean) > 6 * std::sqrt(coins_.variance) + 3) {
-      result_.statistics = fmt::format(
-          "its coins are biased: {:.0f} won, where {:.0f} should, give or take {:.0f}\n",
-          coins_.wins, coins_.mean, std::sqrt(coins_.variance));
+    put_side_by_side(numbers, [&](std::uint64_t number) { return std::move(waiting.at(number)); });
+  }
+
+  // Only --max-n says that a candidate of the level `states` is fit for very long lists.
+  [[nodiscard]] bool can_take(const Case& the_case, Level level) const {
+    const Weight weight(the_case.scenario);
+    return !the_case.is_optional ||
+           (weight.fits_at(level) && (options_.max_n || !weight.needs_shared_lists()));
+  }
+
+  // Results are entered in the order of their numbers, so the verdict does not depend on the jobs.
+  void put_side_by_side(const std::vector<std::uint64_t>& numbers, const CaseSource& source) {
+    std::map<std::size_t, std::optional<Result>> finished;
+    std::size_t entered = 0;
+    std::atomic<bool> has_failed = false;
+    for_each_task(numbers.size(), options_.jobs, [&](std::size_t /*worker*/, std::size_t task) {
+      if (has_failed) return;
+      std::optional<Case> the_case = source(numbers[task]);
+      std::optional<Result> result;
+      if (the_case) result = put(std::move(*the_case));
+      const std::lock_guard lock(mutex_);
+      if (result) progress_(++done_, total_);
+      if (result && result->finding.trial.fault) has_failed = true;
+      finished.emplace(task, std::move(result));
+      for (; finished.contains(entered); finished.erase(entered++)) {
+        const std::optional<Result>& next = finished.at(entered);
+        if (next && next->finding.trial.fault) break;
+        if (next) enter(*next);
+      }
+    });
+    // A task that saw a later one's failure may have left a gap before it.
+    for (const auto& [task, result] : finished) {
+      if (result && !card_.has_failure()) enter(*result);
     }
+  }
+
+  // An answer that repeats the first needs no second judging.
+  [[nodiscard]] Result put(Case the_case) const {
+    the_case.scenario = as_asked(std::move(the_case.scenario), options_.mode);
+    const Terms terms{.invites_steps = accepts_steps(the_case.scenario, options_.mode),
+                      .slowdown = std::max(1.0, static_cast<double>(options_.jobs) /
+                                                    static_cast<double>(core_count()))};
+    Finding first =
+        judge_answer(ask(candidate_, the_case.scenario, terms), the_case, options_.mode);
+    for (std::uint64_t time = 1; time < options_.repeat && !first.trial.fault; ++time) {
+      Answer answer = ask(candidate_, the_case.scenario, terms);
+      if (answer == first.trial.answer) continue;
+      Finding again = judge_answer(std::move(answer), the_case, options_.mode);
+      if (again.trial.fault) return {std::move(the_case), std::move(again), true};
+    }
+    // A result may have to wait for a slow case before it.
+    if (!first.trial.fault) std::string().swap(first.trial.answer.trace);
+    return {std::move(the_case), std::move(first)};
+  }
+
+  void enter(const Result& result) {
+    card_.enter(result.the_case, result.finding);
+    const Trial& trial = result.finding.trial;
+    if (!trial.fault) return;
+    card_.fail(result.passed_before
+                   ? ConformFailure{result.the_case.name, trial, trial, true}
+                   : investigate(candidate_, result.the_case, trial, options_, usual_level_));
   }
 
   const Candidate& candidate_;
   const ConformOptions& options_;
-  ConformResult result_;
-  CoinTally coins_;
+  const ProgressCallback& progress_;
+  Scorecard card_;
+  Level usual_level_ = Level::kCalls;
+  std::mutex mutex_;
+  std::uint64_t done_ = 0;
+  std::uint64_t total_ = 0;
 };
 
 }  // namespace
 
 ConformResult conform(const Candidate& candidate, const ConformOptions& options,
                       const ProgressCallback& progress) {
-  return Examination(candidate, options).run(progress);
+  return Examination(candidate, options, progress).run();
 }
 
 }  // namespace gossip

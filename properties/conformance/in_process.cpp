@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <gossipref/properties/conformance/candidate.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/trace_writer.hpp>
 
@@ -12,7 +13,7 @@ Candidate traced_at(Level level, Engine engine) {
                                              std::size_t /*most_bytes*/) -> Answer {
     try {
       JudgedRun run(scenario, engine, Level::kSteps);
-      return {trace_text(run, level)};
+      return {.trace = trace_text(run, level), .has_own_costs = level == Level::kCalls};
     } catch (const std::exception& error) {
       return {.misconduct = "it threw an exception: " + printable(error.what())};
     }
@@ -25,20 +26,21 @@ Candidate engine_candidate(Engine engine) { return traced_at(Level::kCalls, std:
 
 // A trace must give costs, which such a function does not have, so the reference's stand in.
 Candidate states_candidate(std::function<std::vector<States>(const Scenario&)> states_after_steps) {
-  return traced_at(Level::kStates,
-                   [function = std::move(states_after_steps)](const Scenario& scenario) -> Stepper {
-                     std::vector<States> states = function(scenario);
-                     if (states.size() != scenario.steps.size()) {
-                       throw std::length_error(fmt::format("states were given for {} of {} steps",
-                                                           states.size(), scenario.steps.size()));
-                     }
-                     return [states = std::move(states), costs = reference_engine(scenario),
-                             record = StepRecord()]() mutable -> const StepRecord& {
-                       record = costs();
-                       record.states = std::move(states[record.number - 1]);
-                       return record;
-                     };
-                   });
+  return traced_at(
+      Level::kStates,
+      [function = std::move(states_after_steps)](const Scenario& scenario) -> Stepper {
+        std::vector<States> states = function(scenario);
+        if (states.size() != scenario.steps.size()) {
+          throw std::length_error(fmt::format("states were given for {} of {}", states.size(),
+                                              counted(scenario.steps.size(), "step")));
+        }
+        return [states = std::move(states), costs = reference_engine(scenario),
+                record = StepRecord()]() mutable -> const StepRecord& {
+          record = costs();
+          record.states = std::move(states[record.number - 1]);
+          return record;
+        };
+      });
 }
 
 }  // namespace gossip

@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
-#include <gossipref/properties/conformance/trial.hpp>
+#include <algorithm>
+#include <gossipref/properties/conformance/finding.hpp>
+#include <gossipref/properties/conformance/weight.hpp>
+#include <gossipref/properties/fast_run.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/check.hpp>
 #include <gossipref/traces/compare.hpp>
@@ -11,33 +14,29 @@
 namespace gossip {
 namespace {
 
-// Several times the longest honest trace, even one spread over lines or with extra keys.
-std::size_t most_bytes_for(const Scenario& scenario) {
-  constexpr std::size_t kAtLeast = std::size_t{16} << 20U;
-  constexpr std::size_t kAtMost = std::size_t{256} << 20U;
-  return std::min(
-      kAtMost, kAtLeast + 300 * scenario.n * (rounds_of(scenario.steps) + scenario.steps.size()));
+// A pass of its own, since only a trace that keeps every invariant can be weighed.
+void weigh_luck(Finding& finding) {
+  const auto trace = read_trace(TextInput::from_bytes("its output", finding.trial.answer.trace));
+  const Scenario& scenario = trace->scenario();
+  CoinTally& tally = finding.trial.coins;
+  for (States before = trace->record().states; trace->advance(); before = trace->record().states) {
+    const StepRecord& record = trace->record();
+    finding.luck.observe(scenario, before, record, trace->level());
+    if (scenario.heads.contains(record.number)) continue;
+    for (const Flip& flip : flips_in(scenario, before, record)) {
+      const Fraction probability = *probability_of(scenario.steps[record.number - 1].step);
+      const double chance =
+          static_cast<double>(probability.numerator) / static_cast<double>(probability.denominator);
+      tally = {tally.wins + (flip.won ? 1 : 0), tally.mean + chance,
+               tally.variance + chance * (1 - chance)};
+    }
+  }
 }
 
-// `before` and the run's states are those around one step.
-void tally_coins(const Run& run, const States& before, CoinTally& tally) {
-  const StepNumber number = run.record().number;
-  const Step& step = run.scenario().steps[number - 1].step;
-  const Fraction* probability = probability_of(step);
-  if (probability == nullptr || run.scenario().heads.contains(number)) return;
-  const double chance =
-      static_cast<double>(probability->numerator) / static_cast<double>(probability->denominator);
-  const bool volunteers = std::holds_alternative<step::Volunteer>(step);
-  for (const NodeId node : before.nodes()) {
-    const bool shows =
-        volunteers ? before[node].best != node
-                   : std::holds_alternative<step::Seed>(step) || before[node].follow == node;
-    if (before[node].failed || !shows) continue;
-    const State& after = run.record().states[node];
-    tally.wins += (volunteers ? after.best == node : after.active) ? 1 : 0;
-    tally.mean += chance;
-    tally.variance += chance * (1 - chance);
-  }
+bool has_own_luck(const Scenario& scenario) {
+  return std::any_of(scenario.steps.begin(), scenario.steps.end(), [](const PlannedStep& planned) {
+    return flips_uncertain_coins(planned.step) || makes_picks(planned.step);
+  });
 }
 
 std::optional<Fault> fault_in_header(const Trace& trace, const Case& the_case, Mode mode) {
@@ -46,13 +45,14 @@ std::optional<Fault> fault_in_header(const Trace& trace, const Case& the_case, M
                                  describe(*difference, {"answered", "given"})};
   }
   const Level needed = mode == Mode::kExact ? Level::kStates : Level::kCalls;
-  if (trace.level() >= needed) return std::nullopt;
+  if (trace.level() >= needed || accepts_steps(the_case.scenario, mode)) return std::nullopt;
   return Fault{"level",
                fmt::format("its trace has the level '{}', but the mode '{}' needs '{}'\n",
                            name_of(trace.level()), name_in(kModeNames, mode), name_of(needed))};
 }
 
-std::optional<Fault> fault_in_trace(Trial& trial, const Case& the_case, Mode mode) {
+std::optional<Fault> fault_in_trace(Finding& finding, const Case& the_case, Mode mode) {
+  Trial& trial = finding.trial;
   const auto trace =
       read_trace(TextInput::from_bytes("its output", trial.answer.trace), the_case.scenario.n);
   trial.level = trace->level();
@@ -65,18 +65,16 @@ std::optional<Fault> fault_in_trace(Trial& trial, const Case& the_case, Mode mod
   if (mode == Mode::kExact) {
     if (the_case.expected)
       expected = read_trace(TextInput::from_bytes("the vector", *the_case.expected));
-    if (!expected)
-      expected = std::make_unique<JudgedRun>(the_case.scenario, reference_engine, Level::kSteps);
+    if (!expected) expected = expected_run(the_case.scenario, trace->level());
     comparison.emplace(*trace, *expected);
   }
-  States before = trace->record().states;
   const CheckResult checked = check_trace(*trace, [&] {
-    if (comparison) return comparison->follow_step();
-    tally_coins(*trace, before, trial.coins);
-    before = trace->record().states;
+    if (comparison) comparison->follow_step();
   });
   if (comparison && !checked.damage) comparison->follow_to_end();
   trial.missed = checked.verdict() == Verdict::kMiss;
+  finding.reach = reach_of(the_case.scenario, checked.report);
+  finding.gave_fan_in = checked.damage || trace->footer().totals.costs.max_fan_in;
 
   const std::optional<Difference> difference = comparison ? comparison->difference() : std::nullopt;
   const std::string cause = describe_faults(checked) +
@@ -87,14 +85,14 @@ std::optional<Fault> fault_in_trace(Trial& trial, const Case& the_case, Mode mod
   return Fault{checked.contradiction ? "contradiction" : "difference", cause};
 }
 
-std::optional<Fault> fault_in_output(Trial& trial, const Case& the_case, Mode mode) {
-  const std::string& output = trial.answer.trace;
+std::optional<Fault> fault_in_output(Finding& finding, const Case& the_case, Mode mode) {
+  const std::string& output = finding.trial.answer.trace;
   if (trim(output).empty())
     return Fault{"nothing", "it printed nothing, where a trace belongs on standard output\n"};
   if (output == write_scenario(the_case.scenario))
     return Fault{"echo", "it printed the scenario back, and no trace\n"};
   try {
-    return fault_in_trace(trial, the_case, mode);
+    return fault_in_trace(finding, the_case, mode);
   } catch (const InputError& error) {
     const std::string cause = error.what();
     const bool is_log = dynamic_cast<const StrayText*>(&error) != nullptr ||
@@ -108,11 +106,30 @@ std::optional<Fault> fault_in_output(Trial& trial, const Case& the_case, Mode mo
 
 }  // namespace
 
-Trial run_trial(const Candidate& candidate, const Case& the_case, Mode mode) {
-  Trial trial{the_case.scenario, candidate(the_case.scenario, most_bytes_for(the_case.scenario))};
+Scenario as_asked(Scenario scenario, Mode mode) {
+  if (mode == Mode::kRules) {
+    scenario.heads.clear();
+    scenario.prefers.clear();
+  }
+  return scenario;
+}
+
+bool accepts_steps(const Scenario& scenario, Mode mode) {
+  return mode == Mode::kExact && Weight(scenario).is_large();
+}
+
+std::unique_ptr<Run> expected_run(const Scenario& scenario, Level level) {
+  if (level < Level::kCalls && Weight(scenario).is_large())
+    return start_fast_run(scenario, {.measure_fan_in = true}, level);
+  return std::make_unique<JudgedRun>(scenario, reference_engine, Level::kSteps);
+}
+
+Finding judge_answer(Answer given, const Case& the_case, Mode mode) {
+  Finding finding{{the_case.scenario, std::move(given)}};
+  Trial& trial = finding.trial;
   const Answer& answer = trial.answer;
   trial.fault = answer.misconduct ? Fault{"misconduct", *answer.misconduct + "\n"}
-                                  : fault_in_output(trial, the_case, mode);
+                                  : fault_in_output(finding, the_case, mode);
   // gossipref itself exits with 3 on a miss, which is no fault.
   constexpr int kMissed = 3;
   if (answer.exit_code != 0 && (trial.fault || answer.exit_code != kMissed || !trial.missed)) {
@@ -123,7 +140,13 @@ Trial run_trial(const Candidate& candidate, const Case& the_case, Mode mode) {
     if (!trial.fault) trial.fault = Fault{"unread", ""};
     trial.fault->cause += "it never read the scenario from its standard input\n";
   }
-  return trial;
+  if (mode == Mode::kRules && !trial.fault && has_own_luck(the_case.scenario)) weigh_luck(finding);
+  return finding;
+}
+
+Trial run_trial(const Candidate& candidate, const Case& the_case, Mode mode) {
+  const Terms terms{accepts_steps(the_case.scenario, mode)};
+  return judge_answer(ask(candidate, the_case.scenario, terms), the_case, mode).trial;
 }
 
 }  // namespace gossip

@@ -17,6 +17,7 @@ struct Case {
   Scenario scenario;
   bool is_fair = false;                   // A plan that should all but never miss.
   std::optional<std::string> expected{};  // A stored trace that stands in for the reference.
+  bool is_optional = false;  // It is left out, and named, if too large for the candidate's level.
 };
 
 struct Fault {

@@ -2,7 +2,10 @@
 #include <sha2.h>
 
 #include <filesystem>
+#include <gossipref/properties/conformance/case_list.hpp>
+#include <gossipref/properties/conformance/finding.hpp>
 #include <gossipref/properties/conformance/vectors.hpp>
+#include <gossipref/properties/conformance/weight.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
@@ -17,6 +20,15 @@ namespace {
 
 constexpr std::string_view kScenarioEnding = ".scenario.json";
 constexpr std::string_view kExpectedEnding = ".expected.jsonl";
+// A trace would repeat a long scenario, so an edge with one gets only its footer. Its names differ
+// from the others', so that a loop over all *.scenario.json finds a whole trace for each.
+constexpr std::string_view kLargeScenarioEnding = ".large-scenario.json";
+constexpr std::string_view kFooterEnding = ".footer.json";
+constexpr std::array kVectorEndings{kScenarioEnding, kExpectedEnding, kLargeScenarioEnding,
+                                    kFooterEnding};
+constexpr std::size_t kMostRepeatedBytes = std::size_t{1} << 16U;
+// By Weight's generous count. An edge that is heavier is stored at the level `steps`.
+constexpr std::uint64_t kMostEdgeBytes = std::uint64_t{1} << 18U;
 constexpr const char* kManifest = "/SHA256SUMS";
 constexpr std::size_t kMaxVectorBytes = std::size_t{256} << 20U;
 
@@ -35,6 +47,20 @@ std::string text_of(const std::string& path) {
   return text;
 }
 
+std::optional<std::string> stem_of(std::string_view name) {
+  for (const std::string_view ending : kVectorEndings) {
+    if (name.ends_with(ending)) return std::string(name.substr(0, name.size() - ending.size()));
+  }
+  return std::nullopt;
+}
+
+std::string footer_line(const Scenario& scenario) {
+  std::string last;
+  write_trace(*expected_run(scenario, Level::kSteps), Level::kSteps,
+              [&](std::string_view line) { last = line; });
+  return last;
+}
+
 // From the name of each file to its hash.
 std::map<std::string, std::string> read_manifest(const std::string& folder) {
   constexpr std::size_t kDigits = SHA256_DIGEST_STRING_LENGTH - 1;
@@ -43,8 +69,7 @@ std::map<std::string, std::string> read_manifest(const std::string& folder) {
   for (const std::string_view line : split(text, "\n")) {
     if (trim(line).empty()) continue;
     const std::string_view name = trim(line.substr(std::min(line.size(), kDigits + 2)));
-    if (!(name.ends_with(kScenarioEnding) || name.ends_with(kExpectedEnding)) ||
-        name.find('/') != std::string_view::npos) {
+    if (!stem_of(name) || name.find('/') != std::string_view::npos) {
       throw InputError(
           fmt::format("{}{}: {} is not a hash and a vector's name; write the vectors again",
                       printable(folder), kManifest, quote(line)));
@@ -67,15 +92,23 @@ void write_vectors(const std::string& folder, const VectorOptions& options,
     write_file(folder + "/" + name, text);
     manifest += fmt::format("{}  {}\n", sha256_of(text), name);
   };
-  for (std::uint64_t number = 1; number <= options.cases; ++number) {
-    progress(number, options.cases);
-    const Scenario scenario =
-        conformance_case(options.seed, number, options.cases, options.steps).scenario;
+  const CaseList list(options.seed, options.cases, options.steps);
+  for (std::uint64_t number = 1; number <= list.size(); ++number) {
+    progress(number, list.size());
+    const Scenario scenario = list.at(number).scenario;
     const std::string stem = fmt::format(
         "{:0{}}", number, std::max<std::size_t>(4, std::to_string(options.cases).size()));
-    JudgedRun run(scenario);
-    save(stem + std::string(kScenarioEnding), write_scenario(scenario));
-    save(stem + std::string(kExpectedEnding), trace_text(run, options.level));
+    const std::string text = write_scenario(scenario);
+    if (list.is_edge(number) && text.size() > kMostRepeatedBytes) {
+      save(stem + std::string(kLargeScenarioEnding), text);
+      save(stem + std::string(kFooterEnding), footer_line(scenario));
+      continue;
+    }
+    const bool is_heavy =
+        list.is_edge(number) && Weight(scenario).bytes_at(options.level) > kMostEdgeBytes;
+    const Level level = is_heavy ? Level::kSteps : options.level;
+    save(stem + std::string(kScenarioEnding), text);
+    save(stem + std::string(kExpectedEnding), trace_text(*expected_run(scenario, level), level));
   }
   write_file(folder + kManifest, manifest);
 }
@@ -95,9 +128,7 @@ std::vector<Case> read_vectors(const std::string& folder) {
   };
   std::set<std::string> stems;
   const auto note = [&](const std::string& name) {
-    for (const std::string_view ending : {kScenarioEnding, kExpectedEnding}) {
-      if (name.ends_with(ending)) stems.insert(name.substr(0, name.size() - ending.size()));
-    }
+    if (const auto stem = stem_of(name)) stems.insert(*stem);
   };
   for (const auto& [name, hash] : hashes) note(name);
   for (const auto& entry : std::filesystem::directory_iterator(folder))
@@ -106,15 +137,21 @@ std::vector<Case> read_vectors(const std::string& folder) {
   std::vector<Case> cases;
   for (const std::string& stem : stems) {
     const std::string name = printable(fmt::format("{}/{}", folder, stem));
-    Case vector{
-        "vector " + stem,
-        read_scenario(TextInput::from_bytes(name, verified(stem + std::string(kScenarioEnding)))),
-        false, verified(stem + std::string(kExpectedEnding))};
-    const auto expected = read_trace(TextInput::from_bytes(name, *vector.expected));
-    if (expected->level() == Level::kSteps ||
-        compare_scenarios(expected->scenario(), vector.scenario)) {
-      throw InputError(
-          name + ": the expected trace holds no states of this scenario; write the vectors again");
+    const auto file = [&](std::string_view ending) { return verified(stem + std::string(ending)); };
+    const bool is_large = hashes.contains(stem + std::string(kLargeScenarioEnding));
+    Case vector{.name = "vector " + stem,
+                .scenario = read_scenario(TextInput::from_bytes(
+                    name, file(is_large ? kLargeScenarioEnding : kScenarioEnding))),
+                .is_optional = true};
+    // Only the hash vouches for a footer, and the reference is run in its place.
+    const std::string expected = file(is_large ? kFooterEnding : kExpectedEnding);
+    if (!is_large) {
+      vector.expected = expected;
+      if (compare_scenarios(read_trace(TextInput::from_bytes(name, expected))->scenario(),
+                            vector.scenario)) {
+        throw InputError(name +
+                         ": the expected trace is of another scenario; write the vectors again");
+      }
     }
     cases.push_back(std::move(vector));
   }

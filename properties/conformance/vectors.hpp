@@ -13,8 +13,9 @@ struct VectorOptions {
   Level level = Level::kStates;
 };
 
-// Writes NNNN.scenario.json and NNNN.expected.jsonl for each case, and last the manifest
-// SHA256SUMS. Throws InputError unless the folder is new or empty.
+// Writes NNNN.scenario.json and NNNN.expected.jsonl for each case, or for a large edge
+// NNNN.large-scenario.json and NNNN.footer.json, and last the manifest SHA256SUMS. Throws
+// InputError unless the folder is new or empty.
 void write_vectors(const std::string& folder, const VectorOptions& options,
                    const ProgressCallback& progress = no_progress);
 

@@ -1,5 +1,6 @@
+#include <atomic>
 #include <gossipref/properties/fuzz.hpp>
-#include <gossipref/properties/planted/sabotage.hpp>
+#include <gossipref/properties/planted/tuned_network.hpp>
 #include <gossipref/support/table.hpp>
 
 namespace gossip {
@@ -11,6 +12,20 @@ std::vector<PlantedBug> planted_bugs() {
     for (PlantedBug& bug : list()) bugs.push_back(std::move(bug));
   }
   return bugs;
+}
+
+TuningBugs tuning_bugs() {
+  TuningBugs bugs = planted::narrow_bugs();
+  for (TuningBug& bug : planted::rounding_bugs()) bugs.push_back(std::move(bug));
+  return bugs;
+}
+
+Engine racing_once_in_50(unsigned runs_so_far) {
+  const auto is_lost = [](NodeId node, std::uint64_t /*n*/) { return index(node) % 8 == 0; };
+  return [racy = planted::taking("", {.skips = is_lost}),
+          runs = std::make_shared<std::atomic<unsigned>>(runs_so_far)](const Scenario& scenario) {
+    return scenario.n > 1000 && ++*runs % 50 == 0 ? racy(scenario) : reference_engine(scenario);
+  };
 }
 
 std::string planted_bug_table() {

@@ -5,15 +5,20 @@
 #include <gossipref/properties/planted/catalogue.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 #include <gossipref/traces/trace_writer.hpp>
+#include <random>
 
 int main(int argc, char** argv) try {
   using namespace gossip;
   if (argc == 1) return std::fputs(planted_bug_table().c_str(), stdout) < 0 ? 2 : 0;
   const std::string_view wanted = argv[1];
-  for (const PlantedBug& bug : planted_bugs()) {
-    if (wanted == "--names") std::puts(bug.name.c_str());
-    if (wanted != bug.name) continue;
-    JudgedRun run(read_scenario(TextInput::open("-")), bug.engine, Level::kSteps);
+  std::vector<std::pair<std::string, Engine>> bugs{
+      {"race", racing_once_in_50(std::random_device()() % 50)}};
+  for (const PlantedBug& bug : planted_bugs()) bugs.emplace_back(bug.name, bug.engine);
+  for (const TuningBug& bug : tuning_bugs()) bugs.emplace_back(bug.name(), bug.engine);
+  for (const auto& [name, engine] : bugs) {
+    if (wanted == "--names") std::puts(name.c_str());
+    if (wanted != name) continue;
+    JudgedRun run(read_scenario(TextInput::open("-")), engine, Level::kSteps);
     save_trace(run, Level::kCalls, "-");
     return 0;
   }

@@ -18,22 +18,6 @@ std::uint64_t parts_for(std::uint64_t members, ClusterSize size) {
   return std::max<std::uint64_t>(1, members / size);
 }
 
-// The leader announces the members of these ranks, counted from 1.
-Engine cutting_at(Ranks (*cuts)(std::uint64_t members, ClusterSize size)) {
-  return rewriting<step::Resize>(1, [cuts](const step::Resize& resize, Rules& rules) {
-    rules.hear = [cuts, resize](Node& node, const Inbox& inbox, const Coins& /*coins*/) {
-      if (!node.leads()) return;
-      std::vector<NodeId> members{node.id};
-      for (const Message& message : inbox) members.push_back(message.ids.first());
-      std::sort(members.begin(), members.end());
-      std::vector<NodeId> leaders;
-      for (const std::uint64_t rank : cuts(members.size(), resize.size))
-        leaders.push_back(members[rank - 1]);
-      node.note = {.ids = IdList(leaders), .flag = node.active && !leaders.empty()};
-    };
-  });
-}
-
 void take_largest_leader(Node& node, const Node& before, const Inbox& inbox) {
   if (!node.is_follower()) return;
   const IdList& leaders = inbox.empty() ? before.note.ids : inbox.front().ids;
@@ -71,19 +55,19 @@ std::vector<PlantedBug> resize_bugs() {
        adding<step::Resize>(2, take_largest_leader)},
       {"literal-floor-parts",
        "there are floor(size/s) parts, so none for a small cluster, as the paper says",
-       cutting_at([](std::uint64_t members, ClusterSize size) {
+       cutting_at<step::Resize>([](std::uint64_t members, ClusterSize size) {
          return even_cuts(members, members / size);
        })},
       {"splits-above-2s", "a cluster of exactly 2s stays whole",
-       cutting_at([](std::uint64_t members, ClusterSize size) {
+       cutting_at<step::Resize>([](std::uint64_t members, ClusterSize size) {
          return even_cuts(members, members == 2 * size ? 1 : parts_for(members, size));
        })},
       {"halves-off-by-one", "a cluster of 2s is halved one member too late",
-       cutting_at(with_first_cut_late)},
+       cutting_at<step::Resize>(with_first_cut_late)},
       {"remainder-to-last-part", "parts have s members, and the last takes all the remainder",
-       cutting_at(with_remainder_last)},
+       cutting_at<step::Resize>(with_remainder_last)},
       {"fewest-parts", "it makes the fewest parts that stay below 2s",
-       cutting_at([](std::uint64_t members, ClusterSize size) {
+       cutting_at<step::Resize>([](std::uint64_t members, ClusterSize size) {
          return even_cuts(members, (members + 2 * size - 2) / (2 * size - 1));
        })},
       {"keeps-old-leader", "a cluster that stays whole keeps its leader",

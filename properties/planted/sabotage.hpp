@@ -1,6 +1,7 @@
 // The ways to plant a bug in the reference's rules from outside.
 #pragma once
 
+#include <algorithm>
 #include <gossipref/properties/open_network.hpp>
 #include <gossipref/properties/planted/catalogue.hpp>
 #include <memory>
@@ -102,6 +103,34 @@ Engine finishing(
       }});
 }
 
+// The ranks, counted from 1, of the members who are to lead.
+using Cuts = std::function<std::vector<std::uint64_t>(std::uint64_t members, ClusterSize size)>;
+
+// Wherever a leader splits its cluster in a step of one kind, it announces those members.
+template <typename Kind>
+Engine cutting_at(const Cuts& cuts) {
+  return rewriting<Kind>(1, [cuts](const Kind& kind, Rules& rules) {
+    rules.hear = [cuts, kind, hear = rules.hear](Node& node, const Inbox& inbox,
+                                                 const Coins& coins) {
+      hear(node, inbox, coins);
+      const std::optional<ClusterSize> size = kind.size;
+      if (!node.leads() || !size) return;
+      if constexpr (requires { kind.from; }) {
+        if (node.note.flag != true || inbox.size() + 1 < kind.from) return;
+      }
+      std::vector<NodeId> members{node.id};
+      for (const Message& message : inbox) members.push_back(message.ids.first());
+      std::sort(members.begin(), members.end());
+      std::vector<NodeId> leaders;
+      for (const std::uint64_t rank : cuts(members.size(), *size))
+        leaders.push_back(members[rank - 1]);
+      node.note = {.ids = IdList(leaders), .flag = node.active && !leaders.empty()};
+    };
+  });
+}
+
+TuningBugs narrow_bugs();
+TuningBugs rounding_bugs();
 std::vector<PlantedBug> model_bugs();
 std::vector<PlantedBug> resize_bugs();
 std::vector<PlantedBug> merge_bugs();

@@ -5,10 +5,10 @@
 #include <gossipref/traces/run.hpp>
 #include <memory>
 
-namespace gossip::cli {
+namespace gossip {
 
 // `level` is Level::kSteps or Level::kStates. Throws InputError if the run will not fit in memory.
 std::unique_ptr<LiveRun> start_fast_run(const Scenario& scenario, fast::Options options,
                                         Level level);
 
-}  // namespace gossip::cli
+}  // namespace gossip

@@ -1,11 +1,10 @@
-#include "fast_run.hpp"
-
 #include <gossipref/invariants/checks.hpp>
+#include <gossipref/properties/fast_run.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/judged_run.hpp>
 
-namespace gossip::cli {
+namespace gossip {
 namespace {
 
 class FastRun final : public LiveRun {
@@ -59,4 +58,4 @@ std::unique_ptr<LiveRun> start_fast_run(const Scenario& scenario, fast::Options 
   return std::make_unique<FastRun>(scenario, options, level);
 }
 
-}  // namespace gossip::cli
+}  // namespace gossip

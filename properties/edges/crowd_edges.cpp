@@ -1,0 +1,99 @@
+// Every step on many nodes, where tuned code takes its other paths: blocks, lanes, threads, and
+// narrow IDs. And the cases of --max-n, which are of the same kinds.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <gossipref/properties/edges/starts.hpp>
+#include <gossipref/reference/plans.hpp>
+
+namespace gossip::edges {
+namespace {
+
+// Primes that are 63 modulo 64, so that blocks, lanes and threads leave the longest remainders.
+constexpr std::array<std::uint64_t, 3> kCrowdSizes{383, 5119, 70'207};
+
+void add_crowds(Edges& edges, std::uint64_t n) {
+  for (const Steps& form : every_form())
+    edges.push_back({describe_steps(form) + " in a crowd", n, form, furnish_crowd});
+}
+
+Steps steps_of(const Scenario& scenario) {
+  Steps steps;
+  for (const PlannedStep& planned : scenario.steps) steps.push_back(planned.step);
+  return steps;
+}
+
+// With a tenth of the nodes failed, and then `afterwards`.
+Edge whole_run(Algorithm algorithm, std::uint64_t n, const Steps& afterwards = {}) {
+  PlanRequest request{.algorithm = algorithm, .n = n, .tolerate = {1, 10}};
+  if (takes_delta(algorithm)) request.delta = std::max<std::uint64_t>(64, n / 1024);
+  return {fmt::format("the steps of {}", name_of(algorithm)), n,
+          joined(steps_of(plan(request)), afterwards), [=](Scenario& scenario, Dice& /*dice*/) {
+            scenario.random_failures = request.tolerate.of(n);
+          }};
+}
+
+// Nearly every node leads a cluster, so a table of clusters is as long as that of the nodes.
+Edge many_clusters(const StepSet& steps, std::uint64_t n) {
+  const Steps others =
+      only({step::Size{}, step::Dissolve{1}, step::Resize{1}, step::Share{},
+            step::Activate{{1, 128}}, step::Recruit{}, step::CheckGrowth{1, {1, 1}, 1},
+            step::Absorb{step::Absorb::Choice::kRandom}, step::Pull{}, step::MergeDown{}},
+           steps);
+  return {"a cluster for nearly every node", n, joined({step::Seed{{63, 64}}}, others)};
+}
+
+// An ID takes one more bit above a power of two, where the last ID also needs the next width.
+void add_powers_of_two(Edges& edges, const StepSet& steps) {
+  const Steps tour = only(tour_of_steps(), steps);
+  Steps brief = only({step::Recruit{}, step::Size{}, step::Pull{}}, steps);
+  if (brief.empty()) brief.assign(tour.begin(), tour.begin() + (tour.empty() ? 0 : 1));
+  for (const unsigned bits : {7U, 8U, 10U, 13U, 15U, 16U}) {
+    for (const std::uint64_t n : {two_to(bits), two_to(bits) + 1})
+      edges.push_back({"a crowd at a power of two", n, bits <= 10 ? tour : brief, furnish_crowd});
+  }
+}
+
+}  // namespace
+
+Edges crowd_edges(const StepSet& steps) {
+  Edges edges{whole_run(Algorithm::kCluster2, 5001),
+              whole_run(Algorithm::kClusterPushPull, 9001),
+              whole_run(Algorithm::kCluster1, 70'001),
+              many_clusters(steps, 300),
+              many_clusters(steps, 68'001),
+              {"every step in a crowd", 12'007, only(tour_of_steps(), steps), furnish_crowd}};
+  for (const std::uint64_t n : kCrowdSizes) add_crowds(edges, n);
+  add_powers_of_two(edges, steps);
+  return edges;
+}
+
+Edges edges_at_scale(const StepSet& steps, std::uint64_t n) {
+  Edges edges{{"a drawn start", n, {}, [](Scenario& scenario, Dice& /*dice*/) {
+                 scenario.random_failures = scenario.n / 3;
+               }}};
+  const Steps tour = only(tour_of_steps(), steps);
+  // One above a power of two, a logarithm in floating point may round down.
+  for (std::uint64_t power = two_to(18); power + 1 < n; power *= 4)
+    edges.push_back({"every step in a crowd", power + 1, tour, furnish_crowd});
+  add_crowds(edges, n);
+  if (n >= 1000) {
+    // Cluster1 leaves one cluster of all live nodes, whose count and ranks these then work with.
+    const std::uint64_t alive = n - n / 10;
+    edges.push_back(whole_run(Algorithm::kCluster1, n,
+                              {step::Size{}, step::Dissolve{alive}, step::CheckGrowth{alive},
+                               step::Resize{std::max<std::uint64_t>(alive / 300, 100)}}));
+    edges.push_back(whole_run(Algorithm::kCluster2, n));
+    // n itself is often a power of two, which leaves no remainder.
+    const std::uint64_t awkward = (n - 63) / 64 * 64 + 63;
+    for (const Algorithm algorithm :
+         {Algorithm::kClusterPushPull, Algorithm::kPushPull, Algorithm::kSprint})
+      edges.push_back(whole_run(algorithm, awkward));
+    edges.push_back({"every step in a crowd", awkward, tour, furnish_crowd});
+  }
+  std::erase_if(
+      edges, [&](const Edge& edge) { return only(edge.steps, steps).size() < edge.steps.size(); });
+  return edges;
+}
+
+}  // namespace gossip::edges

@@ -1,0 +1,55 @@
+#include <algorithm>
+#include <gossipref/properties/edges/edge.hpp>
+
+namespace gossip::edges {
+namespace {
+
+// So that a case stays the same whichever others are listed beside it.
+std::uint32_t purpose_of(const Edge& edge) {
+  auto hash = static_cast<std::uint32_t>(edge.n);
+  for (const char letter : edge.what) hash = 31 * hash + static_cast<unsigned char>(letter);
+  return hash;
+}
+
+}  // namespace
+
+Scenario Edge::scenario(Seed seed) const {
+  Dice dice(seed, purpose_of(*this));
+  Scenario made{.n = n, .seed = Seed{dice.any()}};
+  for (const Step& step : steps) made.steps.push_back({step});
+  furnish(made, dice);
+  return made;
+}
+
+Edges default_edges(const StepSet& steps, std::uint64_t most_nodes) {
+  Edges edges;
+  for (const Edges& family :
+       {start_edges(), draw_edges(), count_edges(), split_edges(), growth_edges(), inbox_edges(),
+        crowd_edges(steps), length_edges(steps)}) {
+    std::copy_if(family.begin(), family.end(), std::back_inserter(edges), [&](const Edge& edge) {
+      return edge.n <= most_nodes && only(edge.steps, steps).size() == edge.steps.size();
+    });
+  }
+  const auto work = [](const Edge& edge) { return edge.n * (edge.steps.size() + 1); };
+  std::stable_sort(edges.begin(), edges.end(),
+                   [&](const Edge& left, const Edge& right) { return work(left) < work(right); });
+  return edges;
+}
+
+Steps only(Steps steps, const StepSet& allowed) {
+  std::erase_if(steps, [&](const Step& step) { return !allowed.contains(name_of(step)); });
+  return steps;
+}
+
+Steps repeated(const Steps& steps, std::uint64_t times) {
+  Steps all;
+  for (std::uint64_t time = 0; time < times; ++time) all = joined(std::move(all), steps);
+  return all;
+}
+
+Steps joined(Steps first, const Steps& then) {
+  first.insert(first.end(), then.begin(), then.end());
+  return first;
+}
+
+}  // namespace gossip::edges

@@ -1,0 +1,49 @@
+// Cases made to cross a width, a capacity or a rounding, so that crossing it changes the result.
+// docs/conformance.md lists the quantities.
+#pragma once
+
+#include <functional>
+#include <gossipref/properties/edges/dice.hpp>
+#include <gossipref/properties/step_set.hpp>
+
+namespace gossip::edges {
+
+using Steps = std::vector<Step>;
+// Fills in the start and the chance. It may change the seed and the steps' parameters.
+using Furnish = std::function<void(Scenario&, Dice&)>;
+
+// Cheap to list. The scenario, which may be large, is made only when it is wanted.
+struct Edge {
+  std::string what;
+  std::uint64_t n;
+  Steps steps;
+  Furnish furnish = [](Scenario& /*scenario*/, Dice& /*dice*/) {};
+  bool is_about_own_luck = false;  // It says nothing of a candidate with its own coins and picks.
+
+  [[nodiscard]] Scenario scenario(Seed seed) const;
+};
+
+using Edges = std::vector<Edge>;
+
+// Those that keep to `steps` and to `most_nodes`, the least work first.
+Edges default_edges(const StepSet& steps, std::uint64_t most_nodes);
+// Cases of exactly n nodes, and a few on the way there. The first has no steps.
+Edges edges_at_scale(const StepSet& steps, std::uint64_t n);
+
+// One list for each family. Those that are given steps make do with them.
+Edges count_edges();
+Edges crowd_edges(const StepSet& steps);
+Edges draw_edges();
+Edges growth_edges();
+Edges inbox_edges();
+Edges length_edges(const StepSet& steps);
+Edges split_edges();
+Edges start_edges();
+
+Steps only(Steps steps, const StepSet& allowed);
+Steps repeated(const Steps& steps, std::uint64_t times);
+Steps joined(Steps first, const Steps& then);
+
+constexpr std::uint64_t two_to(unsigned power) { return std::uint64_t{1} << power; }
+
+}  // namespace gossip::edges

@@ -1,0 +1,66 @@
+// Long runs of few nodes: round numbers, step numbers, counters, and stamps that come round again.
+#include <fmt/core.h>
+
+#include <gossipref/properties/edges/starts.hpp>
+
+namespace gossip::edges {
+namespace {
+
+// A step that takes rounds and leaves singletons as they are, without a call; or else any.
+Step idle_step(const StepSet& steps, const Steps& tour) {
+  const Steps idle =
+      only({step::Size{}, step::Dissolve{1}, step::Resize{1}, step::CheckGrowth{2}, step::Share{}},
+           steps);
+  return idle.empty() ? tour.front() : idle.front();
+}
+
+// Half of the nodes are singletons, and one of those has the rumor.
+void furnish_singletons(Scenario& scenario, Dice& dice) {
+  std::vector<ClusterShape> shapes;
+  for (std::uint64_t cluster = 0; cluster < scenario.n / 2; ++cluster)
+    shapes.push_back({1, 0, cluster % 2 == 0});
+  lay_out(scenario, dice, shapes);
+  scenario.sources = {scenario.clusters.front().leader};
+}
+
+// Contacts, coins and picks for all that follows the idle steps.
+void spell_late_chance(Scenario& scenario, Dice& dice, std::uint64_t idle_steps) {
+  Round round = 0;
+  for (StepNumber number = 1; number <= scenario.steps.size(); ++number) {
+    const Step& step = scenario.steps[number - 1].step;
+    for (const NodeId node : AllNodes{number > idle_steps ? scenario.n : 0}) {
+      if (probability_of(step) != nullptr && dice.one_in(2)) scenario.heads[number].insert(node);
+      if (rounds_of(step) == 0) continue;
+      scenario.contacts[round + 1].push_back(
+          node_at((index(node) + dice.between(1, scenario.n - 1)) % scenario.n));
+      scenario.prefers[{round + 1, node}] = node_at(dice.below(scenario.n));
+    }
+    round += rounds_of(step);
+  }
+}
+
+}  // namespace
+
+Edges length_edges(const StepSet& steps) {
+  const Steps tour = only(tour_of_steps(), steps);
+  if (tour.empty()) return {};
+  const auto after_idling = [&](std::uint64_t idle_steps, std::uint64_t tours) {
+    return joined(repeated({idle_step(steps, tour)}, idle_steps), repeated(tour, tours));
+  };
+  return {
+      {"every step after 2^8 steps", 60, after_idling(two_to(8), 2), furnish_singletons},
+      {"spelled-out chance after 2^8 steps", 12, after_idling(two_to(8), 4),
+       [](Scenario& scenario, Dice& dice) {
+         furnish_singletons(scenario, dice);
+         spell_late_chance(scenario, dice, two_to(8));
+       }},
+      {"every step over 2^8 times", 16, repeated(tour, 260), furnish_crowd},
+      {"every step after 2^16 steps", 12, after_idling(two_to(16), 40), furnish_singletons},
+      {"median-counter past 2^8", 4,
+       joined(repeated({step::MedianCounter{258, 259}}, 530),
+              {step::MedianCounter{step::MedianCounter::kMost, step::MedianCounter::kMost},
+               step::MedianCounter{1, step::MedianCounter::kMost}})},
+  };
+}
+
+}  // namespace gossip::edges

@@ -1,0 +1,40 @@
+// Runs of no steps, in which only the seed, the drawn failures and the drawn source can be wrong.
+#include <fmt/core.h>
+
+#include <gossipref/properties/edges/edge.hpp>
+
+namespace gossip::edges {
+namespace {
+
+Edge drawn_start(std::string what, std::uint64_t n, std::uint64_t failures,
+                 std::optional<std::uint64_t> seed = {}) {
+  return {std::move(what), n, {}, [=](Scenario& scenario, Dice& /*dice*/) {
+            scenario.random_failures = failures;
+            if (seed) scenario.seed = Seed{*seed};
+          }};
+}
+
+// The source is among the last thousand live nodes.
+Edge late_source(std::uint64_t n, std::uint64_t failures) {
+  return {"a source of a high rank", n, {}, [=](Scenario& scenario, Dice& dice) {
+            scenario.random_failures = failures;
+            const std::uint64_t alive = n - failures;
+            while (scale(draw(scenario.seed, Stream::kSource, NodeId{0}), alive) < alive - 1000)
+              scenario.seed = Seed{dice.any()};
+          }};
+}
+
+}  // namespace
+
+Edges start_edges() {
+  Edges edges{drawn_start("every node fails", 9, 9), drawn_start("all but one fail", 300, 299),
+              drawn_start("over 2^16 failures", 70'001, 66'000), late_source(1500, 100),
+              late_source(70'001, 1000)};
+  for (const std::uint64_t seed :
+       {two_to(32) - 1, two_to(32) + 1, two_to(53) + 1, two_to(63), ~std::uint64_t{0}}) {
+    edges.push_back(drawn_start(fmt::format("the seed {}", seed), 40, 7, seed));
+  }
+  return edges;
+}
+
+}  // namespace gossip::edges
