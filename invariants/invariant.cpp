@@ -54,7 +54,8 @@ constexpr std::array<InvariantFacts, 37> kInvariants{{
     {kResizeBalance, "resize.balance", kStates, "the parts of a cluster differ by at most one"},
     {kResizeLeader, "resize.leader", kStates, "the largest ID of a part leads it"},
     {kResizeParts, "resize.parts", kStates,
-     "there are max(1, floor(size/s)) parts, each a run of consecutive members by ID"},
+     "there are max(1, floor(size/s)) parts, each a run of consecutive members by ID, with the "
+     "remainder spread as the split prescribes"},
     {kMergeWhole, "merge.whole", kStates, "a merge moves whole clusters, and no unclustered node"},
     {kMergeTarget, "merge.target", kStates,
      "a cluster moves exactly when its step's rule says so, to a leader that was offered to it"},

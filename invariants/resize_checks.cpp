@@ -1,4 +1,5 @@
-// ClusterResize, alone and within a growth check. Judges the parts, and never works them out.
+// ClusterResize, alone and within a growth check. Judges the parts by their properties first,
+// so that a violation names the narrowest cause.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -99,12 +100,36 @@ void check_part_order(const Transition& transition, const PerNode<bool>& is_resi
   }
 }
 
+// The checks above leave open which parts get the remainder, and the step does not.
+void check_part_ranks(const Transition& transition, const PerNode<bool>& is_resized,
+                      ClusterSize size, Findings& findings) {
+  ClusterSizes members_so_far(transition.scenario.n);
+  ClusterSizes parts_so_far(transition.scenario.n);
+  for (const NodeId node : transition.nodes()) {
+    const NodeId old_leader = transition.before[node].follow;
+    if (old_leader == kNobody || !is_resized[old_leader]) continue;
+    const std::uint64_t rank = ++members_so_far[old_leader];
+    if (transition.after[node].follow != node) continue;
+    const std::uint64_t members = transition.size_before[old_leader];
+    const std::uint64_t parts = std::max<std::uint64_t>(1, members / size);
+    const std::uint64_t part = ++parts_so_far[old_leader];
+    if (rank == part * members / parts) continue;
+    return findings.add(
+        Invariant::kResizeParts, {node, old_leader},
+        fmt::format("part {0} of {1} is led by the member of rank floor({0}*{2}/{1}) = {3}", part,
+                    parts, members, part * members / parts),
+        fmt::format("it is led by {}, of rank {} in the cluster led by {}", words(node), rank,
+                    words(old_leader)));
+  }
+}
+
 // `is_resized` is indexed by the old leaders.
 void check_parts(const Transition& transition, const PerNode<bool>& is_resized, ClusterSize size,
                  Findings& findings) {
   if (!check_membership(transition, is_resized, findings)) return;
   check_part_sizes(transition, is_resized, size, findings);
   check_part_order(transition, is_resized, findings);
+  if (!findings.any()) check_part_ranks(transition, is_resized, size, findings);
 }
 
 void check_growth(const Transition& transition, const step::CheckGrowth& check,

@@ -107,6 +107,19 @@ void forge_states(StepRecord record, const std::function<void(const StepRecord&)
   }
 }
 
+// Every way to split the nodes into clusters, each led by its largest member and as active as that.
+void forge_clusterings(StepRecord& record, std::uint64_t undecided,
+                       const std::function<void(const StepRecord&)>& visit) {
+  if (undecided == 0) return visit(record);
+  const NodeId node = node_at(undecided - 1);
+  for (const NodeId leader : record.states.nodes()) {
+    if (leader < node || (leader > node && record.states[leader].follow != leader)) continue;
+    record.states[node].follow = leader;
+    record.states[node].active = record.states[leader].active;
+    forge_clusterings(record, undecided - 1, visit);
+  }
+}
+
 // Every way to drop one call, or to spoil it alone or with all that its speaker says in its round.
 void forge_calls(const StepRecord& real, const std::function<void(const StepRecord&)>& visit) {
   std::vector<std::function<void(Call&)>> changes{
@@ -148,12 +161,13 @@ void expect_only_real_runs_to_pass(const Scenario& scenario) {
   for (const StepRecord& run : real) {
     if (!is_in(ends, run.states)) ends.push_back(run.states);
   }
-  for (const StepRecord& run : {real.front(), real.back()}) {
-    forge_states(run, [&](const StepRecord& forged) {
-      ASSERT_EQ(is_accepted(scenario, before, forged, Level::kStates), is_in(ends, forged.states));
-    });
-    if (real.size() == 1) break;
-  }
+  const auto judge_states = [&](const StepRecord& forged) {
+    ASSERT_EQ(is_accepted(scenario, before, forged, Level::kStates), is_in(ends, forged.states));
+  };
+  forge_states(real.front(), judge_states);
+  if (real.size() > 1) forge_states(real.back(), judge_states);
+  StepRecord reclustered = real.front();
+  forge_clusterings(reclustered, scenario.n, judge_states);
   // The calls of one run with the states of another, and then with the answers to match.
   for (StepRecord run : real) {
     for (const States& end : ends) {
@@ -197,6 +211,11 @@ TEST(Forgeries, OfRivalOffersAreRefused) {
     expect_only_real_runs_to_pass(
         Sketch{step::Recruit{}, {0, 1, 2, kNone, kNone}, {0, 1, 2}, contacts}.scenario());
   }
+}
+
+TEST(Forgeries, OfWhichPartGetsTheRemainderAreRefused) {
+  for (const Step& step : {Step(step::Resize{2}), Step(step::CheckGrowth{1, {1, 1}, 2})})
+    expect_only_real_runs_to_pass(Sketch{step, {1, 1, 1, 1, 1}, {1}}.scenario());
 }
 
 TEST(Forgeries, ALeaderCannotActOnAnIdFromAnEarlierStep) {
