@@ -51,6 +51,9 @@ class PickQuestions {
     ask_for_most(kNearest, [&](const Option& option) { return ~gap_to(option); });
     ask_for_most(kFavourite, [&](const Option& option) { return score_[option.id]; });
     ask_for_most(kSameRank, [&](const Option& option) { return rank_of(option) == last_rank_; });
+    ask_for_most(kOwnRank, [&](const Option& option) {
+      return &option == &options[index(pick.node) % options.size()];
+    });
     for (const Option& option : options) {
       score_[option.id] += (option.id == pick.chosen ? 1 : 0) - option.chance;
       if (option.id == pick.chosen) last_rank_ = rank_of(option);
@@ -75,7 +78,8 @@ class PickQuestions {
     kOwn,
     kNearest,
     kFavourite,
-    kSameRank
+    kSameRank,
+    kOwnRank
   };
   static constexpr std::array kTexts{"the smallest ID",
                                      "the largest ID",
@@ -85,7 +89,8 @@ class PickQuestions {
                                      "an ID that it had heard itself",
                                      "whichever ID was nearest to its own",
                                      "the ID that earlier picks favoured",
-                                     "the same rank as the pick before it"};
+                                     "the same rank as the pick before it",
+                                     "the rank that is its own ID modulo the number of offers"};
 
   std::array<Trials, kTexts.size()> trials_{};
   std::unordered_map<NodeId, double> score_;  // Times picked, less the times expected.

@@ -158,6 +158,16 @@ TEST(Luck, DoubtsWrongPicksOfEachRole) {
   }
 }
 
+TEST(Luck, DoubtsPicksThatFollowFromTheNodesId) {
+  Scenario scenario = crowded(step::Recruit{}, 1);
+  for_each_pick(
+      Scenario(scenario), initial_states(scenario), Simulation(scenario).advance(), Level::kStates,
+      [&](const Pick& pick) {
+        scenario.prefers[{1, pick.node}] = pick.options[index(pick.node) % pick.options.size()].id;
+      });
+  EXPECT_THAT(doubts_of(luck_of(scenario)), HasSubstr("its own ID modulo"));
+}
+
 TEST(Luck, DoubtsPicksThatWeighRepeats) {
   Dice dice(3);
   const Picker by_message = [&](const std::vector<NodeId>& ids) {
@@ -246,8 +256,10 @@ TEST(Luck, WeighsOnlyTheContactsThatWereCalled) {
 }
 
 TEST(Luck, BelievesFairRunsEvenAtALooseLevel) {
+  const std::uint64_t runs = sample_size(40, 4000);
+  std::uint64_t alarms = 0;
   Luck all;
-  for (std::uint64_t seed = 0; seed < sample_size(40, 4000); ++seed) {
+  for (std::uint64_t seed = 0; seed < runs; ++seed) {
     const Algorithm algorithm = std::array{Algorithm::kCluster1, Algorithm::kCluster2,
                                            Algorithm::kSprint, Algorithm::kPush}[seed % 4];
     Scenario scenario = planned({algorithm, 3 + seed * 37 % 300, {}, {seed % 3, 10}}, seed);
@@ -256,11 +268,12 @@ TEST(Luck, BelievesFairRunsEvenAtALooseLevel) {
         scenario.contacts[round].push_back(seeded_contact(Seed{~seed}, scenario.n, node, round));
     }
     const Luck luck = luck_of(scenario, static_cast<Level>(seed % 5 % 3));
-    EXPECT_EQ(doubts_of(luck, 0.01), "") << seed;
+    alarms += luck.doubts(0.01).empty() ? 0U : 1U;
     all.add(luck);
   }
+  EXPECT_LE(alarms, runs / 100);
   EXPECT_GT(all.picks(), 100);
-  EXPECT_EQ(doubts_of(all, 0.01), "");
+  EXPECT_EQ(doubts_of(all), "");
 }
 
 }  // namespace

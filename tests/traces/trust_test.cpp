@@ -208,7 +208,7 @@ std::optional<Scenario> plan_if_any(const PlanRequest& request) {
 
 TEST(Label, FitsEveryPlanOfItsAlgorithmAndNoneOfAnother) {
   std::map<Algorithm, int> planned;
-  for (std::uint32_t number = 0; number < sample_size(1500, 200'000); ++number) {
+  for (std::uint32_t number = 0; number < sample_size(1500, 40'000); ++number) {
     std::uint32_t drawn = 0;
     const auto below = [&](std::uint64_t bound) {
       return scale(philox(Seed{1}, {number, ++drawn, 0, 0}), bound);

@@ -78,8 +78,9 @@ TEST_F(ViewCommand, GivesTheSamePageHoweverTheTraceWasSaved) {
   const std::string page = output_of("gossipref view - -o - <run.jsonl");
   EXPECT_THAT(page, StartsWith("<!DOCTYPE html>"));
   write("windows.jsonl", as_utf16(replace_all(read("run.jsonl"), "\n", "\r\n")));
-  EXPECT_EQ(output_of("gossipref view - -o page.html <windows.jsonl"),
-            "Wrote page.html; open it in a browser.\n");
+  EXPECT_THAT(
+      output_of("gossipref view - -o page.html <windows.jsonl"),
+      StartsWith("Wrote page.html; open it in a browser.\ntaken on trust: nothing\nverdict: OK."));
   EXPECT_TRUE(read("page.html") == page);
 }
 
