@@ -48,7 +48,7 @@ Exit view(const Arguments& arguments) {
   } else {
     print(text);
   }
-  return page.check.undecided ? Exit::kMissed : Exit::kHeld;
+  return Exit::kHeld;
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ CaseList::CaseList(Seed seed, std::uint64_t count, StepSet steps, Mode mode,
     std::erase_if(all, [](const edges::Edge& edge) { return edge.is_about_own_luck; });
   // A short run still has room for the opening case, each kind of step, and two plans.
   const std::uint64_t spare = count - std::min<std::uint64_t>(count, steps_.size() + 3);
-  const std::uint64_t taken = std::min({all.size(), count / 3, spare});
+  const std::uint64_t taken = std::min({all.size(), count * 2 / 5, spare});
   generated_ = count - taken;
   for (edges::Edge& edge : std::span(all).first(taken))
     (edge.steps.empty() && edge.n < 100 ? early_ : late_).push_back(std::move(edge));

@@ -8,8 +8,8 @@ namespace gossip {
 
 class CaseList {
  public:
-  // `count` cases from the opening case on, of which at most a third are edges. With `max_n` none
-  // is larger, and those of that size come on top. `steps` must not be empty.
+  // `count` cases from the opening case on, of which at most two fifths are edges. With `max_n`
+  // none is larger, and those of that size come on top. `steps` must not be empty.
   CaseList(Seed seed, std::uint64_t count, StepSet steps, Mode mode = Mode::kExact,
            std::optional<std::uint64_t> max_n = {});
 

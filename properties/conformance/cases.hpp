@@ -5,7 +5,7 @@
 
 namespace gossip {
 
-inline constexpr std::uint64_t kDefaultCases = 1000;
+inline constexpr std::uint64_t kDefaultCases = 1100;
 
 // A run of no steps, which also tells what a candidate says of itself.
 Case opening_case(Seed seed);

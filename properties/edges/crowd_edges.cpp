@@ -43,6 +43,43 @@ Edge many_clusters(const StepSet& steps, std::uint64_t n) {
   return {"a cluster for nearly every node", n, joined({step::Seed{{63, 64}}}, others)};
 }
 
+void furnish_survivors(Scenario& scenario, Dice& dice) {
+  furnish_crowd(scenario, dice);
+  std::set<NodeId> spared;
+  scenario.clusters.resize(scenario.clusters.size() / 4);
+  for (const Cluster& cluster : scenario.clusters) {
+    spared.insert(cluster.leader);
+    spared.insert(cluster.followers.begin(), cluster.followers.end());
+  }
+  for (const NodeId node : AllNodes{scenario.n}) {
+    if (!spared.contains(node) && !dice.one_in(6)) scenario.failed.push_back(node);
+  }
+}
+
+// Starts that are far from an even mix. No seed comes between, which would make them one.
+void add_uneven_starts(Edges& edges, const StepSet& steps) {
+  const Steps tour = only(tour_of_steps(), without(steps, {"seed"}));
+  for (const std::uint64_t n : {2111U, 17'023U}) {
+    edges.push_back({"every step on blocks of IDs", n, tour, furnish_blocks});
+    edges.push_back({"every step with most nodes failed", n, tour, furnish_survivors});
+  }
+  edges.push_back({"a seed on blocks of IDs", 2111, {step::Seed{{1, 200}}}, furnish_blocks});
+}
+
+// The second time, all that a cache might go by is the same, and the clusters are not.
+Edge same_leaders_again(const StepSet& steps) {
+  const Steps measures = only({step::Size{}, step::CheckGrowth{40, {2, 1}}, step::Share{},
+                               step::Dissolve{40}, step::Resize{15}},
+                              steps);
+  const Steps once = joined(joined({step::Seed{{1, 2}}}, repeated({step::Pull{}}, 12)), measures);
+  return {"the same leaders with other members", 500, repeated(once, 2),
+          [=](Scenario& scenario, Dice& dice) {
+            const std::vector<NodeId> heads = distinct_nodes(scenario.n, 12, dice);
+            scenario.heads[1] = {heads.begin(), heads.end()};
+            scenario.heads[static_cast<StepNumber>(once.size() + 1)] = scenario.heads[1];
+          }};
+}
+
 // An ID takes one more bit above a power of two, where the last ID also needs the next width.
 void add_powers_of_two(Edges& edges, const StepSet& steps) {
   const Steps tour = only(tour_of_steps(), steps);
@@ -62,7 +99,16 @@ Edges crowd_edges(const StepSet& steps) {
               whole_run(Algorithm::kCluster1, 70'001),
               many_clusters(steps, 300),
               many_clusters(steps, 68'001),
-              {"every step in a crowd", 12'007, only(tour_of_steps(), steps), furnish_crowd}};
+              same_leaders_again(steps),
+              // Whatever a step leaves in its buffers meets its second turn.
+              {"every step twice in a crowd", 12'007, repeated(only(tour_of_steps(), steps), 2),
+               furnish_crowd}};
+  // Here IDs fit 8 or 16 bits, but not with a sign.
+  for (const std::uint64_t n : {251U, 50'021U}) {
+    edges.push_back({"every step in a crowd", n, only(tour_of_steps(), steps), furnish_crowd});
+    edges.push_back({"sprint in a crowd", n, every_form().back(), furnish_crowd});
+  }
+  add_uneven_starts(edges, steps);
   for (const std::uint64_t n : kCrowdSizes) add_crowds(edges, n);
   add_powers_of_two(edges, steps);
   return edges;

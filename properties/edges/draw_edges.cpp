@@ -39,6 +39,18 @@ constexpr std::array kPickDraws{NearTie{1, 254'464, {718, 1254}},
 
 constexpr NodeId kDrawer{0};
 
+// The first seed from 2^32 * `attempt` on whose draw lies within 2^-28 of a boundary, on a side
+// that goes by the attempt. A float may round each of these either way, so there are several.
+NearBoundary fairly_near(Stream stream, std::uint64_t attempt) {
+  NearBoundary near{attempt << 32U, 1000 + 417 * attempt};
+  const auto gap = [&] {
+    const std::uint64_t above = draw(Seed{near.seed}, stream, kDrawer) * near.bound;
+    return attempt % 2 == 0 ? above : ~above;
+  };
+  while (gap() / near.bound >= two_to(36)) ++near.seed;
+  return near;
+}
+
 // Only node 0 and its contact have anything for each other.
 Edge close_contact(const Step& step, NearBoundary near) {
   return {fmt::format("{} with a contact that the draw's last bits decide", describe(step)),
@@ -56,18 +68,18 @@ Edge close_contact(const Step& step, NearBoundary near) {
 
 // Node 0 fails if its scaled draw is below the number of failures, which is that of the boundary.
 Edge close_failure(NearBoundary near) {
-  return {"a failure that the draw's last bit decides",
+  return {"a failure that the draw's last bits decide",
           near.bound,
           {},
           [=](Scenario& scenario, Dice& /*dice*/) {
             scenario.seed = Seed{near.seed};
             scenario.random_failures =
-                scale(draw(scenario.seed, Stream::kFailure, kDrawer) + 1, near.bound);
+                scale(draw(scenario.seed, Stream::kFailure, kDrawer) + two_to(37), near.bound);
           }};
 }
 
 Edge close_source(NearBoundary near) {
-  return {"a source that the draw's last bit decides",
+  return {"a source that the draw's last bits decide",
           near.bound,
           {},
           [=](Scenario& scenario, Dice& /*dice*/) { scenario.seed = Seed{near.seed}; }};
@@ -168,9 +180,27 @@ Edge wide_probabilities(bool is_spelled_out) {
           }};
 }
 
+// Far more coins win than the probability leads one to expect: one by luck, and then many that are
+// spelled out.
+template <typename Kind>
+Edge unlikely_wins(std::uint64_t n) {
+  const auto furnish = [](Scenario& scenario, Dice& dice) {
+    std::set<NodeId>& heads = scenario.heads[2] = {kDrawer};
+    for (const NodeId node :
+         distinct_nodes(scenario.n, std::min<std::uint64_t>(scenario.n / 2, 1100), dice))
+      heads.insert(node);
+    for (const NodeId node : heads) scenario.clusters.push_back({node});
+    while (draw(scenario.seed, Stream::kCoin, kDrawer, 1) >= two_to(46))
+      scenario.seed = Seed{dice.any()};
+  };
+  return {fmt::format("{} with unlikely wins", name_of(Kind{})), n,
+          repeated({Kind{{1, two_to(18)}}}, 2), furnish, true};
+}
+
 template <typename Kind>
 void add_coins(Edges& edges) {
-  edges.insert(edges.end(), {close_coins<Kind>(16), close_coins<Kind>(31), close_coins<Kind>(53),
+  edges.insert(edges.end(), {unlikely_wins<Kind>(10), unlikely_wins<Kind>(70'001),
+                             close_coins<Kind>(16), close_coins<Kind>(31), close_coins<Kind>(53),
                              wide_probabilities<Kind>(false), wide_probabilities<Kind>(true)});
 }
 
@@ -188,6 +218,10 @@ Edges draw_edges() {
   }
   for (const NearBoundary near : kFailureDraws) edges.push_back(close_failure(near));
   for (const NearBoundary near : kSourceDraws) edges.push_back(close_source(near));
+  for (std::uint64_t attempt = 0; attempt < 6; ++attempt) {
+    edges.push_back(close_failure(fairly_near(Stream::kFailure, attempt)));
+    edges.push_back(close_source(fairly_near(Stream::kSource, attempt)));
+  }
   for (const NearTie& tie : kPickDraws) {
     if (tie.round == 1) edges.push_back(close_pick(step::Recruit{}, tie));
     edges.push_back(close_pick(step::Absorb{step::Absorb::Choice::kRandom}, tie));

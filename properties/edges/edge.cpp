@@ -25,7 +25,7 @@ Edges default_edges(const StepSet& steps, std::uint64_t most_nodes) {
   Edges edges;
   for (const Edges& family :
        {start_edges(), draw_edges(), count_edges(), split_edges(), growth_edges(), inbox_edges(),
-        crowd_edges(steps), length_edges(steps)}) {
+        hub_edges(), crowd_edges(steps), length_edges(steps)}) {
     std::copy_if(family.begin(), family.end(), std::back_inserter(edges), [&](const Edge& edge) {
       return edge.n <= most_nodes && only(edge.steps, steps).size() == edge.steps.size();
     });

@@ -35,6 +35,7 @@ Edges count_edges();
 Edges crowd_edges(const StepSet& steps);
 Edges draw_edges();
 Edges growth_edges();
+Edges hub_edges();
 Edges inbox_edges();
 Edges length_edges(const StepSet& steps);
 Edges split_edges();

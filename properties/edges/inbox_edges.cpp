@@ -4,14 +4,9 @@
 #include <algorithm>
 #include <array>
 #include <gossipref/properties/edges/starts.hpp>
-#include <gossipref/reference/network.hpp>
 
 namespace gossip::edges {
 namespace {
-
-enum class Hub { kUnclustered, kFollower, kLeader, kEveryFollower };
-constexpr std::array<std::string_view, 4> kHubNames{"an unclustered node", "a follower", "a leader",
-                                                    "a leader by its followers"};
 
 struct Funnel {
   std::uint64_t offers;
@@ -39,9 +34,7 @@ std::uint64_t hub_nodes(Hub hub, Funnel funnel) {
 
 // Sends each caller to its hub, and returns the callers.
 std::vector<NodeId> direct_callers(Scenario& scenario, Hub hub, Funnel funnel) {
-  scenario.failed = {kSink};
-  std::vector<NodeId>& row = scenario.contacts[1] = std::vector(scenario.n, kSink);
-  row[index(kSink)] = kWinner;
+  std::vector<NodeId>& row = send_all_calls_to(scenario, kSink, 1);
   const std::uint64_t first_hub = kFirstCaller + funnel.offers;
   for (std::uint64_t place = 0; place < funnel.offers; ++place) {
     row[kFirstCaller + place] = node_at(hub == Hub::kEveryFollower ? first_hub + place
@@ -105,7 +98,7 @@ Edge rush(const Step& step, Funnel funnel) {
           furnish};
 }
 
-// The informed callers come last, and are a majority of one, or of none. The hub decides rightly
+// The informed callers come last, and outnumber the others by `lead`. The hub decides rightly
 // only if it counts every partner.
 Edge narrow_majority(std::uint64_t informed, std::uint64_t lead) {
   const Funnel funnel{2 * informed - lead, 0};
@@ -152,32 +145,12 @@ Edge last_ids_merge(unsigned bits) {
           }};
 }
 
-// Each hub is offered one ID three times and another once, and must count the repeats as one.
-Edge repeated_offers(const Step& step) {
-  constexpr std::uint64_t kHubs = 300;
-  return {describe(step) + " with repeated offers",
-          5 * kHubs,
-          {step},
-          [=](Scenario& scenario, Dice& dice) {
-            const std::vector<NodeId> nodes = distinct_nodes(scenario.n, scenario.n, dice);
-            std::vector<NodeId>& row = scenario.contacts[1] = nodes;
-            for (auto five = nodes.begin(); five != nodes.end(); five += 5) {
-              for (int caller = 1; caller < 5; ++caller) row[index(five[caller])] = five[0];
-              row[index(five[0])] = five[1];
-              scenario.clusters.push_back({five[1], {five[2], five[3]}, true});
-              scenario.clusters.push_back({five[4], {}, true});
-              if (std::holds_alternative<step::Absorb>(step))
-                scenario.clusters.push_back({five[0]});
-            }
-          }};
-}
-
 }  // namespace
 
 Edges inbox_edges() {
   const step::Absorb at_random{step::Absorb::Choice::kRandom};
-  Edges edges{repeated_offers(step::Recruit{}),
-              repeated_offers(at_random),
+  Edges edges{narrow_majority(200, 200),
+              narrow_majority(40'000, 40'000),
               narrow_majority(257, 1),
               narrow_majority(1100, 0),
               last_ids_merge(8),

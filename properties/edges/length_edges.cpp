@@ -1,6 +1,5 @@
 // Long runs of few nodes: round numbers, step numbers, counters, and stamps that come round again.
-#include <fmt/core.h>
-
+#include <gossipref/invariants/choices.hpp>
 #include <gossipref/properties/edges/starts.hpp>
 
 namespace gossip::edges {
@@ -39,6 +38,24 @@ void spell_late_chance(Scenario& scenario, Dice& dice, std::uint64_t idle_steps)
   }
 }
 
+// After three tours every random call goes to a failed node, so what the inboxes held then stays
+// there until a stamp of 8 bits comes round and makes it look fresh.
+Edge long_silence(const Steps& tour) {
+  return {"every step after a long silence", 20, repeated(tour, 262),
+          [busy_steps = 3 * tour.size()](Scenario& scenario, Dice& dice) {
+            const NodeId sink{0};
+            for (const NodeId node : nodes_from(1, scenario.n - 1))
+              scenario.clusters.push_back({node, {}, dice.one_in(2)});
+            Round rounds = 0;
+            for (std::size_t position = 0; position < scenario.steps.size(); ++position) {
+              const Step& step = scenario.steps[position].step;
+              if (position >= busy_steps && makes_random_calls(step))
+                send_all_calls_to(scenario, sink, rounds + 1);
+              rounds += rounds_of(step);
+            }
+          }};
+}
+
 }  // namespace
 
 Edges length_edges(const StepSet& steps) {
@@ -56,6 +73,9 @@ Edges length_edges(const StepSet& steps) {
        }},
       {"every step over 2^8 times", 16, repeated(tour, 260), furnish_crowd},
       {"every step after 2^16 steps", 12, after_idling(two_to(16), 40), furnish_singletons},
+      long_silence(tour),
+      {"median-counter past 2^15", 2,
+       repeated({step::MedianCounter{2800, step::MedianCounter::kMost}}, 32'810)},
       {"median-counter past 2^8", 4,
        joined(repeated({step::MedianCounter{258, 259}}, 530),
               {step::MedianCounter{step::MedianCounter::kMost, step::MedianCounter::kMost},

@@ -24,11 +24,24 @@ Edge late_source(std::uint64_t n, std::uint64_t failures) {
           }};
 }
 
+// Words of 64 failed nodes lie before the source, the last of them just before it.
+Edge source_after_a_gap() {
+  return {"a source after failed blocks", 1000, {}, [](Scenario& scenario, Dice& dice) {
+            scenario.failed = nodes_from(100, 540);
+            const std::uint64_t alive = scenario.n - scenario.failed.size();
+            while (scale(draw(scenario.seed, Stream::kSource, NodeId{0}), alive) / 10 != 13)
+              scenario.seed = Seed{dice.any()};
+          }};
+}
+
 }  // namespace
 
 Edges start_edges() {
-  Edges edges{drawn_start("every node fails", 9, 9), drawn_start("all but one fail", 300, 299),
-              drawn_start("over 2^16 failures", 70'001, 66'000), late_source(1500, 100),
+  Edges edges{source_after_a_gap(),
+              drawn_start("every node fails", 9, 9),
+              drawn_start("all but one fail", 300, 299),
+              drawn_start("over 2^16 failures", 70'001, 66'000),
+              late_source(1500, 100),
               late_source(70'001, 1000)};
   for (const std::uint64_t seed :
        {two_to(32) - 1, two_to(32) + 1, two_to(53) + 1, two_to(63), ~std::uint64_t{0}}) {

@@ -108,6 +108,34 @@ Edge from_shapes(std::string what, Steps steps, std::vector<ClusterShape> shapes
           }};
 }
 
+std::vector<NodeId>& send_all_calls_to(Scenario& scenario, NodeId sink, Round round) {
+  scenario.failed = {sink};
+  std::vector<NodeId>& row = scenario.contacts[round] = std::vector(scenario.n, sink);
+  row[index(sink)] = node_at(index(sink) == 0 ? 1 : 0);
+  return row;
+}
+
+void furnish_blocks(Scenario& scenario, Dice& dice) {
+  scenario.sources.emplace();
+  for (std::uint64_t first = 0, number = 0; first < scenario.n; ++number) {
+    std::vector<NodeId> block =
+        nodes_from(first, std::min(dice.between(130, 200), scenario.n - first));
+    first += block.size();
+    const auto append_to = [&](std::vector<NodeId>& list) {
+      list.insert(list.end(), block.begin(), block.end());
+    };
+    if (number % 3 == 0) append_to(*scenario.sources);
+    if (number % 7 < 3) append_to(scenario.joined);
+    if (number % 4 == 0) append_to(scenario.pushed);
+    // Two of five blocks stay unclustered.
+    if (number % 5 == 2) append_to(scenario.failed);
+    if (number % 5 > 1) continue;
+    const NodeId leader = block[dice.below(block.size())];
+    std::erase(block, leader);
+    scenario.clusters.push_back({leader, std::move(block), number % 5 == 0});
+  }
+}
+
 void furnish_crowd(Scenario& scenario, Dice& dice) {
   const std::vector<NodeId> ends{NodeId{0}, node_at(scenario.n - 1)};
   const bool ends_ask = !scenario.steps.empty() && pulls_from_contact(scenario.steps.front().step);
@@ -184,6 +212,8 @@ Steps tour_of_steps() {
           Share{},
           Volunteer{{1, 4}},
           Sprint{Sprint::Move::kSpread},
+          Sprint{Sprint::Move::kReport},
+          Sprint{Sprint::Move::kJump},
           Gossip{}};
 }
 

@@ -21,9 +21,20 @@ void lay_out(Scenario& scenario, Dice& dice, const std::vector<ClusterShape>& sh
 // An edge that starts from just those clusters, and two unclustered nodes.
 Edge from_shapes(std::string what, Steps steps, std::vector<ClusterShape> shapes);
 
+// Makes `sink` the one failed node and every other node's contact in that round, and returns the
+// row.
+std::vector<NodeId>& send_all_calls_to(Scenario& scenario, NodeId sink, Round round);
+
+// Who gets many offers: one node, or a leader by way of followers that each get one.
+enum class Hub { kUnclustered, kLeader, kFollower, kEveryFollower };
+inline constexpr std::array<std::string_view, 4> kHubNames{
+    "an unclustered node", "a leader", "a follower", "a leader by its followers"};
+
 // Clusters of many sizes, unclustered and failed nodes, and every flag that the steps read. The IDs
 // at which a width ends lead clusters, and the first and last nodes take part in the first step.
 void furnish_crowd(Scenario& scenario, Dice& dice);
+// The same in runs of neighbouring IDs, so that whole words of a bit set are full or empty.
+void furnish_blocks(Scenario& scenario, Dice& dice);
 
 // Every form of every step, each in the shortest list in which it does something to a crowd.
 std::vector<Steps> every_form();

@@ -158,9 +158,9 @@ TEST(Edges, AreAllInARunOf800CasesAndNeverAddToIt) {
     return edges;
   };
   EXPECT_EQ(edges_among(1), 0);
-  EXPECT_EQ(edges_among(90), 30);
+  EXPECT_EQ(edges_among(90), 36);
   EXPECT_EQ(edges_among(800), edges::default_edges(paper_steps(), kMaxNodes).size());
-  EXPECT_LE(edges::default_edges(all_steps(), kMaxNodes).size(), kDefaultCases / 3);
+  EXPECT_LE(edges::default_edges(all_steps(), kMaxNodes).size(), kDefaultCases * 2 / 5);
 }
 
 }  // namespace

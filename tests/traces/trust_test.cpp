@@ -85,7 +85,7 @@ TEST_F(Trust, AGoalThatIsNotShownIsUndecided) {
   for (const int delta : {3, 4}) {
     trace(star(delta), "steps", kNoFanIn);
     expect("check t", 3, "verdict: UNDECIDED");
-    expect("view t -o page", 3, "verdict: UNDECIDED");
+    expect("view t -o page", 0, "verdict: UNDECIDED");
     expect("replay t", delta == 3 ? 3 : 0, delta == 3 ? "verdict: MISS" : "verdict: OK");
   }
   EXPECT_EQ(subjects("check t"), "undecided; costs states calls; ");
