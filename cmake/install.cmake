@@ -13,7 +13,7 @@ install(FILES cmake/gossipref-config.cmake "${PROJECT_BINARY_DIR}/gossipref-conf
 # What is installed is what later releases must keep working, so the folders' inner parts stay out.
 set(headers "${CMAKE_INSTALL_INCLUDEDIR}/gossipref")
 set(inner_headers
-    choices contact_luck implied_calls luck meters odds protocol round_audit
+    choices contact_luck implied_calls lookups luck meters odds protocol round_audit
     tasks
     "json_[a-z]*" label record_reading recording start_hint trust verdict_json
     case_list child_process fast_run finding investigation question scorecard weight)

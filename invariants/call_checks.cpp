@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <gossipref/invariants/checks.hpp>
+#include <gossipref/invariants/lookups.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/numbers.hpp>
 
@@ -45,13 +46,6 @@ void check_answers(const Transition& transition, std::span<const Call> calls, Fi
     return findings.add(Invariant::kModelOneAnswer, call,
                         "the same answer as when " + words(*first));
   }
-}
-
-// The s of a step that may answer with a list of leaders.
-std::optional<ClusterSize> part_size_of(const Step& step) {
-  if (const auto* resize = std::get_if<step::Resize>(&step)) return resize->size;
-  if (const auto* check = std::get_if<step::CheckGrowth>(&step)) return check->size;
-  return std::nullopt;
 }
 
 }  // namespace

@@ -1,18 +1,11 @@
 #include <algorithm>
 #include <gossipref/invariants/choices.hpp>
+#include <gossipref/invariants/lookups.hpp>
 #include <gossipref/properties/spelling.hpp>
 #include <gossipref/reference/network.hpp>
 
 namespace gossip {
 namespace {
-
-std::vector<NodeId> nodes_with(const States& states, bool State::*flag) {
-  std::vector<NodeId> nodes;
-  for (const NodeId node : states.nodes()) {
-    if (states[node].*flag) nodes.push_back(node);
-  }
-  return nodes;
-}
 
 Round rounds_up_to(const Scenario& scenario, StepNumber last) {
   return rounds_of(std::vector(scenario.steps.begin(), scenario.steps.begin() + last));

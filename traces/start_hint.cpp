@@ -1,18 +1,11 @@
 #include <fmt/core.h>
 
+#include <gossipref/invariants/lookups.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/traces/start_hint.hpp>
 
 namespace gossip {
 namespace {
-
-std::vector<NodeId> nodes_with(const States& states, bool State::*flag) {
-  std::vector<NodeId> nodes;
-  for (const NodeId node : states.nodes()) {
-    if (states[node].*flag) nodes.push_back(node);
-  }
-  return nodes;
-}
 
 std::string start_in_words(const Scenario& scenario, const States& start) {
   const std::vector<NodeId> sources = nodes_with(start, &State::informed);

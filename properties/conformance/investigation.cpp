@@ -24,10 +24,10 @@ class Investigation {
   void shrink_in_time() {
     deadline_ = std::chrono::steady_clock::now() + options_.time_to_shrink;
     try {
+      ask_for_detail();
       shrink(failure_.first.scenario,
              [&](const Scenario& smaller) { return still_fails(smaller); });
-      // Digests say only that something is wrong, and states say where.
-      if (failure_.smallest.level == Level::kSteps) still_fails(failure_.smallest.scenario, true);
+      if (failure_.smallest.scenario != failure_.first.scenario) ask_for_detail();
       failure_.shrinking = Shrinking::kFinished;
     } catch (const OutOfTime&) {
       failure_.shrinking = Shrinking::kOutOfTime;
@@ -39,11 +39,16 @@ class Investigation {
     if (std::chrono::steady_clock::now() >= deadline_) throw OutOfTime();
   }
 
+  // A digest says only that something is wrong, and states say where.
+  void ask_for_detail() {
+    if (failure_.smallest.level == Level::kSteps) still_fails(failure_.smallest.scenario, true);
+  }
+
   bool still_fails(const Scenario& scenario, bool wants_detail = false) {
     watch_the_time();
     const Weight weight(scenario);
     const bool is_brief =
-        failure_.first.level == Level::kSteps && weight.is_large() && !wants_detail;
+        failure_.smallest.level == Level::kSteps && weight.is_large() && !wants_detail;
     if (!is_brief && (!weight.fits_at(usual_level_) || weight.needs_shared_lists())) return false;
     const Case smaller{"", as_asked(scenario, options_.mode)};
     Answer answer = ask(candidate_, smaller.scenario, {is_brief, 1, deadline_});

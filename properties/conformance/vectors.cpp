@@ -26,9 +26,9 @@ constexpr std::string_view kLargeScenarioEnding = ".large-scenario.json";
 constexpr std::string_view kFooterEnding = ".footer.json";
 constexpr std::array kVectorEndings{kScenarioEnding, kExpectedEnding, kLargeScenarioEnding,
                                     kFooterEnding};
-constexpr std::size_t kMostRepeatedBytes = std::size_t{1} << 16U;
+constexpr std::size_t kMostRepeatedBytes = std::size_t{1} << 14U;
 // By Weight's generous count. An edge that is heavier is stored at the level `steps`.
-constexpr std::uint64_t kMostEdgeBytes = std::uint64_t{1} << 18U;
+constexpr std::uint64_t kMostEdgeBytes = std::uint64_t{1} << 16U;
 constexpr const char* kManifest = "/SHA256SUMS";
 constexpr std::size_t kMaxVectorBytes = std::size_t{256} << 20U;
 

@@ -1,16 +1,8 @@
 #include <algorithm>
+#include <gossipref/invariants/lookups.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
 
 namespace gossip {
-namespace {
-
-std::optional<ClusterSize> size_of_parts(const Step& step) {
-  if (const auto* resize = std::get_if<step::Resize>(&step)) return resize->size;
-  if (const auto* check = std::get_if<step::CheckGrowth>(&step)) return check->size;
-  return std::nullopt;
-}
-
-}  // namespace
 
 Weight::Weight(const Scenario& scenario)
     : n_(scenario.n),
@@ -19,7 +11,7 @@ Weight::Weight(const Scenario& scenario)
       clusters_(scenario.clusters.size()) {
   ClusterSize least_size = n_ + 1;
   for (const PlannedStep& planned : scenario.steps) {
-    least_size = std::min(least_size, size_of_parts(planned.step).value_or(least_size));
+    least_size = std::min(least_size, part_size_of(planned.step).value_or(least_size));
     if (const auto* seed = std::get_if<step::Seed>(&planned.step))
       clusters_ = std::max(clusters_, seed->probability.of(n_));
   }

@@ -38,11 +38,12 @@ void spell_late_chance(Scenario& scenario, Dice& dice, std::uint64_t idle_steps)
   }
 }
 
-// After three tours every random call goes to a failed node, so what the inboxes held then stays
-// there until a stamp of 8 bits comes round and makes it look fresh.
+// After six tours every random call goes to a failed node, so what the inboxes held then stays
+// there until a stamp of 8 bits comes round and makes it look fresh. A dissolve would leave no
+// cluster to see it.
 Edge long_silence(const Steps& tour) {
   return {"every step after a long silence", 20, repeated(tour, 262),
-          [busy_steps = 3 * tour.size()](Scenario& scenario, Dice& dice) {
+          [busy_steps = 6 * tour.size()](Scenario& scenario, Dice& dice) {
             const NodeId sink{0};
             for (const NodeId node : nodes_from(1, scenario.n - 1))
               scenario.clusters.push_back({node, {}, dice.one_in(2)});
@@ -73,7 +74,7 @@ Edges length_edges(const StepSet& steps) {
        }},
       {"every step over 2^8 times", 16, repeated(tour, 260), furnish_crowd},
       {"every step after 2^16 steps", 12, after_idling(two_to(16), 40), furnish_singletons},
-      long_silence(tour),
+      long_silence(only(tour, without(steps, {"dissolve"}))),
       {"median-counter past 2^15", 2,
        repeated({step::MedianCounter{2800, step::MedianCounter::kMost}}, 32'810)},
       {"median-counter past 2^8", 4,

@@ -188,8 +188,8 @@ std::vector<Steps> every_form() {
           {Gossip{Gossip::Direction::kPushPull}},
           repeated({MedianCounter{2, 1}}, 3),
           {Volunteer{{1, 9}}},
-          {Volunteer{{1, 9}}, Sprint{Sprint::Move::kSpread}, Sprint{Sprint::Move::kReport},
-           Sprint{Sprint::Move::kJump}}};
+          {Volunteer{{1, 9}}, Sprint{Sprint::Move::kSpread}, Sprint{Sprint::Move::kGossip},
+           Sprint{Sprint::Move::kReport}, Sprint{Sprint::Move::kJump}}};
 }
 
 Steps tour_of_steps() {
@@ -212,6 +212,7 @@ Steps tour_of_steps() {
           Share{},
           Volunteer{{1, 4}},
           Sprint{Sprint::Move::kSpread},
+          Sprint{Sprint::Move::kGossip},
           Sprint{Sprint::Move::kReport},
           Sprint{Sprint::Move::kJump},
           Gossip{}};

@@ -6,6 +6,13 @@
 #include <gossipref/reference/plans.hpp>
 #include <gossipref/reference/simulation.hpp>
 
+// For a test that differs from others only by its size, from which the sanitizers learn nothing.
+#ifdef __SANITIZE_ADDRESS__
+#define SKIP_UNDER_SANITIZERS() GTEST_SKIP()
+#else
+#define SKIP_UNDER_SANITIZERS() static_cast<void>(0)
+#endif
+
 namespace gossip::testing {
 
 inline constexpr int kNone = -1;

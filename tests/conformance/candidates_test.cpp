@@ -18,7 +18,7 @@ const std::string kHowMany = " --cases 40 --timeout 120";
 const std::string kHowManyForNode = kHowMany;
 constexpr std::size_t kEveryNthBug = 33;
 #else
-const std::string kHowMany = " --timeout 120";
+const std::string kHowMany = " --timeout 120 --jobs 2";
 const std::string kHowManyForNode =
     kHowMany + " --cases " + std::to_string(sample_size(200, kDefaultCases));
 constexpr std::size_t kEveryNthBug = 1;
@@ -75,37 +75,33 @@ TEST(Conform, ShrinksSavesAndPrintsACommandThatRepeats) {
   EXPECT_THAT(repeated.out, HasSubstr("clustering.leader broke"));
 }
 
-// The reference with every coin decided by `flip`.
-Candidate with_coins(const std::function<bool(std::uint64_t draw, Fraction probability)>& flip) {
-  return engine_candidate([flip](Scenario scenario) {
-    for (StepNumber number = 1; number <= scenario.steps.size(); ++number) {
-      const Fraction* probability = probability_of(scenario.steps[number - 1].step);
-      if (probability == nullptr) continue;
-      std::set<NodeId>& heads = scenario.heads[number] = {};
-      for (const NodeId node : AllNodes{scenario.n}) {
-        const std::uint64_t drawn = philox(
-            scenario.seed, {index(node), number, 99, static_cast<std::uint32_t>(scenario.n)});
-        if (flip(scale(drawn, probability->denominator), *probability)) heads.insert(node);
-      }
-    }
-    return reference_engine(scenario);
-  });
+TEST(Conform, RepeatsAFailureOfAStepThatTheCandidateDoesNotDeclare) {
+  const Workspace here;
+  here.write("candidate", R"(planted_bug median-counts-ties | sed 's/"supports":[^]]*],//')");
+  here.output_of(
+      "! gossipref conform --steps median-counter --shrink-time 0 --json -- bash candidate > said");
+  EXPECT_THAT(here.run("eval \"$(jq -r .failure.repeat said)\"").out,
+              AllOf(HasSubstr("median.counter broke"), HasSubstr("FAIL. 1 case ran")));
 }
 
-TEST(ConformRules, AllowsOwnCoinsButNotBadOnes) {
-  const ConformOptions rules{.mode = Mode::kRules, .cases = 100};
-  const Candidate fair = with_coins(
-      [](std::uint64_t drawn, Fraction probability) { return drawn < probability.numerator; });
-  const ConformResult result = conform(fair, rules);
-  EXPECT_TRUE(result.passed()) << describe(result);
-  EXPECT_GT(result.fair_runs, 3);
-  EXPECT_FALSE(conform(fair, {.cases = 100}).passed());
-  EXPECT_THAT(describe(conform(with_coins([](std::uint64_t, Fraction) { return false; }), rules)),
-              HasSubstr("at most 1 may be bad luck"));
-  const ConformOptions coins_only{.mode = Mode::kRules, .cases = 100, .steps = StepSet{"seed"}};
-  EXPECT_THAT(
-      describe(conform(with_coins([](std::uint64_t, Fraction) { return true; }), coins_only)),
-      HasSubstr("biased"));
+TEST(Conform, NamesASeedThatWasCut) {
+  const Workspace here;
+  here.write("candidate", R"sh(cat > input; seed=$(jq -r .seed input); cut=$((seed & 0xFFFFFFFF))
+    sed "s/\"$seed\"/\"$cut\"/" input | gossipref run --scenario - --trace - | sed "1s/\"$cut\"/\"$seed\"/")sh");
+  EXPECT_THAT(here.run("gossipref conform -- bash candidate").out,
+              AllOf(HasSubstr("the drawn source"), HasSubstr("the seed cut to 32 bits")));
+}
+
+TEST(Conform, SaysInJsonWhatItTookOnTrust) {
+  const std::string start = "gossipref conform --json --cases 6 --steps recruit ";
+  const std::string end =
+      " --scenario - --trace - | jq -c '[.verdict, .cases, [.trusted[].subject]]'";
+  const Workspace here;
+  EXPECT_EQ(here.output_of(start + "-- gossipref run" + end), "[\"PASS\",6,[]]\n");
+  EXPECT_EQ(here.output_of(start + "-- gossipref run --engine fast" + end),
+            "[\"PASS\",6,[\"calls\",\"costs\"]]\n");
+  EXPECT_EQ(here.output_of(start + "--mode rules -- gossipref run" + end),
+            "[\"PASS\",6,[\"coins\",\"picks\"]]\n");
 }
 
 TEST(ConformInProcess, JudgesAFunctionThatGivesOnlyStates) {
@@ -115,14 +111,33 @@ TEST(ConformInProcess, JudgesAFunctionThatGivesOnlyStates) {
       states.push_back(simulation.advance().states);
     return states;
   };
-  EXPECT_TRUE(conform(states_candidate(states_of), {.cases = 40}).passed());
+  const ConformResult result = conform(states_candidate(states_of), {.cases = 40});
+  EXPECT_TRUE(result.passed());
+  EXPECT_THAT(describe(result), HasSubstr("taken on trust: its costs"));
   const auto idle = [](const Scenario& scenario) {
     return std::vector(scenario.steps.size(), initial_states(scenario));
   };
   EXPECT_FALSE(conform(states_candidate(idle)).passed());
   EXPECT_THAT(
       describe(conform(states_candidate([](const Scenario&) { return std::vector<States>(); }))),
-      HasSubstr("0 of 1 steps"));
+      HasSubstr("0 of 1 step\n"));
+}
+
+TEST(Vectors, HoldTheEdgesInSmallFiles) {
+  SKIP_UNDER_SANITIZERS();
+  const Workspace here;
+  here.output_of("gossipref vectors -o v");
+  EXPECT_EQ(here.output_of("find v -size +2M"), "");
+  EXPECT_LT(std::stoi(here.output_of("du -sm --apparent-size v")), 50);
+  here.output_of(R"(for s in v/*.scenario.json; do test -e "${s%%.*}.expected.jsonl" || exit; done
+    mkdir last; cd v; tail -n 8 SHA256SUMS | tee ../last/SHA256SUMS | cut -c 67- | xargs cp -t ../last)");
+  EXPECT_THAT(here.run("gossipref conform --vectors last --shrink-time 0 -- planted_bug "
+                       "time-wraps:recruit:16")
+                  .out,
+              HasSubstr("failed vector"));
+  here.output_of(R"(for s in last/*.large-scenario.json; do
+    gossipref run --scenario "$s" --engine fast --fan-in --level steps --trace - | tail -n 1 |
+      cmp - "${s%%.*}.footer.json" || exit; done)");
 }
 
 TEST(Vectors, RoundTripAndRefuseTampering) {
@@ -131,7 +146,7 @@ TEST(Vectors, RoundTripAndRefuseTampering) {
       "gossipref conform --vectors v -- gossipref run --scenario - --trace -";
   here.output_of("gossipref vectors -o v --cases 16 && cd v && sha256sum --check SHA256SUMS");
   here.output_of(R"(sed -i 's/$/\r/' v/SHA256SUMS v/0002.*)");
-  EXPECT_THAT(here.output_of(conform), HasSubstr("PASS. 17 cases"));
+  EXPECT_THAT(here.output_of(conform), HasSubstr("PASS. 16 cases"));
   EXPECT_EQ(here.run("gossipref conform --vectors v -- planted_bug wrong-contact-round").exit, 1);
   here.expect_refusal("gossipref vectors -o v", "not empty");
   here.expect_refusal("sed -i /0016/d v/SHA256SUMS; " + conform, "not in the manifest");

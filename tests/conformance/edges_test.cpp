@@ -15,13 +15,6 @@ namespace {
 using edges::two_to;
 using ::testing::HasSubstr;
 
-// The sanitizers learn nothing more from larger cases.
-#ifdef __SANITIZE_ADDRESS__
-#define SKIP_UNDER_SANITIZERS() GTEST_SKIP()
-#else
-#define SKIP_UNDER_SANITIZERS() static_cast<void>(0)
-#endif
-
 std::vector<Case> default_edge_cases(const StepSet& steps) {
   const CaseList list(Seed{1}, kDefaultCases, steps);
   std::vector<Case> cases;

@@ -16,8 +16,8 @@ Outcome judge_script(const Workspace& here, const std::string& script,
 
 void expect_failure(const Outcome& outcome, const std::string& cause) {
   EXPECT_EQ(outcome.exit, 1) << cause;
-  EXPECT_THAT(outcome.out,
-              ::testing::AllOf(::testing::HasSubstr(cause), ::testing::HasSubstr("cases ran")));
+  EXPECT_THAT(outcome.out, ::testing::AllOf(::testing::HasSubstr(cause),
+                                            ::testing::HasSubstr(" ran in the mode")));
 }
 
 TEST(Misconduct, WrongAnswersFailWithTheirCause) {
@@ -73,11 +73,10 @@ TEST(Misconduct, HangsAndFloodsEndWithTheWholeProcessGroup) {
 
 TEST(Misconduct, AFlakyCandidateKeepsItsFirstEvidence) {
   const Workspace here;
-  expect_failure(
-      judge_script(
-          here,
-          "echo >> calls; if (($(wc -l < calls) == 3)); then good | head -n -1; else good; fi"),
-      "flaky");
+  const Outcome outcome = judge_script(
+      here, "echo >> calls; if (($(wc -l < calls) == 3)); then good | head -n -1; else good; fi");
+  expect_failure(outcome, "flaky");
+  expect_failure(outcome, "--repeat 250 -- bash candidate");
   EXPECT_THAT(here.run("gossipref check gossipref-failure/candidate.jsonl").error,
               ::testing::HasSubstr("without a footer"));
 }
