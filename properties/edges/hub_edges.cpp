@@ -18,8 +18,9 @@ class Hubs {
 
   NodeId fresh() { return node_at(next_++); }
 
-  // A new hub, above every ID so far, that gets the calls of these nodes.
-  void gather(const std::vector<NodeId>& callers) {
+  // A new hub, above every ID so far, that gets the calls of these nodes. Returns the node that
+  // sees all their offers.
+  NodeId gather(const std::vector<NodeId>& callers) {
     const std::uint64_t count = kind_ == Hub::kEveryFollower ? callers.size() : 1;
     const std::vector<NodeId> callees = nodes_from(next_, count);
     next_ += count;
@@ -27,6 +28,7 @@ class Hubs {
       scenario_.contacts[1][index(callers[place])] = callees[place % count];
     if (kind_ == Hub::kLeader) scenario_.clusters.push_back({callees.front()});
     if (kind_ >= Hub::kFollower) scenario_.clusters.push_back({fresh(), callees});
+    return kind_ == Hub::kEveryFollower ? node_at(next_ - 1) : callees.front();
   }
 
   // For a hub with so many callers, them included.
@@ -67,7 +69,8 @@ Edge every_length(const Step& step, Hub kind) {
           furnish};
 }
 
-// Each hub is offered one ID three times and another once, and must count the repeats as one.
+// Each hub is offered one ID three times and another once, and must count the repeats as one. Some
+// picks are spelled out.
 Edge repeated_offers(const Step& step, Hub kind) {
   constexpr std::uint64_t kHubs = 600;
   const auto furnish = [=](Scenario& scenario, Dice& dice) {
@@ -79,7 +82,10 @@ Edge repeated_offers(const Step& step, Hub kind) {
       for (const NodeId caller : callers)
         scenario.clusters[(hub + (caller == callers.front() ? 1 : 0)) % 2].followers.push_back(
             caller);
-      hubs.gather(callers);
+      const NodeId picker = hubs.gather(callers);
+      // Node 1 is not on offer, so that pick must be passed over.
+      if (hub < kHubs / 6)
+        scenario.prefers[{kind == Hub::kEveryFollower ? 2 : 1, picker}] = node_at(dice.below(3));
     }
   };
   return {fmt::format("{} with repeated offers to {}", describe(step), name_in(kHubNames, kind)),

@@ -1,4 +1,4 @@
-// node mutate.js ROOT JOBS PATTERN, in the folder that scripts/mutate prepares.
+// node mutate.js ROOT JOBS CHOICE, in the folder that scripts/mutate prepares.
 //
 // Only conform kills a mutant. One whose traces equal the example's in every default case has
 // survived, and conform need not be asked.
@@ -9,7 +9,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const {pathToFileURL} = require('node:url');
 
-const [root, jobs, pattern] = process.argv.slice(2);
+const [root, jobs, choice] = process.argv.slice(2);
 const EXAMPLE = path.join(root, 'examples/javascript');
 // These read and write, and refuse input that conform never sends.
 const NOT_MUTATED = ['gossip.js', 'scenario.js', 'stdio.js'];
@@ -40,7 +40,7 @@ async function listMutants() {
         `${brief(content.slice(offset(start), offset(end)))}\t${brief(replacement)}`,
       source: content.slice(0, offset(start)) + code + content.slice(offset(end)),
     };
-  }).filter(({name}) => new RegExp(pattern).test(name.split('\t')[0]));
+  });
 }
 
 async function failsConform(folder, ...options) {
@@ -59,7 +59,7 @@ async function killerOf(mutant, folder) {
   const same = (await outputsOf(folder, 'expected')).output.split('\n').length - 1;
   if (same === cases.length) return null;
   if (await failsConform(folder, '--scenario', path.join('cases', cases[same]))) return same + 1;
-  return await failsConform(folder) ? 0 : null;
+  return await failsConform(folder, '--steps', 'all') ? 0 : null;
 }
 
 async function main() {
@@ -68,21 +68,26 @@ async function main() {
   const {exit, output} = await outputsOf(EXAMPLE);
   if (exit !== 0) throw new Error('the example itself does not run');
   fs.writeFileSync('expected', output);
-  const waiting = await listMutants();
-  const counts = {'killed': 0, 'equivalent': 0, 'SURVIVED': 0, 'KILLED, THOUGH LISTED': 0};
+  const mutants = await listMutants();
+  const waiting = mutants.filter(({name}) => (choice === '' || choice === '--listed'
+    ? listed.has(name) === (choice === '--listed') : new RegExp(choice).test(name.split('\t')[0])));
+  if (waiting.length === 0) throw new Error('no mutant is chosen');
+  const counts = {killed: 0, survived: 0, unexpected: 0};
   await Promise.all(Array.from({length: Number(jobs)}, async (_, job) => {
     for (let mutant = waiting.shift(); mutant; mutant = waiting.shift()) {
       const killer = await killerOf(mutant, `mutant-${job}`);
-      const fates = killer === null ? ['SURVIVED', 'equivalent'] : ['killed', 'KILLED, THOUGH LISTED'];
-      const fate = fates[Number(listed.has(mutant.name))];
+      const fate = killer === null ? 'survived' : 'killed';
+      const isExpected = listed.has(mutant.name) === (killer === null);
       counts[fate]++;
-      console.log(`${fate}${killer ? ` by case ${killer}` : ''}\t${mutant.name}`);
+      if (!isExpected) counts.unexpected++;
+      console.log(`${isExpected ? '' : 'UNEXPECTED: '}${fate}${killer ? ` by case ${killer}` : ''}` +
+        `\t${mutant.name}`);
     }
   }));
-  console.log(Object.entries(counts).map(([fate, count]) => `${fate}: ${count}`).join('; '));
-  if (counts.SURVIVED + counts['KILLED, THOUGH LISTED'] > 0 || counts.killed + counts.equivalent === 0) {
-    process.exitCode = 1;
-  }
+  const known = mutants.filter(({name}) => listed.has(name)).length;
+  console.log(`${mutants.length} mutants, ${known} listed. In this run ${counts.killed} were ` +
+    `killed and ${counts.survived} survived, ${counts.unexpected} of them against the list.`);
+  process.exitCode = counts.unexpected > 0 ? 1 : 0;
 }
 
 main();
