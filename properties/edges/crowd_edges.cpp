@@ -115,13 +115,20 @@ Edges crowd_edges(const StepSet& steps) {
 }
 
 Edges edges_at_scale(const StepSet& steps, std::uint64_t n) {
-  Edges edges{{"a drawn start", n, {}, [](Scenario& scenario, Dice& /*dice*/) {
-                 scenario.random_failures = scenario.n / 3;
-               }}};
+  Edges edges;
+  // It fits at every level, and shows whether the candidate answers such an n at the level `steps`.
+  const auto add_start = [&](std::uint64_t size) {
+    edges.push_back({"a drawn start", size, {}, [](Scenario& scenario, Dice& /*dice*/) {
+                       scenario.random_failures = scenario.n / 3;
+                     }});
+  };
   const Steps tour = only(tour_of_steps(), steps);
   // One above a power of two, a logarithm in floating point may round down.
-  for (std::uint64_t power = two_to(18); power + 1 < n; power *= 4)
+  for (std::uint64_t power = two_to(18); power + 1 < n; power *= 4) {
+    add_start(power + 1);
     edges.push_back({"every step in a crowd", power + 1, tour, furnish_crowd});
+  }
+  add_start(n);
   add_crowds(edges, n);
   if (n >= 1000) {
     // Cluster1 leaves one cluster of all live nodes, whose count and ranks these then work with.
@@ -132,6 +139,7 @@ Edges edges_at_scale(const StepSet& steps, std::uint64_t n) {
     edges.push_back(whole_run(Algorithm::kCluster2, n));
     // n itself is often a power of two, which leaves no remainder.
     const std::uint64_t awkward = (n - 63) / 64 * 64 + 63;
+    add_start(awkward);
     for (const Algorithm algorithm :
          {Algorithm::kClusterPushPull, Algorithm::kPushPull, Algorithm::kSprint})
       edges.push_back(whole_run(algorithm, awkward));

@@ -27,7 +27,7 @@ using Edges = std::vector<Edge>;
 
 // Those that keep to `steps` and to `most_nodes`, the least work first.
 Edges default_edges(const StepSet& steps, std::uint64_t most_nodes);
-// Cases of exactly n nodes, and a few on the way there. The first has no steps.
+// Cases of exactly n nodes, and a few on the way there.
 Edges edges_at_scale(const StepSet& steps, std::uint64_t n);
 
 // One list for each family. Those that are given steps make do with them.

@@ -98,11 +98,10 @@ Edge rush(const Step& step, Funnel funnel) {
           furnish};
 }
 
-// The informed callers come last, and outnumber the others by `lead`. The hub decides rightly
-// only if it counts every partner.
-Edge narrow_majority(std::uint64_t informed, std::uint64_t lead) {
-  const Funnel funnel{2 * informed - lead, 0};
-  return {fmt::format("median-counter with {} against {}", informed, informed - lead),
+// The informed callers come last. The hub counts up exactly if they are the majority.
+Edge vote(std::uint64_t informed, std::uint64_t others) {
+  const Funnel funnel{informed + others, 0};
+  return {fmt::format("median-counter with {} against {}", informed, others),
           kFirstCaller + funnel.offers + 1,
           {step::MedianCounter{5, 1}},
           [=](Scenario& scenario, Dice& /*dice*/) {
@@ -149,15 +148,13 @@ Edge last_ids_merge(unsigned bits) {
 
 Edges inbox_edges() {
   const step::Absorb at_random{step::Absorb::Choice::kRandom};
-  Edges edges{narrow_majority(200, 200),
-              narrow_majority(40'000, 40'000),
-              narrow_majority(257, 1),
-              narrow_majority(1100, 0),
-              last_ids_merge(8),
-              last_ids_merge(16),
-              narrow_majority(two_to(16) + 1, 1),
-              late_best(kSmallFunnels.back()),
-              late_best(kLargeFunnels.back())};
+  Edges edges{vote(1100, 1100), late_best(kSmallFunnels.back()), late_best(kLargeFunnels.back())};
+  for (const unsigned bits : {8U, 16U}) {
+    // One vote decides; both tallies wrap to 0; only the total wraps.
+    const std::uint64_t width = two_to(bits);
+    edges.insert(edges.end(), {vote(width + 1, width), vote(width, 0),
+                               vote(width / 2 - 9, width / 2 + 19), last_ids_merge(bits)});
+  }
   for (const auto& funnels : {kSmallFunnels, kLargeFunnels}) {
     for (const Funnel funnel : funnels)
       edges.push_back(funnel_edge(step::Recruit{}, Hub::kUnclustered, funnel));

@@ -1,4 +1,5 @@
-// Long runs of few nodes: round numbers, step numbers, counters, and stamps that come round again.
+// Long runs of few nodes: round numbers, step numbers, counters, and what stays behind from earlier
+// steps.
 #include <gossipref/invariants/choices.hpp>
 #include <gossipref/properties/edges/starts.hpp>
 
@@ -57,6 +58,17 @@ Edge long_silence(const Steps& tour) {
           }};
 }
 
+// Each step in turn goes before and after `middle`, on new clusters. Whatever it keeps from its
+// first turn, `middle` may have outdated.
+Edge sandwiches(const Step& middle, const Steps& tour, const StepSet& steps) {
+  const Steps renewal =
+      only({step::Seed{{1, 6}}, step::Pull{}, step::Recruit{}, step::Activate{{1, 2}}}, steps);
+  Steps all;
+  for (const Step& outer : tour)
+    all = joined(joined(std::move(all), renewal), {outer, middle, outer});
+  return {describe(middle) + " between two turns of every step", 120, all};
+}
+
 }  // namespace
 
 Edges length_edges(const StepSet& steps) {
@@ -65,7 +77,7 @@ Edges length_edges(const StepSet& steps) {
   const auto after_idling = [&](std::uint64_t idle_steps, std::uint64_t tours) {
     return joined(repeated({idle_step(steps, tour)}, idle_steps), repeated(tour, tours));
   };
-  return {
+  Edges edges{
       {"every step after 2^8 steps", 60, after_idling(two_to(8), 2), furnish_singletons},
       {"spelled-out chance after 2^8 steps", 12, after_idling(two_to(8), 4),
        [](Scenario& scenario, Dice& dice) {
@@ -82,6 +94,8 @@ Edges length_edges(const StepSet& steps) {
               {step::MedianCounter{step::MedianCounter::kMost, step::MedianCounter::kMost},
                step::MedianCounter{1, step::MedianCounter::kMost}})},
   };
+  for (const Step& middle : tour) edges.push_back(sandwiches(middle, tour, steps));
+  return edges;
 }
 
 }  // namespace gossip::edges

@@ -66,6 +66,35 @@ void add_widths(TuningBugs& bugs, const std::string& family, const std::vector<s
   }
 }
 
+// Both the partners and those of them who are not behind are counted in `bits`.
+Shortcuts wrapping_votes(unsigned bits) {
+  return {.received = [=](Round /*nth*/, Inbox& inbox) {
+    const auto behind = std::stable_partition(inbox.begin(), inbox.end(),
+                                              [](const Message& message) { return message.count; });
+    if (inbox.size() == cut(inbox.size(), bits)) return;
+    const std::size_t ahead = cut(static_cast<std::size_t>(behind - inbox.begin()), bits);
+    const std::size_t all = std::max(ahead, cut(inbox.size(), bits));
+    inbox.resize(ahead);
+    inbox.resize(all, {.flag = false});
+  }};
+}
+
+// A size step reuses its counts if only one step of this kind has run since the last.
+Engine keeping_sizes_over(const std::string& step) {
+  return [step](const Scenario& scenario) -> Stepper {
+    return [=, right = reference_engine(scenario),
+            record = StepRecord()]() mutable -> const StepRecord& {
+      const States before = std::exchange(record, right()).states;
+      const auto was = [&](StepNumber back, std::string_view name) {
+        return record.number > back &&
+               name_of(scenario.steps[record.number - 1 - back].step) == name;
+      };
+      if (was(0, "size") && was(1, step) && was(2, "size")) record.states = before;
+      return record;
+    };
+  };
+}
+
 }  // namespace
 
 TuningBugs narrow_bugs() {
@@ -96,6 +125,10 @@ TuningBugs narrow_bugs() {
              {8, 16}, [](unsigned bits) -> Shortcuts {
                return {.time = [=](std::uint32_t time) { return cut(time, bits); }};
              });
+  add_widths(bugs, "votes-wrap", {"median-counter"}, {8, 16}, wrapping_votes);
+  for (const char* step :
+       {"seed", "resize", "recruit", "check-growth", "absorb", "merge-down", "pull"})
+    bugs.push_back({"sizes-kept-over", step, "once", keeping_sizes_over(step)});
   for (const std::string& step : all_steps()) {
     for (const std::uint64_t above : {5000U, 65'536U}) {
       const auto skips = [=](NodeId node, std::uint64_t n) {

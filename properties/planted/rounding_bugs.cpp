@@ -102,6 +102,10 @@ void add_in(std::vector<Arithmetic>& list, const std::string& type) {
   list.push_back({type + "-stride", [](Whole part, Whole members, Whole parts) {
                     return whole(real<Real>(part) * (real<Real>(members) / real<Real>(parts)));
                   }});
+  list.push_back({type + "-stride-but-last", [](Whole part, Whole members, Whole parts) {
+                    const Real stride = real<Real>(members) / real<Real>(parts);
+                    return part == parts ? members : whole(real<Real>(part) * stride);
+                  }});
   list.push_back({type + "-share", [](Whole part, Whole members, Whole parts) {
                     return whole(real<Real>(part) / real<Real>(parts) * real<Real>(members));
                   }});

@@ -23,9 +23,9 @@ TEST(MaxN, LowersOrRaisesTheLargestCase) {
   EXPECT_THAT(
       here.output_of("gossipref conform --cases 20 --steps size --max-n 3 -- " + kFastEngine),
       HasSubstr("reach: 3 nodes,"));
-  EXPECT_THAT(
-      here.output_of(kFewPulls + "--max-n 2^20 -- " + kFastEngine),
-      AllOf(HasSubstr("reach: 1048576 nodes,"), HasSubstr("only digests"), HasSubstr("PASS")));
+  EXPECT_THAT(here.output_of(kFewPulls + "--max-n 2^20 -- " + kFastEngine),
+              AllOf(HasSubstr("reach: 1048576 nodes,"), HasSubstr("only digests"),
+                    Not(HasSubstr("too large")), HasSubstr("PASS")));
   here.expect_refusal("gossipref conform --max-n 1 -- true", "--max-n");
   here.expect_refusal("gossipref conform --max-n 2^27 --mode rules -- true", "--max-n");
 }
