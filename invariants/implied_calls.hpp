@@ -15,7 +15,7 @@ void for_each_implied_call(const Scenario& scenario, const States& before, const
 
 struct ImpliedFigures {
   Costs costs;
-  Round last_informing_round;
+  Round last_informing_round = 0;
 };
 
 ImpliedFigures implied_figures(const Scenario& scenario, const States& before,

@@ -58,6 +58,23 @@ Edge long_silence(const Steps& tour) {
           }};
 }
 
+// The leader is called again exactly 2^8 - 1, 2^8 and 2^16 rounds after its last call, with no call
+// between. A counter of fan-in that is cleared by a stamp of the round then still holds its count.
+void add_echoes(Edges& edges, const StepSet& steps) {
+  const Steps calling = only({step::Size{}, step::Dissolve{1}, step::Activate{{0, 1}}}, steps);
+  const Steps silent = only({step::Pull{}, step::PullRumor{}, step::Recruit{}}, steps);
+  if (calling.empty() || silent.empty()) return;
+  Steps all{calling.front()};
+  for (const std::uint64_t gap : {two_to(8) - 1, two_to(8), two_to(16)}) {
+    all = joined(std::move(all), repeated({silent.front()}, gap - 1));
+    all.push_back(calling.front());
+  }
+  edges.push_back({"calls 2^8 and 2^16 rounds apart", 3, all, [](Scenario& scenario, Dice& dice) {
+                     lay_out(scenario, dice, {{scenario.n, 0, false}});
+                     scenario.sources = nodes_from(0, scenario.n);
+                   }});
+}
+
 // Each step in turn goes before and after `middle`, on new clusters. Whatever it keeps from its
 // first turn, `middle` may have outdated.
 Edge sandwiches(const Step& middle, const Steps& tour, const StepSet& steps) {
@@ -95,6 +112,7 @@ Edges length_edges(const StepSet& steps) {
                step::MedianCounter{1, step::MedianCounter::kMost}})},
   };
   for (const Step& middle : tour) edges.push_back(sandwiches(middle, tour, steps));
+  add_echoes(edges, steps);
   return edges;
 }
 

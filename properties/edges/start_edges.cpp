@@ -6,6 +6,11 @@
 namespace gossip::edges {
 namespace {
 
+std::uint64_t rank_of_source(const Scenario& scenario) {
+  const std::uint64_t alive = scenario.n - scenario.random_failures - scenario.failed.size();
+  return scale(draw(scenario.seed, Stream::kSource, NodeId{0}), alive);
+}
+
 Edge drawn_start(std::string what, std::uint64_t n, std::uint64_t failures,
                  std::optional<std::uint64_t> seed = {}) {
   return {std::move(what), n, {}, [=](Scenario& scenario, Dice& /*dice*/) {
@@ -18,26 +23,34 @@ Edge drawn_start(std::string what, std::uint64_t n, std::uint64_t failures,
 Edge late_source(std::uint64_t n, std::uint64_t failures) {
   return {"a source of a high rank", n, {}, [=](Scenario& scenario, Dice& dice) {
             scenario.random_failures = failures;
-            const std::uint64_t alive = n - failures;
-            while (scale(draw(scenario.seed, Stream::kSource, NodeId{0}), alive) < alive - 1000)
-              scenario.seed = Seed{dice.any()};
+            while (rank_of_source(scenario) < n - failures - 1000) scenario.seed = Seed{dice.any()};
           }};
+}
+
+// The last ID of a block or the first of the next, for every block of up to 2^12 IDs.
+Edge source_at_a_seam(NodeId source) {
+  return {
+      fmt::format("the source {}", index(source)), 4200, {}, [=](Scenario& scenario, Dice& dice) {
+        scenario.failed = nodes_from(70, 9);
+        const std::uint64_t rank = index(source) - scenario.failed.size();
+        while (rank_of_source(scenario) != rank) scenario.seed = Seed{dice.any()};
+      }};
 }
 
 // Words of 64 failed nodes lie before the source, the last of them just before it.
 Edge source_after_a_gap() {
   return {"a source after failed blocks", 1000, {}, [](Scenario& scenario, Dice& dice) {
             scenario.failed = nodes_from(100, 540);
-            const std::uint64_t alive = scenario.n - scenario.failed.size();
-            while (scale(draw(scenario.seed, Stream::kSource, NodeId{0}), alive) / 10 != 13)
-              scenario.seed = Seed{dice.any()};
+            while (rank_of_source(scenario) / 10 != 13) scenario.seed = Seed{dice.any()};
           }};
 }
 
 }  // namespace
 
 Edges start_edges() {
-  Edges edges{source_after_a_gap(),
+  Edges edges{source_at_a_seam(NodeId{4095}),
+              source_at_a_seam(NodeId{4096}),
+              source_after_a_gap(),
               drawn_start("every node fails", 9, 9),
               drawn_start("all but one fail", 300, 299),
               drawn_start("over 2^16 failures", 70'001, 66'000),

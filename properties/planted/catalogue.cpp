@@ -22,7 +22,8 @@ TuningBugs tuning_bugs() {
 
 Engine racing_once_in_50(unsigned runs_so_far) {
   const auto is_lost = [](NodeId node, std::uint64_t /*n*/) { return index(node) % 8 == 0; };
-  return [racy = planted::taking("", {.skips = is_lost}),
+  const Engine racy = planted::taking("", {.skips = is_lost});
+  return [racy,
           runs = std::make_shared<std::atomic<unsigned>>(runs_so_far)](const Scenario& scenario) {
     return scenario.n > 1000 && ++*runs % 50 == 0 ? racy(scenario) : reference_engine(scenario);
   };

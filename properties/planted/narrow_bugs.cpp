@@ -41,11 +41,12 @@ const std::vector<std::pair<std::string, Round>> kBusyRounds{
 void add_inboxes(TuningBugs& bugs, const std::string& step, Round round) {
   const auto add = [&](const std::string& family, std::uint64_t limit,
                        const std::function<void(Inbox&)>& trim) {
-    const auto received = [=](Round nth, Inbox& inbox) {
+    Shortcuts shortcuts;
+    shortcuts.received = [=](Round nth, Inbox& inbox) {
       if (nth == round) trim(inbox);
     };
-    bugs.push_back({family, step, std::to_string(limit) + (round > 1 ? "-relayed" : ""),
-                    taking(step, {.received = received})});
+    const Engine engine = taking(step, shortcuts);
+    bugs.push_back({family, step, std::to_string(limit) + (round > 1 ? "-relayed" : ""), engine});
   };
   for (const unsigned bits : {8U, 16U})
     add("count-wraps", bits, [=](Inbox& inbox) { inbox.resize(cut(inbox.size(), bits)); });

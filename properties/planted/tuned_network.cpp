@@ -87,8 +87,8 @@ class TunedNetwork final : public Faithful {
 
 }  // namespace
 
-Engine taking(std::string_view step, Shortcuts shortcuts) {
-  return engine_on<TunedNetwork>(std::string(step), std::move(shortcuts));
+Engine taking(std::string_view step, const Shortcuts& shortcuts) {
+  return engine_on<TunedNetwork>(std::string(step), shortcuts);
 }
 
 }  // namespace gossip::planted

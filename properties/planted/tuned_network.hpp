@@ -18,6 +18,6 @@ struct Shortcuts {
 };
 
 // `step` is a step's name, or empty for all.
-Engine taking(std::string_view step, Shortcuts shortcuts);
+Engine taking(std::string_view step, const Shortcuts& shortcuts);
 
 }  // namespace gossip::planted

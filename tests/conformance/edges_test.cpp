@@ -124,6 +124,26 @@ TEST(Edges, HaveAFailureAndASourceThatTheLastBitDecides) {
   EXPECT_EQ(decided.size(), 4);
 }
 
+TEST(Edges, HaveSourcesAtASeamAndCallsAWholeWidthApart) {
+  SKIP_UNDER_SANITIZERS();
+  std::set<NodeId> sources;
+  std::set<Round> gaps;
+  for (const Case& the_case : default_edge_cases({"size", "pull"})) {
+    const Scenario& scenario = the_case.scenario;
+    if (!scenario.sources) {
+      for (const NodeId source : source_nodes(scenario, failed_nodes(scenario)))
+        sources.insert(source);
+    }
+    Round last_call = 0;
+    for (Simulation run(scenario); scenario.n < 10 && !run.done();) {
+      for (const Call& call : run.advance().calls)
+        gaps.insert(call.round - std::exchange(last_call, call.round));
+    }
+  }
+  EXPECT_THAT(sources, ::testing::IsSupersetOf(ids({4095, 4096})));
+  EXPECT_THAT(gaps, ::testing::IsSupersetOf({255U, 256U, 65'536U}));
+}
+
 TEST(Edges, AreValidAndKeepToTheStepsAndSizesAskedFor) {
   std::vector<std::pair<StepSet, std::uint64_t>> requests{{all_steps(), 1000}};
   for (const std::uint64_t n : {2U, 3U, 7U, 129U, 256U}) requests.emplace_back(all_steps(), n);

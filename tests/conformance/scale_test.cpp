@@ -1,4 +1,5 @@
 // Large cases, repetitions, jobs, and the time that each may take.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
@@ -7,6 +8,7 @@
 #include <gossipref/properties/conformance/weight.hpp>
 #include <gossipref/properties/planted/catalogue.hpp>
 #include <gossipref/properties/shrink.hpp>
+#include <gossipref/support/printable.hpp>
 
 namespace gossip::testing {
 namespace {
@@ -32,11 +34,12 @@ TEST(MaxN, LowersOrRaisesTheLargestCase) {
 
 TEST(MaxN, HoldsDigestsAndCostsAgainstTheFastEngine) {
   const Workspace here;
-  for (const std::string key : {"digest", "bits"}) {
-    here.write("candidate", kFastEngine + R"( | jq -c --argjson big "${GOSSIPREF_LEVEL:+1}0" '
-      if $big > 0 and .rounds == 1 then .)" +
-                                key + (key == "bits" ? " += 1" : " = \"0123456789abcdef\"") +
-                                " else . end'");
+  for (const auto& [key, change] :
+       {std::pair("digest", R"(= "0123456789abcdef")"), {"bits", "+= 1"}}) {
+    here.write("candidate",
+               fmt::format(
+                   R"({} | jq -c 'if env.GOSSIPREF_LEVEL and .rounds == 1 then .{} {} else . end')",
+                   kFastEngine, key, change));
     const Outcome outcome = here.run(kFewPulls + "--max-n 20000 --shrink-time 0 -- bash candidate");
     EXPECT_EQ(outcome.exit, 1);
     EXPECT_THAT(outcome.out, AllOf(HasSubstr("first difference at step 1"), HasSubstr(key)));
@@ -49,9 +52,9 @@ TEST(MaxN, IsNoPassWhereNoStepRanAtThatSize) {
   SKIP_UNDER_SANITIZERS();
   const Candidate states_only = [](const Scenario& scenario, std::size_t most_bytes) {
     EXPECT_TRUE(scenario.steps.empty() || scenario.n < 6'000'000);
-    return command_candidate({GOSSIPREF_BINARY_DIR "/gossipref", "run", "--engine", "fast",
-                              "--scenario", "-", "--trace", "-"},
-                             std::chrono::seconds(120))(scenario, most_bytes);
+    const std::string command = shell_word(GOSSIPREF_BINARY_DIR) + "/" + kFastEngine;
+    return command_candidate({"bash", "-c", command}, std::chrono::seconds(120))(scenario,
+                                                                                 most_bytes);
   };
   const ConformResult result =
       conform(states_only, {.cases = 2, .steps = StepSet{"size"}, .max_n = 6'000'000});

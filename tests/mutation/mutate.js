@@ -80,8 +80,8 @@ async function main() {
       const isExpected = listed.has(mutant.name) === (killer === null);
       counts[fate]++;
       if (!isExpected) counts.unexpected++;
-      console.log(`${isExpected ? '' : 'UNEXPECTED: '}${fate}${killer ? ` by case ${killer}` : ''}` +
-        `\t${mutant.name}`);
+      const where = killer ? ` by case ${killer}` : '';
+      console.log(`${isExpected ? '' : 'UNEXPECTED: '}${fate}${where}\t${mutant.name}`);
     }
   }));
   const known = mutants.filter(({name}) => listed.has(name)).length;

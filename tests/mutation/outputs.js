@@ -1,8 +1,8 @@
 // node outputs.js EXAMPLE [EXPECTED]
 //
 // Runs a copy of the example on the recorded cases, all in this one process, since starting Node.js
-// for each would take most of the time. It prints a line for each case: a hash of the trace, and the
-// milliseconds. Given such lines as EXPECTED, it stops before the first case whose trace differs.
+// for each would take most of the time. It prints a line for each case: a hash of the trace, and
+// the milliseconds. Given such lines as EXPECTED, it stops before the first trace that differs.
 'use strict';
 
 const crypto = require('node:crypto');
