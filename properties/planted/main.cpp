@@ -14,7 +14,10 @@ int main(int argc, char** argv) try {
   std::vector<std::pair<std::string, Engine>> bugs{
       {"race", racing_once_in_50(std::random_device()() % 50)}};
   for (const PlantedBug& bug : planted_bugs()) bugs.emplace_back(bug.name, bug.engine);
-  for (const TuningBug& bug : tuning_bugs()) bugs.emplace_back(bug.name(), bug.engine);
+  // They are many, and the tests start this program thousands of times for the others.
+  const bool may_be_tuning = wanted == "--names" || wanted.find(':') != std::string_view::npos;
+  for (const TuningBug& bug : may_be_tuning ? tuning_bugs() : TuningBugs())
+    bugs.emplace_back(bug.name(), bug.engine);
   for (const auto& [name, engine] : bugs) {
     if (wanted == "--names") std::puts(name.c_str());
     if (wanted != name) continue;

@@ -6,7 +6,7 @@
 #include <gossipref/reference/plans.hpp>
 #include <gossipref/reference/simulation.hpp>
 
-// For a test that differs from others only by its size, from which the sanitizers learn nothing.
+// For a test that is slow under the sanitizers, and runs no code that quicker tests do not.
 #ifdef __SANITIZE_ADDRESS__
 #define SKIP_UNDER_SANITIZERS() GTEST_SKIP()
 #else

@@ -76,6 +76,7 @@ TEST(Conform, ShrinksSavesAndPrintsACommandThatRepeats) {
 }
 
 TEST(Conform, RepeatsAFailureOfAStepThatTheCandidateDoesNotDeclare) {
+  SKIP_UNDER_SANITIZERS();
   const Workspace here;
   here.write("candidate", R"(planted_bug median-counts-ties | sed 's/"supports":[^]]*],//')");
   here.output_of(

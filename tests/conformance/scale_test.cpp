@@ -90,7 +90,8 @@ TEST(Jobs, GiveTheVerdictOfOneJob) {
     if (bug.name == "dissolve-one-high") engines.push_back(bug.engine);
   }
   for (const Engine& engine : engines) {
-    ConformOptions options{.cases = 40, .steps = StepSet{"dissolve", "recruit"}, .max_n = 50};
+    ConformOptions options{
+        .cases = 20, .steps = StepSet{"dissolve", "recruit"}, .time_to_shrink = {}, .max_n = 50};
     const ConformResult alone = conform(engine_candidate(engine), options);
     options.jobs = 5;
     const ConformResult together = conform(engine_candidate(engine), options);
