@@ -90,26 +90,21 @@ class Examination {
   void put_side_by_side(const std::vector<std::uint64_t>& numbers, const CaseSource& source) {
     std::map<std::size_t, std::optional<Result>> finished;
     std::size_t entered = 0;
-    std::atomic<bool> has_failed = false;
+    std::atomic<std::size_t> first_failing = numbers.size();
     for_each_task(numbers.size(), options_.jobs, [&](std::size_t /*worker*/, std::size_t task) {
-      if (has_failed) return;
+      if (task > first_failing) return;
       std::optional<Case> the_case = source(numbers[task]);
       std::optional<Result> result;
       if (the_case) result = put(std::move(*the_case));
       const std::lock_guard lock(mutex_);
       if (result) progress_(++done_, total_);
-      if (result && result->finding.trial.fault) has_failed = true;
+      if (result && result->finding.trial.fault && task < first_failing) first_failing = task;
       finished.emplace(task, std::move(result));
-      for (; finished.contains(entered); finished.erase(entered++)) {
-        const std::optional<Result>& next = finished.at(entered);
-        if (next && next->finding.trial.fault) break;
-        if (next) enter(*next);
+      for (; entered < first_failing && finished.contains(entered); finished.erase(entered++)) {
+        if (const std::optional<Result>& next = finished.at(entered)) enter(*next);
       }
     });
-    // A task that saw a later one's failure may have left a gap before it.
-    for (const auto& [task, result] : finished) {
-      if (result && !card_.has_failure()) enter(*result);
-    }
+    if (first_failing < numbers.size()) enter(finished.at(first_failing).value());
   }
 
   // An answer that repeats the first needs no second judging.
