@@ -26,7 +26,8 @@ std::string plan_text(const Scenario& scenario) {
 }
 
 Exit print_plan(const Arguments& arguments) {
-  const Scenario scenario = scenario_from(arguments);
+  const auto [scenario, warning] = scenario_from(arguments);
+  fmt::print(stderr, "{}", warning);
   print(arguments.has("--json") ? write_scenario(scenario) : plan_text(scenario));
   return Exit::kHeld;
 }

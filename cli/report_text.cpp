@@ -51,8 +51,9 @@ std::string claims_text(const Report& report) {
   if (report.claims.empty()) return "";
   std::vector<TableRow> rows;
   for (const Claim& claim : report.claims) {
-    rows.push_back({claim.held ? "  met" : "  not met", claim.source,
-                    claim.statement + " (" + claim.measured + ")"});
+    rows.push_back({fmt::format("  {}", verdict_of(claim)), claim.source,
+                    fmt::format("{} ({}{})", claim.statement, claim.measured,
+                                claim.undecided ? "; but " + *claim.undecided : "")});
   }
   return "\nclaims, which hold with high probability and do not decide the verdict:\n" +
          text_table("lll", rows);

@@ -15,11 +15,11 @@
 namespace gossip::cli {
 namespace {
 
-Scenario scenario_to_run(const Arguments& arguments) {
+Chosen scenario_to_run(const Arguments& arguments) {
   if (!arguments.has("--scenario")) return scenario_from(arguments);
   for (const Option& option : scenario_options())
     arguments.forbid_together(option.name, "--scenario");
-  return read_scenario(TextInput::open(arguments.text("--scenario")));
+  return {read_scenario(TextInput::open(arguments.text("--scenario")))};
 }
 
 // Empty if there is to be no trace.
@@ -52,8 +52,9 @@ Exit run(const Arguments& arguments) {
   const std::string_view engine = engine_name(arguments);
   std::string trace = trace_path(arguments);
   const Level level = trace.empty() ? Level::kSteps : trace_level(arguments);
-  const Scenario scenario = scenario_to_run(arguments);
+  const auto [scenario, warning] = scenario_to_run(arguments);
   std::unique_ptr<LiveRun> live = start_run(arguments, scenario, level);
+  fmt::print(stderr, "{}", warning);
   const Level checked = live->checked();
   const Report report = finish(*live, trace, level);
   live.reset();

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/node_list.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -39,7 +40,8 @@ std::vector<Option> scenario_options() {
       {"--assume-n", "N", "what the nodes believe n to be"},
       {"--max-pulls", "K", "stop UnclusteredNodesPull after K rounds"},
       {"--rumor-bits", "B", "the rumor's length (default: that of an ID)"},
-      {"--profile", "NAME", "practical (default), or paper for constants of 1"},
+      {"--profile", "NAME",
+       "practical (default), or paper for the pseudocode with plain constants"},
   };
 }
 
@@ -55,14 +57,14 @@ Profile profile_from(const Arguments& arguments) {
   return static_cast<Profile>(arguments.choice("--profile", kProfiles));
 }
 
-Scenario scenario_from(const Arguments& arguments) {
+Chosen scenario_from(const Arguments& arguments) {
   arguments.forbid_together("--fail", "--failed");
   const Algorithm algorithm = algorithm_named(arguments.text("ALGORITHM"));
   const std::uint64_t n = arguments.whole("--n", 1, kMaxPlannedNodes);
   const Fraction failing = share_from(arguments, "--fail", {});
   std::vector<NodeId> failed = failed_from(arguments, n);
 
-  Scenario scenario = plan({
+  const PlanRequest request{
       .algorithm = algorithm,
       .n = n,
       .profile = profile_from(arguments),
@@ -71,7 +73,8 @@ Scenario scenario_from(const Arguments& arguments) {
       .delta = arguments.whole_if_given("--delta", 0, kMaxPlannedNodes),
       .max_pulls = arguments.whole_if_given("--max-pulls", 0, kMaxSteps),
       .assumed_n = arguments.whole_if_given("--assume-n", 1, kMaxPlannedNodes),
-  });
+  };
+  Scenario scenario = plan(request);
   scenario.seed = arguments.seed();
   scenario.failed = std::move(failed);
   scenario.random_failures = failing.of(n);
@@ -84,7 +87,9 @@ Scenario scenario_from(const Arguments& arguments) {
       }
     }
   }
-  return scenario;
+  const auto warning =
+      experiments::plan_warning(request, scenario.failed.size() + scenario.random_failures);
+  return {std::move(scenario), warning ? fmt::format("warning: this plan {}\n", *warning) : ""};
 }
 
 }  // namespace gossip::cli

@@ -8,8 +8,12 @@
 namespace gossip::cli {
 
 std::vector<Option> scenario_options();
-// Not yet validated, since a plan may be for more nodes than can be run.
-Scenario scenario_from(const Arguments& arguments);
+
+struct Chosen {
+  Scenario scenario;      // Not yet validated, since a plan may be for more nodes than can be run.
+  std::string warning{};  // A whole line for standard error, or nothing.
+};
+Chosen scenario_from(const Arguments& arguments);
 
 Algorithm algorithm_named(std::string_view name);
 Profile profile_from(const Arguments& arguments);

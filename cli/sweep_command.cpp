@@ -2,9 +2,12 @@
 
 #include <cstdlib>
 #include <gossipref/experiments/grid.hpp>
+#include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/experiments/sweep.hpp>
+#include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
+#include <map>
 
 #include "commands.hpp"
 #include "scenario_options.hpp"
@@ -40,6 +43,21 @@ experiments::Grid grid_from(const Arguments& arguments) {
   return grid;
 }
 
+// One line for each cause, as a sweep may have thousands of settings.
+void warn_of_misses(const std::vector<experiments::Setting>& settings) {
+  std::map<std::string, std::vector<const experiments::Setting*>> by_warning;
+  for (const experiments::Setting& setting : settings) {
+    const auto warning =
+        experiments::plan_warning(request_for(setting), setting.fail.of(setting.n));
+    if (warning) by_warning[*warning].push_back(&setting);
+  }
+  for (const auto& [warning, those] : by_warning) {
+    const std::string others =
+        those.size() > 1 ? fmt::format(", and {} more,", those.size() - 1) : "";
+    fmt::print(stderr, "warning: {}{} {}\n", run_arguments(*those.front()), others, warning);
+  }
+}
+
 Exit sweep(const Arguments& arguments) {
   using namespace experiments;
   const Expansion expansion = expand(grid_from(arguments));
@@ -59,8 +77,13 @@ Exit sweep(const Arguments& arguments) {
   }
 
   ProgressBar bar("sweeping");
-  const SweepOutcome outcome = run_sweep(work, path, bar.callback());
+  const SweepOutcome outcome =
+      run_sweep(work, path, bar.callback(), [&] { warn_of_misses(work.settings); });
   bar.erase();
+  if (outcome.superseded > 0) {
+    fmt::print(stderr, "rows that another plan made: {}, moved to {}\n", outcome.superseded,
+               printable(superseded_path(path)));
+  }
   if (!expansion.out_of_range.empty()) {
     fmt::print(stderr, "settings left out, as n does not allow their delta: {}, such as {}\n",
                expansion.out_of_range.size(), run_arguments(expansion.out_of_range.front()));

@@ -17,13 +17,17 @@ bool Setting::operator<(const Setting& other) const {
   return key(*this, other) < key(other, *this);
 }
 
+PlanRequest request_for(const Setting& setting) {
+  return {.algorithm = setting.algorithm,
+          .n = setting.n,
+          .profile = setting.profile,
+          .tolerate = setting.tolerate,
+          .delta = setting.delta,
+          .max_pulls = setting.max_pulls};
+}
+
 Scenario scenario_for(const Setting& setting, Seed seed) {
-  Scenario scenario = plan({.algorithm = setting.algorithm,
-                            .n = setting.n,
-                            .profile = setting.profile,
-                            .tolerate = setting.tolerate,
-                            .delta = setting.delta,
-                            .max_pulls = setting.max_pulls});
+  Scenario scenario = plan(request_for(setting));
   scenario.seed = seed;
   scenario.random_failures = setting.fail.of(setting.n);
   scenario.rumor_bits = setting.rumor_bits;

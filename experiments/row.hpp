@@ -47,8 +47,10 @@ struct Row {
   CostsToInform to_inform{};  // Given exactly where rounds_to_inform is.
   Census census{};
   std::string digest{};  // Text, because a spreadsheet may have taken it for a number.
+  std::string plan{};    // See plan_name.hpp. Empty in a row of CSV version 1.
 };
 
+PlanRequest request_for(const Setting& setting);
 // Throws InputError if there is no such plan.
 Scenario scenario_for(const Setting& setting, Seed seed = Seed{1});
 

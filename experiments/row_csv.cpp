@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <gossipref/experiments/csv.hpp>
+#include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/row_csv.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -13,10 +14,10 @@ namespace {
 
 using MaybeWhole = std::optional<std::uint64_t>;
 
-// The one list of columns, for the header, the writer and the reader. The digest comes last: no
-// figure depends on it, so a line that was cut short is either right or lacks a cell.
+// The one list of columns, for the header, the writer and the reader. No figure depends on the last
+// one, so a line that was cut short is either right or refused.
 template <typename SomeRow, typename Visit>
-void for_each_column(SomeRow& row, Visit visit) {
+void for_each_column(SomeRow& row, CsvVersion version, Visit visit) {
   visit("algorithm", row.setting.algorithm);
   visit("n", row.setting.n);
   visit("seed", row.seed);
@@ -46,12 +47,13 @@ void for_each_column(SomeRow& row, Visit visit) {
   visit("min_cluster_size", row.census.min_cluster_size);
   visit("max_cluster_size", row.census.max_cluster_size);
   visit("digest", row.digest);
+  if (version == CsvVersion::k2) visit("plan_id", row.plan);
 }
 
-std::vector<std::string_view> column_names() {
+std::vector<std::string_view> column_names(CsvVersion version) {
   std::vector<std::string_view> names;
   const Row row;
-  for_each_column(row, [&](std::string_view name, const auto&) { names.push_back(name); });
+  for_each_column(row, version, [&](std::string_view name, const auto&) { names.push_back(name); });
   return names;
 }
 
@@ -136,6 +138,8 @@ std::string contradiction_in(const Row& row) {
   if (setting.n < 1 || setting.n > kMaxNodes) return "n is not from 1 to 2^31";
   if (setting.n > 1 && setting.delta.has_value() != takes_delta(setting.algorithm))
     return "delta does not fit the algorithm";
+  if (!row.plan.empty() && !is_plan_name(row.plan))
+    return fmt::format("plan_id {} is not the name of a plan", quote(row.plan));
   if (setting.rumor_bits == 0U) return "rumor_bits is 0";
   if (row.verdict == Verdict::kViolation) return "";
   if (row.census.alive != setting.n - setting.fail.of(setting.n))
@@ -156,6 +160,7 @@ std::string contradiction_in(const Row& row) {
 struct Header {
   std::vector<std::string> cells;
   std::vector<std::size_t> places;  // Of each of our columns among the cells.
+  CsvVersion version = CsvVersion::k1;
 };
 
 std::vector<std::string> as_column_names(std::vector<std::string> cells) {
@@ -175,7 +180,9 @@ bool is_header(const CsvRecord& record) {
 
 Header header_from(const std::string& name, const CsvRecord& record) {
   Header header{as_column_names(record.cells), {}};
-  for (const std::string_view column : column_names()) {
+  if (std::find(header.cells.begin(), header.cells.end(), "plan_id") != header.cells.end())
+    header.version = CsvVersion::k2;
+  for (const std::string_view column : column_names(header.version)) {
     const auto copies = std::count(header.cells.begin(), header.cells.end(), column);
     if (copies != 1) {
       throw InputError(fmt::format("{}, line {}: the column {} is {}; keep each of sweep's once",
@@ -197,12 +204,13 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
                        cells.size());
   std::string fault;
   std::size_t column = 0;
-  for_each_column(row, [&](std::string_view name, auto& field) {
+  for_each_column(row, header.version, [&](std::string_view name, auto& field) {
     const std::string& cell = cells[header.places[column++]];
     const char* expected = read_cell(cell, field);
     if (expected != nullptr && fault.empty())
       fault = fmt::format("{} {} is not {}", name, quote(cell), expected);
   });
+  row.plan = in_lower_case(row.plan);
   return fault.empty() ? contradiction_in(row) : fault;
 }
 
@@ -224,11 +232,14 @@ std::pair<CsvReader, Header> find_header(const std::string& name, std::string_vi
 
 }  // namespace
 
-std::string csv_header() { return fmt::format("{}", fmt::join(column_names(), ",")); }
+std::string csv_header(CsvVersion version) {
+  return fmt::format("{}", fmt::join(column_names(version), ","));
+}
 
-std::string csv_line(const Row& row) {
+std::string csv_line(const Row& row, CsvVersion version) {
   std::string line;
-  for_each_column(row, [&](std::string_view, const auto& field) { line += cell_of(field) + ','; });
+  for_each_column(row, version,
+                  [&](std::string_view, const auto& field) { line += cell_of(field) + ','; });
   line.pop_back();
   return line;
 }

@@ -9,9 +9,12 @@ namespace gossip::experiments {
 
 inline constexpr std::size_t kMaxCsvBytes = std::size_t{512} << 20U;
 
+// Version 2 adds the column plan_id.
+enum class CsvVersion { k1, k2 };
+
 // Neither ends in a line break.
-std::string csv_header();
-std::string csv_line(const Row& row);
+std::string csv_header(CsvVersion version = CsvVersion::k2);
+std::string csv_line(const Row& row, CsvVersion version = CsvVersion::k2);
 
 struct NumberedRow {
   std::size_t line = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/sweep.hpp>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -20,6 +21,7 @@ constexpr std::uint64_t kLeastSizeToSplit = std::uint64_t{1} << 18U;
 
 struct Job {
   const Setting* setting;
+  const CurrentPlan* plan;
   Seed seed;
 };
 
@@ -51,12 +53,14 @@ class Sweeper {
       Batch& batch = batches_[setting.n];
       batch.bytes_per_run =
           std::max(batch.bytes_per_run, require_runnable(setting, method(setting.n, threads_)));
+      const CurrentPlan& plan = plans_.try_emplace(setting, setting).first->second;
       for (const Seed seed : sweep.shard.seeds_of(setting, sweep.first_seed, sweep.seeds))
-        batch.jobs.push_back({&setting, seed});
+        batch.jobs.push_back({&setting, &plan, seed});
     }
   }
 
   SweepOutcome run(SweepFile& file) {
+    set_other_plans_aside(file);
     drop_finished(file.earlier_rows());
     for (const auto& [n, batch] : batches_) nodes_in_all_ += n * batch.jobs.size();
     for (const auto& [n, batch] : batches_) {
@@ -68,6 +72,34 @@ class Sweeper {
  private:
   [[nodiscard]] Method method(std::uint64_t n, unsigned threads) const {
     return {sweep_.engine, sweep_.measure_fan_in, n < kLeastSizeToSplit ? 1 : threads};
+  }
+
+  // Only for this sweep's settings: the rows of others stay, and say which plan made them.
+  void set_other_plans_aside(SweepFile& file) {
+    const auto is_superseded = [&](const NumberedRow& each) {
+      const auto found = plans_.find(each.row.setting);
+      return found != plans_.end() && !found->second.made(each.row);
+    };
+    const std::vector<NumberedRow>& rows = file.earlier_rows();
+    const bool needs_names =
+        file.version() == CsvVersion::k1 &&
+        std::any_of(sweep_.settings.begin(), sweep_.settings.end(), has_changed_since_version_1);
+    if (!needs_names && std::none_of(rows.begin(), rows.end(), is_superseded)) return;
+    std::vector<NumberedRow> kept;
+    std::vector<Row> dropped;
+    std::map<Setting, CurrentPlan> plans;
+    for (NumberedRow each : rows) {
+      Row& row = each.row;
+      const CurrentPlan& now = plans.try_emplace(row.setting, row.setting).first->second;
+      if (row.plan.empty()) row.plan = now.made(row) ? now.name() : std::string(kEarlierPlan);
+      if (is_superseded(each)) {
+        dropped.push_back(std::move(row));
+      } else {
+        kept.push_back(std::move(each));
+      }
+    }
+    outcome_.superseded = dropped.size();
+    file.rewrite(std::move(kept), dropped);
   }
 
   // A row will do if it checked and measured all that this sweep would.
@@ -98,7 +130,9 @@ class Sweeper {
     const auto work = [&] {
       try {
         for (std::size_t at = next++; at < batch.jobs.size(); at = next++) {
-          const Row row = measure(*batch.jobs[at].setting, batch.jobs[at].seed, each);
+          const Job& job = batch.jobs[at];
+          Row row = measure(*job.setting, job.seed, each);
+          row.plan = job.plan->name();
           file.append(row);
           const std::lock_guard lock(mutex_);
           count(row);
@@ -127,6 +161,7 @@ class Sweeper {
   const Sweep& sweep_;
   const ProgressCallback& progress_;
   unsigned threads_;
+  std::map<Setting, CurrentPlan> plans_;
   std::map<std::uint64_t, Batch> batches_;
   std::uint64_t nodes_in_all_ = 0;
   std::mutex mutex_;  // Guards what follows.
@@ -137,10 +172,11 @@ class Sweeper {
 }  // namespace
 
 SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
-                       const ProgressCallback& progress) {
+                       const ProgressCallback& progress, const std::function<void()>& before_runs) {
   check_extent(sweep);
   Sweeper sweeper(sweep, progress);
   SweepFile file(path);
+  before_runs();
   return sweeper.run(file);
 }
 

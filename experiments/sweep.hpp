@@ -1,6 +1,7 @@
 // Runs every setting on every seed, and leaves out what the file already holds.
 #pragma once
 
+#include <functional>
 #include <gossipref/experiments/measure.hpp>
 #include <gossipref/experiments/shard.hpp>
 #include <gossipref/support/progress.hpp>
@@ -25,6 +26,7 @@ struct Sweep {
 struct SweepOutcome {
   std::uint64_t runs = 0;
   std::uint64_t resumed = 0;
+  std::uint64_t superseded = 0;  // Rows of other plans, which were moved out of the file.
   std::uint64_t misses = 0;
   std::uint64_t violations = 0;
   std::optional<Row> first_violation{};
@@ -32,8 +34,9 @@ struct SweepOutcome {
 
 // Sizes go from small to large, with as many runs at once as cores and memory allow. Progress is
 // counted in nodes, which is nearly time. Throws InputError, and for a setting that cannot be run
-// does so before it touches the file.
-SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
-                       const ProgressCallback& progress = no_progress);
+// does so before it touches the file. `before_runs` is called once nothing is left to refuse.
+SweepOutcome run_sweep(
+    const Sweep& sweep, const std::string& path, const ProgressCallback& progress = no_progress,
+    const std::function<void()>& before_runs = [] {});
 
 }  // namespace gossip::experiments

@@ -10,7 +10,9 @@
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
+#include <utility>
 
 namespace gossip::experiments {
 namespace {
@@ -24,10 +26,12 @@ std::string_view first_line_of(std::string_view text) {
 }
 
 // Whether a line lacks nothing but its line break.
-bool is_whole_row(std::string_view line) {
+bool is_whole_row(std::string_view line, CsvVersion version) {
   constexpr std::size_t kDigestDigits = 16;
-  const CsvContent content = read_rows("", csv_header() + "\n" + std::string(line));
-  return content.rows.size() == 1 && content.rows.front().row.digest.size() == kDigestDigits;
+  const CsvContent content = read_rows("", csv_header(version) + "\n" + std::string(line));
+  if (content.rows.size() != 1) return false;
+  const Row& row = content.rows.front().row;
+  return version == CsvVersion::k1 ? row.digest.size() == kDigestDigits : !row.plan.empty();
 }
 
 }  // namespace
@@ -45,21 +49,27 @@ SweepFile::Descriptor::~Descriptor() {
 }
 
 SweepFile::SweepFile(const std::string& path)
-    : name_(path == "-" ? "standard output" : printable(path)), file_(path) {
+    : path_(path),
+      name_(path == "-" ? "standard output" : printable(path)),
+      file_(std::make_unique<Descriptor>(path)) {
   struct stat facts {};
-  if (file_.number < 0 || ::fstat(file_.number, &facts) != 0) fail();
+  if (file_->number < 0 || ::fstat(file_->number, &facts) != 0) fail();
   if (is_standard_output(path) || !S_ISREG(facts.st_mode)) {
     write(csv_header() + "\n");
     return;
   }
-  // Some cluster file systems have no locks, and there the sweep goes on without one.
-  if (::flock(file_.number, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  lock();
+  // Until the lock was ours, the file could still grow.
+  if (::fstat(file_->number, &facts) != 0) fail();
+  resume(static_cast<std::size_t>(facts.st_size));
+}
+
+// Some cluster file systems have no locks, and there the sweep goes on without one.
+void SweepFile::lock() {
+  if (::flock(file_->number, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw InputError(fmt::format(
         "another sweep is writing {}; wait for it, or give each shard a file of its own", name_));
   }
-  // Until the lock was ours, the file could still grow.
-  if (::fstat(file_.number, &facts) != 0) fail();
-  resume(static_cast<std::size_t>(facts.st_size));
 }
 
 void SweepFile::resume(std::size_t size) {
@@ -69,7 +79,7 @@ void SweepFile::resume(std::size_t size) {
   }
   std::string text(size, '\0');
   for (std::size_t done = 0; done < size;) {
-    const ssize_t got = ::pread(file_.number, &text[done], size - done, static_cast<off_t>(done));
+    const ssize_t got = ::pread(file_->number, &text[done], size - done, static_cast<off_t>(done));
     if (got <= 0) fail();
     done += static_cast<std::size_t>(got);
   }
@@ -78,31 +88,51 @@ void SweepFile::resume(std::size_t size) {
     write(std::string_view(header).substr(size));
     return;
   }
-  if (first_line_of(text) != csv_header()) {
+  if (first_line_of(text) == csv_header(CsvVersion::k1)) version_ = CsvVersion::k1;
+  if (first_line_of(text) != csv_header(version_)) {
     throw InputError(fmt::format(
         "{} does not start with the header that sweep writes, so it cannot be resumed; choose "
         "another name",
         name_));
   }
   const std::size_t last_line = text.rfind('\n') + 1;
-  const bool is_torn = last_line > 0 && !is_whole_row(std::string_view(text).substr(last_line));
+  const bool is_torn =
+      last_line > 0 && !is_whole_row(std::string_view(text).substr(last_line), version_);
   if (is_torn) text.resize(last_line);
   CsvContent content = read_rows(name_, text);
   if (!content.faults.empty())
     throw InputError(content.faults.front() + "; delete that line, and its run will be repeated");
   earlier_ = std::move(content.rows);
-  if (text.size() < size && ::ftruncate(file_.number, static_cast<off_t>(text.size())) != 0) fail();
+  if (text.size() < size && ::ftruncate(file_->number, static_cast<off_t>(text.size())) != 0)
+    fail();
   if (!text.ends_with('\n')) write("\n");
 }
 
-void SweepFile::append(const Row& row) { write(csv_line(row) + "\n"); }
+void SweepFile::rewrite(std::vector<NumberedRow> kept, const std::vector<Row>& dropped) {
+  if (!dropped.empty()) {
+    SweepFile superseded(superseded_path(path_));
+    for (const Row& row : dropped) superseded.append(row);
+    if (::fsync(superseded.file_->number) != 0) superseded.fail();
+  }
+  OutputFile fresh(path_);
+  fresh.write(csv_header() + "\n");
+  for (const auto& [line, row] : kept) fresh.write(csv_line(row) + "\n");
+  fresh.commit();
+  replaced_ = std::exchange(file_, std::make_unique<Descriptor>(path_));
+  if (file_->number < 0) fail();
+  lock();
+  version_ = CsvVersion::k2;
+  earlier_ = std::move(kept);
+}
+
+void SweepFile::append(const Row& row) { write(csv_line(row, version_) + "\n"); }
 
 void SweepFile::write(std::string_view text) {
   const std::lock_guard lock(mutex_);
   // After a part of a line, another line would leave damage in the middle of the file.
   if (has_failed_) return;
   while (!text.empty()) {
-    const ssize_t written = ::write(file_.number, text.data(), text.size());
+    const ssize_t written = ::write(file_->number, text.data(), text.size());
     has_failed_ = written < 0 && errno != EINTR;
     if (has_failed_) fail();
     if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <gossipref/experiments/row_csv.hpp>
+#include <memory>
 #include <mutex>
 
 namespace gossip::experiments {
+
+inline std::string superseded_path(const std::string& path) { return path + ".superseded"; }
 
 // Grows by one whole line a run. A process that is killed can leave at most part of a last line,
 // which the next one removes. Every failure is an InputError.
@@ -19,6 +22,11 @@ class SweepFile {
 
   // Those that were there at the start.
   [[nodiscard]] const std::vector<NumberedRow>& earlier_rows() const { return earlier_; }
+  // A file stays at version 1 for as long as that can tell its rows' plans.
+  [[nodiscard]] CsvVersion version() const { return version_; }
+  // Puts a file of version 2 with the rows `kept` in this one's place, once the rows `dropped` are
+  // safe at the end of superseded_path().
+  void rewrite(std::vector<NumberedRow> kept, const std::vector<Row>& dropped);
   // May be called from any thread.
   void append(const Row& row);
 
@@ -31,12 +39,16 @@ class SweepFile {
     int number = -1;
   };
 
+  void lock();
   void resume(std::size_t size);
   void write(std::string_view text);
   [[noreturn]] void fail() const;
 
+  std::string path_;
   std::string name_;
-  Descriptor file_;
+  std::unique_ptr<Descriptor> file_;
+  std::unique_ptr<Descriptor> replaced_;  // Still locked, against a sweep that opened it before.
+  CsvVersion version_ = CsvVersion::k2;
   std::vector<NumberedRow> earlier_;
   std::mutex mutex_;
   bool has_failed_ = false;

@@ -92,7 +92,7 @@ Report make_report(const Scenario& scenario, const Census& start, std::vector<St
   if (!report.violations.empty()) return report;
   report.miss = cause_of_miss(scenario, start, report);
   if (!report.miss) report.rounds_to_inform = all_informed_in;
-  report.claims = assess_claims(scenario, report);
+  report.claims = assess_claims(scenario, start, report);
   return report;
 }
 

@@ -1,5 +1,5 @@
-// Algorithms 1 to 4 line by line, with C, C' and C'' at 1. A loop of Theta(log log n) iterations
-// gets as many as its lemma's proof uses.
+// Algorithms 1 to 4 line by line. A constant is 1 unless the text puts a condition on it, and a
+// loop of Theta(log log n) iterations gets as many as its lemma's proof uses.
 #include <algorithm>
 #include <gossipref/reference/plan_builder.hpp>
 
@@ -12,32 +12,34 @@ using Choice = step::Absorb::Choice;
 std::uint64_t doublings(Fixed factor) { return std::max<std::uint64_t>(1, log2(factor).ceil()); }
 Fixed cube(Fixed number) { return number * number * number; }
 
+// Lemma 5 asks for C' much smaller than C, and for pushes until nine tenths are clustered.
 void grow_most_nodes(Plan& plan) {
   plan.begin("GrowInitialClusters");
-  plan.add(step::Seed{probability(1 / plan.log_n)});
-  plan.repeat(doublings(plan.log_n), {step::Recruit{}});
+  const Fixed nodes_per_leader = 4 * plan.log_n;
+  plan.add(step::Seed{probability(1 / nodes_per_leader)});
+  plan.repeat(doublings(nodes_per_leader) + 3, {step::Recruit{}});
 }
 
-void grow_few_nodes(Plan& plan) {
+// `size` is C' log^3 n, and C is C'.
+void grow_few_nodes(Plan& plan, Fixed size) {
   plan.begin("GrowInitialClusters");
-  const ClusterSize size = whole_size(cube(plan.log_n));
-  const Fixed nodes_per_leader = cube(plan.log_n) * plan.log_n;
+  const Fixed nodes_per_leader = size * plan.log_n;
   plan.add(step::Seed{probability(1 / nodes_per_leader)});
   plan.add(step::Activate{{1, 1}});
-  plan.repeat(doublings(nodes_per_leader),
-              {step::Recruit{}, step::CheckGrowth{size, growth_factor(2 - 1 / plan.log_n), size}});
+  const step::CheckGrowth check{whole_size(size), growth_factor(2 - 1 / plan.log_n),
+                                whole_size(size)};
+  plan.repeat(doublings(nodes_per_leader), {step::Recruit{}, check});
 }
 
-// Returns the last s. At n = 2, where log n is 1, squaring gains nothing and must not go on for
+// Each turn takes s to s^2 / loss. In a tiny network that gains nothing, and must not go on for
 // ever.
-Fixed square_clusters(Plan& plan, Fixed size, Fixed loss, Fixed until, Choice choice) {
+void square_clusters(Plan& plan, Fixed size, Fixed loss, Fixed until, Choice choice) {
   plan.begin("SquareClusters");
   plan.add(step::Dissolve{whole_size(size)});
   do {
     plan.activate_and_absorb(size, 1 / size, choice);
     size = size * size / loss;
-  } while (size <= until && size > 1);
-  return size;
+  } while (size <= until && size > loss);
 }
 
 void merge_all_clusters(Plan& plan) {
@@ -68,7 +70,8 @@ void cluster_share(Plan& plan) {
 // Algorithm 1.
 void cluster1(Plan& plan) {
   grow_most_nodes(plan);
-  square_clusters(plan, plan.log_n, 1, square_root(plan.n) / plan.log_n, Choice::kSmallest);
+  // Lemma 6 asks that every cluster has the next s. They have s^2 nodes only on average.
+  square_clusters(plan, plan.log_n, 8, square_root(plan.n) / plan.log_n, Choice::kSmallest);
   merge_all_clusters(plan);
   unclustered_nodes_pull(plan);
   cluster_share(plan);
@@ -76,7 +79,7 @@ void cluster1(Plan& plan) {
 
 // Algorithm 2.
 void cluster2(Plan& plan) {
-  grow_few_nodes(plan);
+  grow_few_nodes(plan, cube(plan.log_n));
   square_clusters(plan, cube(plan.log_n), plan.log_n,
                   square_root(plan.n) / (plan.log_n * plan.log_n), Choice::kRandom);
   merge_all_clusters(plan);
@@ -85,18 +88,24 @@ void cluster2(Plan& plan) {
   cluster_share(plan);
 }
 
-// Algorithm 4.
+// Algorithm 4. No leader may have more than delta followers, which puts a floor under C'' and a
+// ceiling on C' and on the squaring.
 void cluster3(Plan& plan) {
-  grow_few_nodes(plan);
-  const Fixed size = square_clusters(plan, cube(plan.log_n), plan.log_n,
-                                     square_root(plan.delta * plan.log_n), Choice::kRandom);
+  const Fixed goal = whole_size(plan.delta / kDeltaPerMember);
+  Fixed size = std::min(cube(plan.log_n), goal / 2);
+  grow_few_nodes(plan, size);
+  plan.begin("SquareClusters");
+  plan.add(step::Dissolve{whole_size(size)});
+  for (; size < square_root(plan.delta * plan.log_n) / kDeltaPerMember && size > plan.log_n;
+       size = size * size / plan.log_n)
+    plan.activate_and_absorb(size, 1 / size, Choice::kRandom);
   plan.begin("MergeClusters");
-  plan.add(step::Activate{probability(10 * size / plan.delta)});
+  plan.add(step::Activate{probability(10 * size / goal)});
   plan.add(step::Absorb{Choice::kRandom});
-  bounded_cluster_push(plan, plan.delta.floor());
+  bounded_cluster_push(plan, goal.floor());
   unclustered_nodes_pull(plan);
   plan.begin("ClusterResize");
-  plan.add(step::Resize{plan.delta.floor()});
+  plan.add(step::Resize{goal.floor()});
 }
 
 // Algorithm 3.
@@ -105,7 +114,9 @@ void cluster_push_pull(Plan& plan) {
   cluster_share(plan);
   const step::Share share_news{step::Share::Senders::kNewlyInformed};
   plan.begin("ClusterPUSH");
-  plan.repeat((plan.log_n / log2(plan.delta)).ceil(), {step::PushRumor{}, share_news});
+  // Lemma 17: an iteration multiplies the informed nodes by delta / O(1).
+  const Fixed factor = plan.delta / kDeltaPerMember / 2;
+  plan.repeat((plan.log_n / log2(factor)).ceil(), {step::PushRumor{}, share_news});
   plan.begin("ClusterPULL");
   plan.add(step::PullRumor{});
   plan.add(share_news);

@@ -45,8 +45,7 @@ Fraction growth_factor(Fixed factor);
 void plan_practical(Plan& plan, Algorithm algorithm);
 void plan_as_in_paper(Plan& plan, Algorithm algorithm);
 
-// In the practical profile, Cluster3 aims at clusters of delta / kDeltaPerMember nodes: the paper's
-// C''.
+// Cluster3 aims at clusters of delta / kDeltaPerMember nodes: the paper's C''.
 inline constexpr std::uint64_t kDeltaPerMember = 8;
 
 }  // namespace gossip

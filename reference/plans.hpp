@@ -19,7 +19,8 @@ enum class Algorithm {
   kPull,
   kPushPull,
   kMedianCounter,
-  kSprint
+  kSprint,
+  kPushThenPull
 };
 
 struct NamedAlgorithm {
@@ -37,6 +38,7 @@ inline constexpr std::array kAlgorithms{
     NamedAlgorithm{Algorithm::kPushPull, "push-pull"},
     NamedAlgorithm{Algorithm::kMedianCounter, "median-counter"},
     NamedAlgorithm{Algorithm::kSprint, "sprint"},
+    NamedAlgorithm{Algorithm::kPushThenPull, "push-then-pull"},
 };
 
 constexpr std::string_view name_of(Algorithm algorithm) {
@@ -52,7 +54,7 @@ constexpr bool takes_delta(Algorithm algorithm) {
 
 enum class Profile {
   kPractical,  // Constants derived so that runs of real sizes succeed.
-  kPaper,      // Every open constant at 1. Misses often.
+  kPaper,      // The pseudocode, with the plainest constants that the text allows.
 };
 
 struct PlanRequest {

@@ -89,6 +89,8 @@ Outline outline_of(Algorithm algorithm) {
   if (algorithm == Algorithm::kMedianCounter) return {repeated({MedianCounter{}})};
   if (algorithm == Algorithm::kPush) return {repeated({Gossip{Direction::kPush}})};
   if (algorithm == Algorithm::kPull) return {repeated({Gossip{Direction::kPull}})};
+  if (algorithm == Algorithm::kPushThenPull)
+    return {repeated({Gossip{Direction::kPush}}, 1), repeated({Gossip{Direction::kPull}}, 1)};
   const Stanza push_pull = repeated({Gossip{Direction::kPushPull}});
   if (algorithm == Algorithm::kPushPull) return {push_pull};
   return {once({Volunteer{}}), repeated({Sprint{Move::kSpread}}, 1),

@@ -34,7 +34,9 @@ std::string write_report(const Scenario& scenario, const Report& report, std::st
     object["claims"].push_back({{"source", claim.source},
                                 {"held", claim.held},
                                 {"statement", claim.statement},
-                                {"measured", claim.measured}});
+                                {"measured", claim.measured},
+                                {"verdict", verdict_of(claim)},
+                                {"undecided", claim.undecided ? Json(*claim.undecided) : Json()}});
   }
   add_checks(object, checked);
   return readable(object);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/sections.hpp>
 #include <numbers>
 
@@ -11,28 +12,43 @@ namespace {
 
 constexpr double kMostRoundsOffFormula = 3;
 constexpr double kMostStandardErrors = 4;
+constexpr double kWidestMargin = 0.1;  // Of the exact mean.
 constexpr std::size_t kLeastRunsForMean = 100;
 
-Evidence judge_formula(const Curve& run, const Curve& formula) {
-  if (run.empty()) return {};
+// A formula holds up to an added constant, so the distance from it must not drift with n.
+Evidence judge_formula(const Results& results, Algorithm algorithm) {
+  std::vector<double> log_sizes;
   std::vector<double> offsets;
-  for (const auto& [n, rounds] : run) offsets.push_back(rounds - formula.at(n));
+  const Curve run = judged_part(results.curve({algorithm}, rounds_to_inform));
+  for (const auto& [n, rounds] : run) {
+    log_sizes.push_back(std::log2(static_cast<double>(n)));
+    offsets.push_back(rounds - published_rounds(algorithm, log_sizes.back()));
+  }
+  if (run.empty()) return {};
+  if (run.size() < kLeastSizes) return too_few_sizes();
   const auto [least, most] = std::minmax_element(offsets.begin(), offsets.end());
-  return {answer_if(std::max(-*least, *most) <= kMostRoundsOffFormula),
-          fmt::format("the means are {:+.1f} to {:+.1f} rounds off it, up to {}", *least, *most,
-                      spell_nodes(run.rbegin()->first))};
+  const std::string measured =
+      fmt::format("From {}, the means lie {:+.1f} to {:+.1f} rounds from the formula.",
+                  spell_sizes(run.begin()->first, run.rbegin()->first), *least, *most);
+  const GrowthClaim rounds = log_log_rounds();
+  const auto [low, high] = slopes_within_scatter(log_sizes, offsets, rounds.least_scatter);
+  if (std::max(-*least, *most) > kMostRoundsOffFormula) return {Answer::kNo, measured};
+  if (std::max(-low, high) < rounds.slowest_rival) return {Answer::kYes, measured};
+  if (low > 0 || high < 0) return {Answer::kNo, measured + " They drift from it as n grows."};
+  return {Answer::kCannotTell, measured + " These sizes cannot rule out a slow drift."};
 }
 
 Evidence judge_exact_mean(const Sample& sample, double exact) {
   const std::vector<double> rounds = sample.values(rounds_to_inform);
   if (rounds.empty()) return {};
   if (rounds.size() < kLeastRunsForMean)
-    return {Answer::kTooFewRuns, fmt::format("it takes {} runs", kLeastRunsForMean)};
-  const double error = standard_error_of(rounds);
-  return {
-      answer_if(std::abs(mean_of(rounds) - exact) <= kMostStandardErrors * error),
-      fmt::format("{:.3f} over {} runs, with a standard error of {:.3f}; {} of those are allowed",
-                  mean_of(rounds), rounds.size(), error, kMostStandardErrors)};
+    return {Answer::kTooFewRuns, fmt::format("It takes {} runs.", kLeastRunsForMean)};
+  const double margin = kMostStandardErrors * standard_error_of(rounds);
+  const std::string measured =
+      fmt::format("The mean of {} runs is {:.2f}, give or take {:.2f} ({} standard errors).",
+                  rounds.size(), mean_of(rounds), margin, kMostStandardErrors);
+  if (std::abs(mean_of(rounds) - exact) > margin) return {Answer::kNo, measured};
+  return {margin <= kWidestMargin * exact ? Answer::kYes : Answer::kTooFewRuns, measured};
 }
 
 }  // namespace
@@ -43,20 +59,12 @@ double published_rounds(Algorithm algorithm, double log2_n) {
 }
 
 void add_classics(const Results& results, Draft& draft) {
-  std::vector<NamedCurve> curves;
   for (const auto& [algorithm, name] : {std::pair{Algorithm::kPush, "log2 n + ln n"},
                                         std::pair{Algorithm::kPushPull, "log3 n + log2 ln n"}}) {
-    const Curve run = results.curve({algorithm}, rounds_to_inform);
-    Curve formula;
-    for (const auto& [n, rounds] : run)
-      formula[n] = published_rounds(algorithm, std::log2(static_cast<double>(n)));
     draft.others.push_back({"Published",
                             fmt::format("{} takes {} rounds, give or take {}", name_of(algorithm),
                                         name, kMostRoundsOffFormula),
-                            judge_formula(run, formula)});
-    if (run.empty()) continue;
-    curves.push_back({std::string(name_of(algorithm)), run});
-    curves.push_back({name, formula});
+                            judge_formula(results, algorithm)});
   }
   for (const auto& [algorithm, top, bottom] :
        {std::tuple{Algorithm::kPush, 7, 3}, std::tuple{Algorithm::kPull, 2, 1},
@@ -67,10 +75,6 @@ void add_classics(const Results& results, Draft& draft) {
                      bottom == 1 ? "" : fmt::format("/{}", bottom)),
          judge_exact_mean(results.at({algorithm, 3}), static_cast<double>(top) / bottom)});
   }
-  if (curves.empty()) return;
-  draft.body.emplace_back(Heading{"Push and push-pull against their formulas"});
-  draft.body.emplace_back(Paragraph{"The published formulas hold up to an added constant."});
-  add_curves(draft.body, curves);
 }
 
 }  // namespace gossip::experiments

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/experiments/report/sections.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -20,7 +21,8 @@ double least_rounds(std::uint64_t alive, double fan_in) {
   return std::log(static_cast<double>(alive)) / std::log(fan_in + 2);
 }
 
-// Every run that measured its fan-in tests the lemma, whatever its algorithm.
+// Every run that measured its fan-in tests the lemma, whatever its algorithm, unless the bound is
+// the one round that any run takes.
 Evidence judge_lower_bound(const Results& results) {
   std::uint64_t runs = 0;
   std::optional<double> least;
@@ -28,7 +30,8 @@ Evidence judge_lower_bound(const Results& results) {
   for (const auto& [setting, sample] : results.samples) {
     for (const auto& [seed, row] : sample.runs) {
       const std::optional<double> fan_in = largest_fan_in(row);
-      if (!row.rounds_to_inform || !fan_in || row.census.alive < 2) continue;
+      if (!row.rounds_to_inform || !fan_in || least_rounds(row.census.alive, *fan_in) <= 1)
+        continue;
       ++runs;
       const double ratio =
           static_cast<double>(*row.rounds_to_inform) / least_rounds(row.census.alive, *fan_in);
@@ -40,8 +43,8 @@ Evidence judge_lower_bound(const Results& results) {
   if (closest == nullptr) return {};
   constexpr double kRoundingError = 1e-9;
   return {answer_if(least >= 1 - kRoundingError),
-          fmt::format("the closest of {} runs takes {} times the bound, with {}", runs,
-                      spell_figure(least), run_arguments(closest->setting))};
+          fmt::format("The closest of {} runs, one of {}, took {} times the bound.", runs,
+                      run_arguments(closest->setting), spell_figure(least))};
 }
 
 // Sizes for each delta, or deltas for each size, of the runs of one algorithm.
@@ -55,18 +58,13 @@ std::pair<std::uint64_t, Curve> longest_of(const Family& family) {
   return longest;
 }
 
-Evidence judge_cluster3(const Results& results, const Measure& measure, const Order& claimed,
-                        const Order& rival) {
+// With the delta that was run at the most sizes.
+Setting most_run_cluster3(const Results& results) {
   Family by_delta;
   for (const auto& [setting, sample] : results.samples) {
-    if (is_plain_but_for_delta(setting, Algorithm::kCluster3))
-      by_delta[*setting.delta][setting.n] = sample.mean(measure).value_or(0);
+    if (is_plain_but_for_delta(setting, Algorithm::kCluster3)) by_delta[*setting.delta][setting.n];
   }
-  const auto [delta, curve] = longest_of(by_delta);
-  Evidence evidence = judge_growth(curve, claimed, rival);
-  if (evidence.answer != Answer::kNoData)
-    evidence.measured = fmt::format("with delta {}: {}", delta, evidence.measured);
-  return evidence;
+  return {.algorithm = Algorithm::kCluster3, .delta = longest_of(by_delta).first};
 }
 
 // ClusterPUSH-PULL starts with the plan of Cluster3. Nothing if the planner has no such plan.
@@ -81,27 +79,33 @@ std::optional<double> rounds_after_clustering(Setting setting, const Sample& sam
   return std::nullopt;
 }
 
-// The claimed order falls as 1 / log delta, and its rival does not fall.
-Evidence judge_trade(std::uint64_t n, const Curve& spreading) {
+// The rival is gossip in which a cluster counts as one node. The lemma is for a delta above every
+// power of log n, and the square stands in for that.
+Evidence judge_trade(std::uint64_t n, Curve spreading) {
   if (spreading.empty()) return {};
-  if (spreading.size() == 1) return {Answer::kTooFewRuns, "there is only one delta"};
-  const auto [narrow, slow] = *spreading.begin();
-  const auto [wide, quick] = *spreading.rbegin();
-  const double limit = std::sqrt(std::log(narrow) / std::log(wide));
-  return {
-      answer_if(quick <= limit * slow),
-      fmt::format("at {}, from {:.1f} with delta {} to {:.1f} with {}; the limit between 1 / log "
-                  "delta and no fall is {:.1f}",
-                  spell_nodes(n), slow, narrow, quick, wide, limit * slow)};
+  const double log_n = std::log2(static_cast<double>(n));
+  spreading.erase(spreading.begin(),
+                  spreading.lower_bound(static_cast<std::uint64_t>(log_n * log_n)));
+  if (judged_part(spreading).size() < kLeastSizes) {
+    return {Answer::kTooFewRuns,
+            fmt::format("It takes {} deltas of at least {} and log^2 n, at one n.", kLeastSizes,
+                        kLeastJudgedSize)};
+  }
+  GrowthClaim claim = log_log_rounds();
+  claim.figure = fmt::format("At n = {}, as delta grew, rounds", spell_nodes(n));
+  claim.claimed_name = "log n / log delta";
+  claim.claimed = [log_n](double delta) { return log_n / std::log2(delta); };
+  claim.worse_name = "log(n / delta)";
+  claim.worse = [log_n](double delta) { return log_n - std::log2(delta); };
+  return judge_growth(spreading, claim);
 }
 
 void add_trade(const Results& results, std::uint64_t n, const Curve& spreading, Page& page) {
   page.emplace_back(Heading{"Fan-in against rounds"});
   page.emplace_back(Paragraph{fmt::format(
       "cluster-push-pull at n = {}, without failures. It first builds the clustering of cluster3, "
-      "and then spreads the rumor. The bound of Lemma 16 is log n / log(delta + 2), because a node "
-      "makes one call besides the delta that it receives. cluster1 and cluster2 do not bound "
-      "fan-in: nearly every node calls their last leader in one round.",
+      "and then spreads the rumor. Our delta limits the calls that a node receives, so an "
+      "informed node can inform delta + 1 others, and Lemma 16 gives log n / log(delta + 2).",
       spell_nodes(n))});
   Table table{0,
               {{"delta", "Runs", "Largest fan-in", "Rounds to inform", "Of them, after clustering",
@@ -144,15 +148,19 @@ void add_delta(const Results& results, Draft& draft) {
       return is_plain_but_for_delta(setting, algorithm);
     });
   };
+  const Setting cluster3 = most_run_cluster3(results);
+  const std::string with_delta =
+      cluster3.delta > 0U ? fmt::format(" (delta {})", cluster3.delta.value_or(0)) : "";
   const char* both = "Theorems 4, 18";
   draft.of_paper.insert(
       draft.of_paper.end(),
       {{both, "cluster3 clusters everybody, with fan-in within delta",
         misses_of(Algorithm::kCluster3)},
-       {both, "cluster3 takes O(log log n) rounds",
-        judge_cluster3(results, planned_rounds, kLogLog, kLog)},
-       {both, "cluster3 sends O(1) messages a node",
-        judge_cluster3(results, per_node(&Costs::messages), kConstant, kLogLog)},
+       {both, "cluster3 takes O(log log n) rounds" + with_delta,
+        judge_growth_of_rounds(results, cluster3, planned_rounds)},
+       {both, "cluster3 sends O(1) messages a node" + with_delta,
+        judge_growth(results.curve(cluster3, per_node(&Costs::messages)),
+                     constant_cost("Messages a node"))},
        {"Lemma 16", "no run takes fewer than log n / log(fan-in + 2) rounds",
         judge_lower_bound(results)},
        {"Lemma 17", "cluster-push-pull informs everybody, with fan-in within delta",

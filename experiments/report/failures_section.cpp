@@ -5,6 +5,7 @@
 #include <cmath>
 #include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/support/numbers.hpp>
 
 namespace gossip::experiments {
 namespace {
@@ -42,69 +43,95 @@ std::vector<Setting> with_few_pulls(const Results& results) {
   return settings;
 }
 
-// For each algorithm and share, the uninformed over F must be below 1 at the largest n, and below
-// what it is at the smallest. There 0 counts as one node, the least that a run can show.
-Evidence judge_little_o(const Results& results, const std::vector<Setting>& settings) {
-  std::map<Setting, std::vector<Setting>> families;
-  for (const Setting& setting : settings)
-    families[{.algorithm = setting.algorithm, .fail = setting.fail}].push_back(setting);
-  if (families.empty()) return {};
-  std::erase_if(families, [](const auto& family) { return family.second.size() < 2; });
-  if (families.empty()) return {Answer::kTooFewRuns, "there is only one size"};
-  const auto ratio = [&](const Setting& setting, double least_uninformed) {
-    return std::max(least_uninformed, typically_uninformed(results.at(setting))) /
-           static_cast<double>(failures_in(setting));
-  };
-  std::size_t falling = 0;
-  std::pair<bool, double> worst{false, -1};
-  std::string worst_text;
-  for (const auto& [family, sizes] : families) {
-    const double last = ratio(sizes.back(), 0);
-    const bool falls = last < std::min(1.0, ratio(sizes.front(), 1));
-    falling += falls ? 1 : 0;
-    if (std::pair(!falls, last) <= worst) continue;
-    worst = {!falls, last};
-    worst_text =
-        fmt::format("{} with {} failed, goes from {:.2g} at {} to {:.2g} at {}",
-                    name_of(family.algorithm), spell_share(family.fail), ratio(sizes.front(), 0),
-                    spell_nodes(sizes.front().n), last, spell_nodes(sizes.back().n));
+// The uninformed over F against n, for one algorithm and share. More pulls than the theorem allows
+// would prove nothing, and neither does a size at which nobody is left out.
+std::map<Setting, Curve> ratios_by_series(const Results& results,
+                                          const std::vector<Setting>& settings) {
+  std::map<Setting, Curve> series;
+  for (const Setting& setting : settings) {
+    Curve& ratios = series[{.algorithm = setting.algorithm, .fail = setting.fail}];
+    const double left = typically_uninformed(results.at(setting));
+    const double most_pulls = 2 * log_log(static_cast<double>(setting.n)) + 1;
+    if (left > 0 && setting.n >= kLeastJudgedSize &&
+        static_cast<double>(setting.max_pulls.value_or(0)) <= most_pulls)
+      ratios[setting.n] = left / static_cast<double>(failures_in(setting));
   }
-  return {answer_if(falling == families.size()),
-          fmt::format("uninformed / F falls with n in {} of {} series; the worst, {}", falling,
-                      families.size(), worst_text)};
+  return series;
+}
+
+// The proof has the ratio fall as a power of log n. These are the exponents that fit.
+Interval exponents_of(const Curve& ratios) {
+  std::vector<double> log_logs;
+  std::vector<double> log_ratios;
+  for (const auto& [n, ratio] : ratios) {
+    log_logs.push_back(log_log(static_cast<double>(n)));
+    log_ratios.push_back(std::log2(ratio));
+  }
+  constexpr double kLeastScatter = 0.1;
+  return slopes_within_scatter(log_logs, log_ratios, kLeastScatter);
+}
+
+Evidence judge_series(const Setting& series, const Curve& ratios) {
+  constexpr double kSlowestFall = -0.25;
+  const std::string course = fmt::format(
+      "For {} with {} failed, uninformed / F went from {:.2g} to {:.2g} between {} and {}.",
+      name_of(series.algorithm), spell_share(series.fail), ratios.begin()->second,
+      ratios.rbegin()->second, spell_nodes(ratios.begin()->first),
+      spell_nodes(ratios.rbegin()->first));
+  const auto [low, high] = exponents_of(ratios);
+  if (high < kSlowestFall) return {Answer::kYes, course + " It falls as a power of log n."};
+  if (low > kSlowestFall) return {Answer::kNo, course + " It does not fall."};
+  return {Answer::kCannotTell, course + " It jumps too much between sizes to show a trend."};
+}
+
+// The least favourable series decides, and of equals the one with the most failures.
+Evidence judge_little_o(const std::map<Setting, Curve>& all_series, bool over_half) {
+  constexpr std::array kWorstLast{Answer::kNoData, Answer::kTooFewRuns, Answer::kYes,
+                                  Answer::kCannotTell, Answer::kNo};
+  const auto rank = [&](const Evidence& evidence) {
+    return std::find(kWorstLast.begin(), kWorstLast.end(), evidence.answer);
+  };
+  Evidence worst;
+  for (const auto& [series, ratios] : all_series) {
+    if ((Wide{series.fail.numerator} * 2 > series.fail.denominator) != over_half) continue;
+    const Evidence evidence =
+        ratios.size() >= kLeastSizes
+            ? judge_series(series, ratios)
+            : Evidence{
+                  Answer::kTooFewRuns,
+                  fmt::format("It takes {} sizes at which 2 log log n pulls leave somebody out.",
+                              kLeastSizes)};
+    if (rank(evidence) >= rank(worst)) worst = evidence;
+  }
+  return worst;
 }
 
 void add_survivors(const Results& results, const std::vector<Setting>& settings, Page& page) {
-  page.emplace_back(Heading{"Survivors left uninformed"});
-  page.emplace_back(Paragraph{
-      "Informing every survivor takes about log n / log(1/f) pulls when a share f has failed, and "
-      "by default a plan makes that many. Theorem 19 allows O(log log n) rounds and leaves o(F) "
-      "survivors out, so these runs have their pulls cut short. A source that is itself left out "
-      "informs nobody, which the theorem allows; the table counts those runs, and gives medians. A "
-      "pull leaves about f or more of the stragglers behind, so the nearer f is to 1, the more "
-      "slowly uninformed / F can fall with n."});
-  Table table{1,
-              {{"Algorithm", "n", "Share failed", "Pulls", "Rounds", "Runs", "Source left out",
-                "Uninformed", "Uninformed / F"}}};
+  std::map<std::string, std::map<std::uint64_t, std::string>> columns;
   std::map<std::pair<Algorithm, std::uint64_t>, Curve> by_size;
   Curve as_many;
+  MissRate stranded;
   for (const Setting& setting : settings) {
     const Sample& sample = results.at(setting);
     const std::uint64_t failures = failures_in(setting);
     const double left = typically_uninformed(sample);
     by_size[{setting.algorithm, setting.n}][failures] = left;
     as_many[failures] = static_cast<double>(failures);
-    const auto stranded =
-        std::count_if(sample.runs.begin(), sample.runs.end(), [](const auto& run) {
-          return run.second.census.informed == 1 && run.second.census.alive > 1;
-        });
-    table.rows.push_back({std::string(name_of(setting.algorithm)), spell_nodes(setting.n),
-                          spell_share(setting.fail), std::to_string(setting.max_pulls.value_or(0)),
-                          spell_figure(sample.mean(planned_rounds), 0),
-                          std::to_string(sample.runs.size()), std::to_string(stranded),
-                          fmt::format("{}", left),
-                          fmt::format("{:.2g}", left / static_cast<double>(failures))});
+    for (const auto& [seed, row] : sample.runs)
+      stranded += {row.census.informed == 1 && row.census.alive > 1 ? 1U : 0U, 1};
+    columns[fmt::format("{}, {} failed", name_of(setting.algorithm), spell_share(setting.fail))]
+           [setting.n] = fmt::format("{:.2g} ({})", left / static_cast<double>(failures),
+                                     setting.max_pulls.value_or(0));
   }
+  page.emplace_back(Heading{"Survivors left uninformed"});
+  page.emplace_back(Paragraph{fmt::format(
+      "Informing every survivor takes about log n / log(1/f) pulls when a share f has failed, and "
+      "by default a plan makes that many. Theorem 19 allows O(log log n) rounds and leaves o(F) "
+      "survivors out, so these runs have their pulls cut short. The table gives the median of "
+      "uninformed / F, and the pulls in brackets. In {} of {} runs the source itself was left out "
+      "and informed nobody, which the theorem allows. Its proof takes each pull to succeed half "
+      "the time, so more than half failed is judged apart.",
+      stranded.misses, stranded.runs)});
   Plot plot{"failures.svg", "Survivors left uninformed when the pulls are cut short",
             "F, the failed nodes", "uninformed survivors (median)", Plot::Scale::kLogarithmic};
   for (const auto& [key, curve] : by_size) {
@@ -113,15 +140,21 @@ void add_survivors(const Results& results, const std::vector<Setting>& settings,
   }
   plot.series.push_back({"F", as_many, colour_of(Algorithm::kPushPull), Series::Style::kNotRun});
   add_plot(page, plot);
-  page.emplace_back(std::move(table));
+  add_columns(page, {columns.begin(), columns.end()});
 }
 
 }  // namespace
 
 void add_failures(const Results& results, Draft& draft) {
   const std::vector<Setting> settings = with_few_pulls(results);
-  draft.of_paper.push_back({"Theorem 19", "with F failed, all but o(F) survivors are informed",
-                            judge_little_o(results, settings)});
+  const std::map<Setting, Curve> series = ratios_by_series(results, settings);
+  for (const bool over_half : {false, true}) {
+    draft.of_paper.push_back(
+        {"Theorem 19",
+         fmt::format("with F failed, {} half, all but o(F) survivors are informed",
+                     over_half ? "over" : "up to"),
+         judge_little_o(series, over_half)});
+  }
   draft.others.push_back({"Ours",
                           "with all their pulls, the paper's algorithms reach every survivor",
                           judge_misses(results, [](const Setting& setting) {

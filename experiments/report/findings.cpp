@@ -10,71 +10,55 @@ namespace gossip::experiments {
 namespace {
 
 constexpr double kMostMisses = 0.01;
-// Over a narrower span, one more iteration in a plan outweighs the order of growth.
-constexpr double kLeastSpanOfLog = 1.5;
-constexpr std::uint64_t kLeastJudgedSize = 256;
 
 }  // namespace
 
-const Order kConstant{"a constant", [](double /*n*/) { return 1.0; }};
-const Order kLogLog{"log log n", log_log};
-const Order kLog{"log n", [](double n) { return std::log2(n); }};
-
 std::string_view name_of(Answer answer) {
-  constexpr std::array<std::string_view, 4> kNames{"no data", "too few runs", "yes", "NO"};
+  constexpr std::array<std::string_view, 5> kNames{"no data", "too few runs", "cannot tell", "yes",
+                                                   "NO"};
   return kNames.at(static_cast<std::size_t>(answer));
 }
 
-Evidence judge_growth(const Curve& curve, const Order& claimed, const Order& rival) {
-  const auto first = curve.lower_bound(kLeastJudgedSize);
-  if (first == curve.end()) return {};
-  const auto last = std::prev(curve.end());
-  const auto growth_of = [&](const Order& order) {
-    return order.at(static_cast<double>(last->first)) / order.at(static_cast<double>(first->first));
-  };
-  const auto least = std::min_element(first, curve.end(), [](const auto& one, const auto& other) {
-    return one.second < other.second;
-  });
-  if (growth_of(kLog) < kLeastSpanOfLog || least->second <= 0)
-    return {Answer::kTooFewRuns, "the sizes are too close together"};
-  const double growth = last->second / least->second;
-  const double limit = std::sqrt(growth_of(claimed) * growth_of(rival));
-  return {
-      answer_if(growth <= limit),
-      fmt::format("{:.1f} at {}, {:.2f} times the least; the limit between {} and {} is {:.2f}",
-                  last->second, spell_nodes(last->first), growth, claimed.name, rival.name, limit)};
+Evidence too_few_sizes() {
+  return {Answer::kTooFewRuns,
+          fmt::format("It takes {} sizes of at least {}.", kLeastSizes, kLeastJudgedSize)};
 }
 
 Evidence judge_misses(const Results& results,
                       const std::function<bool(const Setting&)>& is_chosen) {
   MissRate all;
-  Evidence worst;
-  double worst_low = kMostMisses;
+  MissRate judged;
+  std::set<std::uint64_t> sizes;
+  MissRate worst;
+  std::string worst_text;
   for (const auto& [setting, sample] : results.samples) {
     if (!is_chosen(setting)) continue;
     const MissRate rate = sample.miss_rate();
     all += rate;
-    if (rate.interval().low <= worst_low) continue;
-    worst_low = rate.interval().low;
-    worst = {Answer::kNo, fmt::format("; {} with {}", rate.text(), run_arguments(setting))};
+    if (setting.n >= kLeastJudgedSize) judged += rate;
+    sizes.insert(setting.n);
+    if (static_cast<double>(rate.misses) <= kMostMisses * static_cast<double>(rate.runs) ||
+        rate.interval().low <= worst.interval().low)
+      continue;
+    worst = rate;
+    worst_text = fmt::format(" With {} it was {}.", run_arguments(setting), rate.text());
   }
   if (all.runs == 0) return {};
-  const auto [low, high] = all.interval();
-  const bool is_refuted = low > kMostMisses || worst.answer == Answer::kNo;
-  const Answer otherwise = high < kMostMisses ? Answer::kYes : Answer::kTooFewRuns;
-  return {is_refuted ? Answer::kNo : otherwise, "missed " + all.text() + worst.measured};
+  const std::string measured =
+      fmt::format("Runs that missed: {}, at n = {}.{}", all.text(),
+                  spell_sizes(*sizes.begin(), *sizes.rbegin()), worst_text);
+  if (std::max(all.interval().low, worst.interval().low) > kMostMisses)
+    return {Answer::kNo, measured};
+  const bool is_sure = worst.runs == 0 && judged.interval().high < kMostMisses;
+  return {is_sure ? Answer::kYes : Answer::kTooFewRuns, measured};
 }
 
-std::string rules_of_judging() {
+std::string rule_of_misses() {
   return fmt::format(
-      "Runs cannot prove an asymptotic claim, so a verdict says only whether these rows agree with "
-      "it. For an order of growth, the mean at the largest size is divided by the least mean at "
-      "any "
-      "size from {} on. The limit is the geometric mean of how much the claimed order and the next "
-      "worse one grow over those sizes. A miss rate has its 95% Clopper-Pearson interval in "
-      "brackets. It gets a yes if the interval lies below {:.0f}%, and a no if it, or that of any "
-      "one setting, lies above. Sizes are pooled, so the sizes with the most seeds weigh most.",
-      kLeastJudgedSize, 100 * kMostMisses);
+      "A miss rate has its 95% Clopper-Pearson interval in brackets. It gets a yes if the interval "
+      "lies below {:.0f}% and no setting missed more often, and a NO if it, or that of any one "
+      "setting, lies above. Sizes are pooled, so those with the most seeds weigh most.",
+      100 * kMostMisses);
 }
 
 bool is_well_planned(const Setting& setting) {
@@ -92,18 +76,20 @@ std::string spell_nodes(std::uint64_t n) {
   return std::has_single_bit(n) ? fmt::format("2^{}", std::countr_zero(n)) : std::to_string(n);
 }
 
-void add_curves(Page& page, const std::vector<NamedCurve>& curves) {
+std::string spell_sizes(std::uint64_t least, std::uint64_t most) {
+  return spell_nodes(least) + (most > least ? " to " + spell_nodes(most) : "");
+}
+
+void add_columns(Page& page, const std::vector<Column>& columns) {
   std::set<std::uint64_t> sizes;
   Table table{1, {{"n"}}};
-  for (const auto& [name, curve] : curves) {
-    if (!curve.empty()) table.rows.front().push_back(name);
-    for (const auto& [n, value] : curve) sizes.insert(n);
+  for (const auto& [title, cells] : columns) {
+    table.rows.front().push_back(title);
+    for (const auto& [n, cell] : cells) sizes.insert(n);
   }
   for (const std::uint64_t n : sizes) {
     TableRow& row = table.rows.emplace_back(TableRow{spell_nodes(n)});
-    for (const auto& [name, curve] : curves) {
-      if (!curve.empty()) row.push_back(curve.contains(n) ? spell_figure(curve.at(n)) : "");
-    }
+    for (const auto& [title, cells] : columns) row.push_back(cells.contains(n) ? cells.at(n) : "");
   }
   add_table(page, std::move(table));
 }

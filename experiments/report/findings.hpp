@@ -6,7 +6,7 @@
 
 namespace gossip::experiments {
 
-enum class Answer { kNoData, kTooFewRuns, kYes, kNo };
+enum class Answer { kNoData, kTooFewRuns, kCannotTell, kYes, kNo };
 std::string_view name_of(Answer answer);
 inline Answer answer_if(bool holds) { return holds ? Answer::kYes : Answer::kNo; }
 
@@ -29,25 +29,17 @@ struct Draft {
   Page body;
 };
 
-// How a bound grows with n.
-struct Order {
-  std::string_view name;
-  double (*at)(double n);
-};
-extern const Order kConstant;
-extern const Order kLogLog;
-extern const Order kLog;
+// Smaller networks say little of a claim about large ones.
+inline constexpr std::uint64_t kLeastJudgedSize = 256;
+// With fewer, the scatter around a fit says nothing.
+inline constexpr std::size_t kLeastSizes = 5;
+Evidence too_few_sizes();
 
-// Yes if, from its least value to the largest n, the curve grows by a factor nearer to that of
-// `claimed` than to that of `rival`, both taken over all the sizes.
-Evidence judge_growth(const Curve& curve, const Order& claimed, const Order& rival);
-
-// Of the chosen settings together: no if their miss rate, or that of any one, is surely above 1%,
-// and yes if it is surely below.
+// Of the chosen settings together: no if their miss rate, or that of any one, is surely above 1%.
+// Yes if it is surely below in those of a judged size, and no setting missed more often.
 Evidence judge_misses(const Results& results, const std::function<bool(const Setting&)>& is_chosen);
-
-// The two rules above, for the reader.
-std::string rules_of_judging();
+// That rule, for the reader.
+std::string rule_of_misses();
 
 // With the constants and the pulls that the planner derives for the failures that really happen.
 bool is_well_planned(const Setting& setting);
@@ -57,13 +49,13 @@ double log_log(double n);
 std::string spell_figure(std::optional<double> value, int places = 1);
 // "2^10", also where spell_size() would give digits.
 std::string spell_nodes(std::uint64_t n);
+// "2^10 to 2^20", or one size.
+std::string spell_sizes(std::uint64_t least, std::uint64_t most);
 
-struct NamedCurve {
-  std::string name;
-  Curve curve;
-};
-// A row for each n, and a column for each curve that has a point. Adds nothing if none has.
-void add_curves(Page& page, const std::vector<NamedCurve>& curves);
+// A title, and a cell for some sizes.
+using Column = std::pair<std::string, std::map<std::uint64_t, std::string>>;
+// A table with a row for each n.
+void add_columns(Page& page, const std::vector<Column>& columns);
 // Adds nothing if there is only the header.
 void add_table(Page& page, Table table);
 

@@ -1,4 +1,4 @@
-// Miss rates: the paper's constants against the practical ones, and then those of all runs.
+// Miss rates: those of the paper profile, and then those of all runs.
 #include <fmt/core.h>
 
 #include <gossipref/experiments/report/plot.hpp>
@@ -37,34 +37,27 @@ Series miss_series(const Results& results, Algorithm algorithm, std::size_t colo
 }  // namespace
 
 void add_profiles(const Results& results, Draft& draft) {
-  draft.others.push_back({"Not claimed",
-                          "the paper's algorithms work with every open constant at 1",
-                          judge_misses(results, is_plain_paper)});
-  Table table{1,
-              {{"Algorithm", "n", "Rounds, paper", "Misses, paper", "Rounds, practical",
-                "Misses, practical"}}};
-  for (const auto& [setting, literal] : results.samples) {
+  std::map<std::string, std::map<std::uint64_t, std::string>> columns;
+  for (const auto& [setting, sample] : results.samples) {
     if (!is_plain_paper(setting)) continue;
-    const Sample& derived =
-        results.at({.algorithm = setting.algorithm, .n = setting.n, .delta = setting.delta});
     const std::string delta = setting.delta ? fmt::format(", delta {}", *setting.delta) : "";
-    table.rows.push_back({std::string(name_of(setting.algorithm)) + delta, spell_nodes(setting.n),
-                          spell_figure(literal.mean(planned_rounds), 0), literal.miss_rate().text(),
-                          spell_figure(derived.mean(planned_rounds), 0),
-                          derived.runs.empty() ? "no data" : derived.miss_rate().text()});
+    const MissRate rate = sample.miss_rate();
+    columns[std::string(name_of(setting.algorithm)) + delta][setting.n] =
+        fmt::format("{} of {} ({} rounds)", rate.misses, rate.runs,
+                    spell_figure(sample.mean(planned_rounds), 0));
   }
-  if (table.rows.size() == 1) return;
-  draft.body.emplace_back(Heading{"The paper profile against the practical one"});
-  draft.body.emplace_back(
-      Paragraph{"The paper leaves its constants open. The paper profile sets them all to 1, and "
-                "the practical "
-                "profile, which the other sections use, derives them from n."});
-  Plot plot{"profiles.svg", "Miss rates with every constant at 1, with 95% intervals", "nodes",
+  if (columns.empty()) return;
+  draft.body.emplace_back(Heading{"Misses of the paper profile"});
+  draft.body.emplace_back(Paragraph{
+      "The paper leaves its constants open, and claims nothing for a given size. The paper profile "
+      "is its pseudocode with the plainest constants that the text allows. The other sections use "
+      "the practical profile, which derives them from n."});
+  Plot plot{"profiles.svg", "Miss rates of the paper profile, with 95% intervals", "nodes",
             "runs that missed, %"};
   for (const Algorithm algorithm : kUnboundedClusterings)
     plot.series.push_back(miss_series(results, algorithm, colour_of(algorithm)));
   add_plot(draft.body, plot);
-  draft.body.emplace_back(std::move(table));
+  add_columns(draft.body, {columns.begin(), columns.end()});
 }
 
 void add_misses(const Results& results, Draft& draft) {
@@ -86,9 +79,8 @@ void add_misses(const Results& results, Draft& draft) {
   if (pools.empty()) return;
   Table table{3, {{"Algorithm", "Runs with", "n", "Misses", "Fully checked"}}};
   for (const auto& [key, pool] : pools) {
-    const std::string up_to = pool.most_n > pool.least_n ? " to " + spell_nodes(pool.most_n) : "";
     table.rows.push_back({std::string(name_of(key.first)), key.second,
-                          spell_nodes(pool.least_n) + up_to, pool.rate.text(),
+                          spell_sizes(pool.least_n, pool.most_n), pool.rate.text(),
                           std::to_string(pool.by_reference)});
   }
   draft.body.emplace_back(Heading{"All runs"});

@@ -9,10 +9,10 @@ namespace gossip::experiments {
 namespace {
 
 // Each colour goes with a shape of point, so that no series is told by colour alone.
-constexpr std::array<std::string_view, 9> kColours{"#0072b2", "#d55e00", "#882255",
-                                                   "#56b4e9", "#888888", "#e69f00",
-                                                   "#000000", "#cc79a7", "#009e73"};
-constexpr std::array kPointTypes{7, 5, 9, 11, 1, 2, 6, 4, 13};
+constexpr std::array<std::string_view, 10> kColours{"#0072b2", "#d55e00", "#882255", "#56b4e9",
+                                                    "#888888", "#e69f00", "#000000", "#cc79a7",
+                                                    "#009e73", "#332288"};
+constexpr std::array kPointTypes{7, 5, 9, 11, 1, 2, 6, 4, 13, 8};
 constexpr double kPlaceOfZero = 0.1;
 
 double exponent_of(std::uint64_t x) { return std::log2(static_cast<double>(std::max(x, {1}))); }

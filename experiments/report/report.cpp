@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/report.hpp>
 #include <gossipref/experiments/report/sections.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -27,11 +28,30 @@ std::string provenance(const Results& results) {
     for (const auto& [seed, row] : sample.runs)
       by_reference += row.engine == EngineKind::kReference ? 1 : 0;
   }
+  std::string text = fmt::format(
+      "This page rests on {} runs, of which {} broke an invariant. The reference engine, which "
+      "checks every invariant, made {} of them. The others come from the fast engine, which checks "
+      "only the rounds of each step.",
+      runs + results.violations.size(), results.violations.size(), by_reference);
+  if (const std::vector<Setting> others = results.of_other_plans(); !others.empty()) {
+    text += fmt::format(
+        " Settings whose rows come from a plan that this version of gossipref does not make: {}, "
+        "such as {}.",
+        others.size(), run_arguments(others.front()));
+  }
+  return text;
+}
+
+std::string tally(const std::vector<Finding>& findings) {
+  std::map<Answer, std::size_t> counts;
+  for (const Finding& finding : findings) ++counts[finding.evidence.answer];
+  const std::size_t untested = counts[Answer::kNoData] + counts[Answer::kTooFewRuns];
   return fmt::format(
-      "Runs: {}. Made by the reference engine, which checks every invariant: {}. The others come "
-      "from the fast engine, which checks only the rounds of each step. Runs that broke an "
-      "invariant: {}.",
-      runs + results.violations.size(), by_reference, results.violations.size());
+      "Of the paper's {} claims below, these runs agree with {} and disagree with {}. For {}, "
+      "these "
+      "sizes cannot tell{}.",
+      findings.size(), counts[Answer::kYes], counts[Answer::kNo], counts[Answer::kCannotTell],
+      untested > 0 ? fmt::format(", and for {} there are too few runs", untested) : "");
 }
 
 void add_list(Page& page, const std::string& title, const std::string& note, Table table) {
@@ -65,7 +85,7 @@ void add_seeds(const Results& results, Page& page) {
 
 Page whole_page(const Results& results, const Draft& draft) {
   Page page = draft.summary;
-  page.emplace_back(Paragraph{provenance(results)});
+  page.emplace_back(Paragraph{tally(draft.of_paper) + " " + provenance(results)});
   Table broken{2, {{"Invariant", "To see it"}}};
   for (const Row& row : results.violations)
     broken.rows.push_back({printable(row.violation), run_command_for(row)});
@@ -73,10 +93,16 @@ Page whole_page(const Results& results, const Draft& draft) {
   Table unread{1, {{"Row"}}};
   for (const std::string& fault : results.faults) unread.rows.push_back({fault});
   add_list(page, "Rows left out", "These count in no figure below.", unread);
-  page.insert(page.end(),
-              {Heading{"The paper's claims"}, table_of(draft.of_paper),
-               Paragraph{rules_of_judging()}, Heading{"Other questions"}, table_of(draft.others)});
+  page.insert(page.end(), {Heading{"The paper's claims"}, table_of(draft.of_paper),
+                           Heading{"Other questions"}, table_of(draft.others)});
   page.insert(page.end(), draft.body.begin(), draft.body.end());
+  page.insert(
+      page.end(),
+      {Heading{"How verdicts are reached"},
+       Paragraph{"Runs cannot prove an asymptotic claim, so a yes says only that these rows "
+                 "agree with it. " +
+                 rule_of_misses()},
+       Paragraph{rule_of_growth()}});
   add_seeds(results, page);
   return page;
 }
@@ -85,8 +111,8 @@ Page whole_page(const Results& results, const Draft& draft) {
 
 Draft draft_report(const Results& results) {
   Draft draft;
-  for (const auto add_section : {add_rounds, add_costs, add_delta, add_failures, add_profiles,
-                                 add_classics, add_sprint, add_misses})
+  for (const auto add_section : {add_comparison, add_rounds, add_costs, add_delta, add_failures,
+                                 add_profiles, add_classics, add_sprint, add_misses})
     add_section(results, draft);
   return draft;
 }

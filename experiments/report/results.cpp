@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/report/results.hpp>
 #include <gossipref/experiments/row_csv.hpp>
 #include <gossipref/support/text_input.hpp>
@@ -39,6 +40,19 @@ bool merge_into(Row& kept, const Row& again) {
   if (again.engine == EngineKind::kReference) kept.engine = again.engine;
   if (!kept.costs.max_fan_in) kept.costs.max_fan_in = again.costs.max_fan_in;
   return true;
+}
+
+// Empty for a row of version 1 that goes with any row of a plan which has not changed since.
+std::string plan_of(const Row& row) {
+  const bool is_earlier = row.plan.empty() && has_changed_since_version_1(row.setting);
+  return is_earlier ? std::string(kEarlierPlan) : row.plan;
+}
+
+bool has_missed(const Row& row) {
+  const Setting& setting = row.setting;
+  const bool only_clusters = setting.algorithm == Algorithm::kCluster3 && setting.n > 1;
+  return row.verdict == Verdict::kMiss || (setting.delta && row.costs.max_fan_in > setting.delta) ||
+         (only_clusters ? row.census.clustered : row.census.informed) < row.census.alive;
 }
 
 void set_violations_apart(Results& results) {
@@ -88,7 +102,7 @@ std::optional<double> Sample::most(const Measure& measure) const {
 
 MissRate Sample::miss_rate() const {
   MissRate rate;
-  for (const auto& [seed, row] : runs) rate += {row.verdict == Verdict::kMiss ? 1U : 0U, 1};
+  for (const auto& [seed, row] : runs) rate += {has_missed(row) ? 1U : 0U, 1};
   return rate;
 }
 
@@ -108,13 +122,31 @@ Curve Results::curve(Setting like, const Measure& measure) const {
   return means;
 }
 
+std::vector<Setting> Results::of_other_plans() const {
+  std::vector<Setting> settings;
+  for (const auto& [setting, sample] : samples) {
+    const CurrentPlan now(setting);
+    if (!std::all_of(sample.runs.begin(), sample.runs.end(),
+                     [&](const auto& run) { return now.made(run.second); }))
+      settings.push_back(setting);
+  }
+  return settings;
+}
+
 Results read_results(const std::vector<std::string>& paths) {
   Results results;
+  std::map<Setting, std::string> plans;
   for (const std::string& path : paths) {
     TextInput input = TextInput::open(path);
     const CsvContent content = read_rows(input.name(), input.read_all(kMaxCsvBytes));
     results.faults.insert(results.faults.end(), content.faults.begin(), content.faults.end());
     for (const auto& [line, row] : content.rows) {
+      const std::string plan = plan_of(row);
+      if (!plan.empty() && plans.emplace(row.setting, plan).first->second != plan) {
+        results.faults.push_back(fmt::format("{}, line {}: another plan made an earlier row of {}",
+                                             input.name(), line, run_arguments(row.setting)));
+        continue;
+      }
       const auto [kept, is_new] = results.samples[row.setting].runs.emplace(row.seed, row);
       if (is_new) continue;
       if (merge_into(kept->second, row)) {

@@ -28,6 +28,7 @@ struct Sample {
   [[nodiscard]] std::vector<double> values(const Measure& measure) const;
   [[nodiscard]] std::optional<double> mean(const Measure& measure) const;
   [[nodiscard]] std::optional<double> most(const Measure& measure) const;
+  // By what the rows show, and not by their verdicts alone.
   [[nodiscard]] MissRate miss_rate() const;
 };
 
@@ -42,10 +43,12 @@ struct Results {
   [[nodiscard]] const Sample& at(const Setting& setting) const;
   // The means over the settings that differ from `like` only in n, from n = 4 on: log log n >= 1.
   [[nodiscard]] Curve curve(Setting like, const Measure& measure) const;
+  // The settings with a run that the planner's present plan did not make.
+  [[nodiscard]] std::vector<Setting> of_other_plans() const;
 };
 
-// Two rows of one run count once. If they disagree, the later one is a fault. Throws InputError
-// for a file that cannot be read at all.
+// Two rows of one run count once. If they disagree, the later one is a fault, and so is a row of
+// another plan than its setting's first. Throws InputError for a file that cannot be read at all.
 Results read_results(const std::vector<std::string>& paths);
 
 }  // namespace gossip::experiments

@@ -1,7 +1,10 @@
 // Rounds against n (Theorems 2 and 9), and where the paper's algorithms overtake the classics.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <gossipref/experiments/plan_name.hpp>
+#include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/experiments/report/sections.hpp>
 
@@ -12,8 +15,27 @@ constexpr int kLastPlannedExponent = 62;
 // Below this, plans are lengthened for the sake of small n.
 constexpr int kFirstFittedExponent = 16;
 
-double planned_at(Algorithm algorithm, int exponent) {
-  return rounds_of(scenario_for({algorithm, std::uint64_t{1} << exponent}).steps);
+double planned_at(Setting setting, int exponent) {
+  setting.n = std::uint64_t{1} << exponent;
+  return rounds_of(scenario_for(setting).steps);
+}
+
+// The planner speaks only for rows that its plans made.
+bool is_planners(const Results& results, Setting like) {
+  return std::all_of(results.samples.begin(), results.samples.end(), [&](const auto& entry) {
+    like.n = entry.first.n;
+    return entry.first != like || CurrentPlan(like).made(entry.second.runs.begin()->second);
+  });
+}
+
+Curve plan_lengths(const Setting& like) {
+  Curve lengths;
+  for (int exponent = kFirstFittedExponent; exponent <= kLastPlannedExponent; ++exponent) {
+    const std::uint64_t n = std::uint64_t{1} << exponent;
+    if (!like.delta || *like.delta <= supported_deltas(n, {}).most)
+      lengths[n] = planned_at(like, exponent);
+  }
+  return lengths;
 }
 
 // The published formula, moved to meet the mean of the runs.
@@ -32,7 +54,7 @@ Curve continued(Algorithm algorithm, const Curve& run) {
     const std::uint64_t n = std::uint64_t{1} << exponent;
     if (n <= run.rbegin()->first) continue;
     curve[n] = is_in_paper(algorithm)
-                   ? planned_at(algorithm, exponent)
+                   ? planned_at({algorithm}, exponent)
                    : published_rounds(algorithm, exponent) + formula_offset(algorithm, run);
   }
   return curve;
@@ -54,7 +76,7 @@ std::string extrapolated_crossing(Algorithm algorithm, Algorithm classic, double
   std::vector<double> lengths;
   for (int exponent = kFirstFittedExponent; exponent <= kLastPlannedExponent; ++exponent) {
     log_logs.push_back(std::log2(exponent));
-    lengths.push_back(planned_at(algorithm, exponent));
+    lengths.push_back(planned_at({algorithm}, exponent));
   }
   const Line fit = fit_line(log_logs, lengths);
   constexpr int kStep = 5;
@@ -74,6 +96,7 @@ std::string crossing(const Results& results, Algorithm algorithm, Algorithm clas
   if (ours.empty() || theirs.empty()) return std::string(name_of(Answer::kNoData));
   if (const auto from = stays_below_from(ours, theirs))
     return fmt::format("from {} (run)", spell_nodes(*from));
+  if (!is_planners(results, {algorithm})) return "at no size that was run";
   const double offset = formula_offset(classic, theirs);
   ours.merge(continued(algorithm, ours));
   theirs.merge(continued(classic, theirs));
@@ -82,26 +105,29 @@ std::string crossing(const Results& results, Algorithm algorithm, Algorithm clas
   return extrapolated_crossing(algorithm, classic, offset);
 }
 
-// Over every run of the paper's algorithms that informs, whatever its delta or profile.
+// Over every setting of the paper's algorithms that always informed, whatever its delta or profile.
 Evidence judge_race(const Results& results) {
   std::optional<double> best;
   std::string where;
   for (const auto& [setting, sample] : results.samples) {
-    if (!is_in_paper(setting.algorithm) || setting.algorithm == Algorithm::kCluster3) continue;
+    if (!is_in_paper(setting.algorithm) || setting.algorithm == Algorithm::kCluster3 ||
+        sample.miss_rate().misses > 0)
+      continue;
     const Setting rival{Algorithm::kPushPull, setting.n, {}, setting.fail, setting.fail};
     const std::optional<double> ours = sample.mean(rounds_to_inform);
     const std::optional<double> theirs = results.at(rival).mean(rounds_to_inform);
     if (!ours || !(theirs > 0.0) || (best && *best <= *ours / *theirs)) continue;
     best = *ours / *theirs;
-    where = fmt::format("{:.1f} against {:.1f}, with {}", *ours, *theirs, run_arguments(setting));
+    where = fmt::format("The nearest, {}, took {:.1f} rounds against {:.1f}.",
+                        run_arguments(setting), *ours, *theirs);
   }
   if (!best) return {};
-  return {answer_if(*best <= 1), fmt::format("at best {:.2f} times as many: {}", *best, where)};
+  return {answer_if(*best <= 1), where};
 }
 
 void add_round_findings(const Results& results, Draft& draft) {
   const auto growth = [&](Algorithm algorithm) {
-    return judge_growth(results.curve({algorithm}, rounds_to_inform), kLogLog, kLog);
+    return judge_growth_of_rounds(results, {algorithm}, rounds_to_inform);
   };
   for (const Algorithm algorithm : kUnboundedClusterings) {
     const char* source = algorithm == Algorithm::kCluster1 ? "Theorem 9" : "Theorem 2";
@@ -116,7 +142,7 @@ void add_round_findings(const Results& results, Draft& draft) {
                           "one of the paper's algorithms is as quick as push-pull at some "
                           "size that was run",
                           judge_race(results)});
-  draft.others.push_back({"A control: should be no", "push-pull takes O(log log n) rounds",
+  draft.others.push_back({"A control: must not be yes", "push-pull takes O(log log n) rounds",
                           growth(Algorithm::kPushPull)});
 }
 
@@ -125,13 +151,13 @@ void summarize_race(const Results& results, Page& page) {
   if (wins == Answer::kNoData) return;
   std::string text = wins == Answer::kNo
                          ? "At every size at which both were run, the paper's algorithms take more "
-                           "rounds than plain push-pull. Their gain in rounds is asymptotic."
+                           "rounds than plain push-pull."
                          : "At some size that was run, one of the paper's algorithms takes no more "
                            "rounds than plain push-pull.";
   for (const Algorithm algorithm : kUnboundedClusterings) {
     const std::string where = crossing(results, algorithm, Algorithm::kPushPull);
     if (where != name_of(Answer::kNoData))
-      text += fmt::format(" {} gets ahead {}.", name_of(algorithm), where);
+      text += fmt::format(" {} gets ahead of it {}.", name_of(algorithm), where);
   }
   page.emplace_back(Paragraph{text});
 }
@@ -139,9 +165,10 @@ void summarize_race(const Results& results, Page& page) {
 void add_crossings(const Results& results, Page& page) {
   Table table{4, {{"Algorithm", "Rounds planned for 2^62", "Ahead of push", "Ahead of push-pull"}}};
   for (const Algorithm algorithm : kUnboundedClusterings) {
-    if (results.curve({algorithm}, rounds_to_inform).empty()) continue;
+    if (results.curve({algorithm}, rounds_to_inform).empty() || !is_planners(results, {algorithm}))
+      continue;
     table.rows.push_back({std::string(name_of(algorithm)),
-                          spell_figure(planned_at(algorithm, kLastPlannedExponent), 0),
+                          spell_figure(planned_at({algorithm}, kLastPlannedExponent), 0),
                           crossing(results, algorithm, Algorithm::kPush),
                           crossing(results, algorithm, Algorithm::kPushPull)});
   }
@@ -158,23 +185,38 @@ void add_crossings(const Results& results, Page& page) {
 
 }  // namespace
 
+Evidence judge_growth_of_rounds(const Results& results, const Setting& like,
+                                const Measure& rounds) {
+  const Curve run = judged_part(results.curve(like, rounds));
+  Evidence of_runs = judge_growth(run, log_log_rounds());
+  if (of_runs.answer != Answer::kCannotTell || !is_in_paper(like.algorithm) ||
+      !is_planners(results, like))
+    return of_runs;
+  GrowthClaim claim = log_log_rounds();
+  claim.figure = "The plans' lengths";
+  const Evidence of_plans = judge_growth(plan_lengths(like), claim);
+  if (of_plans.answer < Answer::kCannotTell) return of_runs;
+  return {of_plans.answer, course_of(run, "Rounds") + " " + of_plans.measured};
+}
+
 void add_rounds(const Results& results, Draft& draft) {
   add_round_findings(results, draft);
   summarize_race(results, draft.summary);
   Plot plot{"rounds.svg",
             "Rounds until everybody is informed (dashed: planned or formula, not run)", "nodes",
             "rounds"};
-  std::vector<NamedCurve> curves;
+  std::vector<Column> curves;
   for (const auto& [algorithm, name] : kAlgorithms) {
     const Curve run = results.curve({algorithm}, rounds_to_inform);
     if (run.empty()) continue;
-    curves.push_back({std::string(name), run});
+    Column& column = curves.emplace_back(Column{std::string(name), {}});
+    for (const auto& [n, rounds] : run) column.second[n] = spell_figure(rounds);
     // Until its nodes fall silent it informs the same nodes as push-pull, whose line it would hide.
     const bool is_hidden = algorithm == Algorithm::kMedianCounter && curves.size() > 1 &&
-                           curves[curves.size() - 2].name == name_of(Algorithm::kPushPull);
+                           curves[curves.size() - 2].first == name_of(Algorithm::kPushPull);
     if (!is_hidden) plot.series.push_back({std::string(name), run, colour_of(algorithm)});
-    if (is_in_paper(algorithm) || algorithm == Algorithm::kPush ||
-        algorithm == Algorithm::kPushPull)
+    if ((is_in_paper(algorithm) && is_planners(results, {algorithm})) ||
+        algorithm == Algorithm::kPush || algorithm == Algorithm::kPushPull)
       plot.series.push_back(
           {"", continued(algorithm, run), colour_of(algorithm), Series::Style::kNotRun});
   }
@@ -184,7 +226,7 @@ void add_rounds(const Results& results, Draft& draft) {
       "The mean round in which the last node is informed, without failures, over the runs that "
       "informed everybody."});
   add_plot(draft.body, plot);
-  add_curves(draft.body, curves);
+  add_columns(draft.body, curves);
   add_crossings(results, draft.body);
 }
 

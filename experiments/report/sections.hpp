@@ -5,6 +5,7 @@
 
 namespace gossip::experiments {
 
+void add_comparison(const Results& results, Draft& draft);
 void add_rounds(const Results& results, Draft& draft);
 void add_costs(const Results& results, Draft& draft);
 void add_delta(const Results& results, Draft& draft);
@@ -13,6 +14,19 @@ void add_profiles(const Results& results, Draft& draft);
 void add_classics(const Results& results, Draft& draft);
 void add_sprint(const Results& results, Draft& draft);
 void add_misses(const Results& results, Draft& draft);
+
+// That the rounds of the settings which differ from `like` only in n grow as log log n. Where the
+// runs cannot tell, and the planner's plans made them, the lengths of its larger plans get a say.
+Evidence judge_growth_of_rounds(const Results& results, const Setting& like, const Measure& rounds);
+
+// A cost for each node, over a run's whole plan and until everybody is informed.
+struct Cost {
+  std::string name;
+  Measure whole_plan;
+  Measure to_inform;
+};
+// Calls, messages, and bits in rumor lengths.
+std::array<Cost, 3> kinds_of_cost();
 
 // The rounds that push or push-pull take, up to a constant, by the published analyses.
 double published_rounds(Algorithm algorithm, double log2_n);

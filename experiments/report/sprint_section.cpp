@@ -40,34 +40,17 @@ struct Race {
   }
 };
 
-Finding judge_target(const Results& results, unsigned exponent, double target) {
-  const Race race(results, {.n = std::uint64_t{1} << exponent});
-  Finding finding{
-      "Ours, unproved",
-      fmt::format("at 2^{}, sprint takes at most {:.2f} of push-pull's rounds", exponent, target),
-      {}};
-  if (race.sprint.runs.empty()) return finding;
-  finding.evidence = {answer_if(race.ratio() <= target),
-                      fmt::format("{} = {:.2f}, on {} seeds", race.means(rounds_to_inform),
-                                  race.ratio(), race.sprint.runs.size())};
-  return finding;
-}
-
 }  // namespace
 
 void add_sprint(const Results& results, Draft& draft) {
-  draft.others.insert(draft.others.end(),
-                      {judge_target(results, 20, 0.85),
-                       judge_target(results, 24, 0.85),
-                       judge_target(results, 24, 0.70),
-                       {"Ours, unproved", "with failures, sprint informs every survivor",
-                        judge_misses(results, [](const Setting& setting) {
-                          return setting.algorithm == Algorithm::kSprint &&
-                                 is_well_planned(setting) && setting.fail.numerator > 0;
-                        })}});
+  draft.others.push_back({"Ours, unproved", "with failures, sprint informs every survivor",
+                          judge_misses(results, [](const Setting& setting) {
+                            return setting.algorithm == Algorithm::kSprint &&
+                                   is_well_planned(setting) && setting.fail.of(setting.n) > 0;
+                          })});
   Table table{1,
-              {{"n", "Share failed", "Seeds", "Rounds to inform", "Ratio", "Rounds planned",
-                "Calls a node, until informed", "Calls a node, whole plan", "Largest fan-in"}}};
+              {{"n", "Share failed", "Seeds", "Rounds to inform", "Ratio", "Calls a node",
+                "Largest fan-in"}}};
   for (const auto& [setting, sample] : results.samples) {
     if (setting.algorithm != Algorithm::kSprint || !is_well_planned(setting) || setting.rumor_bits)
       continue;
@@ -75,11 +58,8 @@ void add_sprint(const Results& results, Draft& draft) {
     if (race.sprint.runs.empty()) continue;
     table.rows.push_back({spell_nodes(setting.n), spell_share(setting.fail),
                           std::to_string(race.sprint.runs.size()), race.means(rounds_to_inform),
-                          spell_figure(race.ratio(), 2),
-                          fmt::format("{} / {}", race.sprint.runs.begin()->second.rounds,
-                                      race.push_pull.runs.begin()->second.rounds),
-                          race.means(per_node(&CostsToInform::calls)),
-                          race.means(per_node(&Costs::calls)), race.fan_ins()});
+                          spell_figure(race.ratio(), 2), race.means(per_node(&Costs::calls)),
+                          race.fan_ins()});
   }
   if (table.rows.size() == 1) return;
   draft.body.emplace_back(Heading{"sprint against push-pull"});
@@ -87,8 +67,8 @@ void add_sprint(const Results& results, Draft& draft) {
       "sprint is this project's own protocol. It is not in the paper, and its speed is measured, "
       "not proved. Its schedule was tuned on seeds from 1001 up. Each pair is sprint / push-pull, "
       "on the seeds on which both informed everybody. Its plan ends with a whole plan of "
-      "push-pull, "
-      "for safety, so it informs sooner but falls silent later. Fan-in is the largest in those "
+      "push-pull, for safety, so it informs sooner but falls silent later. Fan-in is the largest "
+      "in those "
       "runs that measured it."});
   draft.body.emplace_back(std::move(table));
 }

@@ -11,6 +11,7 @@ class Lengths {
  public:
   explicit Lengths(const Plan& plan)
       : ln_n_(ln(plan.n)),
+        ln_live_(ln(plan.n * plan.live)),
         log_log_n_(log2(ln_n_ + kSafety)),
         reach_(std::max<Fixed>(1, plan.live * plan.n - 1) / (plan.n - 1)) {}
 
@@ -23,6 +24,15 @@ class Lengths {
   }
   [[nodiscard]] std::uint64_t push_pull() const {
     return (ln_n_ / ln(growth()) + last_stretch() + 1).ceil();
+  }
+
+  // Pushes inform about half the live nodes, and few of them are wasted until then.
+  [[nodiscard]] std::uint64_t first_half() const {
+    return std::max<Fixed>(1, ln_live_ / ln(1 + reach_) + Fixed(Fraction{1, 2})).floor();
+  }
+  // The second kSafety makes up for a source whose first pushes go to failed nodes.
+  [[nodiscard]] std::uint64_t second_half() const {
+    return (log_log_n_ + despite_failures(ln_n_ + 2 * kSafety, 0) + 3).ceil();
   }
 
   [[nodiscard]] Fixed growth() const { return 1 + 2 * reach_; }
@@ -41,6 +51,7 @@ class Lengths {
   }
 
   Fixed ln_n_;
+  Fixed ln_live_;
   Fixed log_log_n_;
   Fixed reach_;  // The chance that a live node's contact is alive.
 };
@@ -50,6 +61,13 @@ void median_counter(Plan& plan, const Lengths& lengths) {
   const auto linger = static_cast<std::uint32_t>(
       std::min<std::uint64_t>(lengths.last_stretch().ceil(), step::MedianCounter::kMost));
   plan.repeat(lengths.push_pull() + limit + linger, {step::MedianCounter{limit, linger}});
+}
+
+void push_then_pull(Plan& plan, const Lengths& lengths) {
+  plan.begin("Push");
+  plan.repeat(lengths.first_half(), {step::Gossip{Direction::kPush}});
+  plan.begin("Pull");
+  plan.repeat(lengths.second_half(), {step::Gossip{Direction::kPull}});
 }
 
 // Volunteers gather groups, each group squares its size through its leader, and the rumor then goes
@@ -87,6 +105,7 @@ void add_steps(Plan& plan, Algorithm algorithm) {
     plan.repeat(lengths.push_pull(), {step::Gossip{Direction::kPushPull}});
   if (algorithm == Algorithm::kMedianCounter) median_counter(plan, lengths);
   if (algorithm == Algorithm::kSprint) sprint(plan, lengths);
+  if (algorithm == Algorithm::kPushThenPull) push_then_pull(plan, lengths);
 }
 
 }  // namespace gossip::baseline

@@ -29,12 +29,13 @@ class ReportCommand : public ::testing::Test {
 TEST_F(ReportCommand, WritesAPageWhoseFiguresAreThere) {
   const std::string page = page_of("a.csv");
   EXPECT_THAT(page, HasSubstr("the paper's algorithms take more rounds than plain push-pull"));
-  EXPECT_THAT(
-      page, HasSubstr("| cluster2 informs everybody | missed 0 of 6 (0% to 46%) | too few runs |"));
+  EXPECT_THAT(page,
+              HasSubstr("| cluster2 informs everybody | Runs that missed: 0 of 6 (0% to 46%), "
+                        "at n = 2^8 to 2^10. | too few runs |"));
   EXPECT_THAT(page, HasSubstr("| cluster1 informs everybody |  | no data |"));
   const std::string mean = workspace.output_of(
       R"(awk -F, '/^push-pull,1024,.,practical,0,/ { sum += $14 } END { printf "%.1f", sum / 3 }' a.csv)");
-  EXPECT_THAT(page, HasSubstr("| 2^10 | " + mean + " | 9.1 |"));
+  EXPECT_THAT(page, HasSubstr("| 2^10 | 65.0 | " + mean + " |"));
   EXPECT_EQ(
       workspace.output_of(R"(cd out; grep -oP 'src="\K[^"]*' index.html | xargs grep -l '</svg>')"),
       "rounds.svg\ncalls.svg\nmessages.svg\nbits.svg\n");
@@ -76,7 +77,7 @@ TEST_F(ReportCommand, KeepsAViolationApartFromMisses) {
   EXPECT_THAT(
       page,
       HasSubstr("| model.rounds | gossipref run cluster2 --n 256 --seed 1 --engine reference |"));
-  EXPECT_THAT(page, HasSubstr("cluster2 informs everybody | missed 0 of 5"));
+  EXPECT_THAT(page, HasSubstr("cluster2 informs everybody | Runs that missed: 0 of 5"));
 }
 
 TEST_F(ReportCommand, RefusesWhatItCannotUse) {

@@ -114,7 +114,9 @@ TEST(Sweep, KilledAndStartedAgainItLosesAndRepeatsNoRow) {
 
 TEST(Sweep, ResumesAfterTheDiskWasFull) {
   const Workspace workspace;
-  workspace.expect_refusal("ulimit -f 2; " + kSmallSweep + " -o a.csv", "cannot write a.csv");
+  const Outcome cut = workspace.run("ulimit -f 2; " + kSmallSweep + " -o a.csv");
+  EXPECT_EQ(cut.exit, 2);
+  EXPECT_THAT(cut.error, HasSubstr("cannot write a.csv"));
   workspace.output_of(kSmallSweep + " -o a.csv && " + kSmallSweep + " -o whole.csv");
   EXPECT_EQ(rows_in(workspace, "a.csv"), rows_in(workspace, "whole.csv"));
 }
@@ -154,7 +156,7 @@ TEST(Sweep, LeavesAloneAFileThatItCannotResume) {
   for (const auto& [content, cause] :
        {std::pair<std::string, std::string>{"my notes", "does not start with the header"},
         {replace_all(header, ",", ";"), "does not start with the header"},
-        {header + "push,12\ncut", "a.csv, line 2: the header has 29 cells"}}) {
+        {header + "push,12\ncut", "a.csv, line 2: the header has 30 cells"}}) {
     workspace.write("a.csv", content);
     workspace.expect_refusal(kSmallSweep + " -o a.csv", cause);
     EXPECT_EQ(workspace.read("a.csv"), content);

@@ -2,8 +2,10 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/report.hpp>
 #include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/invariants/summary.hpp>
 
 namespace gossip::experiments {
 namespace {
@@ -12,62 +14,88 @@ namespace {
 class MadeUp {
  public:
   explicit MadeUp(bool as_claimed) : as_claimed_(as_claimed) {
-    using enum Algorithm;
-    for (const unsigned exponent : {10U, 20U, 24U}) {
-      const std::uint64_t n = std::uint64_t{1} << exponent;
-      const std::uint64_t slow = std::uint64_t{5} * exponent;
-      const Fraction half{1, 2};
-      for (const Algorithm algorithm : {kCluster1, kCluster2, kSprint})
-        add({algorithm, n}, either(8, slow), either(3, slow));
-      add({.algorithm = kCluster3, .n = n, .delta = 64}, either(8, slow), either(3, slow));
-      for (const Algorithm algorithm : {kPush, kPushPull}) {
-        const double formula = published_rounds(algorithm, exponent);
-        add({algorithm, n}, either(static_cast<std::uint64_t>(formula), 5), 9);
-      }
-      add({kMedianCounter, n}, 20, 9);
-      add({.algorithm = kCluster2, .n = n, .rumor_bits = 4096}, 8, either(3, slow));
-      add({.algorithm = kPushPull, .n = n, .rumor_bits = 4096}, 20, 9);
-      add({kCluster2, n, Profile::kPaper}, either(8, slow), 3);
-      for (const Algorithm algorithm : {kCluster2, kSprint})
-        add({algorithm, n, {}, half, half}, 8, 3);
-      const Setting few_pulls{kCluster2, n, {}, half, half, {}, 8};
-      add(few_pulls, 8, 3);
-      for (auto& [seed, row] : results.samples[few_pulls].runs)
-        row.census.informed -= either(5, n / 8);
+    for (std::uint64_t exponent = 8; exponent <= kLastExponent; exponent += 4) {
+      add_size(exponent);
+      add_failures(exponent);
+      if (exponent >= 12 && exponent < kLastExponent * 9 / 10) add_delta(exponent);
     }
-    add({.algorithm = kClusterPushPull, .n = 1U << 20U, .delta = 64}, 200, 3);
-    add({.algorithm = kClusterPushPull, .n = 1U << 20U, .delta = 4096}, either(60, 300), 3);
-    add_exact(kPush, {2, 2, 3});
-    add_exact(kPull, {1, 3});
-    add_exact(kPushPull, {1, 2});
+    add_exact(Algorithm::kPush, {2, 2, 3});
+    add_exact(Algorithm::kPull, {1, 3});
+    add_exact(Algorithm::kPushPull, {1, 2});
   }
 
   Results results;
 
  private:
+  static constexpr std::uint64_t kLastExponent = 48;
+
   [[nodiscard]] std::uint64_t either(std::uint64_t good, std::uint64_t bad) const {
     return as_claimed_ ? good : bad;
   }
 
-  void add(const Setting& setting, std::uint64_t rounds, std::uint64_t cost_a_node) {
+  void add_size(std::uint64_t exponent) {
+    using enum Algorithm;
+    const std::uint64_t n = std::uint64_t{1} << exponent;
+    const std::uint64_t slow = 5 * exponent;
+    add({.algorithm = kCluster3, .n = n, .delta = 64}, either(12, slow), either(3, slow), 60);
+    for (const auto rumor : {std::optional<std::uint64_t>(), std::optional(2 * exponent)}) {
+      const auto named = [&](Algorithm algorithm) {
+        return Setting{.algorithm = algorithm, .n = n, .rumor_bits = rumor};
+      };
+      for (const Algorithm algorithm : kUnboundedClusterings)
+        add(named(algorithm), either(12, slow), either(3, slow), 60, !rumor);
+      for (const Algorithm algorithm : {kPush, kPushPull}) {
+        const auto formula =
+            std::llround(published_rounds(algorithm, static_cast<double>(exponent)));
+        add(named(algorithm), either(static_cast<std::uint64_t>(formula), 5), 9, either(99, 1));
+      }
+      for (const Algorithm algorithm : {kPull, kMedianCounter, kSprint, kPushThenPull})
+        add(named(algorithm), 20, either(9, slow), 99);
+    }
+  }
+
+  void add_failures(std::uint64_t exponent) {
+    const std::uint64_t n = std::uint64_t{1} << exponent;
+    for (const Fraction failed : {Fraction{1, 2}, Fraction{3, 4}}) {
+      for (const Algorithm algorithm : {Algorithm::kCluster2, Algorithm::kSprint})
+        add({algorithm, n, {}, failed, failed}, 12, 3, 60, true);
+      const Setting few_pulls{Algorithm::kCluster2, n, {}, failed, failed, {}, 6};
+      add(few_pulls, 12, 3, 60);
+      for (auto& [seed, row] : results.samples[few_pulls].runs)
+        row.census.informed -= n / either(exponent, 8);
+    }
+  }
+
+  void add_delta(std::uint64_t exponent) {
+    Setting setting{.algorithm = Algorithm::kCluster3,
+                    .n = std::uint64_t{1} << kLastExponent,
+                    .delta = std::uint64_t{1} << exponent};
+    const std::uint64_t clustering = rounds_of(scenario_for(setting).steps);
+    add(setting, clustering, 3, 60, true);
+    setting.algorithm = Algorithm::kClusterPushPull;
+    add(setting, clustering + either(5, kLastExponent - exponent), 3, 60, true);
+  }
+
+  void add(const Setting& setting, std::uint64_t rounds, std::uint64_t cost_a_node,
+           std::uint64_t fan_in, bool may_miss = false) {
     const std::uint64_t alive = setting.n - setting.fail.of(setting.n);
     const std::uint64_t cost = cost_a_node * setting.n;
-    const auto bits = static_cast<std::uint64_t>(std::log2(setting.n)) * cost;
-    for (std::uint64_t seed = 0; seed < 210; ++seed) {
-      const bool misses = !as_claimed_ && seed % 7 == 0;
+    const std::uint64_t bits = setting.rumor_bits.value_or(bits_per_id(setting.n)) * cost;
+    for (std::uint64_t seed = 0; seed < (setting.n == 3 ? 600 : 50); ++seed) {
+      const bool misses = !as_claimed_ && may_miss && seed % 7 == 0;
       results.samples[setting].runs[Seed{seed}] = {
           .setting = setting,
           .verdict = misses ? Verdict::kMiss : Verdict::kHeld,
           .rounds = rounds,
           .rounds_to_inform = rounds,
-          .costs = {cost, cost, bits, either(60, 1)},
+          .costs = {cost, cost, bits, fan_in},
           .to_inform = {cost, cost, bits},
-          .census = {alive, alive}};
+          .census = {.alive = alive, .informed = alive, .clustered = alive}};
     }
   }
 
   void add_exact(Algorithm algorithm, const std::vector<std::uint64_t>& cycle) {
-    add({algorithm, 3}, 1, 1);
+    add({algorithm, 3}, 1, 1, 2);
     for (auto& [seed, row] : results.samples[{algorithm, 3}].runs)
       row.rounds_to_inform = cycle[static_cast<std::size_t>(seed) % cycle.size()] + either(0, 1);
   }
@@ -75,13 +103,13 @@ class MadeUp {
   bool as_claimed_;
 };
 
-void expect_every_verdict(const Results& results, Answer expected, Answer of_control) {
+void expect_every_verdict(const Results& results, Answer expected, Answer of_push_pull) {
   Draft draft = draft_report(results);
   draft.others.insert(draft.others.end(), draft.of_paper.begin(), draft.of_paper.end());
-  EXPECT_GT(draft.others.size(), 30U);
+  EXPECT_EQ(draft.others.size(), 30U);
   for (const auto& [source, claim, evidence] : draft.others) {
     EXPECT_EQ(name_of(evidence.answer),
-              name_of(source.starts_with("A control") ? of_control : expected))
+              name_of(source == "A control: must not be yes" ? of_push_pull : expected))
         << claim << ": " << evidence.measured;
   }
 }
@@ -89,7 +117,7 @@ void expect_every_verdict(const Results& results, Answer expected, Answer of_con
 Answer answer_on_misses(const std::vector<MissRate>& settings) {
   Results results;
   for (const auto& [misses, runs] : settings) {
-    Sample& sample = results.samples[{.n = 2 + results.samples.size()}];
+    Sample& sample = results.samples[{.n = kLeastJudgedSize + results.samples.size()}];
     for (std::uint64_t seed = 0; seed < runs; ++seed)
       sample.runs[Seed{seed}].verdict = seed < misses ? Verdict::kMiss : Verdict::kHeld;
   }
@@ -113,7 +141,23 @@ TEST(Verdicts, CanAllBeNo) {
 TEST(Verdicts, NeedEnoughRuns) {
   EXPECT_EQ(answer_on_misses({{0, 360}}), Answer::kTooFewRuns);
   EXPECT_EQ(answer_on_misses({{0, 370}}), Answer::kYes);
-  EXPECT_EQ(judge_growth({{1024, 5}, {4096, 5}}, kLogLog, kLog).answer, Answer::kTooFewRuns);
+  EXPECT_EQ(judge_growth({{1024, 5}, {4096, 5}}, log_log_rounds()).answer, Answer::kTooFewRuns);
+}
+
+TEST(Verdicts, OnGrowthIgnoreAnAddedConstant) {
+  for (const double constant : {0, 3, 1000}) {
+    const auto answer = [&](double log_log_factor, double log_factor, int last_exponent) {
+      Curve curve;
+      for (int exponent = 8; exponent <= last_exponent; exponent += 2) {
+        curve[std::uint64_t{1} << exponent] =
+            constant + log_log_factor * std::log2(exponent) + log_factor * exponent;
+      }
+      return judge_growth(curve, log_log_rounds()).answer;
+    };
+    EXPECT_EQ(answer(7, 0, 62), Answer::kYes);
+    EXPECT_EQ(answer(7, 0, 20), Answer::kCannotTell);
+    EXPECT_EQ(answer(7, 0.25, 62), Answer::kNo);
+  }
 }
 
 TEST(Verdicts, ManyGoodRunsDoNotHideABadSetting) {

@@ -72,6 +72,16 @@ TEST(AllWithin, HoldsFromTheEccentricityOn) {
 }
 
 // Theorem 15 says that K_T is complete if and only if the diameter of K' is at most 2^T.
+// Round 1 joins 0 with 1 and 2 with 3, and round 2 makes the path 0 1 2 3.
+TEST(Erratum, 6FourNodesInAPathOfThreeHopsNeedMoreThanTwoRounds) {
+  Scenario scenario{.n = 4};
+  scenario.contacts[1] = {NodeId{1}, NodeId{0}, NodeId{3}, NodeId{2}};
+  scenario.contacts[2] = {NodeId{1}, NodeId{2}, NodeId{3}, NodeId{2}};
+  const ContactTable table(scenario, 2);
+  EXPECT_EQ(lowerbound::ContactGraph(table, 2).diameter_by_all_pairs(), 3);
+  EXPECT_EQ(reach_counts(table, NodeId{0}).back(), 3);
+}
+
 TEST(Theorem15, LiteralIfFailsSinceASmallDiameterLeavesKnowledgeIncomplete) {
   const ContactTable table({.n = 1024}, 3);
   EXPECT_EQ(lowerbound::ContactGraph(table, 3).diameter_by_all_pairs(), 6);  // At most 2^3.

@@ -204,7 +204,7 @@ TEST(Lemma16, GrowthByFanInPlusTwoHoldsInEveryRun) {
 }
 
 // Both other nodes pull from the source: one round with D = 2, though log 3 / log 2 is above 1.
-TEST(Lemma16, LiteralGrowthByFanInFails) {
+TEST(Erratum, 7GrowthByDeltaLeavesOutTheNodeItself) {
   const History history = history_of(with_contacts({{step::PullRumor{}}}, {1, 0, 0}));
   EXPECT_EQ(breach_of_growth(history, 0), "round 1: 1 grew to 3 with fan-in 2");
   EXPECT_FALSE(takes_enough_rounds(history, 0));

@@ -87,18 +87,19 @@ void expect_gap(std::string_view bug, const Sketch& sketch, const std::vector<in
   EXPECT_FALSE(first_breach(scenario, reference_engine));
 }
 
-TEST(PaperGap, 01TheLargestLeaderTakesEveryFollower) {
-  expect_gap("literal-largest-leader", {step::Resize{2}, {0, 0, 0, 0, 0, 0}}, {5, 1, 5, 3, 5, 5},
-             {1, 1, 3, 3, 5, 5});
+TEST(Erratum, 1TheLargestLeaderTakesEveryFollower) {
+  expect_gap("literal-largest-leader", {step::Resize{2}, {0, 0, 0, 0}}, {3, 1, 3, 3}, {1, 1, 3, 3});
+  expect_gap("literal-largest-leader", {step::Resize{2}, {0, 0, 0, 0, 0}}, {4, 1, 4, 4, 4},
+             {1, 1, 4, 4, 4});
 }
-TEST(PaperGap, 02ASmallClusterGetsNoPart) {
-  expect_gap("literal-floor-parts", {step::Resize{3}, {0, 0}}, {kNone, kNone}, {1, 1});
+TEST(Erratum, 2ASmallClusterGetsNoPart) {
+  expect_gap("literal-floor-parts", {step::Resize{2}, {0}}, {kNone}, {0});
 }
-TEST(PaperGap, 03MergingAllAtOnceMakesChains) {
+TEST(Erratum, 3MergingAllAtOnceMakesChains) {
   expect_gap("literal-unconfirmed-merge", {step::MergeDown{}, {0, 1, 2}, {}, {1, 2, 1}}, {0, 0, 1},
              {0, 0, 2});
 }
-TEST(PaperGap, 04TwoSingletonsSwapLeaders) {
+TEST(Erratum, 4TwoSingletonsSwapLeaders) {
   expect_gap("literal-smallest-received", {step::MergeDown{}, {0, 1}}, {1, 0}, {0, 0});
 }
 

@@ -96,7 +96,8 @@ TEST(Baselines, FollowThePublishedGrowthUpToAConstant) {
 }
 
 TEST(Baselines, InformEverySurvivor) {
-  for (const Algorithm algorithm : {kPush, kPull, kPushPull, kMedianCounter, kSprint}) {
+  for (const Algorithm algorithm :
+       {kPush, kPull, kPushPull, kPushThenPull, kMedianCounter, kSprint}) {
     for (const Fraction failing : {Fraction{}, Fraction{1, 10}, Fraction{1, 2}}) {
       for (const std::uint64_t n : {3U, 17U, 300U}) {
         EXPECT_GT(mean_rounds_to_inform({.algorithm = algorithm, .n = n, .tolerate = failing},
@@ -106,6 +107,14 @@ TEST(Baselines, InformEverySurvivor) {
       }
     }
   }
+}
+
+TEST(PushThenPull, TakesUnderTwoCallsANodeAndNoDirectAddress) {
+  const Scenario scenario = plan({kPushThenPull, 1U << 14U});
+  const Report report = checked_run(scenario);
+  EXPECT_EQ(report.verdict(), Verdict::kHeld);
+  EXPECT_LT(report.costs.calls, 2 * scenario.n);
+  EXPECT_EQ(report.costs.max_message_ids, 0);
 }
 
 TEST(MedianCounter, FallsSilentAndCountsATwoWayCallOnce) {

@@ -1,6 +1,5 @@
-// Where the paper's schedules cannot be followed to the letter, numbered as in docs/paper.md. Each
-// test shows the literal reading fail and the repair hold. Those about the primitives are with the
-// planted bugs.
+// The errata and our choices that concern schedules, as in docs/paper.md. Each test shows the plain
+// reading fail and ours hold. The errata about primitives are with the planted bugs.
 #include <gmock/gmock.h>
 
 #include <common/scenarios.hpp>
@@ -31,19 +30,19 @@ Scenario keep_only(Scenario scenario, int kept) {
   return scenario;
 }
 
-TEST(PaperGap, 05TwoRepetitionsOfMergeAllAreTooFew) {
+TEST(Choice, TwoRepetitionsOfMergeAllAreTooFew) {
   const Scenario repaired = plan({kCluster2, 1U << 14U});
   EXPECT_EQ(misses(keep_only<step::MergeDown>(repaired, 2), 4), 4);
   EXPECT_EQ(misses(repaired, 4), 0);
 }
 
-TEST(PaperGap, 06ConstantsOfOneMostlyMiss) {
+TEST(Choice, ConstantsOfOneMostlyMiss) {
   EXPECT_GE(misses(plan({kCluster2, 1024, Profile::kPaper}), 40), 32);
   EXPECT_EQ(misses(plan({kCluster2, 1024}), 40), 0);
 }
 
 // With 1 node in log n clustered, an active cluster of s meets s / log n others.
-TEST(PaperGap, 07SquaringNeedsMoreThanLogNMembers) {
+TEST(Erratum, 5SquaringNeedsMoreThanLogNMembers) {
   const auto share_absorbed = [](std::uint64_t size) {
     constexpr std::uint64_t kN = 1U << 16U;
     Scenario scenario{.n = kN,
@@ -64,21 +63,35 @@ TEST(PaperGap, 07SquaringNeedsMoreThanLogNMembers) {
   EXPECT_GT(share_absorbed(256), 0.99);
 }
 
-TEST(PaperGap, 08PushPullHasLinearMessagesOnlyIfUnansweredPullsAreFree) {
+TEST(Choice, PushPullHasLinearMessagesOnlyIfUnansweredPullsAreFree) {
   const Scenario repaired = plan({.algorithm = kClusterPushPull, .n = 1U << 13U, .delta = 64});
   const Report report = checked_run(repaired);
   const Costs& pushing = report.phases.at(report.phases.size() - 2).costs;
   EXPECT_LE(pushing.messages, 3 * repaired.n);
   EXPECT_GT(pushing.calls, pushing.messages + repaired.n);
   EXPECT_EQ(report.miss, std::nullopt);
-  // Two pushes inform more than n / delta nodes, which the proof says is enough for the last PULL.
+}
+
+TEST(Erratum, 8OnePullFromNOverDeltaInformedNodesCanMiss) {
+  Scenario smallest = Sketch{
+      .step = step::PullRumor{},
+      .follow = {0, 0, 2, 2},
+      .contacts = {1, 0, 3, 2},
+      .informed = {0, 1}}.scenario();
+  smallest.steps.push_back({step::Share{}});
+  EXPECT_EQ(checked_run(smallest).census.informed, 2);
+
+  // Two pushes inform more than n / delta nodes.
+  const Scenario repaired = plan({.algorithm = kClusterPushPull, .n = 1U << 13U, .delta = 64});
   const Report cut =
       checked_run(keep_only<step::PullRumor>(keep_only<step::PushRumor>(repaired, 2), 1));
   EXPECT_GT(cut.phases.at(cut.phases.size() - 2).census.informed, repaired.n / 64);
   EXPECT_NE(cut.miss, std::nullopt);
 }
 
-TEST(PaperGap, 09ClustersOfDeltaToTwiceDeltaBreakTheFanIn) {
+TEST(Erratum, 9ClustersOfDeltaToTwiceDeltaBreakTheFanIn) {
+  EXPECT_EQ(checked_run(Sketch{step::Size{}, {0, 0, 0, 0}}.scenario()).costs.max_fan_in, 3);
+
   Scenario literal = plan({.algorithm = kCluster3, .n = 4096, .delta = 512});
   EXPECT_EQ(checked_run(literal).miss, std::nullopt);
   literal.delta = 64;  // The size that this plan resizes to.
@@ -88,7 +101,7 @@ TEST(PaperGap, 09ClustersOfDeltaToTwiceDeltaBreakTheFanIn) {
   EXPECT_THAT(report.miss.value_or(""), HasSubstr("above delta"));
 }
 
-TEST(PaperGap, 12TheRumorDoesNotSpreadFromAFailedOrUnclusteredSource) {
+TEST(Theorem19, AsksForASurvivingSourceInTheCluster) {
   Scenario scenario =
       Sketch{.step = step::Share{}, .follow = {0, 0, kNone}, .informed = {2}}.scenario();
   scenario.goal = Goal::kInformed;
@@ -100,14 +113,14 @@ TEST(PaperGap, 12TheRumorDoesNotSpreadFromAFailedOrUnclusteredSource) {
   EXPECT_EQ(checked_run(scenario).miss, std::nullopt);
 }
 
-TEST(PaperGap, 13APlanMustExpectItsFailures) {
+TEST(Choice, APlanMustExpectItsFailures) {
   Scenario unaware = plan({kCluster2, 4096});
   unaware.random_failures = 1024;
   EXPECT_GE(misses(unaware, 10), 5);
   EXPECT_EQ(misses(planned({.n = 4096, .tolerate = {1, 4}}), 10), 0);
 }
 
-TEST(PaperGap, 14EveryInformedFollowerSharingAgainCostsMoreThanLinear) {
+TEST(Choice, EveryInformedFollowerSharingAgainCostsMoreThanLinear) {
   Scenario scenario = plan({.algorithm = kClusterPushPull, .n = 1U << 13U, .delta = 64});
   const auto messages = [&] {
     const Report report = checked_run(scenario);
@@ -120,7 +133,7 @@ TEST(PaperGap, 14EveryInformedFollowerSharingAgainCostsMoreThanLinear) {
   EXPECT_GT(messages(), 5 * scenario.n);
 }
 
-TEST(PaperGap, 15OneLastPullIsTooFewForSmallClustersWithFailures) {
+TEST(Choice, OneLastPullIsTooFewForSmallClustersWithFailures) {
   const Scenario repaired =
       planned({.algorithm = kClusterPushPull, .n = 2048, .tolerate = {2, 3}, .delta = 72});
   Scenario literal = repaired;

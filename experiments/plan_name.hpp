@@ -1,0 +1,33 @@
+// Which plan made a row, so that the rows of two plans are never taken for one sample.
+#pragma once
+
+#include <gossipref/experiments/row.hpp>
+
+namespace gossip::experiments {
+
+// For a row of CSV version 1 whose plan has changed since. Those rows do not name their plan.
+inline constexpr std::string_view kEarlierPlan = "earlier";
+
+// "p" and 12 hexadecimal digits, from the steps alone. The letter keeps a spreadsheet from taking
+// it for a number.
+std::string name_of_plan(const Scenario& scenario);
+bool is_plan_name(std::string_view text);
+
+// Whether the setting has other steps than it had in the releases that wrote version 1.
+bool has_changed_since_version_1(const Setting& setting);
+
+// The plan that a setting has now.
+class CurrentPlan {
+ public:
+  // Where the planner refuses the setting, there is no name, and no row is this plan's.
+  explicit CurrentPlan(const Setting& setting);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] bool made(const Row& row) const;
+
+ private:
+  std::string name_;
+  std::uint64_t rounds_ = 0;
+};
+
+}  // namespace gossip::experiments

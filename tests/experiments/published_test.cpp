@@ -1,0 +1,79 @@
+// What the docs publish is what the program makes now.
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <common/program.hpp>
+#include <common/scenarios.hpp>
+#include <gossipref/experiments/measure.hpp>
+#include <gossipref/experiments/report/results.hpp>
+#include <gossipref/experiments/row_csv.hpp>
+#include <gossipref/support/numbers.hpp>
+
+namespace gossip::testing {
+namespace {
+
+std::string doc(const std::string& name) { return read_file(GOSSIPREF_SOURCE_DIR "/" + name); }
+
+}  // namespace
+
+TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
+  const auto results = experiments::read_results({GOSSIPREF_SOURCE_DIR "/docs/results/runs.csv"});
+  EXPECT_THAT(results.faults, ::testing::IsEmpty());
+  for (const experiments::Setting& setting : results.of_other_plans())
+    ADD_FAILURE() << run_arguments(setting) << " has changed: run scripts/results";
+  for (const auto& [setting, sample] : results.samples) {
+    if (setting.n > 4096) continue;
+    const experiments::Row& stored = sample.runs.begin()->second;
+    experiments::Row now = experiments::measure(
+        setting, stored.seed, {.measure_fan_in = stored.costs.max_fan_in.has_value()});
+    now.engine = stored.engine;
+    now.plan = stored.plan;
+    EXPECT_EQ(csv_line(now), csv_line(stored)) << "run scripts/results";
+  }
+}
+
+TEST(Published, ResultsPageIsWhatReportMakesOfThoseRuns) {
+  const Outcome outcome = Workspace().run(R"(
+    gossipref report "$SOURCE/docs/results/runs.csv" -o out >/dev/null
+    sed '1d; s|](results/|](|; /^## How this page is made/,$d' "$SOURCE/docs/results.md" |
+      diff -B - <(tail -n +2 out/report.md))");
+  EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
+}
+
+TEST(Published, ReadmeRepeatsFiguresOfTheResultsPage) {
+  const std::string readme = doc("README.md");
+  const std::string page = doc("docs/results.md");
+  const auto row_of = [](std::string_view text, std::string_view name) {
+    const std::size_t start = text.find(fmt::format("\n| {} |", name)) + 1;
+    return split(text.substr(start, text.find('\n', start) - start), "|");
+  };
+  for (const auto& [algorithm, name] : kAlgorithms) {
+    if (takes_delta(algorithm)) continue;
+    const auto whole = row_of(page, name);
+    EXPECT_THAT(row_of(readme, name),
+                ::testing::ElementsAre("", whole.at(1), whole.at(3), whole.at(4), whole.at(7), ""));
+  }
+  for (const char* crossing : {"near 2^90", "near 2^135"}) {
+    EXPECT_THAT(readme, ::testing::HasSubstr(crossing));
+    EXPECT_THAT(page, ::testing::HasSubstr(crossing));
+  }
+}
+
+TEST(Published, ScenarioSquaresThreeTimesUnderAllChecks) {
+  SKIP_UNDER_SANITIZERS();
+  std::string turns;
+  const std::string table = doc("docs/data/squaring.csv");
+  for (const std::string_view line : split(table, "\n")) {
+    const auto cells = split(line, ",");
+    if (cells[0] == "scenario" && cells.at(1) != "0")
+      turns += fmt::format("s = {}: smallest {}; ", cells.at(2), cells.at(5));
+  }
+  EXPECT_EQ(std::count(turns.begin(), turns.end(), ';'), 3);
+  EXPECT_THAT(Workspace().output_of(R"(
+    gossipref run --scenario "$SOURCE/docs/data/squaring.json" --json | jq -r '
+      [.verdict, (.unchecked | length), (.claims[] | select(.source == "Lemma 6") | .verdict, .measured)]
+      | join(" ")')"),
+              ::testing::StartsWith("held 0 met " + turns));
+}
+
+}  // namespace gossip::testing
