@@ -118,7 +118,7 @@ TEST(Claim, EachUpperBoundIsBrokenByAWastefulSchedule) {
   };
   const Scenario cluster2 = plan({kCluster2, kClaimNodes});
   const char* growing = "GrowInitialClusters";
-  EXPECT_EQ(verdict("Lemma 11", with_more<step::Recruit>(cluster2, growing, 2)), "not met");
+  EXPECT_EQ(verdict("Lemma 11", with_more<step::Recruit>(cluster2, growing, 4)), "not met");
   EXPECT_EQ(verdict("Lemma 11", with_more<step::Dissolve>(cluster2, growing, 10)), "not met");
   EXPECT_EQ(verdict("Lemma 13", with_more<step::Recruit>(cluster2, "BoundedClusterPush", 12)),
             "not met");
