@@ -2,7 +2,7 @@
 // answer differs or a target is missed.
 //
 //   scripts/benchmark diameter [speed|memory]
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <igraph.h>
 #include <sys/resource.h>
 

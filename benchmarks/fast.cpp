@@ -1,7 +1,7 @@
 // Cluster2 on the fast engine: against the reference, against a bare loop, and as n grows.
 // Takes Google Benchmark's options, such as --benchmark_filter=24.
 #include <Random123/philox.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <gossipref/fast/big_array.hpp>

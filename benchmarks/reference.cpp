@@ -1,6 +1,6 @@
 // The checked reference against a bare loop that makes as many calls, and how its memory grows.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <gossipref/reference/plans.hpp>

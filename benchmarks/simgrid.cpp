@@ -1,7 +1,7 @@
 // The cost of a call in SimGrid, the general simulator that one might use instead, and in our two
 // engines. SimGrid runs plain push gossip, as one actor a node. It models far more than we do:
 // latency, shared bandwidth, and a stack for each actor.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/fast/engine.hpp>
 #include <gossipref/reference/plans.hpp>

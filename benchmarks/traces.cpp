@@ -1,5 +1,5 @@
 // That `check` streams: its memory follows n, and its time the length of the trace.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

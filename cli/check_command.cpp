@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/support/progress.hpp>
 #include <gossipref/traces/check.hpp>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/fast/engine.hpp>
 #include <gossipref/properties/conformance/conform.hpp>

@@ -1,6 +1,6 @@
 #include "scenario_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/reference/input_error.hpp>

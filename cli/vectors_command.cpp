@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/properties/conformance/vectors.hpp>
 #include <gossipref/support/numbers.hpp>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/properties/verify.hpp>
 #include <gossipref/reference/input_error.hpp>

@@ -1,6 +1,6 @@
 // Plain gossip, median-counter and sprint. Each takes one round whose calls follow from the states
 // before it, so one script serves to judge both the states and the calls.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <gossipref/invariants/checks.hpp>

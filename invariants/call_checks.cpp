@@ -1,5 +1,5 @@
 // Section 2's limits on calls and messages, which hold for any protocol.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/lookups.hpp>

@@ -1,5 +1,5 @@
 // The steps in which unclustered nodes join a cluster.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/wording.hpp>

@@ -1,5 +1,5 @@
 // The steps that merge clusters, against the offers that the contact table implies.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <gossipref/invariants/checks.hpp>

@@ -1,6 +1,6 @@
 // Without these, an implementation could reach the right states through global knowledge, and
 // report fewer calls than the protocol needs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/protocol.hpp>

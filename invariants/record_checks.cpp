@@ -1,5 +1,5 @@
 // Whether a record can be read as a step of this run at all.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <gossipref/invariants/checks.hpp>

@@ -1,6 +1,6 @@
 // ClusterResize, alone and within a growth check. Judges the parts by their properties first,
 // so that a violation names the narrowest cause.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <gossipref/invariants/checks.hpp>

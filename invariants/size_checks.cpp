@@ -1,5 +1,5 @@
 // ClusterSize and ClusterDissolve, against the true sizes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/support/numbers.hpp>

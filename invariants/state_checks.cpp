@@ -1,5 +1,5 @@
 // What holds of the states after every step, whichever step it is.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/wording.hpp>

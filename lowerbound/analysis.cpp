@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/lowerbound/analysis.hpp>
 #include <gossipref/lowerbound/contact_graph.hpp>

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <gossipref/lowerbound/output.hpp>
 #include <gossipref/support/numbers.hpp>

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <gossipref/properties/step_set.hpp>
 #include <gossipref/reference/input_error.hpp>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/implied_calls.hpp>

@@ -1,5 +1,5 @@
 // The classic protocols against what is known of them from outside.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

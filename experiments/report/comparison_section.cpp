@@ -1,5 +1,6 @@
 // Every protocol side by side, and whether Cluster2 is the best of them at anything.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <gossipref/experiments/report/sections.hpp>
 

@@ -1,5 +1,5 @@
 // The trade between fan-in and rounds: Theorems 4 and 18, and Lemmas 16 and 17.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

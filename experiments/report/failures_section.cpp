@@ -1,5 +1,5 @@
 // Survivors left uninformed against F (Theorem 19).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

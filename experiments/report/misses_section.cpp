@@ -1,5 +1,5 @@
 // Miss rates: those of the paper profile, and then those of all runs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/experiments/report/sections.hpp>

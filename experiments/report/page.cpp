@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/experiments/report/page.hpp>
 #include <gossipref/reference/steps.hpp>

@@ -1,5 +1,5 @@
 // Rounds against n (Theorems 2 and 9), and where the paper's algorithms overtake the classics.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Our own protocol against push-pull, on the same seeds.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/experiments/report/sections.hpp>
 

@@ -1,5 +1,5 @@
 // A conformance result for a person, for a CI server, and for a program.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/conformance/question.hpp>

@@ -1,5 +1,5 @@
 // Counts of members and of bits past a width, and sizes as parameters up to their limit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/properties/edges/starts.hpp>
 #include <gossipref/traces/format.hpp>

@@ -1,6 +1,6 @@
 // Every step on many nodes, where tuned code takes its other paths: blocks, lanes, threads, and
 // narrow IDs. And the cases of --max-n, which are of the same kinds.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <gossipref/properties/edges/starts.hpp>

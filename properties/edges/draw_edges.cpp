@@ -1,6 +1,6 @@
 // Draws that only just decide: each lies so near a boundary that a shortcut, such as the top 32
 // bits or a double, gives another result.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <gossipref/properties/edges/starts.hpp>

@@ -1,5 +1,5 @@
 // The test m * denominator < numerator * e: at and beside a tie, and with products past each width.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/properties/edges/starts.hpp>
 #include <gossipref/traces/format.hpp>

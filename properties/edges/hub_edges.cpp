@@ -1,6 +1,6 @@
 // Many nodes that each choose among a few offers: every short length of an inbox, offers that
 // repeat, and IDs that agree in their low bits.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/properties/edges/starts.hpp>
 

@@ -1,5 +1,5 @@
 // Many calls to one node, or to one cluster, of which a single one decides the outcome.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

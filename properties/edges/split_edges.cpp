@@ -1,6 +1,6 @@
 // Long lists of leaders, large products j * m, and sizes at which floating point cuts in the wrong
 // place. Both steps that split get them all.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <gossipref/properties/edges/starts.hpp>

@@ -1,5 +1,5 @@
 // Runs of no steps, in which only the seed, the drawn failures and the drawn source can be wrong.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <gossipref/properties/edges/edge.hpp>
 

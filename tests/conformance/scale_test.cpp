@@ -1,5 +1,5 @@
 // Large cases, repetitions, jobs, and the time that each may take.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>

@@ -1,5 +1,5 @@
 // A plan keeps its word, or warns.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cmath>

@@ -1,5 +1,5 @@
 // What the docs publish is what the program makes now.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>

@@ -1,5 +1,5 @@
 // Lemmas 14 and 16, held against runs of the reference round by round.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cmath>

@@ -1,5 +1,5 @@
 // A damaged trace never passes, and an ordinary file always reads.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>

@@ -1,6 +1,6 @@
 // The golden files. GOSSIPREF_REWRITE_SAMPLES=1 rewrites them; scripts/test --rewrite-samples sets
 // it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>

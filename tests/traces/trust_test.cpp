@@ -1,5 +1,5 @@
 // A verdict says what it took on trust, and takes on trust nothing that the trace lets it work out.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
