@@ -82,7 +82,7 @@ bool judged(const std::string& finding, bool is_met) {
 
 bool meets_speed_targets() {
   fmt::print("Exact diameter at T = {}, seed 1; igraph {} on 1 core, gossipref on {}\n", kRounds,
-             IGRAPH_VERSION, core_count());
+             IGRAPH_VERSION, thread_count());
   const Timed igraph_14 = time_igraph(14);
   const Timed ours_14 = time_ours(14, 21);
   const Timed ours_18 = time_ours(18, 3);

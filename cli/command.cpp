@@ -1,13 +1,17 @@
 #include "command.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/destination.hpp>
+#include <gossipref/support/grouped_digits.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/threads.hpp>
 #include <limits>
 
 namespace gossip::cli {
@@ -24,6 +28,7 @@ const std::string& Arguments::text(const std::string& name) const {
 
 std::uint64_t Arguments::whole(const std::string& name, std::uint64_t least,
                                std::uint64_t most) const {
+  refuse_grouped_digits(text(name), name);
   return parse_whole(text(name), name, least, most);
 }
 
@@ -36,6 +41,12 @@ std::optional<std::uint64_t> Arguments::whole_if_given(const std::string& name, 
 std::size_t Arguments::choice(const std::string& name,
                               std::span<const std::string_view> names) const {
   return has(name) ? choose(name, text(name), names) : 0;
+}
+
+std::string Arguments::output_if_given(const std::string& name) const {
+  if (has(name) && text(name).empty())
+    throw InputError(name + " has an empty name; give a file, or - for standard output");
+  return has(name) ? text(name) : "";
 }
 
 Seed Arguments::seed() const {
@@ -57,5 +68,22 @@ std::size_t choose(std::string_view what, std::string_view typed,
 std::string own_name() { return shell_word(program_invocation_name); }
 
 void print(std::string_view text) { write_file("-", text); }
+
+bool takes_standard_output(const std::string& path) {
+  return !path.empty() && Destination(path).shares(STDOUT_FILENO);
+}
+
+void print_beside(const std::string& path, std::string_view text) {
+  (takes_standard_output(path) ? say : print)(text);
+}
+
+unsigned apply_threads(const Arguments& arguments) {
+  const auto threads =
+      static_cast<unsigned>(arguments.whole_if_given("--threads", 1, 1024).value_or(0));
+  choose_threads(threads);
+  return threads;
+}
+
+Option threads_option() { return {"--threads", "K", "how many cores to use (default: all)"}; }
 
 }  // namespace gossip::cli

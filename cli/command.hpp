@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <gossipref/reference/draws.hpp>
+#include <gossipref/support/descriptors.hpp>
 #include <map>
 #include <optional>
 #include <span>
@@ -49,6 +50,8 @@ class Arguments {
   // The position among `names` of the one given; 0 if none was.
   [[nodiscard]] std::size_t choice(const std::string& name,
                                    std::span<const std::string_view> names) const;
+  // The name of a file to write. Empty if the option was not given.
+  [[nodiscard]] std::string output_if_given(const std::string& name) const;
   [[nodiscard]] Seed seed() const;
   void forbid_together(const std::string& one, const std::string& other) const;
 
@@ -73,5 +76,12 @@ std::string own_name();
 
 // To standard output. Throws InputError if it cannot be written.
 void print(std::string_view text);
+// The same, but to standard error if the file written to `path` has taken standard output.
+void print_beside(const std::string& path, std::string_view text);
+bool takes_standard_output(const std::string& path);
+
+// Applies --threads to all parallel work from here on. Returns it, or 0 if it was not given.
+unsigned apply_threads(const Arguments& arguments);
+Option threads_option();
 
 }  // namespace gossip::cli

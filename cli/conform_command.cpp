@@ -6,11 +6,11 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
-#include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
 #include "commands.hpp"
+#include "conform_outcome.hpp"
 
 namespace gossip::cli {
 namespace {
@@ -63,51 +63,27 @@ ConformOptions conform_options(const Arguments& arguments) {
   return options;
 }
 
-std::string repeat_command(const Arguments& arguments, const ConformResult& result,
-                           const std::string& folder) {
-  std::string command =
-      fmt::format("{} conform --mode {} --scenario {}", own_name(),
-                  name_in(kModeNames, result.mode), shell_word(folder + "/scenario.json"));
-  if (arguments.has("--timeout"))
-    command += " --timeout " + shell_word(arguments.text("--timeout"));
-  // Enough for a fault that strikes once in 50 to show again 99 times in 100.
-  constexpr std::uint64_t kTriesForARace = 250;
-  if (result.failure.value().is_flaky)
-    command += fmt::format(" --repeat {}", std::max(kTriesForARace, result.repeat));
-  command += " --";
-  for (const std::string& word : arguments.all("COMMAND")) command += " " + shell_word(word);
-  return command;
-}
-
-std::string verdict_with_evidence(const Arguments& arguments, const ConformResult& result) {
-  const std::string folder = result.failure ? save_evidence(*result.failure) : "";
-  const std::string repeat = result.failure ? repeat_command(arguments, result, folder) : "";
-  if (arguments.has("--json")) return json_report(result, folder, repeat);
-  if (!result.failure) return describe(result);
-  return describe(
-      result,
-      fmt::format(
-          "saved:  {}/ holds scenario.json, candidate.jsonl and reference.jsonl\nrepeat: {}\n",
-          printable(folder), repeat));
-}
-
-Exit run_conform(const Arguments& arguments) {
+ConformResult judge_candidate(const Arguments& arguments) {
   if (!arguments.has("COMMAND"))
     throw InputError(
         "there is no command to judge; give it after --, as in: conform -- ./my-gossip");
+  apply_threads(arguments);
   const Candidate candidate = command_candidate(arguments.all("COMMAND"), timeout_from(arguments));
   const ConformOptions options = conform_options(arguments);
-  std::optional<OutputFile> junit;
-  if (arguments.has("--junit")) junit.emplace(arguments.text("--junit"));
   ProgressBar bar("judging");
-  const ConformResult result = conform(candidate, options, bar.callback());
-  bar.erase();
-  print(verdict_with_evidence(arguments, result));
-  if (junit) {
-    junit->write(junit_report(result));
-    junit->commit();
+  return conform(candidate, options, bar.counting("case"));
+}
+
+Exit run_conform(const Arguments& arguments) {
+  JunitFile junit(arguments);
+  ConformResult result;
+  try {
+    result = judge_candidate(arguments);
+  } catch (const std::exception& error) {
+    junit.write_error(error.what());
+    throw;
   }
-  return result.passed() ? Exit::kHeld : Exit::kBroken;
+  return deliver_verdict(arguments, result, junit);
 }
 
 }  // namespace
@@ -124,6 +100,7 @@ Command conform_command() {
            {"--max-n", "N", "no case is larger, and some of this size come on top"},
            {"--repeat", "K", "put each case K times, to hunt a race (default 1)"},
            {"--jobs", "K", "run K cases side by side (default 1)"},
+           {"--threads", "K", "for working out each large case's answer (default: all cores)"},
            {"--timeout", "SECONDS", "for a small case (default 10); a larger one gets more"},
            {"--shrink-time", "SECONDS", "for shrinking a failing case (default 30)"},
            {"--json", "", "print the verdict as JSON"},

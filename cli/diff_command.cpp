@@ -6,6 +6,7 @@
 #include <gossipref/traces/trace_reader.hpp>
 
 #include "commands.hpp"
+#include "watched_run.hpp"
 
 namespace gossip::cli {
 namespace {
@@ -16,7 +17,11 @@ Exit diff(const Arguments& arguments) {
   }
   const std::unique_ptr<Run> left = read_trace(TextInput::open(arguments.text("A")));
   const std::unique_ptr<Run> right = read_trace(TextInput::open(arguments.text("B")));
-  if (const std::optional<Difference> difference = compare_runs(*left, *right)) {
+  ProgressBar bar("comparing");
+  WatchedRun watched(*left, bar);
+  const std::optional<Difference> difference = compare_runs(watched, *right);
+  bar.erase();
+  if (difference) {
     print(describe(*difference, {"A", "B"}));
     return Exit::kBroken;
   }

@@ -49,8 +49,7 @@ Level trace_level(const Arguments& arguments) {
 
 std::unique_ptr<LiveRun> start_run(const Arguments& arguments, const Scenario& scenario,
                                    Level level) {
-  const auto threads =
-      static_cast<unsigned>(arguments.whole_if_given("--threads", 1, 1024).value_or(0));
+  const unsigned threads = apply_threads(arguments);
   if (engine_name(arguments) == "fast")
     return start_fast_run(scenario, {threads, arguments.has("--fan-in")}, level);
   return std::make_unique<JudgedRun>(scenario, reference_engine,

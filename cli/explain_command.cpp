@@ -3,14 +3,18 @@
 
 #include "commands.hpp"
 #include "report_text.hpp"
+#include "watched_run.hpp"
 
 namespace gossip::cli {
 namespace {
 
 Exit explain_node(const Arguments& arguments) {
   const std::unique_ptr<Run> trace = read_trace(TextInput::open(arguments.text("TRACE")));
+  ProgressBar bar("reading");
+  WatchedRun watched(*trace, bar);
   const Explanation explanation =
-      explain(*trace, node_at(arguments.whole("--node", 0, trace->scenario().n - 1)));
+      explain(watched, node_at(arguments.whole("--node", 0, trace->scenario().n - 1)));
+  bar.erase();
   print(title_of(trace->scenario()) + "\n\n" + explanation.text);
   if (explanation.check.verdict() != Verdict::kViolation) return Exit::kHeld;
   print("\nThis trace is at fault:\n" + describe_faults(explanation.check));

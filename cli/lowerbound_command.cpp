@@ -15,7 +15,7 @@ void print_lower_bound(const Arguments& arguments, const lowerbound::Question& q
   if (arguments.has("--rounds")) {
     rounds = static_cast<Round>(arguments.whole("--rounds", 1, lowerbound::kMaxRounds));
   }
-  ProgressBar bar("lowerbound");
+  ProgressBar bar("measuring");
   const lowerbound::Analysis analysis = lowerbound::analyze(question, rounds, bar.callback());
   bar.erase();
   print(arguments.has("--json") ? analysis_json(analysis) : analysis_text(analysis));
@@ -24,21 +24,21 @@ void print_lower_bound(const Arguments& arguments, const lowerbound::Question& q
 // Returns whether one of the survey's files takes standard output.
 bool check_survey_files(const Arguments& arguments) {
   std::vector<std::filesystem::path> paths;
-  bool takes_standard_output = false;
+  int on_standard_output = 0;
   for (const char* option : {"--output", "--plot"}) {
     if (!arguments.has(option)) continue;
     std::error_code ignored;  // Opening the file reports it.
-    const std::string& path = arguments.text(option);
+    const std::string path = arguments.output_if_given(option);
     paths.push_back(weakly_canonical(std::filesystem::absolute(path, ignored), ignored));
-    takes_standard_output |= path == "-";
+    on_standard_output += takes_standard_output(path) ? 1 : 0;
   }
-  if (paths.size() == 2 && paths[0] == paths[1] && !paths[0].empty()) {
+  if (on_standard_output == 2 || (paths.size() == 2 && paths[0] == paths[1] && !paths[0].empty())) {
     throw InputError("--output and --plot name the same file; give each its own");
   }
-  if (takes_standard_output && arguments.has("--json")) {
+  if (on_standard_output > 0 && arguments.has("--json")) {
     throw InputError("--json and - both want standard output; name a file instead of -");
   }
-  return takes_standard_output;
+  return on_standard_output > 0;
 }
 
 void print_lower_bound_survey(const Arguments& arguments,
@@ -55,7 +55,7 @@ void print_lower_bound_survey(const Arguments& arguments,
   if (arguments.has("--output")) csv.emplace(arguments.text("--output"));
   if (arguments.has("--plot")) plot.emplace(arguments.text("--plot"));
 
-  ProgressBar bar("lowerbound");
+  ProgressBar bar("measuring");
   const std::vector<lowerbound::SurveyRow> rows = survey(request, bar.callback());
   bar.erase();
   if (csv) {
@@ -71,6 +71,7 @@ void print_lower_bound_survey(const Arguments& arguments,
 }
 
 Exit run_lowerbound(const Arguments& arguments) {
+  apply_threads(arguments);
   const std::vector<std::uint64_t> sizes =
       parse_size_list(arguments.text("--n"), "--n", 2, lowerbound::kMaxGraphNodes);
   const std::uint64_t smallest = *std::min_element(sizes.begin(), sizes.end());
@@ -99,6 +100,7 @@ Command lowerbound_command() {
            {"--seeds", "K", "a table over K seeds at each size"},
            {"-o,--output", "CSV", "write the table as CSV; - is standard output"},
            {"--plot", "SVG", "draw the table with gnuplot"},
+           threads_option(),
            {"--json", "", "print JSON"}},
           {"lowerbound --n 1024 --rounds 3", "lowerbound --n 2^20",
            "lowerbound --n 2^4..2^18 --seeds 10 -o bound.csv --plot bound.svg"},

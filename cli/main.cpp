@@ -1,19 +1,42 @@
-#include <cstdio>
+#include <fmt/format.h>
+
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/descriptors.hpp>
 #include <gossipref/support/interrupt.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/support/printable.hpp>
+#include <gossipref/support/whereabouts.hpp>
 #include <new>
+#include <system_error>
 
 #include "commands.hpp"
+#include "junit_file.hpp"
 #include "parser.hpp"
+
+namespace {
+
+std::chrono::milliseconds heartbeat_interval() {
+  constexpr const char* kVariable = "GOSSIPREF_PROGRESS_SECONDS";
+  const char* const text = std::getenv(kVariable);
+  if (text == nullptr || *text == '\0') return std::chrono::seconds(30);
+  const std::optional<gossip::Fraction> seconds = gossip::read_number(text);
+  if (seconds && seconds->of(1) <= 1'000'000) return std::chrono::milliseconds(seconds->of(1000));
+  throw gossip::InputError(
+      fmt::format("{} is no time; use up to 1000000 seconds, or 0 for never", kVariable));
+}
+
+}  // namespace
 
 int main(int argc, char** argv) {
   using namespace gossip::cli;
   const auto stop = [](Exit exit, const char* kind, const char* cause) {
-    std::fprintf(stderr, "gossipref: %s%s\n", kind, cause);
+    gossip::say(fmt::format("gossipref: {}{}\n", kind, cause));
     return static_cast<int>(exit);
   };
+  gossip::occupy_standard_streams();
   gossip::clean_up_on_interrupt();
   try {
+    const gossip::Heartbeat heartbeat(heartbeat_interval());
     const std::vector<Command> commands{
         run_command(),        plan_command(),   contacts_command(), replay_command(),
         check_command(),      diff_command(),   explain_command(),  view_command(),
@@ -22,9 +45,12 @@ int main(int argc, char** argv) {
     };
     return static_cast<int>(dispatch(commands, {argv + 1, argv + argc}));
   } catch (const gossip::InputError& error) {
+    withdraw_earlier_junit({argv + 1, argv + argc}, error.what());
     return stop(Exit::kBadInput, "", error.what());
   } catch (const std::bad_alloc&) {
     return stop(Exit::kBadInput, "", "out of memory; use a smaller n");
+  } catch (const std::system_error& error) {
+    return stop(Exit::kBadInput, "the system refused: ", gossip::printable(error.what()).c_str());
   } catch (const std::exception& error) {
     return stop(Exit::kBroken, "internal error, please report it: ", error.what());
   }

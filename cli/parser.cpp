@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
 
@@ -67,8 +68,32 @@ void refuse_extras(const Command& command, std::vector<std::string> extras) {
   choose("option", extras.front().substr(0, extras.front().find('=')), names);
 }
 
+const Option* option_named(const Command& command, std::string_view word) {
+  for (const Option& option : command.options) {
+    for (const std::string_view name : split(option.name, ",")) {
+      if (name.starts_with('-') && name == word) return &option;
+    }
+  }
+  return nullptr;
+}
+
+// The library would take the next option for the value that was left out.
+void refuse_options_as_values(const Command& command, const std::vector<std::string>& words) {
+  for (std::size_t at = 0; at + 1 < words.size() && words[at] != "--"; ++at) {
+    const Option* const option = option_named(command, words[at]);
+    if (option == nullptr || option->value.empty()) continue;
+    const std::string& value = words[++at];
+    if (!value.starts_with("--") && value != "-h" && option_named(command, value) == nullptr)
+      continue;
+    throw InputError(
+        fmt::format("{} needs its {}, but {} follows; for a file of that name, write {}",
+                    words[at - 1], option->value, quote(value), shell_word("./" + value)));
+  }
+}
+
 // Empty if the help was asked for.
 std::optional<Arguments> parse(const Command& command, std::vector<std::string> words) {
+  refuse_options_as_values(command, words);
   std::map<std::string, std::vector<std::string>> values;
   std::map<std::string, CLI::Option*> declared;
   CLI::App app;

@@ -27,7 +27,7 @@ std::string plan_text(const Scenario& scenario) {
 
 Exit print_plan(const Arguments& arguments) {
   const auto [scenario, warning] = scenario_from(arguments);
-  fmt::print(stderr, "{}", warning);
+  say(warning);
   print(arguments.has("--json") ? write_scenario(scenario) : plan_text(scenario));
   return Exit::kHeld;
 }

@@ -22,7 +22,8 @@ Exit report_on_sweeps(const Arguments& arguments) {
     throw InputError(fmt::format("{}; mend it, or add --skip-bad-rows to leave out all such ({})",
                                  results.faults.front(), results.faults.size()));
   }
-  for (const std::string& fault : results.faults) fmt::print(stderr, "left out {}\n", fault);
+  for (const std::string& fault : results.faults) say(fmt::format("left out {}\n", fault));
+  if (results.missing_shards) say(fmt::format("warning: {}\n", *results.missing_shards));
   if (results.samples.empty() && results.violations.empty())
     throw InputError("there is no row to report on; run sweep first");
 
@@ -30,12 +31,12 @@ Exit report_on_sweeps(const Arguments& arguments) {
   save_report(results, draft, folder, arguments.all("CSV"));
   print(verdicts_as_text(draft));
   if (results.duplicates > 0)
-    fmt::print(stderr, "duplicate rows, counted once: {}\n", results.duplicates);
-  fmt::print(stderr, "wrote {}\n",
-             printable((std::filesystem::path(folder) / "index.html").string()));
+    say(fmt::format("duplicate rows, counted once: {}\n", results.duplicates));
+  say(fmt::format("wrote {}\n",
+                  printable((std::filesystem::path(folder) / "index.html").string())));
   if (results.violations.empty()) return Exit::kHeld;
-  fmt::print(stderr, "runs that broke an invariant: {}; see one with: {}\n",
-             results.violations.size(), run_command_for(results.violations.front()));
+  say(fmt::format("runs that broke an invariant: {}; see one with: {}\n", results.violations.size(),
+                  run_command_for(results.violations.front())));
   return Exit::kBroken;
 }
 

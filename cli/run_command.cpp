@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/destination.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/report_json.hpp>
@@ -28,9 +29,7 @@ std::string trace_path(const Arguments& arguments) {
     if (arguments.has("--level")) throw InputError("--level is that of a trace; add --trace FILE");
     return "";
   }
-  const std::string& path = arguments.text("--trace");
-  if (path.empty())
-    throw InputError("--trace has an empty name; give a file, or - for standard output");
+  std::string path = arguments.output_if_given("--trace");
   for (const char* input : {"--scenario", "--failed"}) {
     if (arguments.has(input)) refuse_to_overwrite(arguments.text(input), path);
   }
@@ -39,39 +38,43 @@ std::string trace_path(const Arguments& arguments) {
 
 Report finish(LiveRun& live, const std::string& trace, Level level) {
   ProgressBar bar("running");
+  const ProgressCallback progress = bar.counting("step");
   if (trace.empty()) {
     for (std::uint64_t done = 1; live.advance(); ++done)
-      bar.update(done, live.scenario().steps.size());
+      progress(done, live.scenario().steps.size());
   } else {
-    save_trace(live, level, trace, bar.callback());
+    save_trace(live, level, trace, progress);
   }
   return live.report();
 }
 
+// Saves a trace first, unless there is one to read again.
+std::string how_to_replay(const Arguments& arguments, const Scenario& scenario, std::string trace,
+                          StepNumber until) {
+  try {
+    if (!Destination(trace).is_file() || takes_standard_output(trace))
+      trace = save_failure(*start_run(arguments, scenario, Level::kSteps));
+    return fmt::format("replay: {} replay {} --until {}\n", own_name(), shell_word(trace), until);
+  } catch (const InputError& error) {
+    return fmt::format("not saved: {}\n", error.what());
+  }
+}
+
 Exit run(const Arguments& arguments) {
   const std::string_view engine = engine_name(arguments);
-  std::string trace = trace_path(arguments);
+  const std::string trace = trace_path(arguments);
   const Level level = trace.empty() ? Level::kSteps : trace_level(arguments);
   const auto [scenario, warning] = scenario_to_run(arguments);
   std::unique_ptr<LiveRun> live = start_run(arguments, scenario, level);
-  fmt::print(stderr, "{}", warning);
+  say(warning);
   const Level checked = live->checked();
   const Report report = finish(*live, trace, level);
   live.reset();
 
-  const std::string text =
-      (arguments.has("--json") ? write_report : report_text)(scenario, report, engine, checked);
-  if (trace == "-") {
-    fmt::print(stderr, "{}", text);
-  } else {
-    print(text);
-  }
-  if (!report.violations.empty()) {
-    if (trace.empty() || trace == "-")
-      trace = save_failure(*start_run(arguments, scenario, Level::kSteps));
-    fmt::print(stderr, "replay: {} replay {} --until {}\n", own_name(), shell_word(trace),
-               report.violations.front().step);
-  }
+  print_beside(trace, (arguments.has("--json") ? write_report : report_text)(scenario, report,
+                                                                             engine, checked));
+  if (!report.violations.empty())
+    say(how_to_replay(arguments, scenario, trace, report.violations.front().step));
   return exit_for(report.verdict());
 }
 

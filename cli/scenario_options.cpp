@@ -4,6 +4,7 @@
 
 #include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/grouped_digits.hpp>
 #include <gossipref/support/node_list.hpp>
 #include <gossipref/support/numbers.hpp>
 
@@ -82,6 +83,7 @@ Chosen scenario_from(const Arguments& arguments) {
   if (arguments.has("--source")) {
     std::vector<NodeId>& sources = scenario.sources.emplace();
     for (const std::string& listed : arguments.all("--source")) {
+      refuse_grouped_digits(listed, "--source");
       for (const std::string_view source : split(listed, ",")) {
         sources.push_back(node_at(parse_whole(source, "--source", 0, std::min(n, kMaxNodes) - 1)));
       }

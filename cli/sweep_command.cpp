@@ -5,6 +5,7 @@
 #include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/experiments/sweep.hpp>
 #include <gossipref/experiments/sweep_file.hpp>
+#include <gossipref/support/destination.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <map>
@@ -54,46 +55,49 @@ void warn_of_misses(const std::vector<experiments::Setting>& settings) {
   for (const auto& [warning, those] : by_warning) {
     const std::string others =
         those.size() > 1 ? fmt::format(", and {} more,", those.size() - 1) : "";
-    fmt::print(stderr, "warning: {}{} {}\n", run_arguments(*those.front()), others, warning);
+    say(fmt::format("warning: {}{} {}\n", run_arguments(*those.front()), others, warning));
   }
 }
 
 Exit sweep(const Arguments& arguments) {
   using namespace experiments;
   const Expansion expansion = expand(grid_from(arguments));
-  Sweep work{
-      .settings = expansion.settings,
-      .first_seed = arguments.seed(),
-      .seeds = arguments.whole("--seeds", 1, kMaxRuns * kMaxShards),
-      .engine = static_cast<EngineKind>(arguments.choice("--engine", kEngineNames)),
-      .measure_fan_in = arguments.has("--fan-in"),
-      .threads = static_cast<unsigned>(arguments.whole_if_given("--threads", 1, 1024).value_or(0))};
+  Sweep work{.settings = expansion.settings,
+             .first_seed = arguments.seed(),
+             .seeds = arguments.whole("--seeds", 1, kMaxRuns * kMaxShards),
+             .engine = static_cast<EngineKind>(arguments.choice("--engine", kEngineNames)),
+             .measure_fan_in = arguments.has("--fan-in"),
+             .threads = apply_threads(arguments)};
   std::string path = arguments.text("--output");
   if (arguments.has("--shard")) {
     const bool is_automatic = arguments.text("--shard") == "auto";
     work.shard = is_automatic ? shard_from([](const char* name) { return std::getenv(name); })
                               : parse_shard(arguments.text("--shard"));
-    if (is_automatic && path != "-") path = work.shard.own_path(path);
+    if (is_automatic && Destination(path).is_file()) path = work.shard.own_path(path);
   }
 
   ProgressBar bar("sweeping");
+  std::uint64_t saved = 0;
+  const auto progress = [&](std::uint64_t done, std::uint64_t total) {
+    bar.update_with(done, total, "with " + counted(++saved, "new row") + " saved");
+  };
   const SweepOutcome outcome =
-      run_sweep(work, path, bar.callback(), [&] { warn_of_misses(work.settings); });
+      run_sweep(work, path, progress, [&] { warn_of_misses(work.settings); });
   bar.erase();
   if (outcome.superseded > 0) {
-    fmt::print(stderr, "rows that another plan made: {}, moved to {}\n", outcome.superseded,
-               printable(superseded_path(path)));
+    say(fmt::format("rows that another plan made: {}, moved to {}\n", outcome.superseded,
+                    printable(superseded_path(path))));
   }
   if (!expansion.out_of_range.empty()) {
-    fmt::print(stderr, "settings left out, as n does not allow their delta: {}, such as {}\n",
-               expansion.out_of_range.size(), run_arguments(expansion.out_of_range.front()));
+    say(fmt::format("settings left out, as n does not allow their delta: {}, such as {}\n",
+                    expansion.out_of_range.size(), run_arguments(expansion.out_of_range.front())));
   }
-  fmt::print(stderr, "{}: runs {} (new {}, already there {}), misses {}, violations {}\n",
-             printable(path), outcome.runs, outcome.runs - outcome.resumed, outcome.resumed,
-             outcome.misses, outcome.violations);
+  say(fmt::format("{}: runs {} (new {}, already there {}), misses {}, violations {}\n",
+                  printable(path), outcome.runs, outcome.runs - outcome.resumed, outcome.resumed,
+                  outcome.misses, outcome.violations));
   if (!outcome.first_violation) return Exit::kHeld;
-  fmt::print(stderr, "{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
-             run_command_for(*outcome.first_violation));
+  say(fmt::format("{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
+                  run_command_for(*outcome.first_violation)));
   return Exit::kBroken;
 }
 
@@ -115,8 +119,8 @@ Command sweep_command() {
        {"--profile", "LIST", "practical (default), paper, or both"},
        {"--engine", "NAME", "fast (default), or reference, which checks every invariant"},
        {"--fan-in", "", "have the fast engine measure fan-in also where there is no delta"},
-       {"--threads", "K", "how many cores to use (default: all)"},
-       {"--shard", "I/K|auto", "do part I of K; auto asks Open MPI or Slurm, and numbers the file"},
+       threads_option(),
+       {"--shard", "I/K|auto", "do part I of K; auto asks MPI or Slurm, and numbers the file"},
        {"-o,--output", "CSV", "the file to create or resume; a miss is a row in it, not an error"}},
       {"sweep cluster1 cluster2 push-pull --n 2^10..2^18 --seeds 20 -o runs.csv",
        "sweep cluster-push-pull --n 2^16 --delta 64..4096 --fail 0,0.1 --seeds 20 -o runs.csv",

@@ -16,8 +16,9 @@ Exit run_vectors(const Arguments& arguments) {
   if (arguments.has("--steps")) options.steps = parse_steps(arguments.text("--steps"));
   options.level =
       static_cast<Level>(1 + arguments.choice("--level", std::span(kLevelNames).subspan(1)));
+  apply_threads(arguments);
   ProgressBar bar("writing");
-  write_vectors(arguments.text("--output"), options, bar.callback());
+  write_vectors(arguments.text("--output"), options, bar.counting("case"));
   bar.erase();
   print(fmt::format("Wrote {} with expected results, and SHA256SUMS, to {}\n",
                     counted(options.cases, "scenario"), printable(arguments.text("--output"))));
@@ -33,7 +34,8 @@ Command vectors_command() {
            {"--cases", "K", fmt::format("how many cases (default {})", kDefaultCases)},
            {"--seed", "S", "decides the cases (default 1)"},
            {"--steps", "LIST", "as for conform (default: paper)"},
-           {"--level", "LEVEL", "of the expected traces: states (default) or calls"}},
+           {"--level", "LEVEL", "of the expected traces: states (default) or calls"},
+           threads_option()},
           {"vectors -o vectors", "vectors -o small --cases 100 --steps cluster2"},
           run_vectors};
 }

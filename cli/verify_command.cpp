@@ -19,6 +19,7 @@ Exit run_verify(const Arguments& arguments) {
       throw InputError(
           fmt::format("verify covers the steps of the paper only; leave out '{}'", name));
   }
+  apply_threads(arguments);
   ProgressBar bar("verifying");
   const VerifyResult result = verify(n, steps, reference_engine, bar.callback());
   bar.erase();
@@ -47,7 +48,8 @@ Command verify_command() {
       "verify",
       "Check every step of the paper from every state of a small network",
       {{"--n", "N", "the number of nodes, up to 7 (default 4; 5 takes a minute, and 6 far longer)"},
-       {"--steps", "LIST", "only these steps, between commas"}},
+       {"--steps", "LIST", "only these steps, between commas"},
+       threads_option()},
       {"verify --n 4", "verify --n 6 --steps resize,dissolve"},
       run_verify};
 }

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/trace_reader.hpp>
@@ -27,9 +26,8 @@ std::string page_notice(const Run& trace, const PageResult& page) {
 
 Exit view(const Arguments& arguments) {
   const std::string& input = arguments.text("TRACE");
-  const std::string& output = arguments.text("--output");
-  if (output.empty())
-    throw InputError("--output has an empty name; give a file, or - for standard output");
+  static_cast<void>(arguments.text("--output"));  // Throws if there is none.
+  const std::string output = arguments.output_if_given("--output");
   refuse_to_overwrite(input, output);
   const std::unique_ptr<Run> trace = read_trace(TextInput::open(input));
   OutputFile file(output);
@@ -40,14 +38,11 @@ Exit view(const Arguments& arguments) {
   bar.erase();
   file.commit();
   const std::string wrote =
-      output == "-" ? "" : fmt::format("Wrote {}; open it in a browser.\n", printable(output));
-  const std::string text = arguments.has("--json") ? write_view(*trace, page, output)
-                                                   : wrote + page_notice(*trace, page);
-  if (output == "-") {
-    fmt::print(stderr, "{}", text);
-  } else {
-    print(text);
-  }
+      takes_standard_output(output)
+          ? ""
+          : fmt::format("Wrote {}; open it in a browser.\n", printable(output));
+  print_beside(output, arguments.has("--json") ? write_view(*trace, page, output)
+                                               : wrote + page_notice(*trace, page));
   return Exit::kHeld;
 }
 

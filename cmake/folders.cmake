@@ -18,7 +18,9 @@ function(gossipref_library name)
 
   add_library(gossipref_${name} STATIC ${ARGN})
   add_library(gossipref::${name} ALIAS gossipref_${name})
-  set_target_properties(gossipref_${name} PROPERTIES EXPORT_NAME ${name})
+  set_target_properties(gossipref_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  # Without this, position-independent code inlines no function that another file could call.
+  target_compile_options(gossipref_${name} PRIVATE -fno-semantic-interposition)
   target_include_directories(gossipref_${name} PUBLIC "$<BUILD_INTERFACE:${include_root}>"
                              "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
   gossipref_compile_settings(gossipref_${name})
@@ -27,6 +29,18 @@ function(gossipref_library name)
     target_compile_options(gossipref_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
   set_property(GLOBAL APPEND PROPERTY GOSSIPREF_LIBRARIES gossipref_${name})
+endfunction()
+
+# gossipref_kernels(TARGET PLAIN SOURCE...) adds sources that use Highway, or without it the file
+# PLAIN. Highway compiles each once for each instruction set, by having it include itself.
+function(gossipref_kernels target plain)
+  if(GOSSIPREF_HAS_HIGHWAY)
+    target_sources(${target} PRIVATE ${ARGN})
+    target_link_libraries(${target} PRIVATE hwy::hwy)
+    set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  else()
+    target_sources(${target} PRIVATE ${plain})
+  endif()
 endfunction()
 
 # gossipref_embed(TARGET FILE) lets TARGET write `#include "FILE.inc"` for FILE as a string literal,

@@ -7,16 +7,19 @@ install(TARGETS gossipref)
 install(TARGETS ${libraries} EXPORT gossipref-targets)
 install(EXPORT gossipref-targets NAMESPACE gossipref:: DESTINATION "${package_folder}")
 write_basic_package_version_file(gossipref-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/gossipref-config.cmake "${PROJECT_BINARY_DIR}/gossipref-config-version.cmake"
+configure_file(cmake/gossipref-config.cmake.in gossipref-config.cmake @ONLY)
+install(FILES cmake/find-md.cmake "${PROJECT_BINARY_DIR}/gossipref-config.cmake"
+              "${PROJECT_BINARY_DIR}/gossipref-config-version.cmake"
         DESTINATION "${package_folder}")
 
 # What is installed is what later releases must keep working, so the folders' inner parts stay out.
 set(headers "${CMAKE_INSTALL_INCLUDEDIR}/gossipref")
 set(inner_headers
     choices contact_luck implied_calls lookups luck meters odds protocol round_audit
-    tasks
+    awake_timer child_process control_groups decompression descriptors destination error_log
+    grouped_digits start_failure tasks threads whereabouts
     "json_[a-z]*" label record_reading recording start_hint trust verdict_json
-    case_list child_process fast_run finding investigation question scorecard weight)
+    case_list fast_run finding investigation question scorecard verdict weight)
 list(JOIN inner_headers "|" inner_headers)
 install(DIRECTORY reference invariants support traces properties DESTINATION "${headers}"
         FILES_MATCHING PATTERN "*.hpp"
@@ -28,6 +31,15 @@ install(DIRECTORY traces/schemas DESTINATION "${CMAKE_INSTALL_DATADIR}/gossipref
 install(DIRECTORY docs examples DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
+# Code of these libraries is compiled into ours, so their notices go wherever it does. Debian keeps
+# them in these places; on another system they are left to whoever makes the package.
+string(REGEX MATCH "^[0-9]+\\.[0-9]+" boost_release "${Boost_VERSION}")
+foreach(package libboost${boost_release}-dev libcli11-dev libfmt-dev libhwy-dev librandom123-dev
+        librapidcheck-dev libutfcpp-dev nlohmann-json3-dev)
+  install(FILES "/usr/share/doc/${package}/copyright" DESTINATION "${CMAKE_INSTALL_DOCDIR}/third-party"
+          RENAME "${package}.copyright" OPTIONAL)
+endforeach()
+
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The gossipref maintainers")
@@ -38,6 +50,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # Plots need the first, and the C++ library needs the rest.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, libboost-dev, libfmt-dev, libhwy-dev, \
-libmd-dev, librapidcheck-dev, nlohmann-json3-dev")
+libmd-dev, librapidcheck-dev, nlohmann-json3-dev, zlib1g-dev")
   include(CPack)
 endif()

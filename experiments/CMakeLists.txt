@@ -1,4 +1,3 @@
-find_package(Boost 1.74 REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 gossipref_library(experiments ${sources})
 target_link_libraries(gossipref_experiments

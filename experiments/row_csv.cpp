@@ -6,6 +6,7 @@
 #include <gossipref/experiments/csv.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/row_csv.hpp>
+#include <gossipref/experiments/share_cell.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
@@ -15,6 +16,13 @@ namespace {
 
 using MaybeWhole = std::optional<std::uint64_t>;
 
+// The one kind of cell that differs between the versions.
+template <typename SomeFraction>
+struct ShareField {
+  SomeFraction* share;
+  CsvVersion version;
+};
+
 // The one list of columns, for the header, the writer and the reader. No figure depends on the last
 // one, so a line that was cut short is either right or refused.
 template <typename SomeRow, typename Visit>
@@ -23,8 +31,11 @@ void for_each_column(SomeRow& row, CsvVersion version, Visit visit) {
   visit("n", row.setting.n);
   visit("seed", row.seed);
   visit("profile", row.setting.profile);
-  visit("fail", row.setting.fail);
-  visit("tolerate", row.setting.tolerate);
+  using Share = ShareField<std::remove_reference_t<decltype((row.setting.fail))>>;
+  const Share fail{&row.setting.fail, version};
+  const Share tolerate{&row.setting.tolerate, version};
+  visit("fail", fail);
+  visit("tolerate", tolerate);
   visit("delta", row.setting.delta);
   visit("max_pulls", row.setting.max_pulls);
   visit("rumor_bits", row.setting.rumor_bits);
@@ -61,7 +72,9 @@ std::vector<std::string_view> column_names(CsvVersion version) {
 std::string cell_of(std::uint64_t value) { return std::to_string(value); }
 std::string cell_of(const MaybeWhole& value) { return value ? cell_of(*value) : ""; }
 std::string cell_of(Seed seed) { return cell_of(static_cast<std::uint64_t>(seed)); }
-std::string cell_of(Fraction share) { return spell_share(share); }
+std::string cell_of(ShareField<const Fraction> field) {
+  return field.version == CsvVersion::k1 ? spell_share(*field.share) : share_cell(*field.share);
+}
 std::string cell_of(Algorithm algorithm) { return std::string(name_of(algorithm)); }
 std::string cell_of(Verdict verdict) { return std::string(name_of(verdict)); }
 std::string cell_of(Profile profile) { return name_in(kProfileNames, profile); }
@@ -100,8 +113,10 @@ const char* read_cell(const std::string& cell, Seed& seed) {
                                                                 : "a seed with all its digits";
 }
 
-const char* read_cell(const std::string& cell, Fraction& share) {
-  share = number_in_cell(cell).value_or(Fraction{1, 1});
+const char* read_cell(const std::string& cell, ShareField<Fraction> field) {
+  Fraction& share = *field.share;
+  share = (field.version == CsvVersion::k1 ? number_in_cell(cell) : share_in_cell(cell))
+              .value_or(Fraction{1, 1});
   return share.numerator < share.denominator ? nullptr : "a share from 0 to below 1";
 }
 

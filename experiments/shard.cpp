@@ -6,6 +6,9 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
+#include <map>
+#include <regex>
+#include <set>
 
 namespace gossip::experiments {
 namespace {
@@ -27,6 +30,22 @@ std::optional<Shard> array_task_from(const Environment& environment) {
   if (last - first + 1 != count)
     throw InputError("the job array's indices have gaps; use a plain range, or --shard I/K");
   return Shard{whole("SLURM_ARRAY_TASK_ID", first, last) - first, count};
+}
+
+// A batch script is told of all its job's tasks, and that it is task 0, though it runs only once.
+// srun also gives the size of its step.
+std::optional<Shard> task_without_step_from(const Environment& environment) {
+  const std::optional<Shard> task = rank_from(environment, "SLURM_PROCID", "SLURM_NTASKS");
+  if (!task || task->count == 1 || task->index > 0) return task;
+  // Slurm numbers the steps that are its own, such as the batch script, from the top of 32 bits.
+  constexpr std::uint64_t kFirstSpecialStep = 0xFFFFFFF0;
+  const char* const step = environment("SLURM_STEP_ID");
+  const std::optional<Fraction> number = read_number(step != nullptr ? step : "");
+  if (number && number->numerator < kFirstSpecialStep) return task;
+  throw InputError(fmt::format(
+      "--shard auto would do 1 of this Slurm job's {} parts, and nothing would do the others; "
+      "start it with srun, or leave --shard out",
+      task->count));
 }
 
 // Processes are numbered from 0 and files from 1, so that runs.I-of-K.csv is --shard I/K.
@@ -53,6 +72,26 @@ std::string Shard::own_path(const std::string& path) const {
   return own.string();
 }
 
+std::vector<std::string> missing_shard_files(const std::vector<std::string>& paths) {
+  static const std::regex own_name(R"((.*)\.(\d{1,7})-of-(\d{1,7})(\.[^.]*)?(\.gz)?)");
+  std::map<std::pair<std::string, std::uint64_t>, std::set<std::uint64_t>> sweeps;
+  for (const std::string& path : paths) {
+    const std::string name = std::filesystem::path(path).filename();
+    std::smatch parts;
+    if (!std::regex_match(name, parts, own_name)) continue;
+    sweeps[{parts.str(1) + parts.str(4), std::stoull(parts[3])}].insert(std::stoull(parts[2]));
+  }
+  std::vector<std::string> missing;
+  for (const auto& [sweep, given] : sweeps) {
+    const auto& [name, count] = sweep;
+    for (std::uint64_t number = 1; number <= count && count <= kMaxShards; ++number) {
+      if (!given.contains(number) && !given.contains(number % count))
+        missing.push_back(Shard{number % count, count}.own_path(name));
+    }
+  }
+  return missing;
+}
+
 Shard parse_shard(std::string_view text) {
   const std::vector<std::string_view> parts = split(text, "/");
   if (parts.size() != 2)
@@ -61,16 +100,17 @@ Shard parse_shard(std::string_view text) {
   return {parse_whole(parts[0], "the shard", 0, count) % count, count};
 }
 
-// Open MPI comes first, because inside a Slurm job its ranks inherit the job's variables.
+// MPI comes first, because inside a Slurm job its ranks inherit the job's variables.
 Shard shard_from(const Environment& environment) {
   const std::optional<Shard> array_task = array_task_from(environment);
   std::optional<Shard> rank =
       rank_from(environment, "OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE");
+  if (!rank) rank = rank_from(environment, "PMI_RANK", "PMI_SIZE");
   if (!rank) rank = rank_from(environment, "SLURM_PROCID", "SLURM_STEP_NUM_TASKS");
-  if (!rank && !array_task) rank = rank_from(environment, "SLURM_PROCID", "SLURM_NTASKS");
+  if (!rank && !array_task) rank = task_without_step_from(environment);
   if (!rank && !array_task) {
     throw InputError(
-        "--shard auto finds no rank from Open MPI or Slurm; start it with mpirun or srun, or use "
+        "--shard auto finds no rank from MPI or Slurm; start it with mpirun or srun, or use "
         "--shard I/K");
   }
   const Shard outer = array_task.value_or(Shard{});

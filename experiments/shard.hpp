@@ -22,13 +22,16 @@ struct Shard {
   [[nodiscard]] std::string own_path(const std::string& path) const;
 };
 
+// The names that own_path() gives to the other shards of these files, and that are not among them.
+std::vector<std::string> missing_shard_files(const std::vector<std::string>& paths);
+
 // "I/K". K/K is the same shard as 0/K, so counting may start at 0 or at 1. Throws InputError.
 Shard parse_shard(std::string_view text);
 
 // A variable's value, or null.
 using Environment = std::function<const char*(const char* name)>;
 
-// This process's place under Open MPI, Slurm's srun, or a Slurm job array. Throws InputError.
+// This process's place under mpirun, Slurm's srun, or a Slurm job array. Throws InputError.
 Shard shard_from(const Environment& environment);
 
 }  // namespace gossip::experiments

@@ -1,17 +1,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <atomic>
-#include <future>
 #include <gossipref/experiments/plan_name.hpp>
+#include <gossipref/experiments/share_cell.hpp>
 #include <gossipref/experiments/sweep.hpp>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/cores.hpp>
 #include <gossipref/support/memory.hpp>
+#include <gossipref/support/tasks.hpp>
+#include <gossipref/support/threads.hpp>
 #include <limits>
 #include <map>
-#include <thread>
 
 namespace gossip::experiments {
 namespace {
@@ -43,12 +42,18 @@ void check_extent(const Sweep& sweep) {
   }
 }
 
+bool needs_version_2(const Setting& setting) {
+  return has_changed_since_version_1(setting) ||
+         share_cell(setting.fail) != spell_share(setting.fail) ||
+         share_cell(setting.tolerate) != spell_share(setting.tolerate);
+}
+
 class Sweeper {
  public:
   Sweeper(const Sweep& sweep, const ProgressCallback& progress)
       : sweep_(sweep),
         progress_(progress),
-        threads_(sweep.threads > 0 ? sweep.threads : static_cast<unsigned>(core_count())) {
+        threads_(sweep.threads > 0 ? sweep.threads : static_cast<unsigned>(thread_count())) {
     for (const Setting& setting : sweep.settings) {
       Batch& batch = batches_[setting.n];
       batch.bytes_per_run =
@@ -81,10 +86,10 @@ class Sweeper {
       return found != plans_.end() && !found->second.made(each.row);
     };
     const std::vector<NumberedRow>& rows = file.earlier_rows();
-    const bool needs_names =
+    const bool needs_upgrade =
         file.version() == CsvVersion::k1 &&
-        std::any_of(sweep_.settings.begin(), sweep_.settings.end(), has_changed_since_version_1);
-    if (!needs_names && std::none_of(rows.begin(), rows.end(), is_superseded)) return;
+        std::any_of(sweep_.settings.begin(), sweep_.settings.end(), needs_version_2);
+    if (!needs_upgrade && std::none_of(rows.begin(), rows.end(), is_superseded)) return;
     std::vector<NumberedRow> kept;
     std::vector<Row> dropped;
     std::map<Setting, CurrentPlan> plans;
@@ -126,29 +131,15 @@ class Sweeper {
     const auto at_once =
         static_cast<unsigned>(std::min<std::uint64_t>({threads_, batch.jobs.size(), fitting}));
     const Method each = method(n, threads_ / at_once);
-    std::atomic<std::size_t> next = 0;
-    const auto work = [&] {
-      try {
-        for (std::size_t at = next++; at < batch.jobs.size(); at = next++) {
-          const Job& job = batch.jobs[at];
-          Row row = measure(*job.setting, job.seed, each);
-          row.plan = job.plan->name();
-          file.append(row);
-          const std::lock_guard lock(mutex_);
-          count(row);
-          progress_(nodes_done_ += n, nodes_in_all_);
-        }
-      } catch (...) {
-        next = batch.jobs.size();
-        throw;
-      }
-    };
-    std::vector<std::future<void>> others;
-    // Where no further thread can be had, the work is deferred and finds nothing left to do.
-    while (others.size() + 1 < at_once)
-      others.push_back(std::async(std::launch::async | std::launch::deferred, work));
-    work();
-    for (std::future<void>& other : others) other.get();
+    for_each_task(batch.jobs.size(), at_once, [&](std::size_t /*worker*/, std::size_t task) {
+      const Job& job = batch.jobs[task];
+      Row row = measure(*job.setting, job.seed, each);
+      row.plan = job.plan->name();
+      file.append(row);
+      const std::lock_guard lock(mutex_);
+      count(row);
+      progress_(nodes_done_ += n, nodes_in_all_);
+    });
   }
 
   void count(const Row& row) {

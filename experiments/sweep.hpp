@@ -33,8 +33,9 @@ struct SweepOutcome {
 };
 
 // Sizes go from small to large, with as many runs at once as cores and memory allow. Progress is
-// counted in nodes, which is nearly time. Throws InputError, and for a setting that cannot be run
-// does so before it touches the file. `before_runs` is called once nothing is left to refuse.
+// told after each run, in nodes, which is nearly time. Throws InputError, and for a setting that
+// cannot be run does so before it touches the file. `before_runs` is called once nothing is left to
+// refuse.
 SweepOutcome run_sweep(
     const Sweep& sweep, const std::string& path, const ProgressCallback& progress = no_progress,
     const std::function<void()>& before_runs = [] {});

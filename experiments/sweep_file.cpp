@@ -5,10 +5,10 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstring>
-#include <filesystem>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/descriptors.hpp>
+#include <gossipref/support/destination.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
@@ -16,8 +16,6 @@
 
 namespace gossip::experiments {
 namespace {
-
-bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
 
 // An editor may have added a byte-order mark or carriage returns; appending does no harm then.
 std::string_view first_line_of(std::string_view text) {
@@ -37,11 +35,18 @@ bool is_whole_row(std::string_view line, CsvVersion version) {
 }  // namespace
 
 SweepFile::Descriptor::Descriptor(const std::string& path) {
-  std::error_code ignored;
-  const int access = std::filesystem::is_other(path, ignored) ? O_WRONLY : O_RDWR | O_CREAT;
-  number = is_standard_output(path)
-               ? ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
-               : ::open(path.c_str(), access | O_APPEND | O_CLOEXEC, DEFFILEMODE);
+  const Destination destination(path);
+  is_file = destination.is_file();
+  if (!is_file) number = destination.open_stream();
+  if (is_file && destination.make_folders())
+    number = ::open(path.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, DEFFILEMODE);
+}
+
+bool SweepFile::Descriptor::is_same_file(const Descriptor& other) const {
+  struct stat own {};
+  struct stat others {};
+  return ::fstat(number, &own) == 0 && ::fstat(other.number, &others) == 0 &&
+         own.st_dev == others.st_dev && own.st_ino == others.st_ino;
 }
 
 SweepFile::Descriptor::~Descriptor() {
@@ -52,14 +57,14 @@ SweepFile::SweepFile(const std::string& path)
     : path_(path),
       name_(path == "-" ? "standard output" : printable(path)),
       file_(std::make_unique<Descriptor>(path)) {
-  struct stat facts {};
-  if (file_->number < 0 || ::fstat(file_->number, &facts) != 0) fail();
-  if (is_standard_output(path) || !S_ISREG(facts.st_mode)) {
+  if (file_->number < 0) fail();
+  if (!file_->is_file) {
     write(csv_header() + "\n");
     return;
   }
   lock();
   // Until the lock was ours, the file could still grow.
+  struct stat facts {};
   if (::fstat(file_->number, &facts) != 0) fail();
   resume(static_cast<std::size_t>(facts.st_size));
 }
@@ -118,8 +123,10 @@ void SweepFile::rewrite(std::vector<NumberedRow> kept, const std::vector<Row>& d
   fresh.write(csv_header() + "\n");
   for (const auto& [line, row] : kept) fresh.write(csv_line(row) + "\n");
   fresh.commit();
-  replaced_ = std::exchange(file_, std::make_unique<Descriptor>(path_));
-  if (file_->number < 0) fail();
+  auto reopened = std::make_unique<Descriptor>(path_);
+  if (reopened->number < 0) fail();
+  // A file that could not be replaced was written over, and our lock on it still holds.
+  if (!reopened->is_same_file(*file_)) replaced_ = std::exchange(file_, std::move(reopened));
   lock();
   version_ = CsvVersion::k2;
   earlier_ = std::move(kept);
@@ -131,17 +138,10 @@ void SweepFile::write(std::string_view text) {
   const std::lock_guard lock(mutex_);
   // After a part of a line, another line would leave damage in the middle of the file.
   if (has_failed_) return;
-  while (!text.empty()) {
-    const ssize_t written = ::write(file_->number, text.data(), text.size());
-    has_failed_ = written < 0 && errno != EINTR;
-    if (has_failed_) fail();
-    if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
-  }
+  has_failed_ = !write_all(file_->number, text);
+  if (has_failed_) fail();
 }
 
-void SweepFile::fail() const {
-  throw InputError(fmt::format("cannot write {}: {}; choose a writable place with enough room",
-                               name_, std::strerror(errno)));
-}
+void SweepFile::fail() const { fail_to_write(name_); }
 
 }  // namespace gossip::experiments

@@ -14,7 +14,7 @@ inline std::string superseded_path(const std::string& path) { return path + ".su
 class SweepFile {
  public:
   // Creates or resumes the file, and locks it. A file that is not a sweep's is left as it is. "-"
-  // is standard output; it, devices and pipes are only written to.
+  // is standard output; it, other descriptors, devices and pipes are only written to.
   explicit SweepFile(const std::string& path);
   SweepFile(const SweepFile&) = delete;
   SweepFile& operator=(const SweepFile&) = delete;
@@ -22,7 +22,7 @@ class SweepFile {
 
   // Those that were there at the start.
   [[nodiscard]] const std::vector<NumberedRow>& earlier_rows() const { return earlier_; }
-  // A file stays at version 1 for as long as that can tell its rows' plans.
+  // A file stays at version 1 for as long as that can tell its rows' plans and hold their shares.
   [[nodiscard]] CsvVersion version() const { return version_; }
   // Puts a file of version 2 with the rows `kept` in this one's place, once the rows `dropped` are
   // safe at the end of superseded_path().
@@ -36,7 +36,10 @@ class SweepFile {
     Descriptor(const Descriptor&) = delete;
     Descriptor& operator=(const Descriptor&) = delete;
     ~Descriptor();
+    [[nodiscard]] bool is_same_file(const Descriptor& other) const;
+
     int number = -1;
+    bool is_file = false;
   };
 
   void lock();

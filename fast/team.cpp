@@ -1,9 +1,8 @@
-#include <sched.h>
-
 #include <algorithm>
 #include <bit>
 #include <chrono>
 #include <gossipref/fast/team.hpp>
+#include <gossipref/support/threads.hpp>
 #include <system_error>
 #include <utility>
 
@@ -23,16 +22,6 @@ void linger(IsReady is_ready) {
   while (!is_ready() && std::chrono::steady_clock::now() < end) std::this_thread::yield();
 }
 
-unsigned usable_cores() {
-#ifdef CPU_COUNT
-  cpu_set_t allowed{};
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    return static_cast<unsigned>(CPU_COUNT(&allowed));
-  }
-#endif
-  return std::thread::hardware_concurrency();
-}
-
 // About 16 sqrt(n) nodes a region: one region's cells fit in a core's cache, and so does a line for
 // each region while letters are sorted.
 unsigned region_bits_for(std::uint64_t n) {
@@ -41,7 +30,7 @@ unsigned region_bits_for(std::uint64_t n) {
 
 unsigned threads_for(std::uint64_t n, std::size_t regions, unsigned wanted) {
   const std::uint64_t threads =
-      wanted > 0 ? wanted : std::min<std::uint64_t>(usable_cores(), n / kNodesPerThread);
+      wanted > 0 ? wanted : std::min<std::uint64_t>(thread_count(), n / kNodesPerThread);
   return static_cast<unsigned>(
       std::max<std::uint64_t>(1, std::min<std::uint64_t>({threads, regions, kMostThreads})));
 }

@@ -1,4 +1,3 @@
-find_package(Boost REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 gossipref_library(invariants ${sources})
 target_link_libraries(gossipref_invariants PUBLIC gossipref::records PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)

@@ -44,9 +44,9 @@ class WaveSearch {
   // Leaves half of the free memory alone.
   static std::size_t affordable_workers(std::uint64_t n) {
     constexpr std::uint64_t kAlwaysFits = std::uint64_t{1} << 16U;
-    if (n <= kAlwaysFits) return core_count();
+    if (n <= kAlwaysFits) return thread_count();
     return std::clamp<std::uint64_t>(available_memory() / 2 / (kWorkerBytesPerNode * n), 1,
-                                     core_count());
+                                     thread_count());
   }
 
   Adjacency graph_;

@@ -6,7 +6,7 @@ namespace gossip::lowerbound {
 void for_each_range(std::size_t count, std::size_t size,
                     const std::function<void(std::size_t begin, std::size_t end)>& perform) {
   if (count <= size) return perform(0, count);
-  for_each_task((count + size - 1) / size, core_count(), [&](std::size_t, std::size_t task) {
+  for_each_task((count + size - 1) / size, thread_count(), [&](std::size_t, std::size_t task) {
     perform(task * size, std::min(count, (task + 1) * size));
   });
 }

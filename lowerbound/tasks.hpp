@@ -3,9 +3,9 @@
 
 #include <cstddef>
 #include <functional>
-#include <gossipref/support/cores.hpp>
 #include <gossipref/support/progress.hpp>
 #include <gossipref/support/tasks.hpp>
+#include <gossipref/support/threads.hpp>
 
 namespace gossip::lowerbound {
 

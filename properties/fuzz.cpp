@@ -5,6 +5,7 @@
 #include <gossipref/properties/fuzz.hpp>
 #include <gossipref/properties/generators.hpp>
 #include <gossipref/properties/shrink.hpp>
+#include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
@@ -117,14 +118,20 @@ FuzzResult fuzz(const FuzzOptions& options, const Engine& engine,
 }
 
 std::string save_and_describe(const Counterexample& counterexample, const std::string& folder) {
-  const std::string path = evidence_path(folder, ".json");
-  write_file(path, write_scenario(counterexample.scenario));
-  return fmt::format(
-      "It is not true that {}, with {} and {}:\n{}repeat: gossipref run --scenario {}\n"
-      "        gossipref fuzz --scenario {}\n",
-      counterexample.law, counted(counterexample.scenario.n, "node"),
-      counted(counterexample.scenario.steps.size(), "step"), counterexample.breach,
-      shell_word(path), shell_word(path));
+  const std::string scenario = write_scenario(counterexample.scenario);
+  const std::string breach =
+      fmt::format("It is not true that {}, with {} and {}:\n{}", counterexample.law,
+                  counted(counterexample.scenario.n, "node"),
+                  counted(counterexample.scenario.steps.size(), "step"), counterexample.breach);
+  try {
+    const std::string path = evidence_path(folder, ".json");
+    write_file(path, scenario);
+    return fmt::format(
+        "{0}repeat: gossipref run --scenario {1}\n        gossipref fuzz --scenario {1}\n", breach,
+        shell_word(path));
+  } catch (const InputError& error) {
+    return fmt::format("{}not saved: {}\nscenario: {}", breach, error.what(), scenario);
+  }
 }
 
 }  // namespace gossip

@@ -40,7 +40,8 @@ std::optional<Counterexample> first_breach(const Scenario& scenario, const Engin
 FuzzResult fuzz(const FuzzOptions& options, const Engine& engine = reference_engine,
                 const ProgressCallback& progress = no_progress);
 
-// Saves the scenario under a new name, and says what broke and how to repeat it.
+// Saves the scenario under a new name, and says what broke and how to repeat it. One that
+// cannot be saved is spelled out.
 std::string save_and_describe(const Counterexample& counterexample,
                               const std::string& folder = ".");
 

@@ -1,7 +1,7 @@
 #include <atomic>
-#include <future>
 #include <gossipref/properties/verify.hpp>
-#include <gossipref/support/cores.hpp>
+#include <gossipref/support/tasks.hpp>
+#include <gossipref/support/threads.hpp>
 #include <mutex>
 
 namespace gossip {
@@ -29,31 +29,26 @@ VerifyResult verify(std::uint64_t n, const StepSet& steps, const Engine& engine,
 
   VerifyResult result;
   std::mutex mutex;
-  std::atomic<std::size_t> next_job = 0;
   // Jobs start in order, so the earliest failing one is found whichever thread has it.
   std::atomic<std::size_t> failing_job = jobs;
-  const auto work = [&] {
-    for (std::size_t job = next_job++; job < failing_job; job = next_job++) {
-      const Step& step = variants[job % variants.size()];
-      std::optional<Counterexample> found;
-      const Counts counts = for_each_transition(
-          step, clusterings[job / variants.size()], [&](const Scenario& scenario) {
-            Judge judge(scenario);
-            if (found || judge.observe(engine(scenario)())) return;
-            found = {std::string(all_laws().front().name), describe(judge.violations().front()),
-                     scenario};
-          });
-      progress(job, jobs);
-      const std::lock_guard lock(mutex);
-      add(result.counts[std::string(name_of(step))], counts);
-      if (!found || job > failing_job) continue;
-      failing_job = job;
-      result.counterexample = std::move(found);
-    }
-  };
-  std::vector<std::future<void>> workers(core_count());
-  for (auto& worker : workers) worker = std::async(std::launch::async, work);
-  for (auto& worker : workers) worker.get();
+  for_each_task(jobs, thread_count(), [&](std::size_t /*worker*/, std::size_t job) {
+    if (job > failing_job) return;
+    const Step& step = variants[job % variants.size()];
+    std::optional<Counterexample> found;
+    const Counts counts = for_each_transition(
+        step, clusterings[job / variants.size()], [&](const Scenario& scenario) {
+          Judge judge(scenario);
+          if (found || judge.observe(engine(scenario)())) return;
+          found = {std::string(all_laws().front().name), describe(judge.violations().front()),
+                   scenario};
+        });
+    progress(job, jobs);
+    const std::lock_guard lock(mutex);
+    add(result.counts[std::string(name_of(step))], counts);
+    if (!found || job > failing_job) return;
+    failing_job = job;
+    result.counterexample = std::move(found);
+  });
   return result;
 }
 

@@ -92,7 +92,7 @@ std::string plot_svg(std::string_view script, PlotSize size) {
   const bool ended_well = run_gnuplot(input, output, errors);
   std::string svg = output.text();
   if (ended_well && svg.find("</svg>") != std::string::npos) return svg;
-  throw std::runtime_error("gnuplot drew nothing: " + printable(trim(errors.text())));
+  throw InputError("gnuplot drew nothing: " + printable(trim(errors.text())));
 }
 
 // Gnuplot expands backquotes and macros in a pass that has its own idea of where a string ends, so

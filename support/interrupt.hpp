@@ -7,8 +7,9 @@
 
 namespace gossip {
 
-// Makes SIGINT, SIGTERM, SIGHUP, SIGQUIT and SIGPIPE run the clean-ups that exist at that moment,
-// and then end the program as they otherwise would. For main(); a library leaves signals alone.
+// Makes SIGINT, SIGTERM and the other signals that ask a program to end run the clean-ups that
+// exist at that moment, say how far the work got, and then end the program as they otherwise would.
+// For main(); a library leaves signals alone.
 void clean_up_on_interrupt();
 
 // While one of these exists, an interrupt removes its file or kills its process group.

@@ -2,54 +2,77 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/control_groups.hpp>
 #include <gossipref/support/memory.hpp>
 #include <limits>
+#include <optional>
 
 namespace gossip {
 namespace {
 
 constexpr std::uint64_t kUnlimited = std::numeric_limits<std::uint64_t>::max();
 
-std::uint64_t free_on_machine(const std::filesystem::path& root) {
-  std::ifstream file(root / "proc/meminfo");
-  std::uint64_t kibibytes = 0;
+// The number after `key` in a file of names and numbers.
+std::optional<std::uint64_t> figure_in(const std::filesystem::path& path, std::string_view key) {
+  std::ifstream file(path);
+  std::uint64_t figure = 0;
   for (std::string word; file >> word;) {
-    if (word == "MemAvailable:" && file >> kibibytes) return kibibytes * 1024;
+    if (word == key && file >> figure) return figure;
   }
-  return kUnlimited;
+  return std::nullopt;
 }
 
-// A limit on any ancestor binds too. Version 2 has one line "0::PATH"; version 1 has
-// "N:memory:PATH".
-std::uint64_t allowed_by_control_groups(const std::filesystem::path& root) {
+std::uint64_t less(std::uint64_t whole, std::uint64_t part) {
+  return whole - std::min(whole, part);
+}
+
+std::uint64_t free_on_machine(const std::filesystem::path& root) {
+  const auto kibibytes = figure_in(root / "proc/meminfo", "MemAvailable:");
+  return kibibytes ? *kibibytes * 1024 : kUnlimited;
+}
+
+struct MemoryFiles {
+  const char* limit;
+  const char* usage;
+  std::array<const char*, 2> cache_keys;
+};
+
+constexpr std::array kMemoryFiles{
+    MemoryFiles{"memory.max", "memory.current", {"active_file", "inactive_file"}},
+    MemoryFiles{"memory.limit_in_bytes",
+                "memory.usage_in_bytes",
+                {"total_active_file", "total_inactive_file"}}};
+
+// A group's usage includes cached files, which the kernel gives up when the room is needed.
+std::uint64_t left_in_control_groups(const std::filesystem::path& root) {
   std::uint64_t least = kUnlimited;
-  std::ifstream groups(root / "proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const bool is_unified = line.starts_with("0::");
-    if (!is_unified && line.find(":memory:") == std::string::npos) continue;
-    const std::filesystem::path base =
-        root / (is_unified ? "sys/fs/cgroup" : "sys/fs/cgroup/memory");
-    std::filesystem::path group = line.substr(line.find(':', line.find(':') + 1) + 1);
-    for (group = group.relative_path();; group = group.parent_path()) {
-      std::ifstream file(base / group / (is_unified ? "memory.max" : "memory.limit_in_bytes"));
-      if (std::uint64_t limit = 0; file >> limit) least = std::min(least, limit);
-      if (group.empty()) break;
+  for (const std::filesystem::path& group : control_groups("memory", root)) {
+    for (const MemoryFiles& files : kMemoryFiles) {
+      std::uint64_t limit = 0;
+      std::uint64_t used = 0;
+      if (!(std::ifstream(group / files.limit) >> limit)) continue;
+      std::ifstream(group / files.usage) >> used;
+      for (const char* key : files.cache_keys)
+        used = less(used, figure_in(group / "memory.stat", key).value_or(0));
+      least = std::min(least, less(limit, used));
     }
   }
   return least;
 }
 
-std::uint64_t allowed_by_ulimit() {
+std::uint64_t left_by_ulimit(const std::filesystem::path& root) {
   rlimit limit{};
-  return ::getrlimit(RLIMIT_AS, &limit) == 0 ? limit.rlim_cur : kUnlimited;
+  if (::getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return kUnlimited;
+  return less(limit.rlim_cur, figure_in(root / "proc/self/status", "VmSize:").value_or(0) * 1024);
 }
 
 }  // namespace
 
 std::uint64_t available_memory(const std::filesystem::path& root) {
-  return std::min({free_on_machine(root), allowed_by_control_groups(root), allowed_by_ulimit()});
+  return std::min({free_on_machine(root), left_in_control_groups(root), left_by_ulimit(root)});
 }
 
 void require_memory(std::uint64_t bytes, std::string_view work, std::string_view remedy) {

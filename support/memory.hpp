@@ -8,7 +8,7 @@
 
 namespace gossip {
 
-// The least of what the machine has free, what the control groups allow, and `ulimit -v`.
+// The least of what the machine has free, and what the control groups and `ulimit -v` leave.
 // `root` is where /proc and /sys are found.
 std::uint64_t available_memory(const std::filesystem::path& root = "/");
 

@@ -50,23 +50,47 @@ bool is_among(std::string_view text, std::string_view words) {
   return std::find(list.begin(), list.end(), lower_case(text)) != list.end();
 }
 
+// Whether the text starts with what a spreadsheet shows for a formula that failed, in any language:
+// #DIV/0!, #NAME?, #WERT!, #N/A or #NV.
+bool starts_with_spreadsheet_error(std::string_view text) {
+  const std::string_view word = text.substr(0, text.find_first_of(",;| \t\"']"));
+  if (word.size() < 3 || word.front() != '#') return false;
+  const bool is_shouted = (word.ends_with('!') || word.ends_with('?')) &&
+                          word.find_first_of("abcdefghijklmnopqrstuvwxyz") == kNowhere;
+  return is_shouted || is_among(word,
+                                "#n/a,#na,#nv,#n/d,#n/b,#getting_data,#ref!,#div/0!,#value!,"
+                                "#name?,#num!,#null!");
+}
+
 // What an export leaves where a number should have been.
 bool is_lost_number(std::string_view cell) {
-  return is_among(cell,
-                  "nan,na,n/a,null,none,inf,-inf,infinity,-infinity,#n/a,#ref!,#div/"
-                  "0!,#value!,#name?,#num!,#null!");
+  return starts_with_spreadsheet_error(cell) || cell.starts_with("Err:") ||
+         is_among(cell, "nan,na,n/a,null,none,inf,-inf,infinity,-infinity");
+}
+
+std::string_view without_comment(std::string_view line) {
+  bool is_quoted = false;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const std::string_view rest = line.substr(at);
+    if (rest.front() == '"') is_quoted = !is_quoted;
+    const bool is_mark = rest.front() == '#' && !starts_with_spreadsheet_error(rest.substr(0, 32));
+    if (!is_quoted && (is_mark || rest.starts_with("//"))) return line.substr(0, at);
+  }
+  return line;
 }
 
 // A header has no item that could be meant as an ID, so a mistyped ID is never skipped as one.
 bool is_header(std::string_view line) {
-  if (line.find_first_of("[]{") != kNowhere || is_lost_number(unquoted(trim(line)))) return false;
+  if (line.find_first_of("[]{") != kNowhere) return false;
+  bool is_all_lost = true;
   for (std::string_view item = take_item(line); !item.empty(); item = take_item(line)) {
     item = unquoted(item);
     const bool is_full_width_digit =
         item.size() > 2 && item.starts_with("\xEF\xBC") && item[2] >= '\x90' && item[2] <= '\x99';
     if (starts_like_number(item) || is_full_width_digit) return false;
+    is_all_lost = is_all_lost && is_lost_number(item);
   }
-  return true;
+  return !is_all_lost;
 }
 
 std::vector<std::string_view> cells_of(std::string_view line) {
@@ -100,8 +124,7 @@ class NodeListReader {
   explicit NodeListReader(std::uint64_t n) : most_(std::min(n, kMaxNodes) - 1) {}
 
   void read_line(std::string_view line) {
-    if (!is_lost_number(trim(line)))
-      line = line.substr(0, std::min(line.find('#'), line.find("//")));
+    line = without_comment(line);
     if (line.find_first_not_of(kSeparators) == kNowhere) return;
     const bool is_above_data = nodes_.empty() && brackets_ == Brackets::kNone && !is_header_done_;
     if (is_above_data && is_header(line)) return read_header(line);
@@ -153,6 +176,10 @@ class NodeListReader {
                brackets_ == Brackets::kClosed) {
       throw InputError(
           fmt::format("unexpected {}; give one flat list, such as [3, 17]", quote(item)));
+    } else if (starts_with_spreadsheet_error(unquoted(item))) {
+      throw InputError(fmt::format(
+          "{} is a spreadsheet's error, not a node ID; mend the formula and export it again",
+          quote(unquoted(item))));
     } else if (may_group_thousands(unquoted(item), before)) {
       throw InputError(fmt::format(
           "{} may be part of a number with a thousands separator; write IDs as plain digits",

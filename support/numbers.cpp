@@ -4,6 +4,7 @@
 #include <bit>
 #include <charconv>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/grouped_digits.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <numeric>
@@ -106,6 +107,7 @@ Fraction parse_share(std::string_view text, std::string_view what) {
 
 std::vector<std::uint64_t> parse_size_list(std::string_view text, std::string_view what,
                                            std::uint64_t least, std::uint64_t most) {
+  refuse_grouped_digits(text, what);
   std::vector<std::uint64_t> sizes;
   for (const std::string_view item : split(text, ",")) {
     const std::size_t dots = item.find("..");

@@ -8,9 +8,11 @@
 
 namespace gossip {
 
-// The text goes to a temporary file beside the target, which takes the target's place in commit().
-// Until then an older file is untouched. "-" is standard output; it, devices and pipes are written
-// directly. Every failure is an InputError.
+// The text goes to a temporary file, which takes the target's place in commit(), or is copied into
+// it where that would cut a link, change the owner or be refused. Until then an older file is
+// untouched, unless no temporary file can be made anywhere. Missing folders are made. "-" is
+// standard output; it, other descriptors, devices and pipes are added to directly. Every failure is
+// an InputError.
 class OutputFile {
  public:
   explicit OutputFile(const std::string& path);
@@ -22,14 +24,16 @@ class OutputFile {
   void commit();
 
  private:
-  void open_temporary(const std::string& path);
+  void open_stand_in();
+  void open_temporary(const std::string& folder, mode_t mode);
   void flush();
-  [[noreturn]] void fail() const;
 
   std::string name_;
   std::string target_;
-  std::string temporary_;  // Empty when writing directly.
-  std::optional<OnInterrupt> clean_up_;
+  std::string temporary_;
+  std::optional<OnInterrupt> clean_up_;  // Empty when writing directly.
+  bool can_rename_ = true;
+  bool must_truncate_ = false;
   int descriptor_ = -1;
   std::string buffer_;
 };

@@ -5,6 +5,7 @@
 #include <functional>
 #include <mutex>
 #include <string>
+#include <string_view>
 
 namespace gossip {
 
@@ -18,15 +19,19 @@ class ProgressBar {
   explicit ProgressBar(std::string label);
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
-  ~ProgressBar() { erase(); }
+  ~ProgressBar();
 
   void update(std::uint64_t done, std::uint64_t total);
+  // `detail`, such as "3 of 7 cases", is for the lines that stand in for the bar off a terminal.
+  void update_with(std::uint64_t done, std::uint64_t total, std::string_view detail);
   // Call before printing anything else.
   void erase();
   // Valid while the bar lives.
   ProgressCallback callback() {
     return [this](std::uint64_t done, std::uint64_t total) { update(done, total); };
   }
+  // The same, for work that is counted in such things as "case".
+  ProgressCallback counting(std::string noun);
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -8,6 +8,8 @@
 #include <cerrno>
 #include <cstring>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/decompression.hpp>
+#include <gossipref/support/descriptors.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/text_input.hpp>
 
@@ -55,13 +57,12 @@ TextInput TextInput::open(const std::string& path) {
   if (descriptor < 0) throw failure();
   const std::shared_ptr<void> closer(nullptr,
                                      [descriptor](void* /*nothing*/) { ::close(descriptor); });
-  return {name, [descriptor, closer, failure](char* buffer, std::size_t capacity) {
-            ssize_t got = 0;
-            while ((got = ::read(descriptor, buffer, capacity)) < 0) {
-              if (errno != EINTR) throw failure();
-            }
-            return static_cast<std::size_t>(got);
-          }};
+  Source stored = [descriptor, closer, failure](char* buffer, std::size_t capacity) {
+    const ssize_t got = read_some(descriptor, buffer, capacity);
+    if (got < 0) throw failure();
+    return static_cast<std::size_t>(got);
+  };
+  return {name, decompressed(name, std::move(stored))};
 }
 
 TextInput TextInput::from_bytes(std::string name, std::string bytes) {

@@ -17,7 +17,7 @@ class TextInput {
   using Source = std::function<std::size_t(char* buffer, std::size_t capacity)>;
 
   TextInput(std::string name, Source source);
-  // "-" is standard input.
+  // "-" is standard input. The file may be compressed with gzip.
   static TextInput open(const std::string& path);
   static TextInput from_bytes(std::string name, std::string bytes);
 

@@ -2,6 +2,7 @@
 
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/format.hpp>
+#include <gossipref/traces/json_fault.hpp>
 #include <gossipref/traces/json_stream.hpp>
 #include <set>
 
@@ -32,17 +33,6 @@ std::string repeated_key_in(const std::string& text) {
   return repeated;
 }
 
-// Without the library's prefix, whose line is not the file's, and its echo of the input.
-std::string cause_of(const nlohmann::json::exception& error) {
-  std::string_view cause = error.what();
-  if (const std::size_t dash = cause.find(" - "); dash != std::string_view::npos) {
-    cause.remove_prefix(dash + 3);
-  } else {
-    cause.remove_prefix(cause.find("] ") + 2);
-  }
-  return printable(cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 100)));
-}
-
 }  // namespace
 
 std::string JsonStream::place(std::uint64_t line) const {
@@ -66,11 +56,18 @@ bool JsonStream::has_more() {
 bool JsonStream::skip_to_object() {
   for (std::size_t skipped = 0; has_more(); rest_.remove_prefix(1)) {
     const char letter = rest_.front();
+    // Most objects end their line, and need not be measured.
+    if (skipped == 0 && letter != '\n') indent_ = column_after(object_, indent_);
     if (++skipped > kMaxRecordBytes)
       fail(fmt::format("more than the limit of {} MiB of blank space follows",
                        kMaxRecordBytes >> 20U));
-    if (letter == '\n') ++line_;
-    if (letter == '\n' || letter == ' ' || letter == '\r' || letter == '\t') continue;
+    if (letter == '\n') {
+      ++line_;
+      indent_ = 0;
+      continue;
+    }
+    if (letter != '{') ++indent_;
+    if (letter == ' ' || letter == '\r' || letter == '\t') continue;
     object_line_ = line_;
     if (letter == '{' && frame_ != Frame::kAfterElement && frame_ != Frame::kClosed) {
       frame_ =
@@ -141,12 +138,10 @@ nlohmann::json JsonStream::parse(std::size_t keys) {
   nlohmann::json object;
   try {
     object = nlohmann::json::parse(object_);
-  } catch (const nlohmann::json::parse_error& error) {
-    const std::string_view read = std::string_view(object_).substr(0, error.byte);
-    object_line_ += static_cast<std::uint64_t>(std::count(read.begin(), read.end(), '\n'));
-    fail("not valid JSON: " + cause_of(error));
   } catch (const nlohmann::json::exception& error) {
-    fail("not valid JSON: " + cause_of(error));
+    const JsonFault fault = json_fault(object_, error, indent_);
+    object_line_ += fault.lines_down;
+    fail(fault.cause);
   }
   // The library keeps the last of two equal keys without a word.
   if (count_keys(object) != keys)

@@ -38,6 +38,7 @@ class JsonStream {
   Frame frame_ = Frame::kNothing;
   std::uint64_t line_ = 1;
   std::uint64_t object_line_ = 1;
+  std::uint64_t indent_ = 0;  // The characters before the last object on its line.
 };
 
 }  // namespace gossip

@@ -86,6 +86,8 @@ void add_seeds(const Results& results, Page& page) {
 
 Page whole_page(const Results& results, const Draft& draft) {
   Page page = draft.summary;
+  if (results.missing_shards)
+    page.insert(page.begin(), Paragraph{"Warning: " + *results.missing_shards + "."});
   page.emplace_back(Paragraph{tally(draft.of_paper) + " " + provenance(results)});
   Table broken{2, {{"Invariant", "To see it"}}};
   for (const Row& row : results.violations)
@@ -133,12 +135,7 @@ void save_report(const Results& results, const Draft& draft, const std::string& 
   add_file("report.md", as_markdown(title, page));
   add_file("index.html", as_html(title, page));
 
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) {
-    throw InputError(fmt::format("cannot make the folder {}: {}; choose another name",
-                                 quote(folder), error.message()));
-  }
+  make_folder(folder);
   for (const auto& [path, content] : files) write_file(path, content);
 }
 

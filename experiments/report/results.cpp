@@ -4,6 +4,9 @@
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/report/results.hpp>
 #include <gossipref/experiments/row_csv.hpp>
+#include <gossipref/experiments/shard.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/support/printable.hpp>
 #include <gossipref/support/text_input.hpp>
 
 namespace gossip::experiments {
@@ -53,6 +56,32 @@ bool has_missed(const Row& row) {
   const bool only_clusters = setting.algorithm == Algorithm::kCluster3 && setting.n > 1;
   return row.verdict == Verdict::kMiss || (setting.delta && row.costs.max_fan_in > setting.delta) ||
          (only_clusters ? row.census.clustered : row.census.informed) < row.census.alive;
+}
+
+// Shards take a setting's seeds in turn, so a missing one leaves short gaps. A long gap is rather
+// two sweeps with different first seeds.
+std::optional<std::string> sign_of_missing_shards(const Results& results,
+                                                  const std::vector<std::string>& paths) {
+  if (const std::vector<std::string> files = missing_shard_files(paths); !files.empty()) {
+    return {
+        fmt::format("{} missing, such as {}",
+                    files.size() == 1 ? "1 shard is" : fmt::format("{} shards are", files.size()),
+                    printable(files.front()))};
+  }
+  constexpr std::uint64_t kLongGap = 900;
+  std::vector<std::string> gaps;
+  for (const auto& [setting, sample] : results.samples) {
+    const auto number = [](const auto& run) { return static_cast<std::uint64_t>(run.first); };
+    const auto before_gap = std::adjacent_find(
+        sample.runs.begin(), sample.runs.end(), [&](const auto& run, const auto& next) {
+          return number(next) - number(run) > 1 && number(next) - number(run) < kLongGap;
+        });
+    if (before_gap == sample.runs.end()) continue;
+    gaps.push_back(fmt::format("{} --seed {}", run_arguments(setting), number(*before_gap) + 1));
+  }
+  if (gaps.empty()) return {};
+  return {fmt::format("a shard may be missing or unfinished: the seeds of {} have gaps, such as {}",
+                      counted(gaps.size(), "setting"), gaps.front())};
 }
 
 void set_violations_apart(Results& results) {
@@ -158,6 +187,7 @@ Results read_results(const std::vector<std::string>& paths) {
       }
     }
   }
+  results.missing_shards = sign_of_missing_shards(results, paths);
   set_violations_apart(results);
   return results;
 }

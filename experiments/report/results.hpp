@@ -38,6 +38,7 @@ struct Results {
   std::vector<Row> violations;
   std::uint64_t duplicates = 0;
   std::vector<std::string> faults;  // The rows that were left out, each with its place and cause.
+  std::optional<std::string> missing_shards;  // What suggests that some are, safe to print.
 
   // Empty if there are no such runs.
   [[nodiscard]] const Sample& at(const Setting& setting) const;

@@ -11,7 +11,7 @@ namespace gossip {
 
 struct Answer {
   std::string trace{};
-  std::string errors{};  // The end of its standard error.
+  std::string errors{};  // Its standard error; of a long one, the start and the end.
   int exit_code = 0;
   bool read_its_input = true;
   // It crashed, hung, flooded a stream or left a child behind; the words say which.

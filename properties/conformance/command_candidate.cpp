@@ -3,10 +3,11 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <cstring>
-#include <gossipref/properties/conformance/child_process.hpp>
 #include <gossipref/properties/conformance/question.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
+#include <gossipref/support/awake_timer.hpp>
+#include <gossipref/support/child_process.hpp>
+#include <gossipref/support/error_log.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
@@ -16,7 +17,6 @@ namespace {
 using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 
-constexpr std::size_t kErrorBytesKept = 8192;
 // How long a child of the candidate, such as a filter in a pipeline, may go on writing after it.
 constexpr std::chrono::seconds kGrace{2};
 
@@ -27,13 +27,13 @@ class Conversation {
       : child_(child), scenario_(std::move(scenario)), most_bytes_(most_bytes) {}
 
   Answer hold(Seconds timeout) {
-    Clock::time_point deadline =
-        Clock::now() + std::chrono::duration_cast<Clock::duration>(timeout);
+    AwakeTimer timer;
+    Seconds deadline = timeout;
     std::optional<ChildProcess::Ending> ending;
     while (!answer_.misconduct && (!ending || is_talking())) {
       exchange();
-      if (!ending && (ending = child_.ending())) deadline = Clock::now() + kGrace;
-      if (Clock::now() < deadline || (ending && !is_talking())) continue;
+      if (!ending && (ending = child_.ending())) deadline = timer.elapsed() + kGrace;
+      if (timer.elapsed() < deadline || (ending && !is_talking())) continue;
       answer_.is_slow_to_repeat = true;
       answer_.misconduct = ending
                                ? "it exited, but left a child process holding its output pipe open"
@@ -43,14 +43,14 @@ class Conversation {
                                      timeout.count());
     }
     if (ending && ending->by_signal) {
-      answer_.misconduct = fmt::format("it crashed, with signal {} ({})", ending->number,
-                                       ::strsignal(ending->number));
+      answer_.misconduct = ending->words();
     } else if (ending) {
       answer_.exit_code = ending->number;
     }
     int unread = 0;
     ::ioctl(child_.input[Pipe::kRead], FIONREAD, &unread);
     answer_.read_its_input = written_ > static_cast<std::size_t>(unread);
+    answer_.errors = errors_.text();
     return std::move(answer_);
   }
 
@@ -63,14 +63,13 @@ class Conversation {
     std::array<pollfd, 3> watched{{{child_.input[Pipe::kWrite], POLLOUT, 0},
                                    {child_.output[Pipe::kRead], POLLIN, 0},
                                    {child_.errors[Pipe::kRead], POLLIN, 0}}};
-    if (::poll(watched.data(), watched.size(), is_talking() ? 50 : 1) <= 0) return;
+    if (::poll(watched.data(), watched.size(), is_talking() ? AwakeTimer::kTick.count() : 1) <= 0)
+      return;
     if (watched[0].revents != 0) feed();
-    if (watched[1].revents != 0)
-      drain(child_.output, answer_.trace, output_bytes_, "standard output");
-    if (watched[2].revents != 0)
-      drain(child_.errors, answer_.errors, error_bytes_, "standard error");
-    if (answer_.errors.size() > kErrorBytesKept)
-      answer_.errors.erase(0, answer_.errors.size() - kErrorBytesKept);
+    if (watched[1].revents != 0) answer_.trace += drain(child_.output);
+    if (watched[2].revents != 0) errors_.add(drain(child_.errors));
+    watch_for_flood(answer_.trace.size(), "standard output");
+    watch_for_flood(errors_.bytes_seen(), "standard error");
   }
 
   void feed() {
@@ -80,13 +79,14 @@ class Conversation {
     if (written_ == scenario_.size()) child_.input.close(Pipe::kWrite);
   }
 
-  void drain(Pipe& pipe, std::string& text, std::size_t& total, const char* stream) {
+  std::string_view drain(Pipe& pipe) {
     const ssize_t count = ::read(pipe[Pipe::kRead], piece_.data(), piece_.size());
     if (count == 0) pipe.close(Pipe::kRead);
-    if (count <= 0) return;
-    text.append(piece_.data(), static_cast<std::size_t>(count));
-    total += static_cast<std::size_t>(count);
-    if (total <= most_bytes_) return;
+    return {piece_.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))};
+  }
+
+  void watch_for_flood(std::uint64_t bytes, const char* stream) {
+    if (bytes <= most_bytes_) return;
     answer_.misconduct = fmt::format("it flooded its {} with more than {}, and was killed", stream,
                                      spell_bytes(most_bytes_));
     answer_.is_slow_to_repeat = true;
@@ -96,8 +96,7 @@ class Conversation {
   std::string scenario_;
   std::size_t most_bytes_;
   std::size_t written_ = 0;
-  std::size_t output_bytes_ = 0;
-  std::size_t error_bytes_ = 0;
+  ErrorLog errors_;
   std::vector<char> piece_ = std::vector<char>(std::size_t{1} << 16U);
   Answer answer_;
 };

@@ -7,8 +7,8 @@
 #include <gossipref/properties/conformance/investigation.hpp>
 #include <gossipref/properties/conformance/scorecard.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
-#include <gossipref/support/cores.hpp>
 #include <gossipref/support/tasks.hpp>
+#include <gossipref/support/threads.hpp>
 #include <mutex>
 #include <numeric>
 
@@ -97,7 +97,8 @@ class Examination {
       std::optional<Result> result;
       if (the_case) result = put(std::move(*the_case));
       const std::lock_guard lock(mutex_);
-      if (result) progress_(++done_, total_);
+      const std::uint64_t opening = options_.given ? 0 : 1;
+      if (result) progress_(opening + ++done_, opening + total_);
       if (result && result->finding.trial.fault && task < first_failing) first_failing = task;
       finished.emplace(task, std::move(result));
       for (; entered < first_failing && finished.contains(entered); finished.erase(entered++)) {
@@ -110,9 +111,9 @@ class Examination {
   // An answer that repeats the first needs no second judging.
   [[nodiscard]] Result put(Case the_case) const {
     the_case.scenario = as_asked(std::move(the_case.scenario), options_.mode);
-    const Terms terms{.invites_steps = accepts_steps(the_case.scenario, options_.mode),
-                      .slowdown = std::max(1.0, static_cast<double>(options_.jobs) /
-                                                    static_cast<double>(core_count()))};
+    const Terms terms{
+        .invites_steps = accepts_steps(the_case.scenario, options_.mode),
+        .slowdown = std::max(1.0, static_cast<double>(options_.jobs) / processor_share())};
     Finding first =
         judge_answer(ask(candidate_, the_case.scenario, terms), the_case, options_.mode);
     for (std::uint64_t time = 1; time < options_.repeat && !first.trial.fault; ++time) {

@@ -1,8 +1,10 @@
-// A conformance result for a person, for a CI server, and for a program.
+// A conformance result for a person and for a program.
 #include <fmt/format.h>
 
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/conformance/question.hpp>
+#include <gossipref/properties/conformance/verdict.hpp>
+#include <gossipref/support/error_log.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/json_writing.hpp>
@@ -10,17 +12,6 @@
 
 namespace gossip {
 namespace {
-
-std::string last_lines_of(std::string_view errors) {
-  constexpr std::size_t kLines = 8;
-  if (trim(errors).empty()) return "";
-  const std::vector<std::string_view> lines = split(trim(errors), "\n");
-  std::string text = "its standard error ended with:\n";
-  for (const std::string_view line : std::span(lines).last(std::min(kLines, lines.size()))) {
-    text += "  | " + printable(trim(line).substr(0, 200)) + "\n";
-  }
-  return text;
-}
 
 std::string shrinking_text(const ConformFailure& failure) {
   const bool shrank = failure.smallest.scenario != failure.first.scenario;
@@ -37,20 +28,6 @@ std::string shrinking_text(const ConformFailure& failure) {
                : "Nothing shrank, since each try would take as long again.\n";
   }
   return shrank ? "" : "Nothing shrank: no smaller case that was tried fails in this way.\n";
-}
-
-std::string failure_text(const ConformFailure& failure) {
-  const Scenario& scenario = failure.smallest.scenario;
-  std::string text = fmt::format("The candidate failed {}", printable(failure.case_name));
-  if (scenario != failure.first.scenario)
-    text += fmt::format(", which shrank to {} and {}", counted(scenario.n, "node"),
-                        counted(scenario.steps.size(), "step"));
-  text +=
-      ":\n" + failure.smallest.fault.value().cause + last_lines_of(failure.smallest.answer.errors);
-  text += shrinking_text(failure);
-  if (scenario.n <= 16 && !scenario.steps.empty() && scenario.steps.size() <= 8)
-    text += "scenario: " + write_scenario(scenario);
-  return text;
 }
 
 std::string left_out_text(const ConformResult& result) {
@@ -89,18 +66,25 @@ Json failure_json(const ConformFailure& failure) {
           {"steps", trial.scenario.steps.size()},
           {"flaky", failure.is_flaky},
           {"shrank", trial.scenario != failure.first.scenario},
-          {"shrinking", name_in(kShrinkingNames, failure.shrinking)}};
-}
-
-std::string junit_case(std::string_view name, const std::string& failure) {
-  const std::string start =
-      fmt::format(R"(    <testcase classname="gossipref.conform" name="{}")", escape_markup(name));
-  if (failure.empty()) return start + "/>\n";
-  return fmt::format("{}>\n      <failure message=\"{}\">{}</failure>\n    </testcase>\n", start,
-                     escape_markup(failure.substr(0, failure.find('\n'))), escape_markup(failure));
+          {"shrinking", name_in(kShrinkingNames, failure.shrinking)},
+          {"errors", excerpt_of_errors(trial.answer.errors)}};
 }
 
 }  // namespace
+
+std::string failure_text(const ConformFailure& failure) {
+  const Scenario& scenario = failure.smallest.scenario;
+  std::string text = fmt::format("The candidate failed {}", printable(failure.case_name));
+  if (scenario != failure.first.scenario)
+    text += fmt::format(", which shrank to {} and {}", counted(scenario.n, "node"),
+                        counted(scenario.steps.size(), "step"));
+  text += ":\n" + failure.smallest.fault.value().cause +
+          excerpt_of_errors(failure.smallest.answer.errors);
+  text += shrinking_text(failure);
+  if (scenario.n <= 16 && !scenario.steps.empty() && scenario.steps.size() <= 8)
+    text += "scenario: " + write_scenario(scenario);
+  return text;
+}
 
 std::string describe(const ConformResult& result, std::string_view evidence) {
   std::string text =
@@ -121,23 +105,6 @@ std::string describe(const ConformResult& result, std::string_view evidence) {
                      name_in(kModeNames, result.mode),
                      result.repeat > 1 ? fmt::format(", up to {} times each", result.repeat) : "",
                      result.cases_run.empty() ? ", and zero cases prove nothing" : "");
-}
-
-std::string junit_report(const ConformResult& result) {
-  std::string cases;
-  for (const std::string& name : result.cases_run) {
-    const bool failed = result.failure && &name == &result.cases_run.back();
-    cases += junit_case(name, failed ? failure_text(*result.failure) : "");
-  }
-  const bool fails_as_a_whole = !result.passed() && !result.failure;
-  if (fails_as_a_whole) cases += junit_case("all cases together", describe(result));
-  const std::string counts =
-      fmt::format(R"(tests="{}" failures="{}" errors="0")",
-                  result.cases_run.size() + (fails_as_a_whole ? 1 : 0), result.passed() ? 0 : 1);
-  return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite name=\"gossipref "
-      "conform\" {0}>\n{1}  </testsuite>\n</testsuites>\n",
-      counts, cases);
 }
 
 std::string json_report(const ConformResult& result, std::string_view saved,

@@ -99,7 +99,7 @@ TEST(LowerboundCommand, RefusesBadInputAndLosesNothing) {
       {"--n 16,64 --rounds 3", "leave --rounds out"},
       {"--n 16 -o kept.csv --plot ./kept.csv", "the same file"},
       {"--n 16 -o - --json", "standard output"},
-      {"--n 16 -o kept.csv --plot missing/plot.svg", "missing/plot.svg"}};
+      {"--n 16 -o kept.csv --plot kept.csv/plot.svg", "Not a directory"}};
   for (const auto& [options, cause] : refusals) {
     workspace.expect_refusal("gossipref lowerbound " + options, cause);
   }

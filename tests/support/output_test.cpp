@@ -4,6 +4,7 @@
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/threads.hpp>
 
 namespace gossip::testing {
 namespace {
@@ -30,6 +31,32 @@ TEST(OutputFile, LeavesTheOlderFileUntilItCommits) {
   EXPECT_EQ(here.output_of("ls -A; cat file; ln -s file link"), "file\nold");
   write_file(here.path("link"), "new");
   EXPECT_EQ(here.output_of("test -L link && cat file"), "new");
+}
+
+TEST(Memory, LeavesOutWhatTheGroupUsesButNotItsCache) {
+  const Workspace here;
+  here.output_of(
+      "mkdir -p proc/self sys/fs/cgroup; echo 0::/ >proc/self/cgroup; cd sys/fs/cgroup\n"
+      "echo 5000 >memory.max; echo 4000 >memory.current");
+  EXPECT_EQ(available_memory(here.path(".")), 1000);
+  here.write("sys/fs/cgroup/memory.stat", "anon 1500\ninactive_file 2000\nactive_file 500\n");
+  EXPECT_EQ(available_memory(here.path(".")), 3500);
+}
+
+TEST(Cores, HeedTheTightestQuota) {
+  const Workspace here;
+  here.output_of(
+      "mkdir -p proc/self sys/fs/cgroup/{a/b,cpu}; echo 0::/a/b >proc/self/cgroup\n"
+      "echo max 100000 >sys/fs/cgroup/a/b/cpu.max");
+  EXPECT_GT(cpu_quota(here.path(".")), 1e9);
+  here.write("sys/fs/cgroup/a/cpu.max", "150000 100000\n");
+  EXPECT_EQ(cpu_quota(here.path(".")), 1.5);
+  here.write("proc/self/cgroup", "3:cpu,cpuacct:/hidden\n");
+  here.write("sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
+  here.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n");
+  EXPECT_GT(cpu_quota(here.path(".")), 1e9);
+  here.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "50000\n");
+  EXPECT_EQ(cpu_quota(here.path(".")), 0.5);
 }
 
 TEST(Memory, HeedsTheTightestControlGroup) {

@@ -68,5 +68,29 @@ TEST(Schemas, HoldTheRealOutputAndRefuseTheWrong) {
   EXPECT_THAT(validate("trace", "bad-trace").error, ::testing::HasSubstr("is not valid"));
 }
 
+// The validator is handed both schemas, and is not told where they lie.
+TEST(Schemas, FindEachOtherByTheirIds) {
+  const Workspace here;
+  here.write("validate.py", R"(import json, sys, jsonschema
+run, trace, scenario = (json.load(open(name)) for name in sys.argv[1:])
+resolver = jsonschema.RefResolver.from_schema(trace, store={scenario['$id']: scenario})
+jsonschema.validate(run, trace, resolver=resolver)
+)");
+  here.output_of(R"(gossipref run push --n 4 --trace - | jq -s . > run.json
+    /usr/bin/python3 -W ignore validate.py run.json "$SOURCE"/traces/schemas/{trace,scenario}.schema.json)");
+}
+
+TEST(Schemas, TakeANullWhereverTheReaderDoes) {
+  const Workspace here;
+  here.write("whole.json", R"({"n": 3, "clusters": [{"leader": 0}], "steps": [{"step": "share"},
+    {"step": "check-growth", "from": 1, "factor": "3/2"}]})");
+  here.output_of(R"(set -e; schema=$SOURCE/traces/schemas/scenario.schema.json
+    jq --slurpfile s "$schema" '($s[0].properties | map_values(null)) + .
+      | .clusters[0] += {followers: null, active: null} | .steps[0].senders = null
+      | .steps[1].size = null | .steps[] += {comment: null, procedure: null}' whole.json > nulls.json
+    cmp <(gossipref run --scenario nulls.json) <(gossipref run --scenario whole.json)
+    /usr/bin/python3 -W ignore -m jsonschema -i nulls.json "$schema")");
+}
+
 }  // namespace
 }  // namespace gossip::testing

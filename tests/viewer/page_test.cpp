@@ -101,7 +101,7 @@ TEST_F(ViewCommand, RefusesABadOutput) {
   expect_refusal("gossipref view run.jsonl -o ./run.jsonl", "is also the input");
   expect_refusal("gossipref view run.jsonl", "--output");
   expect_refusal("gossipref view run.jsonl -o ''", "empty name");
-  expect_refusal("gossipref view run.jsonl -o missing/page.html", "missing/page.html");
+  expect_refusal("gossipref view run.jsonl -o run.jsonl/page.html", "Not a directory");
   EXPECT_TRUE(read("run.jsonl") == trace);
 }
 

@@ -6,9 +6,9 @@
 
 #include <csignal>
 #include <cstring>
-#include <gossipref/properties/conformance/child_process.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/printable.hpp>
+#include <gossipref/support/child_process.hpp>
+#include <gossipref/support/start_failure.hpp>
 #include <system_error>
 
 namespace gossip {
@@ -25,7 +25,7 @@ std::vector<char*> null_terminated(std::vector<std::string>& texts) {
 
 Pipe::Pipe() {
   if (::pipe2(ends_.data(), O_CLOEXEC) != 0)
-    throw std::system_error(errno, std::generic_category(), "pipe");
+    throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
 }
 
 Pipe::~Pipe() {
@@ -67,33 +67,44 @@ ChildProcess::ChildProcess(std::vector<std::string> command, std::vector<std::st
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
 
-  if (error != 0) {
-    throw InputError(fmt::format(
-        "cannot start {}: {}; give a program and its arguments as separate words after --",
-        quote(command.front()), std::strerror(error)));
-  }
+  if (error != 0) fail_to_start(command.front(), error);
+  program_ = command.front();
   output.close(Pipe::kWrite);
   errors.close(Pipe::kWrite);
   ::fcntl(input[Pipe::kWrite], F_SETFL, O_NONBLOCK);
 }
 
 // The child is reaped last, so that its ID cannot have gone to another group by the time of the
-// kill.
+// kill. Where we are the first process of a container, its orphans become ours too.
 ChildProcess::~ChildProcess() {
   ::kill(-id_, SIGKILL);
   ::kill(id_, SIGKILL);
   clean_up_.reset();
   while (::waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
   }
+  while (::getpid() == 1 && (::waitpid(-id_, nullptr, 0) > 0 || errno == EINTR)) {
+  }
 }
 
 std::optional<ChildProcess::Ending> ChildProcess::ending() const {
   siginfo_t information{};
   if (::waitid(P_PID, static_cast<id_t>(id_), &information, WEXITED | WNOHANG | WNOWAIT) != 0) {
-    throw std::system_error(errno, std::generic_category(), "waitid");
+    throw InputError(
+        fmt::format("cannot learn how a child process ended: {}; SIGCHLD must not be "
+                    "ignored",
+                    std::strerror(errno)));
   }
   if (information.si_pid == 0) return std::nullopt;
-  return Ending{information.si_code != CLD_EXITED, information.si_status};
+  const Ending ending{information.si_code != CLD_EXITED, information.si_status};
+  // These are how env says that it could not start an interpreter.
+  if (!ending.by_signal && (ending.number == 126 || ending.number == 127))
+    require_interpreter(program_);
+  return ending;
+}
+
+std::string ChildProcess::Ending::words() const {
+  return by_signal ? fmt::format("it crashed, with signal {} ({})", number, ::strsignal(number))
+                   : fmt::format("it exited with code {}", number);
 }
 
 }  // namespace gossip

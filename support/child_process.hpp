@@ -33,6 +33,9 @@ class ChildProcess {
   struct Ending {
     bool by_signal;
     int number;  // The signal, or the exit code.
+
+    // "it exited with code 7"
+    [[nodiscard]] std::string words() const;
   };
 
   // Each entry of `environment` is NAME=VALUE. Throws InputError if the command cannot be started.
@@ -41,7 +44,7 @@ class ChildProcess {
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
 
-  // Never waits.
+  // Never waits. Throws InputError if the child proves never to have reached its interpreter.
   [[nodiscard]] std::optional<Ending> ending() const;
 
   // Both ends of `input` stay open here: a write then never raises SIGPIPE, and what the child left
@@ -52,6 +55,7 @@ class ChildProcess {
 
  private:
   pid_t id_ = 0;
+  std::string program_;
   std::optional<OnInterrupt> clean_up_;
 };
 

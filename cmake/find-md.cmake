@@ -1,0 +1,8 @@
+# libmd, for SHA-256, has no CMake package of its own. Our installed package reads this file too.
+if(NOT TARGET gossipref::md)
+  find_path(GOSSIPREF_MD_INCLUDE_DIR sha2.h REQUIRED)
+  find_library(GOSSIPREF_MD_LIBRARY md REQUIRED)
+  add_library(gossipref::md UNKNOWN IMPORTED)
+  set_target_properties(gossipref::md PROPERTIES IMPORTED_LOCATION "${GOSSIPREF_MD_LIBRARY}"
+                        INTERFACE_INCLUDE_DIRECTORIES "${GOSSIPREF_MD_INCLUDE_DIR}")
+endif()

@@ -1,0 +1,55 @@
+// A conformance result for a CI server.
+#include <fmt/format.h>
+
+#include <gossipref/properties/conformance/verdict.hpp>
+#include <gossipref/support/printable.hpp>
+
+namespace gossip {
+namespace {
+
+std::string junit_case(std::string_view name, const std::string& fault,
+                       std::string_view element = "failure") {
+  const std::string start =
+      fmt::format(R"(    <testcase classname="gossipref.conform" name="{}")", escape_markup(name));
+  if (fault.empty()) return start + "/>\n";
+  return fmt::format("{0}>\n      <{1} message=\"{2}\">{3}</{1}>\n    </testcase>\n", start,
+                     element, escape_markup(fault.substr(0, fault.find('\n'))),
+                     escape_markup(fault));
+}
+
+struct JunitCounts {
+  std::size_t tests;
+  std::size_t failures;
+  std::size_t errors;
+};
+
+std::string junit_document(JunitCounts counts, const std::string& cases) {
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite name=\"gossipref "
+      "conform\" {0}>\n{1}  </testsuite>\n</testsuites>\n",
+      fmt::format(R"(tests="{}" failures="{}" errors="{}")", counts.tests, counts.failures,
+                  counts.errors),
+      cases);
+}
+
+}  // namespace
+
+std::string junit_with_evidence(const ConformResult& result, std::string_view evidence) {
+  std::string cases;
+  for (const std::string& name : result.cases_run) {
+    const bool failed = result.failure && &name == &result.cases_run.back();
+    cases += junit_case(name, failed ? failure_text(*result.failure).append(evidence) : "");
+  }
+  const bool fails_as_a_whole = !result.passed() && !result.failure;
+  if (fails_as_a_whole) cases += junit_case("all cases together", describe(result));
+  return junit_document(
+      {result.cases_run.size() + (fails_as_a_whole ? 1 : 0), result.passed() ? 0U : 1U, 0}, cases);
+}
+
+std::string junit_report(const ConformResult& result) { return junit_with_evidence(result, ""); }
+
+std::string junit_error(const std::string& cause) {
+  return junit_document({1, 0, 1}, junit_case("reaching a verdict", cause, "error"));
+}
+
+}  // namespace gossip
