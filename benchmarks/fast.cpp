@@ -1,12 +1,14 @@
-// Cluster2 on the fast engine: against the reference, against a bare loop, and as n grows.
+// The fast engine: Cluster2 against the reference and a bare loop, and every algorithm as n grows.
 // Takes Google Benchmark's options, such as --benchmark_filter=24.
 #include <Random123/philox.h>
 #include <fmt/format.h>
 
 #include <array>
+#include <bit>
 #include <gossipref/fast/big_array.hpp>
 #include <gossipref/fast/engine.hpp>
 #include <gossipref/reference/plans.hpp>
+#include <map>
 #include <numeric>
 
 #include "measure_process.hpp"
@@ -18,15 +20,60 @@ namespace {
 constexpr std::uint64_t kMiddle = std::uint64_t{1} << 24U;
 constexpr std::uint64_t kLarge = std::uint64_t{1} << 28U;
 
-Scenario cluster2(std::uint64_t n) { return plan({.algorithm = Algorithm::kCluster2, .n = n}); }
+Scenario planned(Algorithm algorithm, std::uint64_t n) {
+  PlanRequest request{.algorithm = algorithm, .n = n};
+  if (takes_delta(algorithm)) request.delta = 1024;
+  return plan(request);
+}
 
-// From allocating to freeing, the digest included.
-void run_fast(const Scenario& scenario, unsigned threads) {
+Scenario cluster2(std::uint64_t n) { return planned(Algorithm::kCluster2, n); }
+
+// From allocating to freeing, the digest included. Returns the calls made.
+std::uint64_t run_fast(const Scenario& scenario, unsigned threads) {
   fast::Engine engine(scenario, {threads});
   StepSummary last;
-  while (!engine.done()) last = engine.advance();
+  std::uint64_t calls = 0;
+  while (!engine.done()) {
+    last = engine.advance();
+    calls += last.costs.calls;
+  }
   benchmark::DoNotOptimize(engine.digest());
-  if (last.census.informed != scenario.n) throw std::runtime_error("the run missed its goal");
+  if (std::max(last.census.informed, scenario.delta ? last.census.clustered : 0) != scenario.n)
+    throw std::runtime_error("the run missed its goal");
+  return calls;
+}
+
+// The calls of each run by its benchmark's name, once it has been made.
+using CallCounts = std::map<std::string, std::uint64_t>;
+
+std::string growth_name(std::string_view algorithm, std::uint64_t n) {
+  return fmt::format("growth_{}_{}", algorithm, std::countr_zero(n));
+}
+
+void add_growth_benchmarks(CallCounts& calls) {
+  for (std::size_t number = 0; number < kAlgorithmNames.size(); ++number) {
+    for (const std::uint64_t n : {kMiddle, kLarge}) {
+      const std::string name = growth_name(kAlgorithmNames.at(number), n);
+      add_benchmark(name.c_str(), n == kMiddle ? 5 : 1, [&calls, name, number, n] {
+        calls[name] = run_fast(planned(static_cast<Algorithm>(number), n), 0);
+      });
+    }
+  }
+}
+
+void print_growth(MedianReporter& times, const CallCounts& calls) {
+  fmt::print("\n{:18} {:>19} {:>19} {:>7}\n", "Seconds, ns a call", "at 2^24", "at 2^28", "growth");
+  for (const std::string_view algorithm : kAlgorithmNames) {
+    const std::string middle = growth_name(algorithm, kMiddle);
+    const std::string large = growth_name(algorithm, kLarge);
+    const std::optional<double> before = times.seconds(middle);
+    const std::optional<double> after = times.seconds(large);
+    if (!before || !after) continue;
+    const double each_before = 1e9 * *before / static_cast<double>(calls.at(middle));
+    const double each_after = 1e9 * *after / static_cast<double>(calls.at(large));
+    fmt::print("{:18} {:12.2f} {:6.2f} {:12.2f} {:6.2f} {:7.2f}\n", algorithm, *before, each_before,
+               *after, each_after, each_after / each_before);
+  }
 }
 
 // Cluster2's calls to random contacts. The rest go to leaders.
@@ -76,19 +123,17 @@ Usage run_program(const std::string& n, const std::string& option) {
 }
 
 void print_ratios(MedianReporter& times, std::uint64_t calls) {
-  const auto ratio = [&](const char* top, const char* bottom, double factor, const char* meaning) {
+  const auto ratio = [&](const char* top, const char* bottom, const char* meaning) {
     const std::optional<double> above = times.seconds(top);
     const std::optional<double> below = times.seconds(bottom);
-    if (above && below) fmt::print("{:7.2f}  {}\n", factor * *above / *below, meaning);
+    if (above && below) fmt::print("{:7.2f}  {}\n", *above / *below, meaning);
   };
   fmt::print("\nRatios of medians. At 2^24 the run makes {} random calls.\n", calls);
-  ratio("reference_program_20", "fast_program_20", 1,
-        "times faster than the reference with --no-check at 2^20 (must: 20, aim: 100)");
-  ratio("bare_loop_24", "fast_24", 1, "times faster than the bare loop at 2^24 (must: 1, aim: 4)");
-  ratio("prefetching_loop_24", "fast_24", 1, "the same, if the loop prefetches");
-  ratio("bare_loop_24", "fast_one_thread_24", 1, "the same, if the engine has one thread");
-  ratio("fast_28", "fast_24", static_cast<double>(kMiddle) / kLarge,
-        "times the time a node from 2^24 to 2^28 (must: at most 2, aim: 1)");
+  ratio("reference_program_20", "fast_program_20",
+        "times faster than the reference with --no-check at 2^20");
+  ratio("bare_loop_24", "fast_24", "times faster than the bare loop at 2^24");
+  ratio("prefetching_loop_24", "fast_24", "the same, if the loop prefetches");
+  ratio("bare_loop_24", "fast_one_thread_24", "the same, if the engine has one thread");
 }
 
 void measure() {
@@ -108,12 +153,13 @@ void measure() {
   add_benchmark("prefetching_loop_24", 3, [&] { prefetching_loop(huge_cells.data(), calls); });
   add_benchmark("fast_one_thread_24", 5, [] { run_fast(cluster2(kMiddle), 1); });
   add_benchmark("fast_24", 9, [] { run_fast(cluster2(kMiddle), 0); });
-  add_benchmark("fast_28", 3, [] { run_fast(cluster2(kLarge), 0); });
+  CallCounts calls_made;
+  add_growth_benchmarks(calls_made);
   MedianReporter times;
   benchmark::RunSpecifiedBenchmarks(&times);
   print_ratios(times, calls);
-  fmt::print("{:7.2f}  bytes a node at 2^24, the whole program's peak (must: 16, aim: 8)\n",
-             bytes_per_node);
+  fmt::print("{:7.2f}  bytes a node at 2^24, the whole program's peak\n", bytes_per_node);
+  print_growth(times, calls_made);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 gossipref_library(fast
   big_array.cpp chance.cpp cluster_steps.cpp clustering.cpp engine.cpp fan_in.cpp gossip_step.cpp
   joining_steps.cpp median_step.cpp memory_needed.cpp merging_steps.cpp random_calls.cpp
-  rumor_steps.cpp split.cpp sprint_steps.cpp tally.cpp team.cpp world.cpp)
+  rumor_steps.cpp sieve.cpp split.cpp sprint_steps.cpp tally.cpp team.cpp world.cpp)
 target_link_libraries(gossipref_fast PUBLIC gossipref::records PRIVATE gossipref::support Threads::Threads)
 gossipref_kernels(gossipref_fast plain_lanes.cpp bit_lanes.cpp philox_lanes.cpp)

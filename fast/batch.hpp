@@ -31,9 +31,17 @@ struct Batch {  // NOLINT(cppcoreguidelines-pro-type-member-init)
   [[nodiscard]] const Item* end() const { return items.data() + size; }
 
   void add(const Item& item) { items[size++] = item; }
+  // The items at these positions.
+  [[nodiscard]] Batch at(const Batch<std::uint32_t>& positions) const {
+    Batch chosen;
+    for (std::size_t i = 0; i < positions.size; ++i) chosen[i] = items[positions[i]];
+    chosen.close(positions.size);
+    return chosen;
+  }
 };
 
 using NodeBatch = Batch<NodeId>;
+using Positions = Batch<std::uint32_t>;  // In another batch, ascending.
 
 // item_at(i) for every i below count.
 template <typename ItemAt>
@@ -55,6 +63,12 @@ auto batch_where(std::size_t count, ItemAt item_at, Keep keep) {
   }
   batch.close(kept);
   return batch;
+}
+
+template <typename Keep>
+Positions positions_where(std::size_t count, Keep keep) {
+  return batch_where(
+      count, [](std::size_t i) { return static_cast<std::uint32_t>(i); }, keep);
 }
 
 }  // namespace gossip::fast

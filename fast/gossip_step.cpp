@@ -18,9 +18,9 @@ void play(World& world, const step::Gossip& gossip) {
   measure_fan_in(world, !pulls ? world.informed : pushes ? world.alive : world.chosen);
   // Both halves must see who was informed before the round.
   if (pulls) pull_from(world, world.chosen, world.informed, kRumor, world.reached);
-  if (pushes) push_same(world, world.informed, world.informed_count, kRumor, world.chosen);
-  if (pulls) world.inform(world.reached, 1);
-  if (pushes) world.inform(world.chosen, 1);
+  if (!pulls) world.reached.clear(world.team);
+  if (pushes) push_rumor(world, world.chosen, world.reached);
+  world.inform(world.reached, 1);
 }
 
 }  // namespace gossip::fast

@@ -3,6 +3,7 @@
 // those who have the rumor, and any other adds 1 for each partner as far on and -1 for each behind.
 #include <gossipref/fast/exchange.hpp>
 #include <gossipref/fast/fan_in.hpp>
+#include <gossipref/fast/sieve.hpp>
 #include <gossipref/fast/steps.hpp>
 
 namespace gossip::fast {
@@ -75,45 +76,32 @@ void hear(World& world, std::span<const Greeting> greetings, std::uint32_t limit
   }
 }
 
-// The calls between speakers of whom one at least is informed. The rest change nothing.
-struct Meetings {
-  NodeBatch callers;
-  NodeBatch contacts;
-};
-
-Meetings meetings_of(const World& world, const NodeBatch& nodes, Stages& replies) {
-  const NodeBatch contacts = world.contacts(nodes);
-  const Batch<bool> speaks = world.chosen.contains(contacts);
-  const Batch<bool> caller_knows = world.informed.contains(nodes);
-  const Batch<bool> contact_knows = world.informed.contains(contacts);
-  Meetings meetings;
-  std::size_t count = 0;
-  std::size_t answered = 0;
-  for (std::size_t i = 0; i < nodes.size; ++i) {
-    meetings.callers[count] = nodes[i];
-    meetings.contacts[count] = contacts[i];
-    count +=
-        std::size_t{speaks[i]} & (std::size_t{caller_knows[i]} | std::size_t{contact_knows[i]});
-    answered += std::size_t{speaks[i]};
-  }
-  meetings.callers.size = meetings.contacts.size = count;
-  replies.all += answered - count;
-  return meetings;
-}
-
-void meet_partners(World& world, std::uint32_t limit, Stages& replies) {
-  const auto greetings = [&](const NodeBatch& from, const NodeBatch& to) {
-    const std::uint16_t* const counters = world.counters.data();
-    return batch_of(from.size, [&](std::size_t i) {
-      return Greeting{to[i], counters[index(from[i])]};
-    });
-  };
+void meet_partners(World& world, std::uint64_t calls, std::uint32_t limit, Stages& replies) {
+  const Sieve speakers(world.team, world.chosen, calls);
+  const Sieve informed(world.team, world.informed, calls);
   const auto write = [&](const NodeBatch& nodes) {
-    const Meetings meetings = meetings_of(world, nodes, replies);
-    const Batch<Greeting> answers = greetings(meetings.contacts, meetings.callers);
+    const NodeBatch contacts = world.contacts(nodes);
+    const Batch<bool> speaks = speakers.contains(contacts);
+    const Batch<bool> caller_knows = world.informed.contains(nodes);
+    const Batch<bool> contact_knows = informed.contains(contacts);
+    // A call between two speakers without the rumor changes nothing.
+    const Positions meetings = positions_where(nodes.size, [&](std::size_t i) {
+      return (unsigned{speaks[i]} & (unsigned{caller_knows[i]} | unsigned{contact_knows[i]})) != 0;
+    });
+    replies.all +=
+        static_cast<std::size_t>(std::count(speaks.begin(), speaks.end(), true)) - meetings.size;
+    const NodeBatch callers = nodes.at(meetings);
+    const NodeBatch callees = contacts.at(meetings);
+    const Batch<std::uint16_t> theirs =
+        gather(world.counters, callees, [&](std::size_t i) { return contact_knows[meetings[i]]; });
+    const Batch<Greeting> answers = batch_of(meetings.size, [&](std::size_t i) {
+      return Greeting{callers[i], theirs[i]};
+    });
     replies.add(answers, limit);
     hear(world, answers, limit);
-    return greetings(meetings.callers, meetings.contacts);
+    return batch_of(meetings.size, [&](std::size_t i) {
+      return Greeting{callees[i], world.counters[index(callers[i])]};
+    });
   };
   const bool is_crowded = world.informed_count > world.scenario.n / 8;
   exchange<Greeting>(
@@ -130,12 +118,11 @@ void meet_partners(World& world, std::uint32_t limit, Stages& replies) {
 // Where all speakers linger, nobody minds what is said, and only the replies are left to count.
 std::uint64_t count_replies(World& world, std::uint64_t speakers) {
   if (speakers == world.scenario.n) return speakers;
+  const Sieve sieve(world.team, world.chosen, speakers);
   return world.team.sum_over_regions([&](Worker /*worker*/, Region region) {
     std::uint64_t count = 0;
     world.chosen.for_each_batch(region, [&](const NodeBatch& nodes) {
-      for (const NodeId contact : world.contacts(nodes)) {
-        count += world.chosen.contains(contact) ? 1U : 0U;
-      }
+      count += sieve.members_among(world.contacts(nodes)).size;
     });
     return count;
   });
@@ -181,7 +168,7 @@ void play(World& world, const step::MedianCounter& median) {
       world.ledger.carried(count_replies(world, speakers.all), kRumor);
     } else {
       Stages replies;
-      meet_partners(world, median.limit, replies);
+      meet_partners(world, speakers.all, median.limit, replies);
       replies.charge(world.ledger);
     }
   }

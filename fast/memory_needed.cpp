@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <gossipref/fast/random_calls.hpp>
+#include <gossipref/fast/sieve.hpp>
 
 namespace gossip::fast {
 namespace {
@@ -80,7 +81,7 @@ std::uint64_t memory_needed(const Scenario& scenario, const Options& options) {
                      needs.paper_bytes / 256 + Wide{clusters} * kBytesPerCluster +
                      copied_cells * kBytesPerCopiedCell +
                      layout.threads * (layout.region_size() * sizeof(Slot) + kBytesPerThread) +
-                     bytes_of(scenario);
+                     2 * std::min(Sieve::kMostSummaryBits, layout.n) / 8 + bytes_of(scenario);
   return static_cast<std::uint64_t>(std::min<Wide>(bytes, ~std::uint64_t{0}));
 }
 

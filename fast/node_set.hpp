@@ -19,9 +19,15 @@ class NodeSet {
   void insert_if(NodeId node, bool wanted) {
     words_[index(node) / kWordBits] |= std::uint64_t{wanted} << (index(node) % kWordBits);
   }
+  // For a pass in which any worker may insert any node.
+  void insert_atomically(NodeId node) {
+    __atomic_fetch_or(&words_[index(node) / kWordBits],
+                      std::uint64_t{1} << (index(node) % kWordBits), __ATOMIC_RELAXED);
+  }
   void erase(NodeId node) {
     words_[index(node) / kWordBits] &= ~(std::uint64_t{1} << (index(node) % kWordBits));
   }
+  void prefetch(NodeId node) const { __builtin_prefetch(&words_[index(node) / kWordBits]); }
   // In a loop of its own, so that many cache misses overlap.
   [[nodiscard]] Batch<bool> contains(const NodeBatch& nodes) const {
     const std::uint64_t* const words = words_.data();

@@ -2,6 +2,7 @@
 #include <gossipref/fast/exchange.hpp>
 #include <gossipref/fast/fan_in.hpp>
 #include <gossipref/fast/random_calls.hpp>
+#include <gossipref/fast/sieve.hpp>
 #include <utility>
 
 namespace gossip::fast {
@@ -34,14 +35,13 @@ void mark_directly(World& world, const NodeSet& senders, NodeSet& reached) {
     mark(world.contacts(nodes), sets + worker * words);
   });
   reached.assign(world.team, [&](std::size_t at) {
-    std::uint64_t word = 0;
+    std::uint64_t word = reached.word(at);
     for (unsigned nth = 0; nth < threads; ++nth) word |= sets[nth * words + at];
     return word;
   });
 }
 
 void mark_by_mail(World& world, const NodeSet& senders, std::uint64_t count, NodeSet& reached) {
-  reached.clear(world.team);
   exchange<NodeId>(
       world, senders, waves_for<NodeId>(world, count),
       [&](const NodeBatch& nodes) { return world.contacts(nodes); },
@@ -49,6 +49,25 @@ void mark_by_mail(World& world, const NodeSet& senders, std::uint64_t count, Nod
         std::uint64_t* const words = &reached.word(0);
         mail.collect(region, [words](std::span<const NodeId> called) { mark(called, words); });
       });
+}
+
+void mark_all(World& world, const NodeSet& senders, std::uint64_t count, NodeSet& reached) {
+  if (world.scenario.n <= kMostNodesToMarkDirectly &&
+      world.team.layout().threads <= kMostThreadsToMarkDirectly) {
+    mark_directly(world, senders, reached);
+  } else {
+    mark_by_mail(world, senders, count, reached);
+  }
+}
+
+// Few pushes get through, so the workers can afford to write anywhere.
+void mark_sifted(World& world, const NodeSet& senders, const Sieve& listeners, NodeSet& reached) {
+  senders.for_each_batch(world.team, [&](Worker /*worker*/, const NodeBatch& nodes) {
+    const NodeBatch contacts = world.contacts(nodes);
+    const NodeBatch heard = contacts.at(listeners.members_among(contacts));
+    for (const NodeId node : heard) reached.prefetch(node);
+    for (const NodeId node : heard) reached.insert_atomically(node);
+  });
 }
 
 Batch<Offer> offers_from(World& world, const NodeBatch& senders) {
@@ -140,36 +159,40 @@ std::uint64_t paper_bytes_for(const Scenario& scenario, const Layout& layout) {
 
 void push_same(World& world, const NodeSet& senders, std::uint64_t count, Payload payload,
                NodeSet& reached) {
-  const std::uint64_t n = world.scenario.n;
-  if (n == 1 || count == 0) return reached.clear(world.team);
+  reached.clear(world.team);
+  if (world.scenario.n == 1 || count == 0) return;
   world.ledger.messages(count, payload);
+  mark_all(world, senders, count, reached);
+}
 
-  if (n <= kMostNodesToMarkDirectly && world.team.layout().threads <= kMostThreadsToMarkDirectly) {
-    mark_directly(world, senders, reached);
-  } else {
-    mark_by_mail(world, senders, count, reached);
-  }
+void push_rumor(World& world, const NodeSet& listeners, NodeSet& reached) {
+  if (world.scenario.n == 1 || world.informed_count == 0) return;
+  world.ledger.messages(world.informed_count, kRumor);
+  const Sieve sieve(world.team, listeners, world.informed_count);
+  if (sieve.stops_most()) return mark_sifted(world, world.informed, sieve, reached);
+  mark_all(world, world.informed, world.informed_count, reached);
 }
 
 void pull_from(World& world, const NodeSet& callers, const NodeSet& holders, Payload payload,
                NodeSet& answered, const OnAnswers& on_answers) {
   if (world.scenario.n == 1) return answered.clear(world.team);
 
-  std::atomic<std::uint64_t> calls = 0;
+  const std::uint64_t calls = callers.count(world.team);
+  const Sieve sieve(world.team, holders, calls);
   const std::uint64_t lucky = world.team.sum_over_regions([&](Worker worker, Region region) {
     answered.clear(region);
     callers.for_each_batch(region, [&](const NodeBatch& nodes) {
       const NodeBatch contacts = world.contacts(nodes);
-      const Batch<bool> answers = holders.contains(contacts);
-      const auto is_answered = [&](std::size_t i) { return answers[i]; };
-      answered.extend(nodes, is_answered);
-      if (!on_answers) return;
-      const auto caller_at = [&](std::size_t i) { return nodes[i]; };
-      const auto contact_at = [&](std::size_t i) { return contacts[i]; };
-      on_answers(worker, batch_where(nodes.size, caller_at, is_answered),
-                 batch_where(nodes.size, contact_at, is_answered));
+      if (on_answers || sieve.stops_most()) {
+        const Positions answers = sieve.members_among(contacts);
+        const NodeBatch lucky_callers = nodes.at(answers);
+        answered.extend(lucky_callers, [](std::size_t /*i*/) { return true; });
+        if (on_answers) on_answers(worker, lucky_callers, contacts.at(answers));
+      } else {
+        const Batch<bool> answers = sieve.contains(contacts);
+        answered.extend(nodes, [&](std::size_t i) { return answers[i]; });
+      }
     });
-    calls += callers.count(region);
     return answered.count(region);
   });
   world.ledger.messages(lucky, payload);

@@ -1,6 +1,6 @@
 // Rounds in which nodes call their random contacts. Each is the first round of its step, counts its
-// calls, and does nothing where n = 1. push_same() and pull_from() may be two halves of one round,
-// so they alone leave measure_fan_in() to the step.
+// calls, and does nothing where n = 1. The first three may be one half of a round, so they alone
+// leave measure_fan_in() to the step.
 #pragma once
 
 #include <gossipref/fast/world.hpp>
@@ -14,6 +14,10 @@ std::uint64_t paper_bytes_for(const Scenario& scenario, const Layout& layout);
 // ones included.
 void push_same(World& world, const NodeSet& senders, std::uint64_t count, Payload payload,
                NodeSet& reached);
+
+// The informed push the rumor. Adds to `reached` the listeners that it reaches, and perhaps others
+// that it does.
+void push_rumor(World& world, const NodeSet& listeners, NodeSet& reached);
 
 // The callers pull, and `holders` answer. Makes `answered` the callers who get an answer, and shows
 // them to on_answers(worker, callers, their contacts), if that is given.

@@ -3,6 +3,7 @@
 // start of the round.
 #include <gossipref/fast/exchange.hpp>
 #include <gossipref/fast/fan_in.hpp>
+#include <gossipref/fast/sieve.hpp>
 #include <gossipref/fast/steps.hpp>
 
 namespace gossip::fast {
@@ -59,9 +60,26 @@ void measure_sprint_fan_in(World& world, Move move) {
   world.ledger.fan_in(most);
 }
 
+// Makes world.chosen the nodes that answer a pull. A failed node has neither the rumor nor an ID,
+// so it is as silent as it should be.
+const NodeSet& choose_answerers(World& world) {
+  world.chosen.assign(world.team, [&](std::size_t at) {
+    const std::uint32_t* const bests = &world.bests[at * kWordBits];
+    const std::size_t count = std::min<std::uint64_t>(kWordBits, world.scenario.n - at * kWordBits);
+    std::uint64_t word = world.informed.word(at);
+    for (std::size_t bit = 0; bit < count; ++bit) word |= std::uint64_t{bests[bit] != 0} << bit;
+    return word;
+  });
+  return world.chosen;
+}
+
 class SprintRound {
  public:
-  SprintRound(World& world, Move move) : world_(&world), move_(move) {}
+  SprintRound(World& world, Move move)
+      : world_(&world),
+        move_(move),
+        answerers_(world.team, choose_answerers(world), world.alive_count - world.informed_count),
+        informed_(world.team, world.informed, world.alive_count - world.informed_count) {}
 
   void make_calls() {
     exchange<Tip>(
@@ -72,7 +90,7 @@ class SprintRound {
           return pushes_of(nodes, dials);
         },
         [&](Worker /*worker*/, Region region, const Mail<Tip>& mail) {
-          mail.collect(region, [&](std::span<const Tip> tips) { hear(tips); });
+          mail.collect(region, [&](std::span<const Tip> sheet) { hear(sheet); });
         });
     world_->ledger.messages(rumors_, kRumor);
     world_->ledger.messages(messages_ - rumors_, kOneId);
@@ -80,47 +98,44 @@ class SprintRound {
   }
 
  private:
-  [[nodiscard]] Tip tip_from(NodeId speaker, NodeId listener) const {
-    const std::uint32_t best = world_->bests[index(speaker)];
-    return {listener, world_->informed.contains(speaker) ? 0 : best};
-  }
-
   [[nodiscard]] Batch<Tip> pushes_of(const NodeBatch& nodes, const Dials& dials) const {
-    return batch_where(
-        nodes.size, [&](std::size_t i) { return tip_from(nodes[i], dials.callees[i]); },
-        [&](std::size_t i) { return dials.pushes[i]; });
+    const Positions pushes =
+        positions_where(nodes.size, [&](std::size_t i) { return dials.pushes[i]; });
+    const NodeBatch speakers = nodes.at(pushes);
+    return tips(speakers, world_->informed.contains(speakers), dials.callees.at(pushes));
   }
 
-  // A failed node has neither the rumor nor an ID, so it is as silent as it should be.
   [[nodiscard]] Batch<Tip> answers_to(const NodeBatch& nodes, const Dials& dials) const {
-    const Batch<std::size_t> pulls = batch_where(
-        nodes.size, [](std::size_t i) { return i; },
-        [&](std::size_t i) { return !dials.pushes[i]; });
-    for (const std::size_t i : pulls) __builtin_prefetch(&world_->bests[index(dials.callees[i])]);
-    return batch_where(
-        pulls.size,
-        [&](std::size_t i) { return tip_from(dials.callees[pulls[i]], nodes[pulls[i]]); },
-        [&](std::size_t i) {
-          const NodeId callee = dials.callees[pulls[i]];
-          return (world_->bests[index(callee)] | (world_->informed.contains(callee) ? 1U : 0U)) !=
-                 0;
-        });
+    const Positions pulls =
+        positions_where(nodes.size, [&](std::size_t i) { return !dials.pushes[i]; });
+    const Positions answered = pulls.at(answerers_.members_among(dials.callees.at(pulls)));
+    const NodeBatch speakers = dials.callees.at(answered);
+    return tips(speakers, informed_.contains(speakers), nodes.at(answered));
   }
 
-  void hear(std::span<const Tip> tips) {
+  [[nodiscard]] Batch<Tip> tips(const NodeBatch& speakers, const Batch<bool>& know,
+                                const NodeBatch& listeners) const {
+    const Batch<std::uint32_t> bests =
+        gather(world_->bests, speakers, [&](std::size_t i) { return !know[i]; });
+    return batch_of(speakers.size, [&](std::size_t i) { return Tip{listeners[i], bests[i]}; });
+  }
+
+  void hear(std::span<const Tip> heard) {
     std::uint64_t rumors = 0;
-    for (const Tip tip : tips) {
+    for (const Tip tip : heard) {
       std::uint32_t& note = world_->notes[index(tip.to)];
       note = std::max(note, tip.best);
       world_->reached.insert_if(tip.to, tip.best == 0);
       rumors += tip.best == 0 ? 1 : 0;
     }
-    messages_ += tips.size();
+    messages_ += heard.size();
     rumors_ += rumors;
   }
 
   World* world_;
   Move move_;
+  Sieve answerers_;
+  Sieve informed_;
   std::atomic<std::uint64_t> messages_ = 0;
   std::atomic<std::uint64_t> rumors_ = 0;
 };

@@ -11,9 +11,10 @@ namespace gossip::testing {
 // A correct candidate.
 inline const std::string kOurs = "gossipref run --scenario - --trace -";
 
-// Defines `await CONDITION` for a command, which gives up after a minute.
+// Defines `await CONDITION` for a command, which gives up after a minute. No job outlives it.
 inline const std::string kAwait =
-    "await() { for _ in {1..6000}; do eval \"$1\" && return; sleep 0.01; done; exit 90; }\n";
+    "trap 'kill -KILL $(jobs -p) 2>/dev/null' EXIT\n"
+    "await() { SECONDS=0; until eval \"$1\"; do ((SECONDS < 60)) || exit 90; sleep 0.01; done; }\n";
 
 // In these namespaces the command is root, and may mount.
 inline const std::string kUnshare = "unshare --map-root-user --mount ";

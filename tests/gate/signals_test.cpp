@@ -17,7 +17,7 @@ TEST(AsTheFirstProcess, ATerminatedConformGivesNoVerdict) {
   const Workspace here;
   here.write("stalls", kStalls);
   const Outcome outcome = here.run(
-      kAwait + kUnshare + "--pid --fork gossipref conform --timeout 600 -- bash stalls &\n" +
+      kAwait + kUnshare + "--pid --kill-child gossipref conform --timeout 600 -- bash stalls &\n" +
       kHasStalled + "kill -TERM $(cat /proc/$!/task/$!/children); wait $!");
   EXPECT_EQ(outcome.exit, 143);
   EXPECT_EQ(outcome.out, "");
@@ -27,11 +27,11 @@ TEST(AsTheFirstProcess, ATerminatedConformGivesNoVerdict) {
 
 TEST(AsTheFirstProcess, ATerminatedSweepEnds) {
   if (!has_namespaces()) GTEST_SKIP() << "this system gives no namespaces";
-  const Outcome outcome =
-      Workspace().run(kAwait + kUnshare +
-                      "--pid --fork gossipref sweep push --n 2^20 --seeds 100000 -o runs.csv &\n"
-                      "await '[[ -e runs.csv ]] && (($(wc -l <runs.csv) > 5))'\n"
-                      "kill -TERM $(cat /proc/$!/task/$!/children); wait $!");
+  const Outcome outcome = Workspace().run(
+      kAwait + kUnshare +
+      "--pid --kill-child gossipref sweep push --n 2^20 --seeds 100000 -o runs.csv &\n"
+      "await '[[ -e runs.csv ]] && (($(wc -l <runs.csv) > 5))'\n"
+      "kill -TERM $(cat /proc/$!/task/$!/children); wait $!");
   EXPECT_EQ(outcome.exit, 143);
   EXPECT_THAT(outcome.error, ContainsRegex("terminated while sweeping.* [0-9]+ new rows saved"));
 }
