@@ -46,16 +46,17 @@ std::uint64_t run_fast(const Scenario& scenario, unsigned threads) {
 // The calls of each run by its benchmark's name, once it has been made.
 using CallCounts = std::map<std::string, std::uint64_t>;
 
-std::string growth_name(std::string_view algorithm, std::uint64_t n) {
-  return fmt::format("growth_{}_{}", algorithm, std::countr_zero(n));
+std::string growth_name(Algorithm algorithm, std::uint64_t n) {
+  return fmt::format("growth_{}_{}", name_of(algorithm), std::countr_zero(n));
 }
 
 void add_growth_benchmarks(CallCounts& calls) {
-  for (std::size_t number = 0; number < kAlgorithmNames.size(); ++number) {
+  for (const NamedAlgorithm& named : kAlgorithms) {
+    const Algorithm algorithm = named.algorithm;
     for (const std::uint64_t n : {kMiddle, kLarge}) {
-      const std::string name = growth_name(kAlgorithmNames.at(number), n);
-      add_benchmark(name.c_str(), n == kMiddle ? 5 : 1, [&calls, name, number, n] {
-        calls[name] = run_fast(planned(static_cast<Algorithm>(number), n), 0);
+      const std::string name = growth_name(algorithm, n);
+      add_benchmark(name.c_str(), n == kMiddle ? 5 : 1, [&calls, name, algorithm, n] {
+        calls[name] = run_fast(planned(algorithm, n), 0);
       });
     }
   }
@@ -63,7 +64,8 @@ void add_growth_benchmarks(CallCounts& calls) {
 
 void print_growth(MedianReporter& times, const CallCounts& calls) {
   fmt::print("\n{:18} {:>19} {:>19} {:>7}\n", "Seconds, ns a call", "at 2^24", "at 2^28", "growth");
-  for (const std::string_view algorithm : kAlgorithmNames) {
+  for (const NamedAlgorithm& named : kAlgorithms) {
+    const Algorithm algorithm = named.algorithm;
     const std::string middle = growth_name(algorithm, kMiddle);
     const std::string large = growth_name(algorithm, kLarge);
     const std::optional<double> before = times.seconds(middle);
@@ -71,8 +73,8 @@ void print_growth(MedianReporter& times, const CallCounts& calls) {
     if (!before || !after) continue;
     const double each_before = 1e9 * *before / static_cast<double>(calls.at(middle));
     const double each_after = 1e9 * *after / static_cast<double>(calls.at(large));
-    fmt::print("{:18} {:12.2f} {:6.2f} {:12.2f} {:6.2f} {:7.2f}\n", algorithm, *before, each_before,
-               *after, each_after, each_after / each_before);
+    fmt::print("{:18} {:12.2f} {:6.2f} {:12.2f} {:6.2f} {:7.2f}\n", name_of(algorithm), *before,
+               each_before, *after, each_after, each_after / each_before);
   }
 }
 
