@@ -4,7 +4,9 @@ function(gossipref_compile_settings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                          $<$<BOOL:${GOSSIPREF_WERROR}>:-Werror>
                          # GCC 12 warns falsely inside std::string's operator+ (GCC bug 105651).
-                         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+                         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+                         # On arm64 it notes at length how it passed pairs before GCC 10.
+                         $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 endfunction()
 
 # gossipref_library(NAME SOURCE...) makes gossipref::NAME from the current folder. Its headers are
