@@ -76,7 +76,7 @@ TextInput TextInput::from_bytes(std::string name, std::string bytes) {
 
 bool TextInput::fetch() {
   std::array<char, 1U << 16U> piece;  // NOLINT(*-member-init): filled before it is read
-  const std::size_t got = source_(piece.data(), piece.size());
+  const std::size_t got = source_(piece.data(), sizeof piece);
   raw_.append(piece.data(), got);
   return got > 0;
 }

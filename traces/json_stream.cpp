@@ -45,7 +45,7 @@ void JsonStream::fail(const std::string& cause) const {
 
 std::optional<nlohmann::json> JsonStream::next() {
   if (!skip_to_object()) return std::nullopt;
-  return parse(cut_object());
+  return std::make_optional(parse(cut_object()));
 }
 
 bool JsonStream::has_more() {

@@ -63,8 +63,8 @@ class Conversation {
     std::array<pollfd, 3> watched{{{child_.input[Pipe::kWrite], POLLOUT, 0},
                                    {child_.output[Pipe::kRead], POLLIN, 0},
                                    {child_.errors[Pipe::kRead], POLLIN, 0}}};
-    if (::poll(watched.data(), watched.size(), is_talking() ? AwakeTimer::kTick.count() : 1) <= 0)
-      return;
+    const int milliseconds = is_talking() ? static_cast<int>(AwakeTimer::kTick.count()) : 1;
+    if (::poll(watched.data(), watched.size(), milliseconds) <= 0) return;
     if (watched[0].revents != 0) feed();
     if (watched[1].revents != 0) answer_.trace += drain(child_.output);
     if (watched[2].revents != 0) errors_.add(drain(child_.errors));
