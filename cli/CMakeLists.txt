@@ -5,5 +5,5 @@ set_target_properties(gossipref PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_B
 # Nothing here is worth the time that optimizing CLI11 takes.
 target_compile_options(gossipref PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(gossipref PRIVATE GOSSIPREF_VERSION="${PROJECT_VERSION}")
-target_link_libraries(gossipref PRIVATE gossipref::experiments gossipref::fast gossipref::lowerbound
+target_link_libraries(gossipref PRIVATE gossipref::arena gossipref::experiments gossipref::fast gossipref::lowerbound
                       gossipref::properties gossipref::traces CLI11::CLI11 fmt::fmt)

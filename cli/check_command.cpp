@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
 #include <gossipref/support/progress.hpp>
-#include <gossipref/traces/check.hpp>
+#include <gossipref/traces/checker.hpp>
 #include <gossipref/traces/trace_reader.hpp>
 #include <gossipref/traces/verdict_json.hpp>
 
+#include "arena_text.hpp"
 #include "commands.hpp"
 #include "report_text.hpp"
 
@@ -16,14 +17,15 @@ Exit check(const Arguments& arguments) {
   const Scenario& scenario = trace->scenario();
   ProgressBar bar("checking");
   const CheckResult result =
-      check_trace(*trace, [&] { bar.update(trace->record().number, scenario.steps.size()); });
+      check_trace(*trace, [&] { bar.update(trace->record().number, most_steps(*trace)); });
   bar.erase();
+  const std::string checks =
+      trace->hosting() ? rules_text(checks_of(*trace)) : describe_checks(trace->level());
   print(arguments.has("--json")
             ? write_check(*trace, result)
             : fmt::format("{}, a trace of level '{}'\n{}{}{}{}", title_of(scenario),
-                          name_of(trace->level()), describe_checks(trace->level()),
-                          describe(result.caveats), describe_faults(result),
-                          verdict_text(*trace, result)));
+                          name_of(trace->level()), checks, describe(result.caveats),
+                          describe_faults(result), verdict_text(*trace, result)));
   return exit_for(result.verdict());
 }
 

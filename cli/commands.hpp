@@ -15,6 +15,7 @@ Command view_command();
 Command fuzz_command();
 Command verify_command();
 Command conform_command();
+Command node_command();
 Command vectors_command();
 Command lowerbound_command();
 Command sweep_command();

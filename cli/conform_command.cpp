@@ -2,6 +2,7 @@
 
 #include <gossipref/fast/engine.hpp>
 #include <gossipref/properties/conformance/conform.hpp>
+#include <gossipref/properties/conformance/node_conform.hpp>
 #include <gossipref/properties/conformance/vectors.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/memory.hpp>
@@ -9,20 +10,12 @@
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
+#include "arena_options.hpp"
 #include "commands.hpp"
 #include "conform_outcome.hpp"
 
 namespace gossip::cli {
 namespace {
-
-std::chrono::milliseconds timeout_from(const Arguments& arguments) {
-  if (!arguments.has("--timeout")) return std::chrono::seconds(10);
-  const std::optional<Fraction> seconds = read_number(arguments.text("--timeout"));
-  if (seconds && seconds->of(1) <= 1'000'000 && seconds->of(1000) > 0)
-    return std::chrono::milliseconds(seconds->of(1000));
-  throw InputError(fmt::format("--timeout {} is no time; use 0.001 to 1000000 seconds",
-                               quote(arguments.text("--timeout"))));
-}
 
 // The mode `exact` holds a large case against the fast engine, once for each job.
 void require_room_to_judge(std::uint64_t n, const ConformOptions& options,
@@ -34,9 +27,18 @@ void require_room_to_judge(std::uint64_t n, const ConformOptions& options,
                  "judging n = " + spell_size(n), remedy);
 }
 
+Mode mode_from(const Arguments& arguments) {
+  const auto mode = static_cast<Mode>(arguments.choice("--mode", kModeNames));
+  if (!arguments.has("--nodes")) return mode;
+  arguments.forbid_together("--vectors", "--nodes");
+  if (arguments.has("--mode") && mode == Mode::kExact)
+    throw InputError("a node's coins are its own, so --nodes has the mode rules; leave out --mode");
+  return Mode::kRules;
+}
+
 ConformOptions conform_options(const Arguments& arguments) {
   ConformOptions options{
-      .mode = static_cast<Mode>(arguments.choice("--mode", kModeNames)),
+      .mode = mode_from(arguments),
       .cases = arguments.whole_if_given("--cases", 0, 10'000'000).value_or(kDefaultCases),
       .seed = arguments.seed(),
       .max_n = arguments.whole_if_given("--max-n", 2, kMaxNodes),
@@ -68,10 +70,13 @@ ConformResult judge_candidate(const Arguments& arguments) {
     throw InputError(
         "there is no command to judge; give it after --, as in: conform -- ./my-gossip");
   apply_threads(arguments);
-  const Candidate candidate = command_candidate(arguments.all("COMMAND"), timeout_from(arguments));
+  const std::vector<std::string> command = arguments.all("COMMAND");
+  const std::chrono::milliseconds timeout = timeout_from(arguments);
   const ConformOptions options = conform_options(arguments);
   ProgressBar bar("judging");
-  return conform(candidate, options, bar.counting("case"));
+  if (arguments.has("--nodes"))
+    return conform_nodes(command, timeout, options, bar.counting("case"));
+  return conform(command_candidate(command, timeout), options, bar.counting("case"));
 }
 
 Exit run_conform(const Arguments& arguments) {
@@ -90,8 +95,9 @@ Exit run_conform(const Arguments& arguments) {
 
 Command conform_command() {
   return {"conform",
-          "Judge another implementation: a scenario on its input, a trace on its output",
-          {{"--mode", "MODE",
+          "Judge another implementation of the paper's steps: one node, or a whole simulator",
+          {{"--nodes", "", "COMMAND is a node program, and we are the network"},
+           {"--mode", "MODE",
             "exact (default): the reference's run; rules: own coins, every invariant"},
            {"--cases", "K", fmt::format("how many cases (default {})", kDefaultCases)},
            {"--seed", "S", "decides the cases (default 1)"},
@@ -109,7 +115,8 @@ Command conform_command() {
            {"--vectors", "FOLDER", "put the cases that 'gossipref vectors' wrote there"},
            {"COMMAND", "", "the candidate and its arguments, run without a shell",
             Option::Takes::kCommand}},
-          {"conform -- node examples/javascript/gossip.js",
+          {"conform --nodes -- python3 examples/python/paper_steps.py",
+           "conform -- node examples/javascript/gossip.js",
            "conform --steps seed,recruit -- ./my-gossip",
            "conform --max-n 2^24 --repeat 5 --jobs 4 -- ./my-gossip",
            "conform --mode rules --junit conform.xml -- gossipref run --scenario - --trace -"},

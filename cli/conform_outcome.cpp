@@ -6,23 +6,24 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/printable.hpp>
 
+#include "arena_options.hpp"
+
 namespace gossip::cli {
 namespace {
 
 std::string repeat_command(const Arguments& arguments, const ConformResult& result,
                            const std::string& folder) {
-  std::string command =
-      fmt::format("{} conform --mode {} --scenario {}", own_name(),
-                  name_in(kModeNames, result.mode), shell_word(folder + "/scenario.json"));
+  const std::string mode =
+      arguments.has("--nodes") ? "--nodes" : "--mode " + name_in(kModeNames, result.mode);
+  std::string command = fmt::format("{} conform {} --scenario {}", own_name(), mode,
+                                    shell_word(folder + "/scenario.json"));
   if (arguments.has("--timeout"))
     command += " --timeout " + shell_word(arguments.text("--timeout"));
   // Enough for a fault that strikes once in 50 to show again 99 times in 100.
   constexpr std::uint64_t kTriesForARace = 250;
   if (result.failure.value().is_flaky)
     command += fmt::format(" --repeat {}", std::max(kTriesForARace, result.repeat));
-  command += " --";
-  for (const std::string& word : arguments.all("COMMAND")) command += " " + shell_word(word);
-  return command;
+  return command + " -- " + command_text(arguments);
 }
 
 struct Evidence {
@@ -36,15 +37,21 @@ Evidence keep_evidence(const Arguments& arguments, const ConformResult& result) 
   try {
     const std::string folder = save_evidence(*result.failure);
     const std::string repeat = repeat_command(arguments, result, folder);
-    const bool has_errors = !result.failure->smallest.answer.errors.empty();
-    return {
-        folder, repeat,
-        fmt::format(
-            "saved:  {0}/ holds scenario.json, candidate.jsonl and reference.jsonl\n"
-            "{1}repeat: {2}\n",
-            printable(folder),
-            has_errors ? fmt::format("errors: {}/candidate-errors.txt\n", printable(folder)) : "",
-            repeat)};
+    const Answer& answer = result.failure->smallest.answer;
+    return {folder, repeat,
+            fmt::format(
+                "saved:  {0}/ holds scenario.json, candidate.jsonl and reference.jsonl\n"
+                "{1}{2}repeat: {3}\n",
+                printable(folder),
+                answer.errors.empty()
+                    ? ""
+                    : fmt::format("errors: {}/candidate-errors.txt\n", printable(folder)),
+                answer.lines.empty()
+                    ? ""
+                    : fmt::format(
+                          "lines:  {}/lines.jsonl is all that the first of those nodes was sent\n",
+                          printable(folder)),
+                repeat)};
   } catch (const std::exception& error) {
     Evidence none{.text = fmt::format("not saved: {}\n", error.what())};
     if (arguments.has("--json")) say(none.text);

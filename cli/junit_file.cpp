@@ -8,13 +8,13 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/destination.hpp>
 
+#include "arena_options.hpp"
+
 namespace gossip::cli {
 namespace {
 
 std::vector<std::string> inputs_of(const Arguments& arguments) {
-  std::vector<std::string> inputs = arguments.all("COMMAND");
-  // To the candidate, "-" and /dev/stdout are streams of its own.
-  std::erase_if(inputs, [](const std::string& word) { return !Destination(word).is_file(); });
+  std::vector<std::string> inputs;
   if (arguments.has("--scenario")) inputs.push_back(arguments.text("--scenario"));
   if (!arguments.has("--vectors")) return inputs;
   std::error_code ignored;  // Reading them reports it.
@@ -52,6 +52,7 @@ void withdraw_earlier_junit(const std::vector<std::string>& words, const std::st
 
 JunitFile::JunitFile(const Arguments& arguments) : path_(arguments.output_if_given("--junit")) {
   if (path_.empty()) return;
+  refuse_to_overwrite_program(arguments, path_);
   for (const std::string& input : inputs_of(arguments)) refuse_to_overwrite(input, path_);
   const Destination destination(path_);
   if (destination.is_file() && !destination.shares(STDOUT_FILENO) &&

@@ -38,10 +38,10 @@ int main(int argc, char** argv) {
   try {
     const gossip::Heartbeat heartbeat(heartbeat_interval());
     const std::vector<Command> commands{
-        run_command(),        plan_command(),   contacts_command(), replay_command(),
-        check_command(),      diff_command(),   explain_command(),  view_command(),
-        fuzz_command(),       verify_command(), conform_command(),  vectors_command(),
-        lowerbound_command(), sweep_command(),  report_command(),
+        run_command(),     plan_command(),       contacts_command(), replay_command(),
+        check_command(),   diff_command(),       explain_command(),  view_command(),
+        fuzz_command(),    verify_command(),     conform_command(),  node_command(),
+        vectors_command(), lowerbound_command(), sweep_command(),    report_command(),
     };
     return static_cast<int>(dispatch(commands, {argv + 1, argv + argc}));
   } catch (const gossip::InputError& error) {

@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/reference/plans.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
@@ -91,6 +92,16 @@ void refuse_options_as_values(const Command& command, const std::vector<std::str
   }
 }
 
+// In `run --n 8 -- cluster2`, the dashes only end the options. A program of that name needs a path.
+bool ends_options_only(const Command& command, std::span<const std::string> from_dashes) {
+  const auto is_algorithm = [](std::string_view name) {
+    return std::any_of(kAlgorithms.begin(), kAlgorithms.end(),
+                       [&](const NamedAlgorithm& each) { return each.name == name; });
+  };
+  return command.options.front().name == "ALGORITHM" && from_dashes.size() > 1 &&
+         is_algorithm(split(from_dashes[1], ",").front());
+}
+
 // Empty if the help was asked for.
 std::optional<Arguments> parse(const Command& command, std::vector<std::string> words) {
   refuse_options_as_values(command, words);
@@ -101,7 +112,8 @@ std::optional<Arguments> parse(const Command& command, std::vector<std::string> 
   for (const Option& option : command.options) {
     const std::string name(last_name(option));
     if (option.takes == Option::Takes::kCommand) {
-      const auto dashes = std::find(words.begin(), words.end(), "--");
+      auto dashes = std::find(words.begin(), words.end(), "--");
+      if (ends_options_only(command, {dashes, words.end()})) dashes = words.end();
       if (words.end() - dashes > 1) values[name] = {dashes + 1, words.end()};
       words.erase(dashes, words.end());
     } else if (name.starts_with('-') && option.value.empty()) {

@@ -45,6 +45,7 @@ std::string replay_text(const Run& trace, const LiveRun& again, const std::strin
 Exit replay_trace(const Arguments& arguments) {
   const std::string engine(engine_name(arguments));
   const std::unique_ptr<Run> trace = read_trace(TextInput::open(arguments.text("TRACE")));
+  require_replayable(*trace);
   const Scenario& scenario = trace->scenario();
   const std::optional<StepNumber> until =
       arguments.whole_if_given("--until", 0, scenario.steps.size());

@@ -24,7 +24,7 @@ Exit report_on_sweeps(const Arguments& arguments) {
   }
   for (const std::string& fault : results.faults) say(fmt::format("left out {}\n", fault));
   if (results.missing_shards) say(fmt::format("warning: {}\n", *results.missing_shards));
-  if (results.samples.empty() && results.violations.empty())
+  if (results.samples.empty() && results.protocols.empty() && results.violations.empty())
     throw InputError("there is no row to report on; run sweep first");
 
   const Draft draft = draft_report(results);

@@ -7,6 +7,8 @@
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
 
+#include "arena_text.hpp"
+
 namespace gossip::cli {
 namespace {
 
@@ -59,13 +61,15 @@ std::string claims_text(const Report& report) {
          text_table("lll", rows);
 }
 
+std::string all_of(std::uint64_t alive) {
+  return alive == 1 ? "the one live node" : "all " + counted(alive, "live node");
+}
+
 std::string goal_text(const Scenario& scenario, const Report& report) {
   const std::uint64_t alive = report.census.alive;
   if (scenario.goal == Goal::kNone) return "the scenario sets no goal";
-  const std::string all = alive == 1 ? "the one live node" : "all " + counted(alive, "live node");
-  if (scenario.goal == Goal::kClustered) return all + (alive == 1 ? " is" : " are") + " clustered";
-  return fmt::format("{} {} informed by round {}", all, alive == 1 ? "was" : "were",
-                     report.rounds_to_inform.value_or(0));
+  if (scenario.goal == Goal::kInformed) return informed_text(report);
+  return all_of(alive) + (alive == 1 ? " is" : " are") + " clustered";
 }
 
 const char* invariants_text(Level checked) {
@@ -87,6 +91,12 @@ std::string title_of(const Scenario& scenario) {
   return failed == 0 ? title : fmt::format("{}, {} failed", title, failed);
 }
 
+std::string informed_text(const Report& report) {
+  const std::uint64_t alive = report.census.alive;
+  return fmt::format("{} {} informed by round {}", all_of(alive), alive == 1 ? "was" : "were",
+                     report.rounds_to_inform.value_or(0));
+}
+
 std::string note_on_rounds(const Scenario& scenario) {
   if (scenario.algorithm == "sprint")
     return "sprint is this project's own protocol: measured, and not proved.\n";
@@ -106,6 +116,8 @@ std::string verdict_text(const Scenario& scenario, const Report& report, Level c
 std::string verdict_text(const Run& trace, const CheckResult& result) {
   if (result.contradiction && result.report.violations.empty())
     return "verdict: INCONSISTENT. The trace contradicts itself.\n";
+  if (!result.undecided && trace.hosting())
+    return hosted_verdict_text(result.report, trace.level());
   if (!result.undecided) return verdict_text(trace.scenario(), result.report, trace.level());
   return fmt::format("verdict: UNDECIDED. {}, and {}.\n", invariants_text(trace.level()),
                      *result.undecided);

@@ -10,6 +10,8 @@ namespace gossip::cli {
 
 // "cluster2, n = 65536, seed 1"
 std::string title_of(const Scenario& scenario);
+// "all 8 live nodes were informed by round 3"
+std::string informed_text(const Report& report);
 // Said wherever the rounds of the paper's algorithms are reported; empty for other scenarios.
 std::string note_on_rounds(const Scenario& scenario);
 // The last line, without the violations themselves.

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/destination.hpp>
 #include <gossipref/support/output_file.hpp>
@@ -8,6 +9,8 @@
 #include <gossipref/traces/scenario_file.hpp>
 #include <gossipref/traces/trace_writer.hpp>
 
+#include "arena_options.hpp"
+#include "arena_run.hpp"
 #include "commands.hpp"
 #include "engine_options.hpp"
 #include "report_text.hpp"
@@ -33,6 +36,7 @@ std::string trace_path(const Arguments& arguments) {
   for (const char* input : {"--scenario", "--failed"}) {
     if (arguments.has(input)) refuse_to_overwrite(arguments.text(input), path);
   }
+  refuse_to_overwrite_program(arguments, path);
   return path;
 }
 
@@ -63,6 +67,10 @@ std::string how_to_replay(const Arguments& arguments, const Scenario& scenario, 
 Exit run(const Arguments& arguments) {
   const std::string_view engine = engine_name(arguments);
   const std::string trace = trace_path(arguments);
+  const bool is_own_protocol =
+      arguments.has("ALGORITHM") && arena::protocol_named(arguments.text("ALGORITHM")) != nullptr;
+  refuse_idle_arena_options(arguments, is_own_protocol);
+  if (is_own_protocol || arguments.has("COMMAND")) return run_in_arena(arguments, trace);
   const Level level = trace.empty() ? Level::kSteps : trace_level(arguments);
   const auto [scenario, warning] = scenario_to_run(arguments);
   std::unique_ptr<LiveRun> live = start_run(arguments, scenario, level);
@@ -86,11 +94,13 @@ Command run_command() {
       {"--scenario", "FILE", "run this scenario instead of all the above; - is standard input"});
   for (Option& option : running_options()) options.push_back(std::move(option));
   options.push_back({"--json", "", "print the report as JSON"});
+  for (Option& option : arena_options()) options.push_back(std::move(option));
   return {"run",
-          "Run an algorithm or a scenario, and check every invariant after every step",
+          "Run an algorithm, a scenario or your own node program, and check every step",
           options,
           {"run cluster2 --n 65536", "run cluster1 --n 2^12 --fail 0.1 --seed 7 --json",
            "run cluster-push-pull --n 2^14 --delta 256", "run cluster2 --n 200 --trace run.jsonl",
+           "run --n 1024 -- python3 examples/python/push_pull.py",
            "run --scenario scenario.json --trace - --level states"},
           run};
 }

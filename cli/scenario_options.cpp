@@ -1,7 +1,9 @@
 #include "scenario_options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/grouped_digits.hpp>
@@ -22,14 +24,19 @@ std::vector<NodeId> failed_from(const Arguments& arguments, std::uint64_t n) {
   return failed;
 }
 
+std::vector<std::string_view> known_names() {
+  std::vector<std::string_view> names;
+  names.reserve(kAlgorithms.size() + arena::kProtocols.size());
+  for (const NamedAlgorithm& each : kAlgorithms) names.push_back(each.name);
+  for (const arena::Protocol& each : arena::kProtocols) names.push_back(each.name);
+  return names;
+}
+
 }  // namespace
 
 std::vector<Option> scenario_options() {
-  std::string names;
-  for (const NamedAlgorithm& each : kAlgorithms)
-    names += fmt::format("{}{}", names.empty() ? "" : ", ", each.name);
   return {
-      {"ALGORITHM", "", names},
+      {"ALGORITHM", "", fmt::format("{}", fmt::join(known_names(), ", "))},
       {"--n", "N", "the number of nodes"},
       {"--seed", "S", "decides every random choice (default 1)"},
       {"--fail", "SHARE", "fail this share of the nodes, drawn from the seed"},
@@ -47,10 +54,9 @@ std::vector<Option> scenario_options() {
 }
 
 Algorithm algorithm_named(std::string_view name) {
-  std::vector<std::string_view> names;
-  names.reserve(kAlgorithms.size());
-  for (const NamedAlgorithm& each : kAlgorithms) names.push_back(each.name);
-  return kAlgorithms.at(choose("algorithm", name, names)).algorithm;
+  const std::size_t position = choose("algorithm", name, known_names());
+  if (position < kAlgorithms.size()) return kAlgorithms.at(position).algorithm;
+  throw InputError(fmt::format("{0} is a node program, and has no plan; try: run {0}", name));
 }
 
 Profile profile_from(const Arguments& arguments) {
@@ -58,26 +64,11 @@ Profile profile_from(const Arguments& arguments) {
   return static_cast<Profile>(arguments.choice("--profile", kProfiles));
 }
 
-Chosen scenario_from(const Arguments& arguments) {
+Unplanned unplanned_from(const Arguments& arguments) {
   arguments.forbid_together("--fail", "--failed");
-  const Algorithm algorithm = algorithm_named(arguments.text("ALGORITHM"));
   const std::uint64_t n = arguments.whole("--n", 1, kMaxPlannedNodes);
   const Fraction failing = share_from(arguments, "--fail", {});
-  std::vector<NodeId> failed = failed_from(arguments, n);
-
-  const PlanRequest request{
-      .algorithm = algorithm,
-      .n = n,
-      .profile = profile_from(arguments),
-      .tolerate = share_from(arguments, "--tolerate",
-                             failed.empty() ? failing : Fraction{failed.size(), n}),
-      .delta = arguments.whole_if_given("--delta", 0, kMaxPlannedNodes),
-      .max_pulls = arguments.whole_if_given("--max-pulls", 0, kMaxSteps),
-      .assumed_n = arguments.whole_if_given("--assume-n", 1, kMaxPlannedNodes),
-  };
-  Scenario scenario = plan(request);
-  scenario.seed = arguments.seed();
-  scenario.failed = std::move(failed);
+  Scenario scenario{.n = n, .seed = arguments.seed(), .failed = failed_from(arguments, n)};
   scenario.random_failures = failing.of(n);
   scenario.rumor_bits = arguments.whole_if_given("--rumor-bits", 1, kMaxRumorBits);
   if (arguments.has("--source")) {
@@ -89,6 +80,27 @@ Chosen scenario_from(const Arguments& arguments) {
       }
     }
   }
+  const Fraction share = scenario.failed.empty() ? failing : Fraction{scenario.failed.size(), n};
+  return {std::move(scenario), share};
+}
+
+Chosen scenario_from(const Arguments& arguments) {
+  const Algorithm algorithm = algorithm_named(arguments.text("ALGORITHM"));
+  auto [scenario, failed_share] = unplanned_from(arguments);
+  const PlanRequest request{
+      .algorithm = algorithm,
+      .n = scenario.n,
+      .profile = profile_from(arguments),
+      .tolerate = share_from(arguments, "--tolerate", failed_share),
+      .delta = arguments.whole_if_given("--delta", 0, kMaxPlannedNodes),
+      .max_pulls = arguments.whole_if_given("--max-pulls", 0, kMaxSteps),
+      .assumed_n = arguments.whole_if_given("--assume-n", 1, kMaxPlannedNodes),
+  };
+  Scenario planned = plan(request);
+  scenario.steps = std::move(planned.steps);
+  scenario.algorithm = planned.algorithm;
+  scenario.goal = planned.goal;
+  scenario.delta = planned.delta;
   const auto warning =
       experiments::plan_warning(request, scenario.failed.size() + scenario.random_failures);
   return {std::move(scenario), warning ? fmt::format("warning: this plan {}\n", *warning) : ""};

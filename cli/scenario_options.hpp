@@ -15,6 +15,14 @@ struct Chosen {
 };
 Chosen scenario_from(const Arguments& arguments);
 
+// All that does not depend on a plan: n, the seed, the failures, the sources and the rumor.
+struct Unplanned {
+  Scenario scenario;
+  Fraction failed_share;
+};
+Unplanned unplanned_from(const Arguments& arguments);
+
+// Throws InputError, also for the name of a node program, which has no plan.
 Algorithm algorithm_named(std::string_view name);
 Profile profile_from(const Arguments& arguments);
 

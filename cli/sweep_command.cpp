@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <cstdlib>
+#include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/experiments/grid.hpp>
 #include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/experiments/sweep.hpp>
@@ -10,11 +11,36 @@
 #include <gossipref/support/printable.hpp>
 #include <map>
 
+#include "arena_options.hpp"
 #include "commands.hpp"
 #include "scenario_options.hpp"
 
 namespace gossip::cli {
 namespace {
+
+void add_entrants(const Arguments& arguments, experiments::Grid& grid) {
+  const auto add_protocol = [&](std::string name) {
+    experiments::Setting& kind =
+        grid.protocols.emplace_back(experiments::setting_of_protocol(std::move(name)));
+    kind.max_rounds = max_rounds_from(arguments);
+    kind.hides_n = arguments.has("--hide-n");
+  };
+  if (arguments.has("COMMAND")) {
+    add_protocol(label_from(arguments));
+  } else {
+    static_cast<void>(arguments.text("ALGORITHM"));  // Throws if there is none.
+  }
+  for (const std::string& listed : arguments.all("ALGORITHM")) {
+    for (const std::string_view name : split(listed, ",")) {
+      if (arena::protocol_named(name) != nullptr) {
+        add_protocol(std::string(name));
+      } else {
+        grid.algorithms.push_back(algorithm_named(name));
+      }
+    }
+  }
+  refuse_idle_arena_options(arguments, !grid.protocols.empty());
+}
 
 experiments::Grid grid_from(const Arguments& arguments) {
   const auto wholes = [&](const std::string& name, std::uint64_t least, std::uint64_t most) {
@@ -29,11 +55,7 @@ experiments::Grid grid_from(const Arguments& arguments) {
                          .rumor_bits = wholes("--rumor-bits", 1, kMaxRumorBits),
                          .deltas = wholes("--delta", 0, kMaxPlannedNodes),
                          .max_pulls = wholes("--max-pulls", 0, kMaxSteps)};
-  static_cast<void>(arguments.text("ALGORITHM"));  // Throws if there is none.
-  for (const std::string& listed : arguments.all("ALGORITHM")) {
-    for (const std::string_view name : split(listed, ","))
-      grid.algorithms.push_back(algorithm_named(name));
-  }
+  add_entrants(arguments, grid);
   for (const std::string_view share : items("--fail"))
     grid.failed_shares.push_back(parse_share(share, "--fail"));
   for (const std::string_view share : items("--tolerate"))
@@ -48,6 +70,7 @@ experiments::Grid grid_from(const Arguments& arguments) {
 void warn_of_misses(const std::vector<experiments::Setting>& settings) {
   std::map<std::string, std::vector<const experiments::Setting*>> by_warning;
   for (const experiments::Setting& setting : settings) {
+    if (!setting.protocol.empty()) continue;
     const auto warning =
         experiments::plan_warning(request_for(setting), setting.fail.of(setting.n));
     if (warning) by_warning[*warning].push_back(&setting);
@@ -59,15 +82,31 @@ void warn_of_misses(const std::vector<experiments::Setting>& settings) {
   }
 }
 
+void remark_on_programs(const experiments::SweepOutcome& outcome) {
+  say(outcome.faults);
+  if (outcome.skipped > 0)
+    say(fmt::format("runs of the program left out after it broke a rule: {}\n", outcome.skipped));
+  if (outcome.cut > 0)
+    say(fmt::format("runs cut before all nodes were done: {}; see --max-rounds\n", outcome.cut));
+  if (outcome.unchecked > 0) {
+    say(fmt::format(
+        "runs whose locality went unchecked, since the program does not repeat itself: {}; draw "
+        "each node's coins from its own seed, or use --isolate\n",
+        outcome.unchecked));
+  }
+}
+
 Exit sweep(const Arguments& arguments) {
   using namespace experiments;
   const Expansion expansion = expand(grid_from(arguments));
   Sweep work{.settings = expansion.settings,
              .first_seed = arguments.seed(),
              .seeds = arguments.whole("--seeds", 1, kMaxRuns * kMaxShards),
-             .engine = static_cast<EngineKind>(arguments.choice("--engine", kEngineNames)),
+             .engine = static_cast<EngineKind>(
+                 arguments.choice("--engine", std::span(kEngineNames).first(2))),
              .measure_fan_in = arguments.has("--fan-in"),
-             .threads = apply_threads(arguments)};
+             .threads = apply_threads(arguments),
+             .program = program_from(arguments)};
   std::string path = arguments.text("--output");
   if (arguments.has("--shard")) {
     const bool is_automatic = arguments.text("--shard") == "auto";
@@ -76,6 +115,7 @@ Exit sweep(const Arguments& arguments) {
     if (is_automatic && Destination(path).is_file()) path = work.shard.own_path(path);
   }
 
+  refuse_to_overwrite_program(arguments, path);
   ProgressBar bar("sweeping");
   std::uint64_t saved = 0;
   const auto progress = [&](std::uint64_t done, std::uint64_t total) {
@@ -92,19 +132,20 @@ Exit sweep(const Arguments& arguments) {
     say(fmt::format("settings left out, as n does not allow their delta: {}, such as {}\n",
                     expansion.out_of_range.size(), run_arguments(expansion.out_of_range.front())));
   }
+  remark_on_programs(outcome);
   say(fmt::format("{}: runs {} (new {}, already there {}), misses {}, violations {}\n",
                   printable(path), outcome.runs, outcome.runs - outcome.resumed, outcome.resumed,
                   outcome.misses, outcome.violations));
   if (!outcome.first_violation) return Exit::kHeld;
   say(fmt::format("{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
-                  run_command_for(*outcome.first_violation)));
+                  run_command_for(*outcome.first_violation, command_text(arguments))));
   return Exit::kBroken;
 }
 
 }  // namespace
 
 Command sweep_command() {
-  return {
+  Command command{
       "sweep",
       "Run algorithms over sizes and seeds into a CSV, which resumes where it stopped",
       {{"ALGORITHM", "", scenario_options().front().help, Option::Takes::kMany},
@@ -124,8 +165,11 @@ Command sweep_command() {
        {"-o,--output", "CSV", "the file to create or resume; a miss is a row in it, not an error"}},
       {"sweep cluster1 cluster2 push-pull --n 2^10..2^18 --seeds 20 -o runs.csv",
        "sweep cluster-push-pull --n 2^16 --delta 64..4096 --fail 0,0.1 --seeds 20 -o runs.csv",
-       "sweep cluster2 --n 2^20 --seeds 100 --shard 1/4 -o part1.csv"},
+       "sweep cluster2 --n 2^20 --seeds 100 --shard 1/4 -o part1.csv",
+       "sweep push-pull --n 2^8..2^12 --seeds 10 --name mine -o runs.csv -- python3 node.py"},
       sweep};
+  for (Option& option : arena_options()) command.options.push_back(std::move(option));
+  return command;
 }
 
 }  // namespace gossip::cli

@@ -13,7 +13,7 @@ class WatchedRun final : public Run {
   [[nodiscard]] const Scenario& scenario() const override { return run_->scenario(); }
   [[nodiscard]] Level level() const override { return run_->level(); }
   bool advance() override {
-    progress_(record().number, scenario().steps.size());
+    progress_(record().number, most_steps(*this));
     return run_->advance();
   }
   [[nodiscard]] const StepRecord& record() const override { return run_->record(); }
@@ -22,6 +22,7 @@ class WatchedRun final : public Run {
   [[nodiscard]] std::string place(NodeId node, std::optional<Round> round) const override {
     return run_->place(node, round);
   }
+  [[nodiscard]] std::optional<Hosting> hosting() const override { return run_->hosting(); }
 
  private:
   Run* run_;

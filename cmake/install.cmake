@@ -15,11 +15,11 @@ install(FILES cmake/find-md.cmake "${PROJECT_BINARY_DIR}/gossipref-config.cmake"
 # What is installed is what later releases must keep working, so the folders' inner parts stay out.
 set(headers "${CMAKE_INSTALL_INCLUDEDIR}/gossipref")
 set(inner_headers
-    choices contact_luck implied_calls lookups luck meters odds protocol round_audit
-    awake_timer child_process control_groups decompression descriptors destination error_log
-    grouped_digits start_failure tasks threads whereabouts
-    "json_[a-z]*" label record_reading recording start_hint trust verdict_json
-    case_list fast_run finding investigation question scorecard verdict weight)
+    choices contact_luck implied_calls lookups luck meters odds protocol round_audit round_judge
+    awake_timer child_process control_groups decompression descriptors destination dialogue error_log
+    grouped_digits process_room start_failure tasks threads whereabouts
+    checker "json_[a-z]*" label record_reading recording rumor_chain start_hint trust verdict_json
+    case_list fast_run finding investigation node_conform question scorecard verdict weight)
 list(JOIN inner_headers "|" inner_headers)
 install(DIRECTORY reference invariants support traces properties DESTINATION "${headers}"
         FILES_MATCHING PATTERN "*.hpp"

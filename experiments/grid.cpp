@@ -26,12 +26,13 @@ void vary(std::vector<Setting>& settings, Field Setting::*field, const std::vect
   settings = std::move(varied);
 }
 
-std::vector<Setting> settings_of(Algorithm algorithm, const Grid& grid) {
-  std::vector<Setting> settings{{.algorithm = algorithm}};
+std::vector<Setting> settings_of(const Setting& kind, const Grid& grid) {
+  const Algorithm algorithm = kind.algorithm;
+  std::vector<Setting> settings{kind};
   vary(settings, &Setting::n, grid.sizes);
   vary(settings, &Setting::fail, grid.failed_shares);
   for (Setting& setting : settings) setting.tolerate = setting.fail;
-  vary(settings, &Setting::tolerate, grid.tolerated_shares);
+  if (kind.protocol.empty()) vary(settings, &Setting::tolerate, grid.tolerated_shares);
   vary(settings, &Setting::rumor_bits, grid.rumor_bits);
   if (takes_delta(algorithm)) vary(settings, &Setting::delta, grid.deltas);
   if (is_in_paper(algorithm)) {
@@ -64,8 +65,10 @@ void refuse_unused_deltas(const Grid& grid, const Expansion& expansion) {
 
 Expansion expand(const Grid& grid) {
   std::set<Setting> distinct;
-  for (const Algorithm algorithm : grid.algorithms) {
-    for (const Setting& setting : settings_of(algorithm, grid)) distinct.insert(setting);
+  std::vector<Setting> kinds = grid.protocols;
+  for (const Algorithm algorithm : grid.algorithms) kinds.push_back({algorithm});
+  for (const Setting& kind : kinds) {
+    for (const Setting& setting : settings_of(kind, grid)) distinct.insert(setting);
   }
   Expansion expansion;
   for (const Setting& setting : distinct)

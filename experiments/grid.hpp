@@ -19,6 +19,8 @@ struct Grid {
   std::vector<Profile> profiles{};
   std::vector<std::uint64_t> deltas{};
   std::vector<std::uint64_t> max_pulls{};
+  // Node programs, each without its size and failures.
+  std::vector<Setting> protocols{};
 };
 
 struct Expansion {

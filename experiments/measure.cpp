@@ -1,3 +1,5 @@
+#include <gossipref/arena/match.hpp>
+#include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/experiments/measure.hpp>
 #include <gossipref/fast/engine.hpp>
 #include <gossipref/invariants/checks.hpp>
@@ -10,16 +12,13 @@
 namespace gossip::experiments {
 namespace {
 
-Report run_fast(const Scenario& scenario, const Method& method) {
-  fast::Engine engine(scenario, {method.threads, method.measure_fan_in});
-  std::vector<StepSummary> steps;
-  std::vector<Violation> violations;
-  for (Round before = 0; !engine.done() && violations.empty(); before += steps.back().rounds) {
-    const StepSummary& step = steps.emplace_back(engine.advance());
-    violations = judge_rounds(scenario, {step.number, before, step.rounds},
-                              static_cast<StepNumber>(steps.size()));
-  }
-  return make_report(scenario, engine.start(), steps, engine.digest(), violations);
+Hosting hosting_of(const Setting& setting) {
+  return {static_cast<Round>(setting.max_rounds.value_or(Hosting().max_rounds)), setting.hides_n};
+}
+
+arena::Entrant entrant_of(const Setting& setting, const Method& method) {
+  const arena::Protocol* ours = arena::protocol_named(setting.protocol);
+  return ours != nullptr ? arena::Entrant(*ours) : method.program;
 }
 
 Report run_judged(const Scenario& scenario) {
@@ -43,8 +42,22 @@ CostsToInform costs_to_inform(const Report& report) {
 
 }  // namespace
 
+Report run_fast(const Scenario& scenario, const Method& method) {
+  fast::Engine engine(scenario, {method.threads, method.measure_fan_in});
+  std::vector<StepSummary> steps;
+  std::vector<Violation> violations;
+  for (Round before = 0; !engine.done() && violations.empty(); before += steps.back().rounds) {
+    const StepSummary& step = steps.emplace_back(engine.advance());
+    violations = judge_rounds(scenario, {step.number, before, step.rounds},
+                              static_cast<StepNumber>(steps.size()));
+  }
+  return make_report(scenario, engine.start(), steps, engine.digest(), violations);
+}
+
 std::uint64_t require_runnable(const Setting& setting, const Method& method) {
   const Scenario scenario = scenario_for(setting);
+  if (!setting.protocol.empty())
+    return arena::require_room(scenario, hosting_of(setting), entrant_of(setting, method));
   validate(scenario);
   if (method.engine == EngineKind::kReference) {
     require_room_for(setting.n, Level::kCalls, "use a smaller n, or --engine fast");
@@ -56,8 +69,17 @@ std::uint64_t require_runnable(const Setting& setting, const Method& method) {
   return bytes;
 }
 
-Row measure(const Setting& setting, Seed seed, const Method& method) {
+Row measure(const Setting& setting, Seed seed, const Method& method, std::string* faults) {
   const Scenario scenario = scenario_for(setting, seed);
+  if (!setting.protocol.empty()) {
+    const arena::Outcome outcome =
+        arena::Match(scenario, hosting_of(setting), entrant_of(setting, method)).finish();
+    if (faults != nullptr) *faults = describe_faults(outcome);
+    Row row = row_of(setting, seed, EngineKind::kArena, outcome.report);
+    row.is_cut = outcome.report.is_cut;
+    row.locality = name_in(arena::kLocalityNames, outcome.remarks.locality);
+    return row;
+  }
   const bool is_fast = method.engine == EngineKind::kFast;
   return row_of(setting, seed, method.engine,
                 is_fast ? run_fast(scenario, method) : run_judged(scenario));

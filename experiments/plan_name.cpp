@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
 #include <boost/crc.hpp>
+#include <filesystem>
+#include <fstream>
+#include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/reference/input_error.hpp>
 
@@ -9,16 +12,42 @@ namespace {
 
 constexpr std::size_t kNameDigits = 12;
 
+class Checksum {
+ public:
+  Checksum& add(std::string_view text) {
+    sum_.process_bytes(text.data(), text.size());
+    return *this;
+  }
+  [[nodiscard]] std::string name() const {
+    return fmt::format("p{:016x}", sum_.checksum()).substr(0, 1 + kNameDigits);
+  }
+
+ private:
+  // The polynomial of ECMA-182.
+  boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> sum_;
+};
+
 }  // namespace
 
 std::string name_of_plan(const Scenario& scenario) {
-  // The polynomial of ECMA-182.
-  boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> checksum;
-  for (const PlannedStep& planned : scenario.steps) {
-    const std::string line = describe(planned.step) + "\n";
-    checksum.process_bytes(line.data(), line.size());
+  Checksum checksum;
+  for (const PlannedStep& planned : scenario.steps) checksum.add(describe(planned.step) + "\n");
+  return checksum.name();
+}
+
+std::string name_of_program(const std::vector<std::string>& command) {
+  Checksum checksum;
+  std::string piece(std::size_t{1} << 16U, '\0');
+  for (const std::string& word : command) {
+    checksum.add(word + '\0');
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(word, ignored)) continue;
+    for (std::ifstream file(word, std::ios::binary); file;) {
+      file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
+      checksum.add({piece.data(), static_cast<std::size_t>(file.gcount())});
+    }
   }
-  return fmt::format("p{:016x}", checksum.checksum()).substr(0, 1 + kNameDigits);
+  return checksum.name();
 }
 
 bool is_plan_name(std::string_view text) {
@@ -32,7 +61,10 @@ bool has_changed_since_version_1(const Setting& setting) {
          setting.algorithm != Algorithm::kCluster2;
 }
 
-CurrentPlan::CurrentPlan(const Setting& setting) {
+CurrentPlan::CurrentPlan(const Setting& setting, std::string program) : name_(std::move(program)) {
+  if (const arena::Protocol* ours = arena::protocol_named(setting.protocol))
+    name_ = Checksum().add(fmt::format("{} {}", ours->name, ours->revision)).name();
+  if (!setting.protocol.empty()) return;
   try {
     const Scenario scenario = scenario_for(setting);
     name_ = name_of_plan(scenario);
@@ -47,7 +79,7 @@ bool CurrentPlan::made(const Row& row) const {
       row.plan.empty() ? !has_changed_since_version_1(row.setting) : row.plan == name_;
   // A run stops where an invariant breaks.
   return !name_.empty() && is_named_so &&
-         (row.rounds == rounds_ || row.verdict == Verdict::kViolation);
+         (row.rounds == rounds_.value_or(row.rounds) || row.verdict == Verdict::kViolation);
 }
 
 }  // namespace gossip::experiments

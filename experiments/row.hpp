@@ -9,8 +9,10 @@
 
 namespace gossip::experiments {
 
-enum class EngineKind { kFast, kReference };
-inline constexpr std::array<std::string_view, 2> kEngineNames{"fast", "reference"};
+using gossip::name_of;
+
+enum class EngineKind { kFast, kReference, kArena };
+inline constexpr std::array<std::string_view, 3> kEngineNames{"fast", "reference", "arena"};
 inline constexpr std::array<std::string_view, 2> kProfileNames{"practical", "paper"};
 
 // All that decides a run, but for its seed. The shares are in lowest terms.
@@ -23,6 +25,11 @@ struct Setting {
   std::optional<std::uint64_t> delta{};
   std::optional<std::uint64_t> max_pulls{};
   std::optional<std::uint64_t> rumor_bits{};
+  // The name of one of our node programs, or the label of somebody's. It stands in the place of the
+  // algorithm, which is then push-pull, and only it has the two options that follow.
+  std::string protocol{};
+  std::optional<std::uint64_t> max_rounds{};
+  bool hides_n = false;
 
   bool operator==(const Setting&) const = default;
   bool operator<(const Setting& other) const;
@@ -48,17 +55,28 @@ struct Row {
   Census census{};
   std::string digest{};  // Text, because a spreadsheet may have taken it for a number.
   std::string plan{};    // See plan_name.hpp. Empty in a row of CSV version 1.
+  // Only a node program's row has these.
+  bool is_cut = false;
+  std::string locality{};
 };
 
+inline Setting setting_of_protocol(std::string name) {
+  return {.algorithm = Algorithm::kPushPull, .protocol = std::move(name)};
+}
+// Of its protocol or its algorithm.
+std::string_view name_of(const Setting& setting);
+
 PlanRequest request_for(const Setting& setting);
-// Throws InputError if there is no such plan.
+// Throws InputError if there is no such plan. That of a protocol has no steps.
 Scenario scenario_for(const Setting& setting, Seed seed = Seed{1});
 
 // "0.25", or "1/3" where no decimal is exact.
 std::string spell_share(Fraction share);
 // The arguments of `run` for this setting, such as "cluster2 --n 2^16 --fail 0.1".
 std::string run_arguments(const Setting& setting);
+// Whether its protocol is a program that we do not have.
+bool is_somebodys(const Setting& setting);
 // The command that repeats the row's run.
-std::string run_command_for(const Row& row);
+std::string run_command_for(const Row& row, std::string_view program = "COMMAND");
 
 }  // namespace gossip::experiments

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cctype>
 #include <gossipref/experiments/csv.hpp>
+#include <gossipref/experiments/label.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/row_csv.hpp>
 #include <gossipref/experiments/share_cell.hpp>
@@ -27,7 +28,7 @@ struct ShareField {
 // one, so a line that was cut short is either right or refused.
 template <typename SomeRow, typename Visit>
 void for_each_column(SomeRow& row, CsvVersion version, Visit visit) {
-  visit("algorithm", row.setting.algorithm);
+  visit("algorithm", row.setting);
   visit("n", row.setting.n);
   visit("seed", row.seed);
   visit("profile", row.setting.profile);
@@ -59,7 +60,12 @@ void for_each_column(SomeRow& row, CsvVersion version, Visit visit) {
   visit("min_cluster_size", row.census.min_cluster_size);
   visit("max_cluster_size", row.census.max_cluster_size);
   visit("digest", row.digest);
-  if (version == CsvVersion::k2) visit("plan_id", row.plan);
+  if (version == CsvVersion::k1) return;
+  visit("max_rounds", row.setting.max_rounds);
+  visit("hide_n", row.setting.hides_n);
+  visit("cut", row.is_cut);
+  visit("locality", row.locality);
+  visit("plan_id", row.plan);
 }
 
 std::vector<std::string_view> column_names(CsvVersion version) {
@@ -75,7 +81,9 @@ std::string cell_of(Seed seed) { return cell_of(static_cast<std::uint64_t>(seed)
 std::string cell_of(ShareField<const Fraction> field) {
   return field.version == CsvVersion::k1 ? spell_share(*field.share) : share_cell(*field.share);
 }
+std::string cell_of(bool is_so) { return is_so ? "1" : ""; }
 std::string cell_of(Algorithm algorithm) { return std::string(name_of(algorithm)); }
+std::string cell_of(const Setting& setting) { return label_cell(name_of(setting)); }
 std::string cell_of(Verdict verdict) { return std::string(name_of(verdict)); }
 std::string cell_of(Profile profile) { return name_in(kProfileNames, profile); }
 std::string cell_of(EngineKind engine) { return name_in(kEngineNames, engine); }
@@ -135,14 +143,22 @@ bool read_name(const std::string& cell, std::size_t count, Enumeration& value) {
   return false;
 }
 
-const char* read_cell(const std::string& cell, Algorithm& algorithm) {
-  return read_name(cell, kAlgorithms.size(), algorithm) ? nullptr : "the name of an algorithm";
+const char* read_cell(const std::string& cell, Setting& setting) {
+  if (read_name(cell, kAlgorithms.size(), setting.algorithm)) return nullptr;
+  const std::string_view ours = own_name_like(cell);
+  setting = setting_of_protocol(ours.empty() ? label_in_cell(cell) : std::string(ours));
+  const bool is_name = !ours.empty() || fault_of_label(setting.protocol) == nullptr;
+  return is_name ? nullptr : "the name of an algorithm";
+}
+const char* read_cell(const std::string& cell, bool& is_so) {
+  is_so = whole_in_cell(cell) == 1U;
+  return is_so || is_absent(cell) || whole_in_cell(cell) == 0U ? nullptr : "1, 0 or empty";
 }
 const char* read_cell(const std::string& cell, Profile& profile) {
   return read_name(cell, kProfileNames.size(), profile) ? nullptr : "practical or paper";
 }
 const char* read_cell(const std::string& cell, EngineKind& engine) {
-  return read_name(cell, kEngineNames.size(), engine) ? nullptr : "fast or reference";
+  return read_name(cell, kEngineNames.size(), engine) ? nullptr : "fast, reference or arena";
 }
 const char* read_cell(const std::string& cell, Verdict& verdict) {
   return read_name(cell, 3, verdict) ? nullptr : "held, miss or violation";
@@ -151,6 +167,11 @@ const char* read_cell(const std::string& cell, Verdict& verdict) {
 // What no run can have produced. Empty if there is nothing.
 std::string contradiction_in(const Row& row) {
   const Setting& setting = row.setting;
+  if (!setting.protocol.empty() && row.engine != EngineKind::kArena)
+    return fmt::format("algorithm {} is not the name of an algorithm", quote(setting.protocol));
+  if (setting.protocol.empty() &&
+      (row.engine == EngineKind::kArena || setting.max_rounds || setting.hides_n || row.is_cut))
+    return "the arena's columns are filled in for an algorithm";
   if (setting.n < 1 || setting.n > kMaxNodes) return "n is not from 1 to 2^31";
   if (setting.n > 1 && setting.delta.has_value() != takes_delta(setting.algorithm))
     return "delta does not fit the algorithm";

@@ -9,7 +9,7 @@ namespace gossip::experiments {
 
 inline constexpr std::size_t kMaxCsvBytes = std::size_t{512} << 20U;
 
-// Version 2 adds the column plan_id, and writes shares as share_cell.hpp says.
+// Version 2 adds the columns from max_rounds to plan_id, and writes shares as share_cell.hpp says.
 enum class CsvVersion { k1, k2 };
 
 // Neither ends in a line break.

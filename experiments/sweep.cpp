@@ -43,9 +43,14 @@ void check_extent(const Sweep& sweep) {
 }
 
 bool needs_version_2(const Setting& setting) {
-  return has_changed_since_version_1(setting) ||
+  return !setting.protocol.empty() || has_changed_since_version_1(setting) ||
          share_cell(setting.fail) != spell_share(setting.fail) ||
          share_cell(setting.tolerate) != spell_share(setting.tolerate);
+}
+
+bool is_unchecked(const Row& row) {
+  return row.verdict != Verdict::kViolation &&
+         row.locality == name_in(arena::kLocalityNames, arena::Locality::kUnchecked);
 }
 
 class Sweeper {
@@ -54,11 +59,12 @@ class Sweeper {
       : sweep_(sweep),
         progress_(progress),
         threads_(sweep.threads > 0 ? sweep.threads : static_cast<unsigned>(thread_count())) {
+    const std::string program = name_of_program(sweep.program.command);
     for (const Setting& setting : sweep.settings) {
       Batch& batch = batches_[setting.n];
       batch.bytes_per_run =
           std::max(batch.bytes_per_run, require_runnable(setting, method(setting.n, threads_)));
-      const CurrentPlan& plan = plans_.try_emplace(setting, setting).first->second;
+      const CurrentPlan& plan = plans_.try_emplace(setting, setting, program).first->second;
       for (const Seed seed : sweep.shard.seeds_of(setting, sweep.first_seed, sweep.seeds))
         batch.jobs.push_back({&setting, &plan, seed});
     }
@@ -76,14 +82,17 @@ class Sweeper {
 
  private:
   [[nodiscard]] Method method(std::uint64_t n, unsigned threads) const {
-    return {sweep_.engine, sweep_.measure_fan_in, n < kLeastSizeToSplit ? 1 : threads};
+    return {sweep_.engine, sweep_.measure_fan_in, n < kLeastSizeToSplit ? 1 : threads,
+            sweep_.program};
   }
 
   // Only for this sweep's settings: the rows of others stay, and say which plan made them.
   void set_other_plans_aside(SweepFile& file) {
     const auto is_superseded = [&](const NumberedRow& each) {
       const auto found = plans_.find(each.row.setting);
-      return found != plans_.end() && !found->second.made(each.row);
+      // A time-out or a crash may have been the machine's doing, so such a run is made again.
+      return found != plans_.end() &&
+             (!found->second.made(each.row) || each.row.violation == name_of(Invariant::kNodeWire));
     };
     const std::vector<NumberedRow>& rows = file.earlier_rows();
     const bool needs_upgrade =
@@ -111,8 +120,9 @@ class Sweeper {
   void drop_finished(const std::vector<NumberedRow>& earlier) {
     std::map<std::pair<Setting, Seed>, const Row*> finished;
     for (const auto& [line, row] : earlier) {
-      const bool will_do = (row.engine == sweep_.engine || row.engine == EngineKind::kReference) &&
-                           (row.costs.max_fan_in || !sweep_.measure_fan_in);
+      const bool will_do = (row.engine == sweep_.engine || row.engine != EngineKind::kFast) &&
+                           (row.costs.max_fan_in || !sweep_.measure_fan_in) &&
+                           !(sweep_.program.is_isolated && is_unchecked(row));
       if (will_do) finished[{row.setting, row.seed}] = &row;
     }
     for (auto& [n, batch] : batches_) {
@@ -127,23 +137,39 @@ class Sweeper {
 
   void run_batch(std::uint64_t n, const Batch& batch, SweepFile& file) {
     const std::uint64_t fitting =
-        std::max<std::uint64_t>(1, available_memory() / batch.bytes_per_run);
+        sweep_.program.is_isolated
+            ? 1
+            : std::max<std::uint64_t>(1, available_memory() / batch.bytes_per_run);
     const auto at_once =
         static_cast<unsigned>(std::min<std::uint64_t>({threads_, batch.jobs.size(), fitting}));
     const Method each = method(n, threads_ / at_once);
     for_each_task(batch.jobs.size(), at_once, [&](std::size_t /*worker*/, std::size_t task) {
       const Job& job = batch.jobs[task];
-      Row row = measure(*job.setting, job.seed, each);
+      if (should_skip(job)) return;
+      std::string faults;
+      Row row = measure(*job.setting, job.seed, each, &faults);
       row.plan = job.plan->name();
       file.append(row);
       const std::lock_guard lock(mutex_);
+      if (outcome_.violations == 0 && row.verdict == Verdict::kViolation) outcome_.faults = faults;
       count(row);
       progress_(nodes_done_ += n, nodes_in_all_);
     });
   }
 
+  // A program that hangs would otherwise take its time-out again for each seed.
+  bool should_skip(const Job& job) {
+    const std::lock_guard lock(mutex_);
+    const bool is_skipped = has_program_failed_ && is_somebodys(*job.setting);
+    outcome_.skipped += is_skipped ? 1 : 0;
+    return is_skipped;
+  }
+
   void count(const Row& row) {
     ++outcome_.runs;
+    outcome_.cut += row.is_cut ? 1 : 0;
+    outcome_.unchecked += is_unchecked(row) ? 1U : 0U;
+    has_program_failed_ |= row.verdict == Verdict::kViolation && is_somebodys(row.setting);
     if (row.verdict == Verdict::kMiss) ++outcome_.misses;
     if (row.verdict == Verdict::kViolation && outcome_.violations++ == 0)
       outcome_.first_violation = row;
@@ -157,6 +183,7 @@ class Sweeper {
   std::uint64_t nodes_in_all_ = 0;
   std::mutex mutex_;  // Guards what follows.
   std::uint64_t nodes_done_ = 0;
+  bool has_program_failed_ = false;
   SweepOutcome outcome_;
 };
 

@@ -19,7 +19,8 @@ struct Sweep {
   Shard shard{};
   EngineKind engine = EngineKind::kFast;
   bool measure_fan_in = false;
-  unsigned threads = 0;  // 0 is every core that the process may use.
+  unsigned threads = 0;      // 0 is every core that the process may use.
+  arena::Program program{};  // For the settings that are somebody's.
 };
 
 // Of this shard's runs, whether made now or found in the file.
@@ -30,6 +31,10 @@ struct SweepOutcome {
   std::uint64_t misses = 0;
   std::uint64_t violations = 0;
   std::optional<Row> first_violation{};
+  std::string faults{};         // Those of a node program in a run that was made now, in words.
+  std::uint64_t skipped = 0;    // The runs of a program that had broken a rule already.
+  std::uint64_t cut = 0;        // Runs that ended before all their nodes were done.
+  std::uint64_t unchecked = 0;  // Runs without a violation whose locality went unchecked.
 };
 
 // Sizes go from small to large, with as many runs at once as cores and memory allow. Progress is

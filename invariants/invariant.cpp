@@ -76,13 +76,23 @@ constexpr std::array<InvariantFacts, 37> kInvariants{{
      "each call carries what its step prescribes, which agrees with the states"},
 }};
 
+constexpr std::array<InvariantFacts, 3> kNodeInvariants{{
+    {kNodeCount, "node.count", kCalls, "a count is at most 2 to the bits that it is charged"},
+    {kNodeLocal, "node.local", kCalls, "a node's answers depend on its own lines alone"},
+    {kNodeWire, "node.wire", kCalls, "a program answers each line with one valid line, in time"},
+}};
+
 }  // namespace
 
 std::span<const InvariantFacts> all_invariants() { return kInvariants; }
 
-std::string_view name_of(Invariant invariant) {
-  return kInvariants.at(static_cast<std::size_t>(invariant)).name;
+const InvariantFacts& facts_of(Invariant invariant) {
+  const auto position = static_cast<std::size_t>(invariant);
+  return position < kInvariants.size() ? kInvariants.at(position)
+                                       : kNodeInvariants.at(position - kInvariants.size());
 }
+
+std::string_view name_of(Invariant invariant) { return facts_of(invariant).name; }
 
 std::string describe_checks(Level checked) {
   std::size_t count = 0;
@@ -97,10 +107,16 @@ std::string describe_checks(Level checked) {
                      all_invariants().size(), ran, skipped);
 }
 
+std::string headline_of(const Violation& violation) {
+  const std::string_view name = name_of(violation.invariant);
+  if (violation.step_text.empty())
+    return fmt::format("{} broke in round {}", name, violation.round);
+  return fmt::format("{} broke at step {}, {}, round {}", name, violation.step, violation.step_text,
+                     violation.round);
+}
+
 std::string describe(const Violation& violation) {
-  std::string text =
-      fmt::format("{} broke at step {}, {}, round {}:\n", name_of(violation.invariant),
-                  violation.step, violation.step_text, violation.round);
+  std::string text = headline_of(violation) + ":\n";
   if (!violation.nodes.empty()) text += fmt::format("  nodes:    {}\n", words(violation.nodes));
   return text +
          fmt::format("  expected: {}\n  actual:   {}\n", violation.expected, violation.actual);

@@ -56,6 +56,10 @@ enum class Invariant {
   kSprintBest,
   kProtocolCalls,
   kProtocolContent,
+  // Only node programs are held to these, so all_invariants() leaves them out.
+  kNodeCount,
+  kNodeLocal,
+  kNodeWire,
 };
 
 struct InvariantFacts {
@@ -66,6 +70,7 @@ struct InvariantFacts {
 };
 
 std::span<const InvariantFacts> all_invariants();
+const InvariantFacts& facts_of(Invariant invariant);
 std::string_view name_of(Invariant invariant);
 // Which invariants a level allows, and which it does not, in one or two lines.
 std::string describe_checks(Level checked);
@@ -73,13 +78,15 @@ std::string describe_checks(Level checked);
 struct Violation {
   Invariant invariant = Invariant::kModelRange;
   StepNumber step = 0;
-  std::string step_text{};
+  std::string step_text{};      // Empty in a run of node programs, whose steps are its rounds.
   Round round = 0;              // That of the call at fault, or else the step's last.
   std::vector<NodeId> nodes{};  // The node at fault first; at most a dozen.
   std::string expected{};
   std::string actual{};
 };
 
+// What broke and when, without a line end.
+std::string headline_of(const Violation& violation);
 // Several lines, for a person.
 std::string describe(const Violation& violation);
 

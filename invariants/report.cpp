@@ -8,6 +8,13 @@
 namespace gossip {
 namespace {
 
+void extend(Phase& phase, const StepSummary& summary) {
+  phase.last_step = summary.number;
+  phase.rounds += summary.rounds;
+  accumulate(phase.costs, summary.costs);
+  phase.census = summary.census;
+}
+
 std::vector<Phase> phases_of(const Scenario& scenario, const std::vector<StepSummary>& steps) {
   std::vector<Phase> phases;
   for (const StepSummary& summary : steps) {
@@ -17,11 +24,7 @@ std::vector<Phase> phases_of(const Scenario& scenario, const std::vector<StepSum
     } else if (phases.empty() || phases.back().name != planned.procedure) {
       phases.push_back({planned.procedure, summary.number});
     }
-    Phase& phase = phases.back();
-    phase.last_step = summary.number;
-    phase.rounds += summary.rounds;
-    accumulate(phase.costs, summary.costs);
-    phase.census = summary.census;
+    extend(phases.back(), summary);
   }
   return phases;
 }
@@ -45,6 +48,8 @@ std::optional<std::string> cause_of_miss(const Scenario& scenario, const Census&
     return has_none ? "there is no source" : "every source has failed, so nobody has the rumor";
   }
   if (scenario.goal == Goal::kInformed && end.informed < end.alive) {
+    if (scenario.steps.empty())
+      return live_nodes_are(end.alive - end.informed, end) + " uninformed";
     const bool is_stranded = end.clusters > 0 && end.stranded == end.informed;
     return fmt::format("{} uninformed: {}", live_nodes_are(end.alive - end.informed, end),
                        is_stranded ? "the source was left unclustered" : state_of_clustering(end));
@@ -59,6 +64,28 @@ std::optional<std::string> cause_of_miss(const Scenario& scenario, const Census&
   return std::nullopt;
 }
 
+// All but the phases and the verdict.
+Report totals_of(const Census& start, std::vector<StepSummary> steps, Digest digest,
+                 std::vector<Violation> violations) {
+  Report report{.census = start, .digest = digest, .steps = std::move(steps)};
+  for (const StepSummary& summary : report.steps) {
+    report.rounds += summary.rounds;
+    accumulate(report.costs, summary.costs);
+    report.census = summary.census;
+  }
+  report.violations = std::move(violations);
+  return report;
+}
+
+void judge_goal(const Scenario& scenario, const Census& start, Report& report) {
+  report.miss = cause_of_miss(scenario, start, report);
+  if (report.miss) return;
+  if (start.informed == start.alive) report.rounds_to_inform = 0;
+  for (const StepSummary& summary : report.steps) {
+    if (!report.rounds_to_inform) report.rounds_to_inform = summary.all_informed_in;
+  }
+}
+
 }  // namespace
 
 std::string_view name_of(Verdict verdict) {
@@ -66,19 +93,26 @@ std::string_view name_of(Verdict verdict) {
   return kNames.at(static_cast<std::size_t>(verdict));
 }
 
+Report report_on_rounds(const Scenario& scenario, const Census& start,
+                        std::vector<StepSummary> rounds, Digest digest,
+                        std::vector<Violation> violations) {
+  Report report = totals_of(start, std::move(rounds), digest, std::move(violations));
+  Census before = start;
+  for (const StepSummary& summary : report.steps) {
+    const char* name = before.informed < before.alive ? "spreading" : "all informed";
+    if (report.phases.empty() || report.phases.back().name != name)
+      report.phases.push_back({name, summary.number});
+    extend(report.phases.back(), summary);
+    before = summary.census;
+  }
+  if (report.violations.empty()) judge_goal(scenario, start, report);
+  return report;
+}
+
 Report make_report(const Scenario& scenario, const Census& start, std::vector<StepSummary> steps,
                    Digest digest, std::vector<Violation> violations) {
-  Report report{.census = start, .digest = digest, .steps = std::move(steps)};
-  std::optional<Round> all_informed_in;
-  if (start.informed == start.alive) all_informed_in = 0;
-  for (const StepSummary& summary : report.steps) {
-    report.rounds += summary.rounds;
-    accumulate(report.costs, summary.costs);
-    report.census = summary.census;
-    if (!all_informed_in) all_informed_in = summary.all_informed_in;
-  }
+  Report report = totals_of(start, std::move(steps), digest, std::move(violations));
   report.phases = phases_of(scenario, report.steps);
-  report.violations = std::move(violations);
   const std::size_t done = report.steps.size();
   if (report.violations.empty() && done < scenario.steps.size()) {
     report.violations.push_back({Invariant::kModelRounds,
@@ -90,8 +124,7 @@ Report make_report(const Scenario& scenario, const Census& start, std::vector<St
                                  fmt::format("the run stopped after {}", done)});
   }
   if (!report.violations.empty()) return report;
-  report.miss = cause_of_miss(scenario, start, report);
-  if (!report.miss) report.rounds_to_inform = all_informed_in;
+  judge_goal(scenario, start, report);
   report.claims = assess_claims(scenario, start, report);
   return report;
 }

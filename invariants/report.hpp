@@ -36,6 +36,7 @@ struct Report {
   std::vector<Violation> violations{};
   std::optional<std::string> miss{};  // Its cause. Never set together with a violation.
   std::vector<Claim> claims{};        // These do not bear on the verdict.
+  bool is_cut = false;                // Node programs were stopped before all were done.
 
   [[nodiscard]] Verdict verdict() const {
     if (!violations.empty()) return Verdict::kViolation;
@@ -47,5 +48,10 @@ struct Report {
 // stops early with no other violation breaks model.rounds.
 Report make_report(const Scenario& scenario, const Census& start, std::vector<StepSummary> steps,
                    Digest digest, std::vector<Violation> violations = {});
+
+// The same for a run of node programs: its scenario has no steps, and each summary is of one round.
+Report report_on_rounds(const Scenario& scenario, const Census& start,
+                        std::vector<StepSummary> rounds, Digest digest,
+                        std::vector<Violation> violations);
 
 }  // namespace gossip

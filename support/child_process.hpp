@@ -44,6 +44,7 @@ class ChildProcess {
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
 
+  [[nodiscard]] pid_t id() const { return id_; }
   // Never waits. Throws InputError if the child proves never to have reached its interpreter.
   [[nodiscard]] std::optional<Ending> ending() const;
 

@@ -10,7 +10,7 @@ namespace gossip {
 namespace {
 
 // A signal handler can reach nothing but globals.
-std::array<std::atomic<const OnInterrupt*>, 1024> pending_clean_ups;
+std::array<std::atomic<const OnInterrupt*>, 4096> pending_clean_ups;
 std::atomic<bool> is_ending = false;
 
 void swap_clean_up(const OnInterrupt* from, const OnInterrupt* to) {

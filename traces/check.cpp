@@ -3,38 +3,12 @@
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/implied_calls.hpp>
 #include <gossipref/invariants/judge.hpp>
-#include <gossipref/reference/input_error.hpp>
-#include <gossipref/traces/check.hpp>
+#include <gossipref/traces/checker.hpp>
 #include <gossipref/traces/start_hint.hpp>
 #include <gossipref/traces/trust.hpp>
 
 namespace gossip {
 namespace {
-
-// What no run can report, for the level at which the figures cannot be worked out again.
-const char* impossibility_in(const Figures& figures, const Census& before) {
-  const Costs& costs = figures.costs;
-  const Census& census = figures.census;
-  if (census.alive != before.alive) return "'alive' has changed";
-  if (census.informed < before.informed) return "'informed' has fallen";
-  if (census.informed > census.alive || census.clustered > census.alive)
-    return "more nodes are informed or clustered than alive";
-  if (census.min_cluster_size > census.max_cluster_size || census.clusters > census.clustered ||
-      Wide{census.clusters} * census.min_cluster_size > census.clustered ||
-      Wide{census.clusters} * census.max_cluster_size < census.clustered) {
-    return "the clusters' number and sizes do not fit 'clustered'";
-  }
-  if (costs.calls > figures.rounds * census.alive)
-    return "there are more calls than one a node a round";
-  if (costs.messages > 2 * costs.calls || costs.max_fan_in > costs.calls)
-    return "there are too few calls for 'messages' or 'max_fan_in'";
-  if (costs.messages == 0 && (costs.bits > 0 || costs.max_message_ids > 0))
-    return "there are bits or IDs, but no messages";
-  if (costs.calls > 0 && costs.max_fan_in == 0) return "there are calls, but 'max_fan_in' is 0";
-  if (census.informed - before.informed > costs.messages)
-    return "more nodes were informed than messages sent";
-  return nullptr;
-}
 
 class TraceChecker {
  public:
@@ -64,14 +38,7 @@ class TraceChecker {
     }
     if (summary.all_informed_in) earliest_informed_ = run_.record().rounds_before + 1;
     summaries_.push_back(summary);
-    if (!violations_.empty()) {
-      const Violation& first = violations_.front();
-      const bool is_about_call =
-          all_invariants()[static_cast<std::size_t>(first.invariant)].needs != Level::kStates;
-      result_.violation_place =
-          run_.place(first.nodes.empty() ? kNobody : first.nodes.front(),
-                     is_about_call ? std::optional(first.round) : std::nullopt);
-    }
+    if (!violations_.empty()) result_.violation_place = place_of(run_, violations_.front());
     if (const auto mismatch = first_mismatch(stated, figures_of(summary, digest_))) {
       contradict(fmt::format("step {} gives '{}' as {}, but its {} give {}{}", stated.step,
                              mismatch->key, mismatch->left,
@@ -178,18 +145,8 @@ class TraceChecker {
 }  // namespace
 
 CheckResult check_trace(Run& run, const std::function<void()>& on_step) {
-  TraceChecker checker(run);
-  try {
-    while (run.advance()) {
-      if (!checker.has_fault()) checker.check_step();
-      if (on_step) on_step();
-    }
-  } catch (const InputError& error) {
-    if (!checker.has_fault()) throw;
-    return checker.finish(error.what());
-  }
-  if (!checker.has_fault()) checker.check_footer();
-  return checker.finish(std::nullopt);
+  if (run.hosting()) return check_hosted_trace(run, on_step);
+  return check_with(TraceChecker(run), run, on_step);
 }
 
 std::string describe_faults(const CheckResult& result) {

@@ -155,17 +155,24 @@ void Comparison::differ(Difference::Kind kind, const std::string& what,
                         std::array<std::string, 2> values, NodeId node,
                         std::optional<Round> round) {
   const std::vector<PlannedStep>& steps = leading_->scenario().steps;
-  const Round last_round = rounds_of(std::vector(steps.begin(), steps.begin() + step_));
+  const bool has_steps = step_ <= steps.size();
+  const auto name_of_step = [&](StepNumber number) {
+    return has_steps ? fmt::format("step {}, {}", number, action_of(*leading_, number))
+                     : fmt::format("round {}", number);
+  };
+  std::string subject = name_of_step(step_);
+  if (has_steps) {
+    subject += fmt::format(
+        ", round {}", round.value_or(rounds_of(std::vector(steps.begin(), steps.begin() + step_))));
+  }
   Difference found{
       kind,
       step_,
-      fmt::format("step {}, {}, round {}{}: {}", step_, describe(steps.at(step_ - 1).step),
-                  round.value_or(last_round), node == kNobody ? "" : ", node " + words(node), what),
+      fmt::format("{}{}: {}", subject, node == kNobody ? "" : ", node " + words(node), what),
       std::move(values),
       {leading_->place(node, round), trailing_->place(node, round)}};
   found.context.push_back(step_ == 1 ? "both start alike"
-                                     : fmt::format("both agree up to step {}, {}", step_ - 1,
-                                                   describe(steps[step_ - 2].step)));
+                                     : "both agree up to " + name_of_step(step_ - 1));
   if (node != kNobody)
     found.context.push_back(
         fmt::format("before this step, node {}: {}", words(node), words(before_[node])));

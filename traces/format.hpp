@@ -8,6 +8,10 @@
 namespace gossip {
 
 inline constexpr std::uint64_t kFormatVersion = 1;
+// Of a trace of node programs, and of no other file.
+inline constexpr std::uint64_t kHostedFormatVersion = 2;
+// In a run of node programs, the lists of IDs may hold this many beyond 64 for each node.
+inline constexpr std::uint64_t kMaxHostedIds = std::uint64_t{1} << 28U;
 
 inline constexpr std::size_t kMaxNesting = 32;
 inline constexpr std::size_t kMaxRecordBytes = std::size_t{32} << 20U;

@@ -120,11 +120,11 @@ std::size_t Field::choice(std::span<const std::string_view> names) const {
                                suggest(text(), names)));
 }
 
-void require_known_version(const Field& version) {
-  if (version.whole(1) <= kFormatVersion) return;
+void require_known_version(const Field& version, std::uint64_t newest) {
+  if (version.whole(1) <= newest) return;
   throw InputError(
       fmt::format("format version {} is newer than this program's {}; use a newer gossipref",
-                  version.whole(), kFormatVersion));
+                  version.whole(), newest));
 }
 
 }  // namespace gossip

@@ -49,7 +49,10 @@ class Field {
   std::size_t position_ = 0;
 };
 
-void require_known_version(const Field& version);
+void require_known_version(const Field& version, std::uint64_t newest);
+
+// Validates it too. Keys that it does not know are ignored.
+Step step_from_json(const Field& entry);
 
 enum class UnknownKeys { kRefuse, kIgnore };
 // Validates it too.

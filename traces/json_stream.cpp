@@ -18,7 +18,7 @@ std::size_t count_keys(const nlohmann::json& value) {
   return keys;
 }
 
-std::string repeated_key_in(const std::string& text) {
+std::string repeated_key_in(std::string_view text) {
   using Event = nlohmann::json::parse_event_t;
   std::vector<std::set<std::string>> open_objects;
   std::string repeated;
@@ -33,7 +33,53 @@ std::string repeated_key_in(const std::string& text) {
   return repeated;
 }
 
+// Follows the brackets, strings and keys of a text, letter by letter.
+struct Shape {
+  std::size_t keys = 0;
+  std::size_t depth = 0;
+  bool in_string = false;
+  bool is_escaped = false;
+
+  void take(char letter) {
+    if (letter == '"' && !is_escaped) in_string = !in_string;
+    is_escaped = in_string && letter == '\\' && !is_escaped;
+    if (in_string) return;
+    if (letter == ':') ++keys;
+    if ((letter == '}' || letter == ']') && depth > 0) --depth;
+    if (letter == '{' || letter == '[') ++depth;
+  }
+};
+
+std::string too_deep() {
+  return fmt::format("brackets are nested deeper than the limit of {}", kMaxNesting);
+}
+
+// The library keeps the last of two equal keys without a word.
+std::optional<std::string> repetition_in(const nlohmann::json& parsed, std::string_view text,
+                                         std::size_t keys) {
+  if (count_keys(parsed) == keys) return std::nullopt;
+  return fmt::format("duplicate key {}; keep one", quote(repeated_key_in(text)));
+}
+
 }  // namespace
+
+nlohmann::json parse_json_line(std::string_view line) {
+  if (!line.starts_with('{')) throw StrayText("it is no JSON object");
+  Shape shape;
+  for (const char letter : line) {
+    shape.take(letter);
+    if (letter == '\0') throw InputError("it has a NUL byte, which JSON never holds; use UTF-8");
+    if (shape.depth > kMaxNesting) throw InputError(too_deep());
+  }
+  try {
+    nlohmann::json object = nlohmann::json::parse(line);
+    if (const auto cause = repetition_in(object, line, shape.keys)) throw InputError(*cause);
+    return object;
+  } catch (const nlohmann::json::exception& error) {
+    throw InputError(json_fault(line, error).cause +
+                     (shape.depth > 0 ? "; the whole object must stand on one line" : ""));
+  }
+}
 
 std::string JsonStream::place(std::uint64_t line) const {
   return fmt::format("{}, line {}", input_.name(), line);
@@ -100,10 +146,7 @@ void JsonStream::take_separator(char letter) {
 // Copies the object that starts here into object_, and returns the number of keys in it.
 std::size_t JsonStream::cut_object() {
   object_.clear();
-  std::size_t keys = 0;
-  std::size_t depth = 0;
-  bool in_string = false;
-  bool is_escaped = false;
+  Shape shape;
   do {
     if (!has_more()) fail("the record that starts here never ends; the file is cut short");
     std::size_t length = 0;
@@ -113,25 +156,19 @@ std::size_t JsonStream::cut_object() {
         object_line_ = line_;
         fail(kNulCause);
       }
-      if (letter == '\n' && in_string) fail("the line ends inside a string; it is cut short");
+      if (letter == '\n' && shape.in_string) fail("the line ends inside a string; it is cut short");
       if (letter == '\n') ++line_;
-      if (letter == '"' && !is_escaped) in_string = !in_string;
-      is_escaped = in_string && letter == '\\' && !is_escaped;
-      if (in_string) continue;
-      if (letter == ':') ++keys;
-      if (letter == '}' || letter == ']') --depth;
-      if ((letter == '{' || letter == '[') && ++depth > kMaxNesting) {
-        fail(fmt::format("brackets are nested deeper than the limit of {}", kMaxNesting));
-      }
-    } while (depth > 0 && length < rest_.size());
+      shape.take(letter);
+      if (shape.depth > kMaxNesting) fail(too_deep());
+    } while (shape.depth > 0 && length < rest_.size());
     if (object_.size() + length > kMaxRecordBytes) {
       fail(fmt::format("the record that starts here is cut short, or over the limit of {} MiB",
                        kMaxRecordBytes >> 20U));
     }
     object_ += rest_.substr(0, length);
     rest_.remove_prefix(length);
-  } while (depth > 0);
-  return keys;
+  } while (shape.depth > 0);
+  return shape.keys;
 }
 
 nlohmann::json JsonStream::parse(std::size_t keys) {
@@ -143,9 +180,7 @@ nlohmann::json JsonStream::parse(std::size_t keys) {
     object_line_ += fault.lines_down;
     fail(fault.cause);
   }
-  // The library keeps the last of two equal keys without a word.
-  if (count_keys(object) != keys)
-    fail(fmt::format("duplicate key {}; keep one", quote(repeated_key_in(object_))));
+  if (const auto cause = repetition_in(object, object_, keys)) fail(*cause);
   return object;
 }
 

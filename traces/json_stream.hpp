@@ -9,6 +9,9 @@
 
 namespace gossip {
 
+// One object on one trimmed line, within the same limit on nesting. Throws InputError.
+nlohmann::json parse_json_line(std::string_view line);
+
 class JsonStream {
  public:
   explicit JsonStream(TextInput input) : input_(std::move(input)) {}

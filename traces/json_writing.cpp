@@ -48,11 +48,21 @@ void add_caveats(Json& object, const Caveats& caveats) {
   object["warnings"] = list_of(caveats.warnings);
 }
 
-void add_checks(Json& object, Level checked) {
+void add_checks(Json& object, const std::vector<Invariant>& checked) {
   for (const char* list : {"checked", "unchecked"}) object[list] = Json::array();
+  for (const Invariant invariant : checked) object["checked"].push_back(name_of(invariant));
   for (const InvariantFacts& facts : all_invariants()) {
-    object[facts.needs <= checked ? "checked" : "unchecked"].push_back(facts.name);
+    if (std::find(checked.begin(), checked.end(), facts.invariant) == checked.end())
+      object["unchecked"].push_back(facts.name);
   }
+}
+
+std::vector<Invariant> invariants_at(Level level) {
+  std::vector<Invariant> allowed;
+  for (const InvariantFacts& facts : all_invariants()) {
+    if (facts.needs <= level) allowed.push_back(facts.invariant);
+  }
+  return allowed;
 }
 
 std::string compact(const Json& value) {

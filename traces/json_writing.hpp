@@ -27,6 +27,7 @@ Json or_null(const std::optional<Value>& value) {
 // Seeds are strings, because JavaScript rounds integers above 2^53.
 inline Json seed_json(Seed seed) { return std::to_string(static_cast<std::uint64_t>(seed)); }
 
+Json step_json(const PlannedStep& planned);
 Json scenario_json(const Scenario& scenario);
 Json violation_json(const Violation& violation);
 void add_costs(Json& object, const Costs& costs);
@@ -36,7 +37,11 @@ void add_figures(Json& object, const Figures& figures);
 // The lists "trusted" and "warnings".
 void add_caveats(Json& object, const Caveats& caveats);
 // The lists "checked" and "unchecked", of the invariants' names.
-void add_checks(Json& object, Level checked);
+void add_checks(Json& object, const std::vector<Invariant>& checked);
+std::vector<Invariant> invariants_at(Level level);
+// The keys of `run --json`.
+Json report_json(const Scenario& scenario, const Report& report, std::string_view engine,
+                 const std::vector<Invariant>& checked);
 
 // On one line. Broken UTF-8 in a label is replaced rather than refused.
 std::string compact(const Json& value);

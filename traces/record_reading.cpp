@@ -1,5 +1,6 @@
 #include <charconv>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/traces/format.hpp>
 #include <gossipref/traces/json_writing.hpp>
 #include <gossipref/traces/record_reading.hpp>
 
@@ -15,13 +16,18 @@ Digest read_digest(const Field& field) {
   return Digest{value};
 }
 
-Violation read_violation(const Field& entry, const Scenario& scenario) {
+Violation read_violation(const Field& entry, const Run& run) {
+  const bool is_hosted = run.hosting().has_value();
+  const Invariant last = is_hosted ? Invariant::kNodeWire : Invariant::kProtocolContent;
   std::vector<std::string_view> names;
-  for (const InvariantFacts& facts : all_invariants()) names.push_back(facts.name);
-  const auto step = static_cast<StepNumber>(entry["step"].whole(1, scenario.steps.size()));
+  for (int each = 0; each <= static_cast<int>(last); ++each)
+    names.push_back(name_of(static_cast<Invariant>(each)));
+  // A node program can be at fault before its first round.
+  const auto step =
+      static_cast<StepNumber>(entry["step"].whole(is_hosted ? 0 : 1, most_steps(run)));
   return {static_cast<Invariant>(entry["name"].choice(names)),
           step,
-          describe(scenario.steps[step - 1].step),
+          action_of(run, step),
           entry["round"].whole32(),
           entry["nodes"].nodes(std::uint64_t{index(kNobody)} + 1),
           printable(entry["expected"].text()),
@@ -69,8 +75,30 @@ Figures figures_from_json(const Field& record, std::string_view step_key) {
       read_digest(record["digest"])};
 }
 
-Footer footer_from_json(const Field& record, const Scenario& scenario) {
+std::optional<Hosting> hosting_from_json(const Field& header) {
+  require_known_version(header["version"], kHostedFormatVersion);
+  if (header["version"].whole() < kHostedFormatVersion) return std::nullopt;
+  const Field arena = header["arena"];
+  Hosting hosting{static_cast<Round>(arena["max_rounds"].whole(1, kMaxSteps)),
+                  arena.flag("hide_n")};
+  if (const auto assumed = arena.find("assumed_n")) hosting.assumed_n = assumed->whole(1);
+  return hosting;
+}
+
+void require_hostable(const Scenario& scenario) {
+  const bool has_plan = !scenario.steps.empty() || !scenario.prefers.empty() ||
+                        !scenario.contacts.empty() || scenario.goal != Goal::kInformed;
+  if (has_plan || !scenario.clusters.empty() || !scenario.joined.empty() ||
+      !scenario.pushed.empty()) {
+    throw InputError(
+        "a run of node programs has the goal 'informed', and no steps, clusters, flags or "
+        "spelled-out chance; any other trace has version 1");
+  }
+}
+
+Footer footer_from_json(const Field& record, const Run& run) {
   Footer footer{figures_from_json(record, "steps")};
+  footer.is_cut = run.hosting() && record.flag("cut");
   if (const auto verdict = record.find("verdict")) {
     const std::array names{name_of(Verdict::kHeld), name_of(Verdict::kViolation),
                            name_of(Verdict::kMiss)};
@@ -82,7 +110,7 @@ Footer footer_from_json(const Field& record, const Scenario& scenario) {
   }
   if (const auto violations = record.find("violations")) {
     for (const Field& entry : violations->elements())
-      footer.violations.push_back(read_violation(entry, scenario));
+      footer.violations.push_back(read_violation(entry, run));
     if (!footer.violations.empty() && footer.verdict != Verdict::kViolation) {
       violations->refuse("empty unless 'verdict' is \"violation\"");
     }

@@ -12,8 +12,16 @@
 
 namespace gossip {
 
+void require_replayable(const Run& trace) {
+  if (!trace.hosting()) return;
+  throw InputError(
+      "this is a trace of node programs, which it does not hold; make the run again with --trace, "
+      "and diff the two");
+}
+
 ReplayResult replay(Run& trace, LiveRun& again, std::optional<StepNumber> until,
                     const ProgressCallback& progress) {
+  require_replayable(trace);
   ReplayResult result;
   Comparison comparison(trace, again);
   TrustAccount trust(again);

@@ -16,6 +16,9 @@ struct ReplayResult {
   Caveats caveats{};       // Up to the first difference.
 };
 
+// Throws InputError for a trace of node programs.
+void require_replayable(const Run& trace);
+
 // Both runs must be fresh. With `until`, `again` is left at that step, or at an earlier difference.
 ReplayResult replay(Run& trace, LiveRun& again, std::optional<StepNumber> until = {},
                     const ProgressCallback& progress = no_progress);

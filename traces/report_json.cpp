@@ -4,8 +4,8 @@
 
 namespace gossip {
 
-std::string write_report(const Scenario& scenario, const Report& report, std::string_view engine,
-                         Level checked) {
+Json report_json(const Scenario& scenario, const Report& report, std::string_view engine,
+                 const std::vector<Invariant>& checked) {
   Json object{{"algorithm", scenario.algorithm.empty() ? Json() : Json(scenario.algorithm)},
               {"n", scenario.n},
               {"seed", seed_json(scenario.seed)},
@@ -39,7 +39,12 @@ std::string write_report(const Scenario& scenario, const Report& report, std::st
                                 {"undecided", claim.undecided ? Json(*claim.undecided) : Json()}});
   }
   add_checks(object, checked);
-  return readable(object);
+  return object;
+}
+
+std::string write_report(const Scenario& scenario, const Report& report, std::string_view engine,
+                         Level checked) {
+  return readable(report_json(scenario, report, engine, invariants_at(checked)));
 }
 
 }  // namespace gossip

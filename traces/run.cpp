@@ -22,7 +22,17 @@ Footer footer_of(const Report& report) {
            report.digest},
           report.verdict(),
           report.rounds_to_inform,
-          report.violations};
+          report.violations,
+          report.is_cut};
+}
+
+std::uint64_t most_steps(const Run& run) {
+  const std::optional<Hosting> hosting = run.hosting();
+  return hosting ? hosting->max_rounds : run.scenario().steps.size();
+}
+
+std::string action_of(const Run& run, StepNumber step) {
+  return run.hosting() ? "" : describe(run.scenario().steps.at(step - 1).step);
 }
 
 std::optional<Mismatch> first_mismatch(const Figures& left, const Figures& right) {
@@ -55,6 +65,8 @@ std::optional<Mismatch> first_mismatch(const Footer& left, const Footer& right) 
     return Mismatch{"rounds_to_inform", compact(or_null(left.rounds_to_inform)),
                     compact(or_null(right.rounds_to_inform))};
   }
+  if (left.is_cut != right.is_cut)
+    return Mismatch{"cut", compact(left.is_cut), compact(right.is_cut)};
   return std::nullopt;
 }
 

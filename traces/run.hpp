@@ -26,6 +26,7 @@ struct Footer {
   std::optional<Verdict> verdict{};
   std::optional<Round> rounds_to_inform{};
   std::vector<Violation> violations{};
+  bool is_cut = false;
 };
 
 Footer footer_of(const Report& report);
@@ -41,6 +42,13 @@ std::optional<Mismatch> first_mismatch(const Footer& left, const Footer& right);
 // The same, but a side that did not measure fan-in may say "held" where only that makes a miss.
 std::optional<Mismatch> first_mismatch(const Scenario& scenario, const Footer& left,
                                        const Footer& right);
+
+// The terms of a run of node programs. Its scenario has no steps, and each round counts as one.
+struct Hosting {
+  Round max_rounds = 1000;
+  bool hides_n = false;
+  std::optional<std::uint64_t> assumed_n{};  // What the nodes are told, if not n.
+};
 
 class Run {
  public:
@@ -62,7 +70,15 @@ class Run {
   [[nodiscard]] virtual std::string place(NodeId /*node*/, std::optional<Round> /*round*/) const {
     return "";
   }
+
+  // Empty for a run of steps.
+  [[nodiscard]] virtual std::optional<Hosting> hosting() const { return std::nullopt; }
 };
+
+// No run has more, and a run of steps that breaks nothing has just these.
+std::uint64_t most_steps(const Run& run);
+// Such as "resize(8)"; empty for a round of node programs.
+std::string action_of(const Run& run, StepNumber step);
 
 // A run that an engine is making now.
 class LiveRun : public Run {

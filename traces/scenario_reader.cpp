@@ -44,7 +44,8 @@ class ScenarioReader {
   explicit ScenarioReader(UnknownKeys unknown_keys) : unknown_keys_(unknown_keys) {}
 
   Scenario read(const Field& object) {
-    if (const auto version = object.find("version")) require_known_version(*version);
+    if (const auto version = object.find("version"))
+      require_known_version(*version, kFormatVersion);
     allow(object, {"version", "algorithm", "n",          "seed",    "rounds",
                    "goal",    "delta",     "rumor_bits", "failed",  "random_failures",
                    "sources", "clusters",  "joined",     "pushed",  "contacts",
@@ -190,6 +191,11 @@ class ScenarioReader {
 
 Scenario scenario_from_json(const Field& object, UnknownKeys unknown_keys) {
   return ScenarioReader(unknown_keys).read(object);
+}
+
+Step step_from_json(const Field& entry) {
+  const nlohmann::json scenario{{"n", 1}, {"steps", nlohmann::json::array({entry.json()})}};
+  return scenario_from_json(Field(scenario), UnknownKeys::kIgnore).steps.front().step;
 }
 
 Scenario read_scenario(TextInput input) {

@@ -9,6 +9,8 @@ Json fraction_json(Fraction fraction) {
   return Json::array({fraction.numerator, fraction.denominator});
 }
 
+}  // namespace
+
 Json step_json(const PlannedStep& planned) {
   Json object{{"step", name_of(planned.step)}};
   if (const Fraction* probability = probability_of(planned.step))
@@ -36,6 +38,8 @@ Json step_json(const PlannedStep& planned) {
   if (!planned.procedure.empty()) object["procedure"] = planned.procedure;
   return object;
 }
+
+namespace {
 
 void add_start(Json& object, const Scenario& scenario) {
   if (!scenario.failed.empty()) object["failed"] = scenario.failed;

@@ -7,7 +7,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/judged_run.hpp>
-#include <gossipref/traces/story.hpp>
+#include <gossipref/traces/rumor_chain.hpp>
 
 namespace gossip {
 namespace {
@@ -43,57 +43,34 @@ class Story {
   [[nodiscard]] std::string text() const;
 
  private:
-  // The first call that brought a node the rumor.
-  struct Telling {
-    NodeId teller = kNobody;
-    Round round = 0;
-    StepNumber step = 0;
-    CallKind kind = CallKind::kPush;
-    Addressing addressing = Addressing::kRandom;
-  };
-
   [[nodiscard]] std::string why_it_moved(const Step& step) const;
   [[nodiscard]] std::string who_said(NodeId id) const;
   [[nodiscard]] std::string futile_pull() const;
   [[nodiscard]] std::string chance_in_share() const;
-  [[nodiscard]] std::string chain() const;
   [[nodiscard]] std::string why_uninformed() const;
 
   const Run* run_;
   NodeId node_;
   States before_;
-  PerNode<bool> is_source_;
-  PerNode<Telling> tellings_;
+  RumorChain chain_;
   std::string events_;
   std::string last_chance_;
 };
 
 Story::Story(const Run& run, NodeId node)
-    : run_(&run),
-      node_(node),
-      before_(run.record().states),
-      is_source_(before_.size()),
-      tellings_(before_.size()) {
-  for (const NodeId each : before_.nodes()) is_source_[each] = before_[each].informed;
+    : run_(&run), node_(node), before_(run.record().states), chain_(run) {
   events_ =
       before_[node].failed
           ? fmt::format("Node {} failed before the run, so it never calls, answers or changes.\n",
                         words(node))
           : fmt::format("Node {} starts {}, {} the rumor.\n", words(node),
-                        standing(node, before_[node]), is_source_[node] ? "with" : "without");
+                        standing(node, before_[node]), chain_.is_source(node) ? "with" : "without");
 }
 
 void Story::observe() {
   const StepRecord& record = run_->record();
   const Step& step = run_->scenario().steps.at(record.number - 1).step;
-  for (const Call& call : record.calls) {
-    Telling& telling = tellings_[call.listener()];
-    if (!call.message.rumor || is_source_[call.listener()]) continue;
-    const bool comes_first = telling.teller == kNobody ||
-                             (telling.round == call.round && call.speaker() < telling.teller);
-    if (comes_first)
-      telling = {call.speaker(), call.round, record.number, call.kind, call.addressing};
-  }
+  chain_.observe();
   const State& after = record.states[node_];
   std::string event =
       after.follow == before_[node_].follow
@@ -180,62 +157,26 @@ std::string Story::chance_in_share() const {
                      informed, counted(members.size(), "member"));
 }
 
-std::string Story::chain() const {
-  if (is_source_[node_]) return "It is a source, and had the rumor from the start.\n";
-  if (run_->level() < Level::kCalls)
-    return "It is informed. The chain of calls needs a trace of the level 'calls'.\n";
-  std::string links;
-  NodeId listener = node_;
-  // Rounds fall along a true chain, which also ends the walk along a false one.
-  for (Round latest = ~0U;
-       tellings_[listener].teller != kNobody && tellings_[listener].round < latest;) {
-    const Telling& telling = tellings_[listener];
-    const bool is_pull = telling.kind != CallKind::kPush;
-    const Call call{telling.round,
-                    is_pull ? listener : telling.teller,
-                    is_pull ? telling.teller : listener,
-                    telling.kind,
-                    telling.addressing,
-                    {.rumor = true}};
-    links.insert(
-        0, fmt::format("  round {} (step {}): {}\n", telling.round, telling.step, words(call)));
-    latest = telling.round;
-    listener = telling.teller;
-  }
-  if (is_source_[listener])
-    return fmt::format("The rumor reached it from the source {} by this chain of calls:\n{}",
-                       words(listener), links);
-  return fmt::format("It counts as informed, but no call had brought the rumor to node {}.\n{}",
-                     words(listener), links);
-}
-
 std::string Story::why_uninformed() const {
-  std::vector<NodeId> sources;
-  for (const NodeId node : is_source_.nodes()) {
-    if (is_source_[node]) sources.push_back(node);
-  }
-  const Telling& telling = tellings_[node_];
-  if (before_[node_].failed) return "It never got the rumor, because it has failed.\n";
-  if (telling.teller != kNobody)
-    return fmt::format("It is uninformed, although {} told it the rumor in round {}.\n",
-                       words(telling.teller), telling.round);
-  if (sources.empty()) return "It never got the rumor, because no live node started with it.\n";
+  if (std::optional<std::string> obstacle = chain_.obstacle(node_)) return std::move(*obstacle);
+  const NodeId source = chain_.first_source();
   return fmt::format("It never got the rumor: no call brought it. {} The source {} ends {}.\n",
                      last_chance_.empty()
                          ? "No informed node pushed to it or answered it, and the run has no share."
                          : last_chance_,
-                     words(sources.front()), standing(sources.front(), before_[sources.front()]));
+                     words(source), standing(source, before_[source]));
 }
 
 std::string Story::text() const {
   const State& last = before_[node_];
   const std::string ending = last.failed ? "" : fmt::format("It ends {}.\n", standing(node_, last));
-  return events_ + ending + "\n" + (last.informed ? chain() : why_uninformed());
+  return events_ + ending + "\n" + (last.informed ? chain_.text(node_) : why_uninformed());
 }
 
 }  // namespace
 
 Explanation explain(Run& trace, NodeId node) {
+  if (trace.hosting()) return explain_hosted(trace, node);
   std::optional<Story> traced;
   if (trace.level() >= Level::kStates) traced.emplace(trace, node);
   if (trace.level() == Level::kCalls) {

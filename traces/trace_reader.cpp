@@ -44,6 +44,7 @@ class TraceReader final : public Trace {
   [[nodiscard]] const StepRecord& record() const override { return record_; }
   [[nodiscard]] Figures figures() const override { return figures_; }
   [[nodiscard]] Footer footer() const override { return footer_.value(); }
+  [[nodiscard]] std::optional<Hosting> hosting() const override { return hosting_; }
 
   [[nodiscard]] const std::optional<std::vector<std::string>>& supported_steps() const override {
     return supported_steps_;
@@ -106,7 +107,7 @@ class TraceReader final : public Trace {
     nlohmann::json header = std::move(*pending_);
     at_line([&] {
       const Field fields(header);
-      require_known_version(fields["version"]);
+      hosting_ = hosting_from_json(fields);
       level_ = static_cast<Level>(fields["level"].choice(kLevelNames));
       if (const auto supports = fields.find("supports")) {
         supported_steps_.emplace();
@@ -127,6 +128,7 @@ class TraceReader final : public Trace {
     }
     try {
       scenario_ = scenario_from_json(Field(header["scenario"]), UnknownKeys::kIgnore);
+      if (hosting_) require_hostable(scenario_);
     } catch (const InputError& error) {
       throw InputError(stream_.place(figures_line_) + ": " + error.what());
     }
@@ -160,10 +162,10 @@ class TraceReader final : public Trace {
       take_footer(record);
     } else if (kind == RecordKind::kHeader || kind == RecordKind::kMore) {
       throw InputError("a header comes in the middle of the trace; were two traces joined?");
-    } else if (record_.number == scenario_.steps.size()) {
-      throw InputError(
-          fmt::format("the scenario has only {}, so the footer must come here; is a step repeated?",
-                      counted(record_.number, "step")));
+    } else if (record_.number == most_steps(*this)) {
+      throw InputError(fmt::format("{} only {}, so the footer must come here; is a step repeated?",
+                                   hosting_ ? "'max_rounds' allows" : "the scenario has",
+                                   counted(record_.number, "step")));
     }
     if (kind == RecordKind::kCall) take_call(record);
     if (kind == RecordKind::kState) take_state(record);
@@ -202,7 +204,8 @@ class TraceReader final : public Trace {
       call.message.ids = shared;
     }
     // Generous, so that the invariants get to name an ordinary excess, but memory still follows n.
-    if (std::max(record_.calls.size(), listed_ids_ / 8) > 8 * scenario_.n + 64) {
+    const std::size_t spare_ids = hosting_ ? std::min<std::size_t>(listed_ids_, kMaxHostedIds) : 0;
+    if (std::max(record_.calls.size(), (listed_ids_ - spare_ids) / 8) > 8 * scenario_.n + 64) {
       throw InputError(fmt::format(
           "step {} has far more calls or IDs than {} can send; is its 'step' record missing?",
           record_.number + 1, counted(scenario_.n, "node")));
@@ -234,7 +237,7 @@ class TraceReader final : public Trace {
   }
 
   void take_footer(const Field& record) {
-    Footer footer = footer_from_json(record, scenario_);
+    Footer footer = footer_from_json(record, *this);
     if (!record_.calls.empty() || !changed_.empty() || footer.totals.step != record_.number) {
       throw InputError(
           fmt::format("the footer counts {}, and follows {}; a step is missing or "
@@ -250,6 +253,7 @@ class TraceReader final : public Trace {
   bool has_pending_ = false;
   Level level_ = Level::kSteps;
   std::optional<std::vector<std::string>> supported_steps_;
+  std::optional<Hosting> hosting_;
   Scenario scenario_;
   StepRecord record_;
   Figures figures_;

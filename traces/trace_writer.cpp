@@ -12,10 +12,23 @@ namespace {
 // much.
 constexpr std::size_t kListBytesInOneLine = 30'000;
 
-void write_header(const Scenario& scenario, Level level, const TextSink& sink) {
+Json header_start(const Run& run, Level level) {
+  Json record{{"record", "header"}, {"version", kFormatVersion}, {"level", name_of(level)}};
+  if (const std::optional<Hosting> hosting = run.hosting()) {
+    record["version"] = kHostedFormatVersion;
+    record["arena"] = {{"max_rounds", hosting->max_rounds},
+                       {"hide_n", hosting->hides_n},
+                       {"assumed_n", or_null(hosting->assumed_n)}};
+    return record;
+  }
+  for (const Step& kind : every_kind_of_step()) record["supports"].push_back(name_of(kind));
+  return record;
+}
+
+void write_header(const Run& run, Level level, const TextSink& sink) {
   std::vector<Json> parts(1);
   std::size_t used = 0;
-  const Json whole = scenario_json(scenario);
+  const Json whole = scenario_json(run.scenario());
   for (const auto& [key, value] : whole.items()) {
     parts.front()[key] = value.is_array() ? Json::array() : value;
     if (!value.is_array()) continue;
@@ -29,8 +42,7 @@ void write_header(const Scenario& scenario, Level level, const TextSink& sink) {
       parts.back()[key].push_back(element);
     }
   }
-  Json record{{"record", "header"}, {"version", kFormatVersion}, {"level", name_of(level)}};
-  for (const Step& kind : every_kind_of_step()) record["supports"].push_back(name_of(kind));
+  Json record = header_start(run, level);
   for (Json& part : parts) {
     record["scenario"] = std::move(part);
     sink(compact(record) + "\n");
@@ -79,6 +91,7 @@ void write_footer(const Footer& footer, const TextSink& sink) {
     record["verdict"] = name_of(*footer.verdict);
     record["rounds_to_inform"] = or_null(footer.rounds_to_inform);
   }
+  if (footer.is_cut) record["cut"] = true;
   for (const Violation& violation : footer.violations)
     record["violations"].push_back(violation_json(violation));
   sink(compact(record) + "\n");
@@ -87,7 +100,7 @@ void write_footer(const Footer& footer, const TextSink& sink) {
 }  // namespace
 
 void write_trace(Run& run, Level level, const TextSink& sink, const ProgressCallback& progress) {
-  write_header(run.scenario(), level, sink);
+  write_header(run, level, sink);
   States before = level >= Level::kStates ? run.record().states : States();
   while (run.advance()) {
     const Figures figures = run.figures();
@@ -101,12 +114,11 @@ void write_trace(Run& run, Level level, const TextSink& sink, const ProgressCall
       }
       before = after;
     }
-    Json record{{"record", "step"},
-                {"step", figures.step},
-                {"action", describe(run.scenario().steps.at(figures.step - 1).step)}};
+    Json record{{"record", "step"}, {"step", figures.step}};
+    if (!run.hosting()) record["action"] = action_of(run, figures.step);
     add_figures(record, figures);
     sink(compact(record) + "\n");
-    progress(figures.step, run.scenario().steps.size());
+    progress(figures.step, most_steps(run));
   }
   write_footer(run.footer(), sink);
 }

@@ -1,3 +1,4 @@
+#include <gossipref/traces/checker.hpp>
 #include <gossipref/traces/json_writing.hpp>
 #include <gossipref/traces/verdict_json.hpp>
 
@@ -42,7 +43,8 @@ Json check_object(const Run& trace, const CheckResult& result) {
   if (result.contradiction) add_fault(object, "contradiction", *result.contradiction);
   if (result.damage) add_fault(object, "damage", *result.damage);
   add_caveats(object, result.caveats);
-  add_checks(object, trace.level());
+  if (trace.hosting()) object["cut"] = result.report.is_cut;
+  add_checks(object, checks_of(trace));
   return object;
 }
 
@@ -81,7 +83,7 @@ std::string write_replay(const Run& trace, const LiveRun& again, std::string_vie
       add_fault(object, "violation", describe(violation), violation_json(violation));
   }
   add_caveats(object, result.caveats);
-  add_checks(object, again.checked());
+  add_checks(object, invariants_at(again.checked()));
   object["engine"] = engine;
   object["replayed"] = result.steps;
   return readable(object);

@@ -96,9 +96,15 @@ std::string both_counts(const Sample& sample, const Measure& whole_plan, const M
 
 // Each algorithm at its largest size, for each length of rumor.
 Table side_by_side(const Results& results) {
-  std::map<std::pair<std::optional<std::uint64_t>, Algorithm>, Setting> largest;
+  std::map<std::pair<std::optional<std::uint64_t>, Setting>, Setting> largest;
   for (const auto& [setting, sample] : results.samples) {
-    if (is_plain_but_for_rumor(setting)) largest[{setting.rumor_bits, setting.algorithm}] = setting;
+    if (is_plain_but_for_rumor(setting))
+      largest[{setting.rumor_bits, {setting.algorithm}}] = setting;
+  }
+  for (const auto& [setting, sample] : results.protocols) {
+    Setting kind = setting;
+    kind.n = 1;
+    if (setting.fail.numerator == 0) largest[{setting.rumor_bits, kind}] = setting;
   }
   Table table{1,
               {{"Protocol", "n", "Rounds", "Calls a node", "Messages a node",
@@ -108,9 +114,9 @@ Table side_by_side(const Results& results) {
     const std::string rumor =
         setting.rumor_bits ? fmt::format(", rumor of {} bits", spell_nodes(*setting.rumor_bits))
                            : "";
-    TableRow& row = table.rows.emplace_back(
-        TableRow{std::string(name_of(setting.algorithm)) + rumor, spell_nodes(setting.n),
-                 both_counts(sample, planned_rounds, rounds_to_inform)});
+    TableRow& row =
+        table.rows.emplace_back(TableRow{title_of(setting) + rumor, spell_nodes(setting.n),
+                                         both_counts(sample, planned_rounds, rounds_to_inform)});
     for (const Cost& cost : kinds_of_cost())
       row.push_back(both_counts(sample, cost.whole_plan, cost.to_inform));
     row.push_back(spell_figure(sample.most(largest_fan_in), 0));

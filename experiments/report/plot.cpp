@@ -3,17 +3,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <gossipref/experiments/report/looks.hpp>
 #include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/support/gnuplot.hpp>
 
 namespace gossip::experiments {
 namespace {
 
-// Each colour goes with a shape of point, so that no series is told by colour alone.
-constexpr std::array<std::string_view, 10> kColours{"#0072b2", "#d55e00", "#882255", "#56b4e9",
-                                                    "#888888", "#e69f00", "#000000", "#cc79a7",
-                                                    "#009e73", "#332288"};
-constexpr std::array kPointTypes{7, 5, 9, 11, 1, 2, 6, 4, 13, 8};
 constexpr double kPlaceOfZero = 0.1;
 
 double exponent_of(std::uint64_t x) { return std::log2(static_cast<double>(std::max(x, {1}))); }
@@ -56,15 +52,15 @@ std::string data_block(std::size_t number, const Series& series, Plot::Scale sca
 }
 
 std::string drawing(std::size_t number, const Series& series) {
-  const std::size_t look = series.colour % kColours.size();
+  const Look look = look_of(series.colour);
   const std::string style =
       series.style == Series::Style::kNotRun
           ? "1:2 with lines dashtype (5,5)"
           : fmt::format("{} pointtype {} pointsize 0.7",
                         series.bars.empty() ? "1:2 with linespoints" : "1:2:3:4 with yerrorlines",
-                        kPointTypes.at(look));
+                        look.point_type);
   return fmt::format("$s{} using {} linewidth 1.6 linecolor '{}' title {}", number, style,
-                     kColours.at(look), gnuplot_string(series.title));
+                     look.colour, gnuplot_string(series.title));
 }
 
 }  // namespace

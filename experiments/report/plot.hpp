@@ -1,4 +1,4 @@
-// Line plots, drawn by gnuplot.
+// Plots, drawn by gnuplot.
 #pragma once
 
 #include <gossipref/experiments/report/page.hpp>
@@ -28,6 +28,24 @@ struct Plot {
 
 // An algorithm has the same colour in every plot.
 inline std::size_t colour_of(Algorithm algorithm) { return static_cast<std::size_t>(algorithm); }
+
+inline std::size_t colour_of_protocol(std::size_t nth) { return kAlgorithms.size() + nth; }
+
+// Named points, on a logarithmic x axis and y axis.
+struct Scatter {
+  struct Point {
+    std::string name;
+    double x;
+    double y;
+    std::size_t colour;
+  };
+  std::string file{};
+  std::string title{};
+  std::string x_label{};
+  std::string y_label{};
+  std::vector<Point> points{};  // At least one, and all above 0.
+};
+void add_scatter(Page& page, const Scatter& scatter);
 
 // Adds nothing if no series has a point.
 void add_plot(Page& page, const Plot& plot);

@@ -29,11 +29,16 @@ std::string provenance(const Results& results) {
     for (const auto& [seed, row] : sample.runs)
       by_reference += row.engine == EngineKind::kReference ? 1 : 0;
   }
+  std::uint64_t in_arena = 0;
+  for (const auto& [setting, sample] : results.protocols) in_arena += sample.runs.size();
   std::string text = fmt::format(
       "This page rests on {} runs, of which {} broke an invariant. The reference engine, which "
-      "checks every invariant, made {} of them. The others come from the fast engine, which checks "
+      "checks every invariant, made {} of them.{} The others come from the fast engine, which "
+      "checks "
       "only the rounds of each step.",
-      runs + results.violations.size(), results.violations.size(), by_reference);
+      runs + in_arena + results.violations.size(), results.violations.size(), by_reference,
+      in_arena > 0 ? fmt::format(" The arena, which checks the model's rules, made {}.", in_arena)
+                   : "");
   if (const std::vector<Setting> others = results.of_other_plans(); !others.empty()) {
     text += fmt::format(
         " Settings whose rows come from a plan that this version of gossipref does not make: {}, "
@@ -114,8 +119,9 @@ Page whole_page(const Results& results, const Draft& draft) {
 
 Draft draft_report(const Results& results) {
   Draft draft;
-  for (const auto add_section : {add_comparison, add_rounds, add_costs, add_delta, add_failures,
-                                 add_profiles, add_classics, add_sprint, add_misses})
+  for (const auto add_section :
+       {add_comparison, add_trade_off, add_rounds, add_costs, add_delta, add_failures, add_profiles,
+        add_classics, add_sprint, add_protocols, add_misses})
     add_section(results, draft);
   return draft;
 }

@@ -39,6 +39,11 @@ bool is_same_run(const Row& one, const Row& other) {
 bool merge_into(Row& kept, const Row& again) {
   if (kept.verdict == Verdict::kViolation) return true;
   if (again.verdict == Verdict::kViolation) kept = again;
+  // A program that does not repeat itself is run again in isolation, and that run is the one to
+  // keep.
+  const auto is_isolated = [](const Row& row) { return row.locality == "isolated"; };
+  if (is_isolated(again) && !is_isolated(kept)) kept = again;
+  if (is_isolated(kept) != is_isolated(again)) return true;
   if (!is_same_run(kept, again)) return false;
   if (again.engine == EngineKind::kReference) kept.engine = again.engine;
   if (!kept.costs.max_fan_in) kept.costs.max_fan_in = again.costs.max_fan_in;
@@ -137,13 +142,31 @@ MissRate Sample::miss_rate() const {
 
 const Sample& Results::at(const Setting& setting) const {
   static const Sample none;
-  const auto found = samples.find(setting);
-  return found == samples.end() ? none : found->second;
+  const std::map<Setting, Sample>& all = setting.protocol.empty() ? samples : protocols;
+  const auto found = all.find(setting);
+  return found == all.end() ? none : found->second;
+}
+
+std::vector<Setting> Results::kinds_of_protocol() const {
+  std::vector<Setting> kinds;
+  for (const auto& [setting, sample] : protocols) {
+    Setting kind = setting_of_protocol(setting.protocol);
+    kind.max_rounds = setting.max_rounds;
+    kind.hides_n = setting.hides_n;
+    if (kinds.empty() || kinds.back() != kind) kinds.push_back(std::move(kind));
+  }
+  return kinds;
+}
+
+std::string title_of(const Setting& setting) {
+  return fmt::format(
+      "{}{}{}", name_of(setting), setting.hides_n ? ", n hidden" : "",
+      setting.max_rounds ? fmt::format(", up to {} rounds", *setting.max_rounds) : "");
 }
 
 Curve Results::curve(Setting like, const Measure& measure) const {
   Curve means;
-  for (const auto& [setting, sample] : samples) {
+  for (const auto& [setting, sample] : like.protocol.empty() ? samples : protocols) {
     like.n = setting.n;
     if (setting != like || setting.n < 4) continue;
     if (const std::optional<double> mean = sample.mean(measure)) means[setting.n] = *mean;
@@ -153,11 +176,14 @@ Curve Results::curve(Setting like, const Measure& measure) const {
 
 std::vector<Setting> Results::of_other_plans() const {
   std::vector<Setting> settings;
-  for (const auto& [setting, sample] : samples) {
-    const CurrentPlan now(setting);
-    if (!std::all_of(sample.runs.begin(), sample.runs.end(),
-                     [&](const auto& run) { return now.made(run.second); }))
-      settings.push_back(setting);
+  for (const auto* all : {&samples, &protocols}) {
+    for (const auto& [setting, sample] : *all) {
+      const CurrentPlan now(setting);
+      const auto is_current = [&](const auto& run) { return now.made(run.second); };
+      if (!is_somebodys(setting) &&
+          !std::all_of(sample.runs.begin(), sample.runs.end(), is_current))
+        settings.push_back(setting);
+    }
   }
   return settings;
 }
@@ -189,6 +215,8 @@ Results read_results(const std::vector<std::string>& paths) {
   }
   results.missing_shards = sign_of_missing_shards(results, paths);
   set_violations_apart(results);
+  while (!results.samples.empty() && !results.samples.rbegin()->first.protocol.empty())
+    results.protocols.insert(results.samples.extract(std::prev(results.samples.end())));
   return results;
 }
 

@@ -220,6 +220,11 @@ void add_rounds(const Results& results, Draft& draft) {
       plot.series.push_back(
           {"", continued(algorithm, run), colour_of(algorithm), Series::Style::kNotRun});
   }
+  for (Series& series : series_of_protocols(results, rounds_to_inform)) {
+    Column& column = curves.emplace_back(Column{series.title, {}});
+    for (const auto& [n, rounds] : series.points) column.second[n] = spell_figure(rounds);
+    plot.series.push_back(std::move(series));
+  }
   if (curves.empty()) return;
   draft.body.emplace_back(Heading{"Rounds against n"});
   draft.body.emplace_back(Paragraph{

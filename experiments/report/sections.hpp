@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gossipref/experiments/report/findings.hpp>
+#include <gossipref/experiments/report/plot.hpp>
 
 namespace gossip::experiments {
 
@@ -13,11 +14,16 @@ void add_failures(const Results& results, Draft& draft);
 void add_profiles(const Results& results, Draft& draft);
 void add_classics(const Results& results, Draft& draft);
 void add_sprint(const Results& results, Draft& draft);
+void add_trade_off(const Results& results, Draft& draft);
+void add_protocols(const Results& results, Draft& draft);
 void add_misses(const Results& results, Draft& draft);
 
 // That the rounds of the settings which differ from `like` only in n grow as log log n. Where the
 // runs cannot tell, and the planner's plans made them, the lengths of its larger plans get a say.
 Evidence judge_growth_of_rounds(const Results& results, const Setting& like, const Measure& rounds);
+
+// A line for each node program that was run without failures.
+std::vector<Series> series_of_protocols(const Results& results, const Measure& measure);
 
 // A cost for each node, over a run's whole plan and until everybody is informed.
 struct Cost {

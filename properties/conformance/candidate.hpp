@@ -18,6 +18,9 @@ struct Answer {
   std::optional<std::string> misconduct{};
   bool is_slow_to_repeat = false;
   bool has_own_costs = true;
+  // These are for a node program: the rule that its misconduct broke, and lines that it was sent.
+  std::string broken_rule{};
+  std::string lines{};
   bool operator==(const Answer&) const = default;
 };
 

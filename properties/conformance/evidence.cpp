@@ -22,6 +22,7 @@ void save_trial(const Trial& trial, const std::string& folder) {
   write_file(folder + "/candidate.jsonl", trial.answer.trace);
   if (!trial.answer.errors.empty())
     write_file(folder + "/candidate-errors.txt", trial.answer.errors);
+  if (!trial.answer.lines.empty()) write_file(folder + "/lines.jsonl", trial.answer.lines);
   const Level level = level_to_save(trial);
   save_trace(*expected_run(trial.scenario, level), level, folder + "/reference.jsonl");
 }

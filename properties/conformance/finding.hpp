@@ -15,6 +15,8 @@ struct Finding {
   bool gave_fan_in = true;
 };
 
+// Whether a step flips coins or makes picks.
+bool has_own_luck(const Scenario& scenario);
 // In the mode `rules` the coins and picks are the candidate's own.
 Scenario as_asked(Scenario scenario, Mode mode);
 // Whether digests, counts and costs will do for an answer.

@@ -15,6 +15,15 @@ struct Terms {
   std::optional<std::chrono::steady_clock::time_point> deadline{};
 };
 
+// A Candidate that holds one of these is told the terms.
+struct ProgramCandidate {
+  std::function<Answer(const Scenario&, std::size_t most_bytes, const Terms&)> answer;
+
+  Answer operator()(const Scenario& scenario, std::size_t most_bytes) const {
+    return answer(scenario, most_bytes, {});
+  }
+};
+
 // A candidate in this process is only called.
 Answer ask(const Candidate& candidate, const Scenario& scenario, const Terms& terms);
 

@@ -33,13 +33,9 @@ void weigh_luck(Finding& finding) {
   }
 }
 
-bool has_own_luck(const Scenario& scenario) {
-  return std::any_of(scenario.steps.begin(), scenario.steps.end(), [](const PlannedStep& planned) {
-    return flips_uncertain_coins(planned.step) || makes_picks(planned.step);
-  });
-}
-
 std::optional<Fault> fault_in_header(const Trace& trace, const Case& the_case, Mode mode) {
+  if (trace.hosting())
+    return Fault{"scenario", "its trace is of node programs, and not of the scenario's steps\n"};
   if (const auto difference = compare_scenarios(trace.scenario(), the_case.scenario)) {
     return Fault{"scenario", "it answered for another scenario than it was given:\n" +
                                  describe(*difference, {"answered", "given"})};
@@ -106,6 +102,12 @@ std::optional<Fault> fault_in_output(Finding& finding, const Case& the_case, Mod
 
 }  // namespace
 
+bool has_own_luck(const Scenario& scenario) {
+  return std::any_of(scenario.steps.begin(), scenario.steps.end(), [](const PlannedStep& planned) {
+    return flips_uncertain_coins(planned.step) || makes_picks(planned.step);
+  });
+}
+
 Scenario as_asked(Scenario scenario, Mode mode) {
   if (mode == Mode::kRules) {
     scenario.heads.clear();
@@ -128,8 +130,10 @@ Finding judge_answer(Answer given, const Case& the_case, Mode mode) {
   Finding finding{{the_case.scenario, std::move(given)}};
   Trial& trial = finding.trial;
   const Answer& answer = trial.answer;
-  trial.fault = answer.misconduct ? Fault{"misconduct", *answer.misconduct + "\n"}
-                                  : fault_in_output(finding, the_case, mode);
+  trial.fault = answer.misconduct
+                    ? Fault{answer.broken_rule.empty() ? "misconduct" : answer.broken_rule,
+                            *answer.misconduct + "\n"}
+                    : fault_in_output(finding, the_case, mode);
   // gossipref itself exits with 3 on a miss, which is no fault.
   constexpr int kMissed = 3;
   if (answer.exit_code != 0 && (trial.fault || answer.exit_code != kMissed || !trial.missed)) {

@@ -20,11 +20,13 @@ class Viewer {
     this.nodeId = /** @type {HTMLInputElement} */ (byId('node-id'));
     this.speed = /** @type {HTMLSelectElement} */ (byId('speed'));
     this.stage = new Stage(/** @type {HTMLCanvasElement} */ (byId('canvas')));
-    this.charts = CHART_PLANS.map((plan) => new Chart(run, plan, (frame) => this.seek(frame)));
+    const plans = run.summary.isHosted ? HOSTED_CHART_PLANS : CHART_PLANS;
+    this.charts = plans.map((plan) => new Chart(run, plan, (frame) => this.seek(frame)));
     this.markProcedure = showProcedures(run, this);
 
     document.body.classList.toggle('without-nodes', run.recording.changes.length === 0);
     document.body.classList.toggle('without-calls', run.recording.calls.length === 0);
+    document.body.classList.toggle('without-clusters', run.summary.isHosted);
     this.slider.max = String(run.frames.length - 1);
     this.nodeId.max = String(run.summary.n - 1);
     byId('curves').append(...this.charts.map((chart) => chart.figure));

@@ -2,7 +2,8 @@
 'use strict';
 
 /**
- * @typedef {'informed' | 'clustered' | 'clusters' | 'smallest' | 'largest'} Measure
+ * @typedef {'informed' | 'clustered' | 'clusters' | 'smallest' | 'largest' | 'calls'
+ *           | 'messages'} Measure
  * @typedef {object} ChartPlan
  * @property {string} title
  * @property {boolean} isLogarithmic
@@ -14,6 +15,11 @@ const CHART_PLANS = [
   {title: 'Nodes', isLogarithmic: false, lines: [['clustered', 'accent'], ['informed', 'rumor']]},
   {title: 'Clusters', isLogarithmic: true, lines: [['clusters', 'accent']]},
   {title: 'Sizes', isLogarithmic: true, lines: [['smallest', 'second'], ['largest', 'accent']]},
+];
+/** @type {ChartPlan[]} */
+const HOSTED_CHART_PLANS = [
+  {title: 'Nodes', isLogarithmic: false, lines: [['informed', 'rumor']]},
+  {title: 'Traffic', isLogarithmic: false, lines: [['calls', 'accent'], ['messages', 'second']]},
 ];
 const CHART_MARGIN = {left: 36, right: 8, top: 7, bottom: 16};
 

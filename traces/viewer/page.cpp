@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
+#include <gossipref/invariants/round_judge.hpp>
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/traces/checker.hpp>
 #include <gossipref/traces/json_writing.hpp>
 #include <gossipref/traces/verdict_json.hpp>
 #include <gossipref/traces/viewer/page.hpp>
@@ -41,15 +43,14 @@ constexpr std::size_t kLongestFaultText = 1000;
 constexpr std::size_t kLongestName = 200;
 
 Json marked_fault(const Violation& violation, std::uint64_t n) {
-  const InvariantFacts& facts = all_invariants()[static_cast<std::size_t>(violation.invariant)];
+  const InvariantFacts& facts = facts_of(violation.invariant);
   const bool is_about_call =
       facts.needs == Level::kCalls && violation.invariant != Invariant::kModelLearnedState;
   Json nodes = Json::array();
   for (const NodeId node : violation.nodes) {
     if (index(node) < n && nodes.size() < kMostNodesMarked) nodes.push_back(node);
   }
-  return {{"title", fmt::format("{} broke at step {}, {}, round {}", facts.name, violation.step,
-                                violation.step_text, violation.round)},
+  return {{"title", headline_of(violation)},
           {"details",
            {{"rule", facts.statement},
             {"expected", clipped(violation.expected, kLongestFaultText)},
@@ -80,16 +81,18 @@ Json page_summary(const Run& trace, std::string_view name, const PageResult& pag
                   const PageLimits& limits) {
   const Scenario& scenario = trace.scenario();
   const Report& report = page.check.report;
-  const auto invariants = all_invariants();
-  const auto is_checked = [&](const InvariantFacts& facts) { return facts.needs <= trace.level(); };
+  const std::size_t invariants =
+      trace.hosting() ? rules_of_rounds(Level::kCalls).size() : all_invariants().size();
   Json summary{{"name", clipped(name, kLongestName)},
                {"algorithm", clipped(scenario.algorithm, kLongestName)},
                {"n", scenario.n},
                {"alive", initial_census(scenario).alive},
                {"seed", seed_json(scenario.seed)},
                {"level", name_of(trace.level())},
-               {"checked", std::count_if(invariants.begin(), invariants.end(), is_checked)},
-               {"invariants", invariants.size()},
+               {"checked", checks_of(trace).size()},
+               {"invariants", invariants},
+               {"isHosted", trace.hosting().has_value()},
+               {"isCut", report.is_cut},
                {"verdict", verdict_name(page.check)},
                {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
                {"undecided", or_null(page.check.undecided)},
@@ -123,7 +126,7 @@ PageResult write_page(Run& trace, std::string_view name, const TextSink& sink,
   Recording recording(trace, limits);
   CheckResult check = check_trace(trace, [&] {
     recording.keep_step();
-    progress(trace.record().number, trace.scenario().steps.size());
+    progress(trace.record().number, most_steps(trace));
   });
   if (check.damage)
     throw InputError(*check.damage + "; 'gossipref check' shows a fault that comes before it");

@@ -50,7 +50,8 @@ function showHeading(summary) {
   const title = `${algorithm || 'scenario'}, n = ${spell(n)}, seed ${seed}${failed}`;
   document.title = `${title} · gossipref`;
   byId('title').textContent = title;
-  byId('source').textContent = `${summary.name} · level ${summary.level}`;
+  const cut = summary.isCut ? ' · cut before all nodes were done' : '';
+  byId('source').textContent = `${summary.name} · level ${summary.level}${cut}`;
   const held = checked === invariants ? `All ${invariants} invariants held`
     : `${checked} of ${invariants} invariants could be checked, and held`;
   byId('verdict').className = summary.verdict;
@@ -123,11 +124,13 @@ function showProcedures(run, actions) {
  */
 function showPosition(run, {step, round}, calls) {
   const figures = run.steps[step];
-  const name = `step ${step} of ${run.lastStep}, ${figures.action}`;
+  const {isHosted} = run.summary;
+  const name = isHosted ? `round ${step} of ${run.lastStep}`
+    : `step ${step} of ${run.lastStep}, ${figures.action}`;
   let position = 'Start';
   let costs = [counted(run.lastStep, 'step'), counted(run.roundsAfter[run.lastStep], 'round')];
   if (round !== null) {
-    position = `Round ${round} in ${name}`;
+    position = isHosted ? `During ${name}` : `Round ${round} in ${name}`;
     const messages = calls.filter((call) => !call.isEmpty).length;
     costs = [counted(messages, 'message'), 'the nodes are shown as before this step'];
   } else if (step > 0) {

@@ -15,7 +15,7 @@ Json figures_row(const Run& run) {
   const Figures figures = run.figures();
   const Census& census = figures.census;
   const PlannedStep* planned =
-      figures.step == 0 ? nullptr : &run.scenario().steps.at(figures.step - 1);
+      figures.step == 0 || run.hosting() ? nullptr : &run.scenario().steps.at(figures.step - 1);
   return {planned != nullptr ? describe(planned->step) : "",
           planned != nullptr ? clipped(planned->procedure, kLongestProcedure) : "",
           figures.rounds,
@@ -29,15 +29,22 @@ Json figures_row(const Run& run) {
           census.max_cluster_size};
 }
 
-// All of `after` if `before` is empty.
-Json change_rows(const States& before, const States& after) {
+// A node program's state is its own business.
+std::string words_for(const Run& run, const State& state) {
+  if (!run.hosting()) return words(state);
+  return state.failed ? "failed" : state.informed ? "informed" : "uninformed";
+}
+
+// All of the run's states if `before` is empty.
+Json change_rows(const States& before, const Run& run) {
+  const States& after = run.record().states;
   Json rows = Json::array();
   for (const NodeId node : after.nodes()) {
     const State& state = after[node];
     if (before.size() != 0 && state == before[node]) continue;
     const int flags = (state.failed ? 1 : 0) | (state.active ? 2 : 0) | (state.informed ? 4 : 0);
-    rows.push_back(
-        {node, state.follow == kNobody ? Json() : Json(state.follow), flags, words(state)});
+    rows.push_back({node, state.follow == kNobody ? Json() : Json(state.follow), flags,
+                    words_for(run, state)});
   }
   return rows;
 }
@@ -76,7 +83,7 @@ void Recording::keep_step() {
   figures_ += (figures_.empty() ? "" : ",\n") + inert_json(compact(figures_row(*run_)));
   if (!changes_.is_open) return;
   const StepRecord& record = run_->record();
-  append(changes_, inert_json(compact(change_rows(before_, record.states))));
+  append(changes_, inert_json(compact(change_rows(before_, *run_))));
   before_ = record.states;
   if (changes_.is_open && calls_.is_open)
     append(calls_, inert_json(compact(call_rows(record.calls))));

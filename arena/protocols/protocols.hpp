@@ -1,0 +1,29 @@
+// Our own node programs. docs/protocols.md describes them.
+#pragma once
+
+#include <gossipref/arena/entrant.hpp>
+#include <gossipref/reference/plans.hpp>
+
+namespace gossip::arena {
+
+std::unique_ptr<NodeProgram> make_guess_and_double();
+std::unique_ptr<NodeProgram> make_thrift();
+
+inline constexpr std::array kProtocols{
+    Protocol{"guess-and-double", make_guess_and_double, false, 700, 1},
+    Protocol{"thrift", make_thrift, true, 400, 1},
+};
+
+// Null if there is none.
+inline const Protocol* protocol_named(std::string_view name) {
+  for (const Protocol& protocol : kProtocols) {
+    if (protocol.name == name) return &protocol;
+  }
+  return nullptr;
+}
+
+// A node that plans for the n that it is told, plays the steps, and is done. Throws InputError for
+// an algorithm whose calls carry both ways.
+NodeMaker planned_node(const PlanRequest& request);
+
+}  // namespace gossip::arena

@@ -1,0 +1,85 @@
+#include <gossipref/arena/chance.hpp>
+#include <gossipref/arena/switchboard.hpp>
+
+namespace gossip::arena {
+
+Switchboard::Switchboard(const Scenario& scenario, const States& start, const Hosting& hosting)
+    : scenario_(&scenario),
+      has_failed_(scenario.n),
+      is_source_(scenario.n),
+      seats_(scenario.n),
+      mailboxes_(scenario.n) {
+  if (!hosting.hides_n) told_n_ = hosting.assumed_n.value_or(scenario.n);
+  for (const NodeId node : start.nodes()) {
+    has_failed_[node] = start[node].failed;
+    is_source_[node] = start[node].informed;
+    if (!start[node].failed) listeners_.push_back(node);
+  }
+}
+
+Start Switchboard::start_of(NodeId node) const {
+  return {node, told_n_, is_source_[node], seed_of_node(scenario_->seed, node)};
+}
+
+// In the order of their senders, the pushes would tell a node something of who called.
+Heard Switchboard::heard_by(NodeId node) {
+  const Mailbox& mailbox = mailboxes_[node];
+  inbox_.clear();
+  for (auto call = mailbox.latest_push; call != kNoCall; call = earlier_push_[call])
+    inbox_.push_back(calls_[call].message);
+  shuffle_front(std::span(inbox_), inbox_.size(), [&](std::uint32_t place) {
+    return draw_for(Use::kInboxOrder, scenario_->seed, index(node), round_, place);
+  });
+  return {round_, inbox_,
+          mailbox.own_pull == kNoCall ? nullptr : &calls_[mailbox.own_pull].message};
+}
+
+void Switchboard::take(NodeId node, Action action) {
+  Seat& seat = seats_[node];
+  running_ = running_ + (action.done ? 0 : 1) - (seat.is_done ? 0 : 1);
+  seat.is_done = action.done;
+  seat.call = action.call;
+  seat.to = action.to;
+  seat.speaks = action.say || action.done;
+  if (action.say) seat.say = std::move(*action.say);
+}
+
+// Who is called is settled first, so that the reads of their answers can overlap.
+void Switchboard::place_calls(std::vector<Call>& calls) {
+  ++round_;
+  const std::size_t first = calls.size();
+  for (const NodeId caller : listeners_) {
+    const Seat& seat = seats_[caller];
+    const bool is_random = seat.to == kRandomContact;
+    if (!seat.call || (is_random && scenario_->n == 1)) continue;
+    calls.push_back({round_, caller, is_random ? contact(*scenario_, caller, round_) : seat.to,
+                     *seat.call, is_random ? Addressing::kRandom : Addressing::kDirect});
+  }
+  for (Call& call : std::span(calls).subspan(first)) {
+    if (const Message* said = say_of(call.speaker())) call.message = *said;
+  }
+  calls_ = std::span(calls).subspan(first);
+  sort_mail();
+}
+
+// A message with no part is nothing, and is not delivered.
+void Switchboard::sort_mail() {
+  std::fill(mailboxes_.begin(), mailboxes_.end(), Mailbox{});
+  earlier_push_.resize(calls_.size());
+  for (std::uint32_t position = 0; position < calls_.size(); ++position) {
+    const Call& call = calls_[position];
+    if (call.message.empty()) continue;
+    if (call.kind == CallKind::kPull) {
+      mailboxes_[call.from].own_pull = position;
+    } else if (!has_failed_[call.to]) {
+      earlier_push_[position] = std::exchange(mailboxes_[call.to].latest_push, position);
+    }
+  }
+  listeners_.clear();
+  for (const NodeId node : seats_.nodes()) {
+    if (mailboxes_[node].latest_push != kNoCall || !seats_[node].is_done)
+      listeners_.push_back(node);
+  }
+}
+
+}  // namespace gossip::arena

@@ -1,0 +1,29 @@
+// IDs on the wire, and the NodeIds that stand for them: their ranks.
+#pragma once
+
+#include <gossipref/reference/draws.hpp>
+#include <optional>
+#include <vector>
+
+namespace gossip::arena {
+
+using Address = std::uint64_t;
+
+class AddressBook {
+ public:
+  AddressBook() = default;
+  // In any order, and with repeats.
+  explicit AddressBook(std::vector<Address> addresses);
+  // n distinct uniform ones below 2^53. The space does not depend on n, or an ID would give n away.
+  // A smaller book of the same seed is part of a larger one.
+  static AddressBook drawn(Seed seed, std::uint64_t n);
+
+  [[nodiscard]] std::size_t size() const { return addresses_.size(); }
+  [[nodiscard]] Address operator[](NodeId node) const { return addresses_[index(node)]; }
+  [[nodiscard]] std::optional<NodeId> find(Address address) const;
+
+ private:
+  std::vector<Address> addresses_;  // Ascending.
+};
+
+}  // namespace gossip::arena

@@ -1,0 +1,121 @@
+#include <fmt/format.h>
+
+#include <gossipref/arena/wire/node_process.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/support/printable.hpp>
+#include <gossipref/traces/format.hpp>
+#include <thread>
+
+namespace gossip::arena {
+namespace {
+
+constexpr std::string_view kAboutLogs =
+    "standard output is for one answer to each line: send log lines to standard error";
+
+WireFault surplus(std::string_view line, std::size_t answered) {
+  return {
+      fmt::format("it wrote more lines than it was sent, such as {}; {}", quote(line), kAboutLogs),
+      answered, false, true};
+}
+
+std::optional<WireFault> try_to_read(const NodeProcess::Read& read, std::size_t position,
+                                     std::string_view line) {
+  try {
+    read(position, line);
+    return std::nullopt;
+  } catch (const StrayText&) {
+    return WireFault{
+        fmt::format("it wrote {}, which is no JSON object; {}", quote(line), kAboutLogs), position};
+  } catch (const InputError& error) {
+    return WireFault{fmt::format("it answered {}: {}", quote(line), error.what()), position};
+  }
+}
+
+}  // namespace
+
+NodeProcess::NodeProcess(const Program& program)
+    : timeout(program.timeout), dialogue_(program.command, own_environment()) {}
+
+std::optional<WireFault> NodeProcess::exchange(std::size_t lines, const Write& write,
+                                               const Read& read) {
+  constexpr std::size_t kPipeBytes = std::size_t{1} << 16U;
+  std::size_t written = 0;
+  std::size_t answered = 0;
+  std::optional<WireFault> fault;
+  const auto listen = [&] {
+    const std::size_t before = answered;
+    take_lines([&](std::string_view line) {
+      fault = answered == written ? surplus(line, answered) : try_to_read(read, answered++, line);
+      return !fault;
+    });
+    if (fault || answered == lines) return Dialogue::Turn::kContent;
+    if (dialogue_.unsent.empty()) {
+      while (written < lines && dialogue_.unsent.size() < kPipeBytes)
+        write(written++, dialogue_.unsent);
+    }
+    // Waking for each line that a program flushes would cost more than reading it.
+    constexpr std::size_t kMany = 256;
+    if (answered > before && answered - before < kMany && written - answered > kMany)
+      std::this_thread::sleep_for(std::chrono::microseconds(200));
+    return answered > before ? Dialogue::Turn::kProgress : Dialogue::Turn::kWaiting;
+  };
+  was_asked_ |= lines > 0;
+  const Dialogue::End end = dialogue_.hold({timeout, kMaxRecordBytes}, listen);
+  if (end == Dialogue::End::kExited) {
+    dialogue_.output += '\n';
+    listen();
+  }
+  if (fault || answered == lines) return fault;
+  return WireFault{why_it_fell_short(end, answered, lines), answered,
+                   end != Dialogue::End::kExited};
+}
+
+std::optional<WireFault> NodeProcess::finish() {
+  const Dialogue::Limits limits{std::min<Dialogue::Seconds>(timeout, std::chrono::seconds(2)),
+                                kMaxRecordBytes};
+  dialogue_.end_input();
+  const Dialogue::End end = dialogue_.hold(limits, [&] {
+    if (trim(dialogue_.output).empty()) dialogue_.output.clear();
+    return dialogue_.output.empty() ? Dialogue::Turn::kWaiting : Dialogue::Turn::kContent;
+  });
+  const std::string_view rest = trim(dialogue_.output);
+  if (!rest.empty()) return surplus(rest.substr(0, rest.find('\n')), 0);
+  if (was_asked_ && !dialogue_.has_read_anything())
+    return WireFault{"it never read a line from its standard input"};
+  if (end == Dialogue::End::kTimedOut) return std::nullopt;
+  if (auto cause = dialogue_.misconduct(end, limits)) return WireFault{std::move(*cause)};
+  const std::optional<ChildProcess::Ending>& ending = dialogue_.ending();
+  if (!ending || ending->number == 0) return std::nullopt;
+  return WireFault{ending->words() + " at the end of its input; exit with 0 there"};
+}
+
+void NodeProcess::take_lines(const std::function<bool(std::string_view)>& take) {
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  const std::string_view output = dialogue_.output;
+  std::size_t start = 0;
+  for (std::size_t end = output.find('\n', searched_); end != std::string_view::npos;
+       end = output.find('\n', start)) {
+    std::string_view line = output.substr(start, end - start);
+    start = end + 1;
+    if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
+    line = trim(line);
+    if (!line.empty() && !take(line)) break;
+  }
+  dialogue_.output.erase(0, start);
+  searched_ = dialogue_.output.size();
+}
+
+std::string NodeProcess::why_it_fell_short(Dialogue::End end, std::size_t answered,
+                                           std::size_t lines) const {
+  const std::optional<ChildProcess::Ending>& ending = dialogue_.ending();
+  std::string cause = fmt::format(
+      "{}. It had answered {} of this round's {}",
+      dialogue_.misconduct(end, {timeout, kMaxRecordBytes}).value_or(ending ? ending->words() : ""),
+      answered, counted(lines, "line"));
+  if (end != Dialogue::End::kTimedOut) return cause;
+  if (!trim(dialogue_.output).empty())
+    return fmt::format("{}, and written {} with no line end", cause, quote(dialogue_.output));
+  return cause + "; answer every line, and flush after each";
+}
+
+}  // namespace gossip::arena

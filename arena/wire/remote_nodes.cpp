@@ -1,0 +1,86 @@
+#include <fmt/format.h>
+
+#include <gossipref/arena/wire/remote_nodes.hpp>
+#include <gossipref/invariants/wording.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/traces/format.hpp>
+
+namespace gossip::arena {
+namespace {
+
+std::string shortened(std::string_view line) {
+  constexpr std::size_t kLongest = 200;
+  return std::string(trim(line).substr(0, kLongest)) + (line.size() > kLongest + 1 ? "..." : "");
+}
+
+}  // namespace
+
+// An answer that cannot be delivered waits for the others, since a missing or a surplus line would
+// make it another node's.
+void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
+                      const Questions& questions) {
+  round_ = questions.round;
+  const auto write = [&](std::size_t position, std::string& out) {
+    const std::size_t start = out.size();
+    LineWriter writer(book_, out);
+    questions.write(nodes[position], writer);
+    transcripts_.add_line(nodes[position], round_, std::string_view(out).substr(start));
+  };
+  std::optional<Violation> unspeakable;
+  const auto is_over_limit = [&] { return listed_ids_ > kMaxHostedIds + 64 * book_.size(); };
+  const auto read = [&](std::size_t position, std::string_view answer) {
+    const NodeId node = nodes[position];
+    if (unspeakable || is_over_limit()) return;
+    transcripts_.add_answer(node, answer);
+    try {
+      Reply reply = reader_.read(answer);
+      const std::size_t ids = reply.action.say ? reply.action.say->ids.size() : 0;
+      listed_ids_ += ids > 1 ? ids : 0;
+      questions.take(node, std::move(reply));
+    } catch (const Unspeakable& said) {
+      unspeakable = {.invariant = said.rule,
+                     .round = round_,
+                     .nodes = {node},
+                     .expected = std::string(facts_of(said.rule).statement),
+                     .actual = words(node) + " " + said.words};
+    }
+  };
+  if (const std::optional<WireFault> fault = process.exchange(nodes.size(), write, read)) {
+    Violation violation{.invariant = Invariant::kNodeWire,
+                        .round = round_,
+                        .expected = "one answer to each line",
+                        .actual = fault->cause};
+    if (!fault->is_surplus) {
+      std::string line;
+      LineWriter writer(book_, line);
+      questions.write(nodes[fault->answered], writer);
+      violation.nodes = {nodes[fault->answered]};
+      violation.expected = "an answer to " + shortened(line);
+    }
+    throw NodeFault(std::move(violation), fault->is_slow);
+  }
+  if (unspeakable) throw NodeFault(std::move(*unspeakable));
+  if (is_over_limit()) {
+    throw InputError(fmt::format("the program's lists hold more IDs than the limit of {} in a run",
+                                 spell_size(kMaxHostedIds)));
+  }
+}
+
+void RemoteNodes::finish(NodeProcess& process, std::vector<Violation>& violations) const {
+  if (!violations.empty() && violations.front().invariant == Invariant::kNodeWire) return;
+  const std::optional<WireFault> fault = process.finish();
+  if (!fault || (!violations.empty() && !fault->is_surplus)) return;
+  violations = {{.invariant = Invariant::kNodeWire,
+                 .round = round_,
+                 .expected = "one answer to each line, and a quiet end",
+                 .actual = fault->cause}};
+}
+
+std::vector<Address> RemoteNodes::wire_ids_of(const Violation& violation) const {
+  std::vector<Address> ids;
+  ids.reserve(violation.nodes.size());
+  for (const NodeId node : violation.nodes) ids.push_back(book_[node]);
+  return ids;
+}
+
+}  // namespace gossip::arena

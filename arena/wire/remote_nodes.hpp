@@ -1,0 +1,45 @@
+// The nodes of one run that live behind the wire, and the record of what they said.
+#pragma once
+
+#include <gossipref/arena/host.hpp>
+#include <gossipref/arena/wire/lines.hpp>
+#include <gossipref/arena/wire/node_process.hpp>
+#include <gossipref/arena/wire/transcripts.hpp>
+
+namespace gossip::arena {
+
+class RemoteNodes {
+ public:
+  struct Questions {
+    Round round;  // That of the actions which are asked for.
+    std::function<void(NodeId, LineWriter&)> write;
+    std::function<void(NodeId, Reply)> take;
+  };
+
+  RemoteNodes(AddressBook book, Transcripts sample, bool has_states)
+      : book_(std::move(book)), reader_(book_, has_states), transcripts_(std::move(sample)) {}
+  RemoteNodes(const RemoteNodes&) = delete;
+  RemoteNodes& operator=(const RemoteNodes&) = delete;
+  ~RemoteNodes() = default;
+
+  // One line to each node. Throws NodeFault, and InputError past our limit on IDs.
+  void ask(NodeProcess& process, std::span<const NodeId> nodes, const Questions& questions);
+
+  // Lets the process end, unless it has broken the wire. If it proves to have written too many
+  // lines, that is the cause of whatever else was found, and takes its place.
+  void finish(NodeProcess& process, std::vector<Violation>& violations) const;
+
+  [[nodiscard]] const AddressBook& book() const { return book_; }
+  [[nodiscard]] const ReplyReader& reader() const { return reader_; }
+  [[nodiscard]] const Transcripts& transcripts() const { return transcripts_; }
+  [[nodiscard]] std::vector<Address> wire_ids_of(const Violation& violation) const;
+
+ private:
+  AddressBook book_;
+  ReplyReader reader_;
+  Transcripts transcripts_;
+  Round round_ = 0;
+  std::uint64_t listed_ids_ = 0;
+};
+
+}  // namespace gossip::arena

@@ -1,0 +1,41 @@
+// What a sample of nodes was sent, and what they answered.
+#pragma once
+
+#include <gossipref/reference/scenario.hpp>
+#include <span>
+#include <string>
+#include <unordered_map>
+
+namespace gossip::arena {
+
+struct Turn {
+  Round round = 0;   // That of the action which the answer gives.
+  std::string line;  // With its line end.
+  std::string answer{};
+};
+using Transcript = std::vector<Turn>;
+
+class Transcripts {
+ public:
+  Transcripts() = default;
+  // At most `most` live nodes: up to half of them from `preferred`, and the others at random.
+  Transcripts(const Scenario& scenario, std::size_t most, std::span<const NodeId> preferred);
+
+  // The preferred ones first.
+  [[nodiscard]] const std::vector<NodeId>& nodes() const { return nodes_; }
+  // Null for a node that is not in the sample.
+  [[nodiscard]] const Transcript* of(NodeId node) const;
+  // All that the node was sent; empty if it is not in the sample.
+  [[nodiscard]] std::string lines_to(NodeId node) const;
+
+  // Where the texts grow too long, the sample shrinks.
+  void add_line(NodeId node, Round round, std::string_view line);
+  void add_answer(NodeId node, std::string_view answer);
+
+ private:
+  std::vector<NodeId> nodes_;
+  std::unordered_map<NodeId, Transcript> transcripts_;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace gossip::arena

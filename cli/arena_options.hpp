@@ -1,0 +1,26 @@
+// The options with which `run` and `sweep` take a node program.
+#pragma once
+
+#include <gossipref/arena/entrant.hpp>
+
+#include "command.hpp"
+
+namespace gossip::cli {
+
+std::vector<Option> arena_options();
+// Throws InputError for an option that is only for a command, or only for node programs, where
+// there is none.
+void refuse_idle_arena_options(const Arguments& arguments, bool has_own_protocol);
+
+std::chrono::milliseconds timeout_from(const Arguments& arguments);
+std::optional<std::uint64_t> max_rounds_from(const Arguments& arguments);
+// Its command is empty if there is none.
+arena::Program program_from(const Arguments& arguments);
+// That of --name, or else one made from the command.
+std::string label_from(const Arguments& arguments);
+// Throws InputError if writing `output` would replace a file that the command names.
+void refuse_to_overwrite_program(const Arguments& arguments, const std::string& output);
+// For a shell.
+std::string command_text(const Arguments& arguments);
+
+}  // namespace gossip::cli

@@ -1,0 +1,20 @@
+// What somebody calls their program in a sweep.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace gossip::experiments {
+
+// Why the text cannot be a label; null if it can.
+const char* fault_of_label(std::string_view label);
+
+// A spreadsheet takes this cell for text, and not for a formula, a number or a date.
+std::string label_cell(std::string_view label);
+// Of a cell that has lost its quotes, whether or not a spreadsheet has saved it since.
+std::string label_in_cell(std::string_view cell);
+
+// The name of one of our algorithms or protocols that the text spells in any case, or nothing.
+std::string_view own_name_like(std::string_view text);
+
+}  // namespace gossip::experiments

@@ -1,0 +1,176 @@
+#include <fmt/format.h>
+
+#include <atomic>
+#include <gossipref/arena/outcome.hpp>
+#include <gossipref/arena/wire/locality.hpp>
+#include <gossipref/arena/wire/stepped_nodes.hpp>
+#include <gossipref/properties/conformance/finding.hpp>
+#include <gossipref/properties/conformance/node_conform.hpp>
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/traces/trace_writer.hpp>
+#include <list>
+#include <mutex>
+
+namespace gossip {
+namespace {
+
+// We make the trace of what the nodes do, and it is judged like any other.
+class NodeCandidate {
+ public:
+  explicit NodeCandidate(arena::Program program) : program_(std::move(program)) {}
+
+  Answer answer(const Scenario& scenario, const Terms& terms) {
+    std::list<Booth> booth = take_booth();
+    Answer given = answer_in(booth.front(), scenario, terms);
+    const std::lock_guard lock(mutex_);
+    idle_.splice(idle_.end(), booth);
+    return given;
+  }
+
+  // Adds what shows only when the program ends, and what its locality rests on.
+  void conclude(ConformResult& result) {
+    for (Booth& booth : idle_) {
+      const auto fault = booth.process && !result.failure ? booth.process->finish() : std::nullopt;
+      if (!fault) continue;
+      result.statistics =
+          fmt::format("{}after the last case, {}\n{}", result.statistics.value_or(""), fault->cause,
+                      excerpt_of_errors(booth.process->take_errors()));
+    }
+    result.caveats.trusted.push_back(
+        {"locality",
+         untested_ == 0
+             ? "that no node sees another's memory, beyond running a sample of each case again"
+             : fmt::format("that no node sees another's memory: locality went unchecked in {}, "
+                           "since the program does not repeat itself; draw each node's coins from "
+                           "its own seed",
+                           counted(untested_, "case"))});
+  }
+
+ private:
+  // The processes of one job. They serve case after case, until one goes wrong.
+  struct Booth {
+    std::optional<arena::NodeProcess> process;
+    std::optional<arena::NodeProcess> scout;
+  };
+
+  std::list<Booth> take_booth() {
+    const std::lock_guard lock(mutex_);
+    if (idle_.empty()) idle_.emplace_back();
+    std::list<Booth> taken;
+    taken.splice(taken.end(), idle_, idle_.begin());
+    return taken;
+  }
+
+  // A leader may take as long over one line as all its followers over theirs.
+  [[nodiscard]] arena::Program program_for(const Scenario& scenario, const Terms& terms) const {
+    arena::Program program = program_;
+    program.timeout *= terms.slowdown * std::max(1.0, static_cast<double>(scenario.n) / 10'000);
+    if (terms.deadline) {
+      program.timeout = std::min<Dialogue::Seconds>(
+          program.timeout, *terms.deadline - std::chrono::steady_clock::now());
+    }
+    return program;
+  }
+
+  Answer answer_in(Booth& booth, const Scenario& scenario, const Terms& terms) {
+    const arena::Program program = program_for(scenario, terms);
+    arena::NodeProcess& process = booth.process ? *booth.process : booth.process.emplace(program);
+    process.timeout = program.timeout;
+    arena::SteppedNodes engine(scenario, process);
+    Answer given;
+    std::vector<Violation> violations;
+    bool does_trace_show_it = false;
+    try {
+      engine.start();
+      JudgedRun run(scenario, [&](const Scenario& /*same*/) -> Stepper {
+        return [&]() -> const StepRecord& { return engine.advance(); };
+      });
+      write_trace(run, Level::kCalls, [&](std::string_view text) { given.trace += text; });
+      violations = run.report().violations;
+      does_trace_show_it = !violations.empty();
+    } catch (const arena::NodeFault& fault) {
+      violations = {fault.violation};
+      given.is_slow_to_repeat = fault.is_slow;
+    }
+    if (violations.empty()) violations = test_locality(booth, program, scenario, engine.nodes());
+    if (!violations.empty()) engine.nodes().finish(process, violations);
+    given.errors = process.take_errors();
+    if (violations.empty()) return given;
+    booth.process.reset();
+    booth.scout.reset();
+    const Violation& first = violations.front();
+    if (!first.nodes.empty())
+      given.lines = engine.nodes().transcripts().lines_to(first.nodes.front());
+    if (does_trace_show_it && first.invariant != Invariant::kNodeWire) return given;
+    given.misconduct = trim(arena::describe_on_wire(first, engine.nodes().wire_ids_of(first)));
+    given.broken_rule = name_of(first.invariant);
+    return given;
+  }
+
+  // Finding that a program does not repeat itself takes a new process, so it is not found again and
+  // again. One that only has coins of its own is still tested where none is flipped.
+  std::vector<Violation> test_locality(Booth& booth, const arena::Program& program,
+                                       const Scenario& scenario, const arena::RemoteNodes& nodes) {
+    constexpr int kMostFruitlessTests = 10;
+    if (fruitless_tests_ >= (has_own_luck(scenario) ? 1 : kMostFruitlessTests)) {
+      ++untested_;
+      return {};
+    }
+    if (booth.scout) booth.scout->timeout = program.timeout;
+    const bool is_backwards = (scenario.n + scenario.steps.size()) % 2 == 0;
+    const arena::LocalityFinding finding =
+        arena::test_locality({program, nodes, [&] { return run_again(program, scenario); },
+                              booth.scout, 0, is_backwards});
+    if (finding.violation) return {*finding.violation};
+    fruitless_tests_ += finding.repeats_itself ? 0 : 1;
+    untested_ += finding.repeats_itself ? 0 : 1;
+    return {};
+  }
+
+  static std::optional<arena::Transcripts> run_again(const arena::Program& program,
+                                                     const Scenario& scenario) {
+    arena::NodeProcess process(program);
+    arena::SteppedNodes engine(scenario, process);
+    try {
+      engine.start();
+      for (std::size_t done = 0; done < scenario.steps.size(); ++done) engine.advance();
+    } catch (const arena::NodeFault&) {
+      return std::nullopt;
+    }
+    return engine.nodes().transcripts();
+  }
+
+  arena::Program program_;
+  std::atomic<int> fruitless_tests_ = 0;
+  std::atomic<std::uint64_t> untested_ = 0;
+  std::mutex mutex_;
+  std::list<Booth> idle_;
+};
+
+}  // namespace
+
+ConformResult conform_nodes(std::vector<std::string> command, std::chrono::milliseconds timeout,
+                            ConformOptions options, const ProgressCallback& progress) {
+  options.mode = Mode::kRules;
+  StepSet asked = options.steps.value_or(paper_steps());
+  options.steps = asked;
+  for (const Case& given : options.given.value_or(std::vector<Case>()))
+    asked.merge(steps_in(given.scenario));
+  if (const StepSet others = without(asked, paper_steps()); !others.empty()) {
+    throw InputError(
+        fmt::format("--nodes judges the paper's steps, and not {}; judge any other protocol with "
+                    "run -- COMMAND",
+                    spell(others)));
+  }
+  NodeCandidate candidate({std::move(command), timeout});
+  const ProgramCandidate asking{
+      [&](const Scenario& scenario, std::size_t /*most_bytes*/, const Terms& terms) {
+        return candidate.answer(scenario, terms);
+      }};
+  ConformResult result = conform(asking, options, progress);
+  candidate.conclude(result);
+  return result;
+}
+
+}  // namespace gossip
