@@ -103,9 +103,8 @@ void Match::play_round() {
 // not decide the verdict.
 std::optional<Violation> Match::first_false_say() const {
   const std::uint64_t largest = largest_count(scenario_.n);
-  for (const NodeId node : board_.listeners()) {
+  for (const NodeId node : board_.new_answerers()) {
     const Message* said = board_.say_of(node);
-    if (said == nullptr) continue;
     const auto fault = [&](Invariant rule, std::string expected) {
       return Violation{.invariant = rule,
                        .round = board_.round() + 1,

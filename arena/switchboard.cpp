@@ -41,12 +41,15 @@ void Switchboard::take(NodeId node, Action action) {
   seat.call = action.call;
   seat.to = action.to;
   seat.speaks = action.say || action.done;
-  if (action.say) seat.say = std::move(*action.say);
+  if (!action.say || *action.say == seat.say) return;
+  seat.say = std::move(*action.say);
+  if (action.call != CallKind::kPush || scenario_->n == 1) new_answerers_.push_back(node);
 }
 
 // Who is called is settled first, so that the reads of their answers can overlap.
 void Switchboard::place_calls(std::vector<Call>& calls) {
   ++round_;
+  new_answerers_.clear();
   const std::size_t first = calls.size();
   for (const NodeId caller : listeners_) {
     const Seat& seat = seats_[caller];

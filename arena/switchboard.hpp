@@ -25,6 +25,8 @@ class Switchboard {
   [[nodiscard]] const Message* say_of(NodeId node) const {
     return seats_[node].speaks ? &seats_[node].say : nullptr;
   }
+  // Those that have changed what they say since the last round, and will not push it.
+  [[nodiscard]] const std::vector<NodeId>& new_answerers() const { return new_answerers_; }
   [[nodiscard]] bool are_all_done() const { return running_ == 0; }
 
   // Adds the calls of the next round.
@@ -55,6 +57,7 @@ class Switchboard {
   std::uint64_t running_ = 0;
   Round round_ = 0;
   std::vector<NodeId> listeners_;
+  std::vector<NodeId> new_answerers_;
   std::span<const Call> calls_;
   PerNode<Mailbox> mailboxes_;
   std::vector<std::uint32_t> earlier_push_;  // To the same node.

@@ -7,9 +7,9 @@
 namespace gossip {
 
 CaseList::CaseList(Seed seed, std::uint64_t count, StepSet steps, Mode mode,
-                   std::optional<std::uint64_t> max_n)
+                   std::optional<std::uint64_t> max_n, bool is_for_nodes)
     : seed_(seed), steps_(std::move(steps)), most_nodes_(max_n.value_or(kMaxNodes)) {
-  edges::Edges all = edges::default_edges(steps_, most_nodes_);
+  edges::Edges all = edges::default_edges(steps_, most_nodes_, is_for_nodes);
   if (mode == Mode::kRules)
     std::erase_if(all, [](const edges::Edge& edge) { return edge.is_about_own_luck; });
   // A short run still has room for the opening case, each kind of step, and two plans.

@@ -11,7 +11,7 @@ class CaseList {
   // `count` cases from the opening case on, of which at most two fifths are edges. With `max_n`
   // none is larger, and those of that size come on top. `steps` must not be empty.
   CaseList(Seed seed, std::uint64_t count, StepSet steps, Mode mode = Mode::kExact,
-           std::optional<std::uint64_t> max_n = {});
+           std::optional<std::uint64_t> max_n = {}, bool is_for_nodes = false);
 
   [[nodiscard]] std::uint64_t size() const { return generated_ + early_.size() + late_.size(); }
   // From 1. Several threads may ask at once.

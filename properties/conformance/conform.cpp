@@ -46,7 +46,8 @@ class Examination {
         return given;
       });
     } else if (!steps.empty()) {
-      const CaseList list(options_.seed, options_.cases, steps, options_.mode, options_.max_n);
+      const CaseList list(options_.seed, options_.cases, steps, options_.mode, options_.max_n,
+                          options_.is_for_nodes);
       put_all(2, list.size(), [&](std::uint64_t number) { return list.at(number); });
     }
     return card_.result(steps);

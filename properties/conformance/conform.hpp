@@ -24,6 +24,8 @@ struct ConformOptions {
   std::uint64_t repeat = 1;  // How often each case is put.
   // How many cases run side by side. Above 1, a candidate in this process must be thread-safe.
   std::size_t jobs = 1;
+  // Leaves out the large cases that test only a candidate's own network.
+  bool is_for_nodes = false;
 };
 
 enum class Shrinking { kNotTried, kFinished, kOutOfTime };

@@ -153,6 +153,7 @@ class NodeCandidate {
 ConformResult conform_nodes(std::vector<std::string> command, std::chrono::milliseconds timeout,
                             ConformOptions options, const ProgressCallback& progress) {
   options.mode = Mode::kRules;
+  options.is_for_nodes = true;
   StepSet asked = options.steps.value_or(paper_steps());
   options.steps = asked;
   for (const Case& given : options.given.value_or(std::vector<Case>()))

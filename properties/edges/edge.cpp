@@ -21,15 +21,19 @@ Scenario Edge::scenario(Seed seed) const {
   return made;
 }
 
-Edges default_edges(const StepSet& steps, std::uint64_t most_nodes) {
+Edges default_edges(const StepSet& steps, std::uint64_t most_nodes, bool is_for_nodes) {
   Edges edges;
-  for (const Edges& family :
-       {start_edges(), draw_edges(), count_edges(), split_edges(), growth_edges(), inbox_edges(),
-        hub_edges(), crowd_edges(steps), length_edges(steps)}) {
+  const auto add = [&](const Edges& family, std::uint64_t most) {
     std::copy_if(family.begin(), family.end(), std::back_inserter(edges), [&](const Edge& edge) {
-      return edge.n <= most_nodes && only(edge.steps, steps).size() == edge.steps.size();
+      return edge.n <= most && only(edge.steps, steps).size() == edge.steps.size();
     });
-  }
+  };
+  const std::uint64_t of_networks = is_for_nodes ? std::min(most_nodes, two_to(12)) : most_nodes;
+  for (const Edges& family : {start_edges(), draw_edges()}) add(family, of_networks);
+  for (const Edges& family :
+       {count_edges(), split_edges(), growth_edges(), inbox_edges(), hub_edges()})
+    add(family, most_nodes);
+  for (const Edges& family : {crowd_edges(steps), length_edges(steps)}) add(family, of_networks);
   const auto work = [](const Edge& edge) { return edge.n * (edge.steps.size() + 1); };
   std::stable_sort(edges.begin(), edges.end(),
                    [&](const Edge& left, const Edge& right) { return work(left) < work(right); });

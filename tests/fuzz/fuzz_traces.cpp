@@ -31,7 +31,7 @@ void read_as_trace(const std::string& bytes) {
   const auto trace = open();
   if (trace->scenario().n > kMostNodes) return;
   JudgedRun again(trace->scenario());
-  const bool is_same = !replay(*trace, again).difference;
+  const bool is_same = !trace->hosting() && !replay(*trace, again).difference;
   const CheckResult checked = check_trace(*open());
   describe_faults(checked);
   if (is_same && checked.verdict() == Verdict::kViolation) std::abort();

@@ -44,7 +44,8 @@ TEST(Samples, OfFormatVersion1StillCheckAndReplay) {
 }
 
 TEST(Samples, TheTraceInTheDocsReplays) {
-  Workspace().output_of(R"(grep '^{"record"' "$SOURCE/docs/traces.md" | gossipref replay -)");
+  Workspace().output_of(
+      R"(grep '^{"record"' "$SOURCE/docs/traces.md" | grep -v '"arena"' | gossipref replay -)");
 }
 
 TEST(Schemas, HoldTheRealOutputAndRefuseTheWrong) {

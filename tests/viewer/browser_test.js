@@ -244,6 +244,17 @@ async function keepsTextAsText() {
   assert.equal(await browser.evaluate('document.getElementById("x")'), null);
 }
 
+async function playsNodePrograms() {
+  const hosted = traces.record('thrift --n 64 --max-rounds 30');
+  const rounds = ofKind(hosted, 'step');
+  await browser.open(traces.view(hosted), STILL);
+  await press('ArrowRight', 'Shift+ArrowRight');
+  await shows('#position', new RegExp(`^During round 2 of ${rounds.length}$`));
+  await press('End');
+  await shows('#curves', new RegExp(`informed 64[^]*calls ${rounds.at(-1).calls}\\b`));
+  assert.doesNotMatch(await browser.text('#curves'), /cluster/i);
+}
+
 describe('the page', () => {
   before(async () => (browser = await Browser.start(path.join(folder, 'profile'))));
   after(async () => {
@@ -254,6 +265,7 @@ describe('the page', () => {
     movesByKeyboard, movesByMouse, plays, drawsClustersApart, movesAJoiningNodeVisibly,
     drawsTheCallsOfARound, tellsOfAClickedNode, jumpsToABadState, jumpsToABadCallOrAContradiction,
     saysWhatItLeavesOut, saysWhatItTookOnTrust, showsASingleNodeOnAPhone, keepsTextAsText,
+    playsNodePrograms,
   ]) {
     it(check.name, async () => {
       await check();

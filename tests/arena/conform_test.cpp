@@ -1,0 +1,102 @@
+// conform --nodes.
+#include "arena.hpp"
+
+namespace gossip::testing {
+namespace {
+
+// The example, with one piece of it replaced.
+Outcome judge_example(const Workspace& here, const std::string& options,
+                      const std::string& from = "", const std::string& to = "") {
+  const std::string example = read_file(GOSSIPREF_SOURCE_DIR "/examples/python/paper_steps.py");
+  EXPECT_THAT(example, HasSubstr(from));
+  here.write("steps.py", from.empty() ? example : replace_all(example, from, to));
+  return here.run("gossipref conform --nodes " + options + kPython + "steps.py");
+}
+
+// Beyond a few hundred nodes, cases take long and run no other code.
+std::string usual_cases() { return sample_size(0, 1) == 1 ? "" : "--cases 400 --max-n 100"; }
+
+TEST(ConformNodes, PassesTheReferenceInOneProcessAndAnotherForLocality) {
+  SKIP_UNDER_SANITIZERS();
+  const Workspace here;
+  EXPECT_THAT(here.output_of("gossipref conform --nodes " + usual_cases() +
+                             " -- sh -c 'echo >> starts; exec gossipref node'"),
+              AllOf(HasSubstr("verdict: PASS"), HasSubstr("all 37 invariants"),
+                    Not(HasSubstr("unchecked"))));
+  EXPECT_EQ(here.read("starts"), "\n\n");
+}
+
+TEST(ConformNodes, PassesThePythonExample) {
+  SKIP_UNDER_SANITIZERS();
+  EXPECT_THAT(judge_example(Workspace(), usual_cases()).out, HasSubstr("verdict: PASS"));
+}
+
+TEST(ConformNodes, PassesCoinsOfItsOwnAndSaysWhatWentUnchecked) {
+  const Outcome outcome =
+      judge_example(Workspace(), "--steps seed,size --cases 60 --max-n 30 --jobs 2",
+                    R"(f"{self.seed} {self.draws}")", "");
+  EXPECT_THAT(outcome.out,
+              AllOf(HasSubstr("verdict: PASS"), HasSubstr("locality went unchecked in")));
+}
+
+TEST(ConformNodes, ShrinksABugAndRepeatsIt) {
+  const Workspace here;
+  const Outcome outcome = judge_example(here, "--steps dissolve --junit out.xml",
+                                        R"(>= line["size"])", R"(> line["size"])");
+  EXPECT_EQ(outcome.exit, 1);
+  EXPECT_THAT(outcome.out,
+              AllOf(HasSubstr("dissolve.untouched broke"), ContainsRegex("\"n\": [12],")));
+  EXPECT_THAT(here.read("out.xml"),
+              AllOf(HasSubstr("failures=\"1\""), HasSubstr("dissolve.untouched")));
+  const std::size_t start = outcome.out.find("repeat: ") + 8;
+  EXPECT_THAT(here.run(outcome.out.substr(start, outcome.out.find('\n', start) - start)).out,
+              HasSubstr("dissolve.untouched broke"));
+  EXPECT_EQ(here.run("gossipref check gossipref-failure/candidate.jsonl").exit, 1);
+}
+
+TEST(ConformNodes, CatchesBugsThatOnlyANodeCanHave) {
+  struct Bug {
+    std::string step, from, to, cause;
+  };
+  const std::vector<Bug> bugs{
+      {"resize", "sorted(members), max", "members, max", "broke at step"},
+      {"size", R"({"ids": [self.id]})", R"({"ids": [self.id % 2 ** 32]})", "which no node has"},
+      {"size", "len(members)})", "len(member)})", "NameError"},
+      {"pull", R"(return {"state": self.state})", "return {}", "gives no state"},
+      {"pull", R"(return {"state": self.state})", R"(return {"state": self.state, "call": "pull"})",
+       "makes another call"},
+      {"pull", "for line in map", "print('{}')\nfor line in map", "more lines than it was sent"},
+      {"pull", "for line in map",
+       "import atexit, os; atexit.register(os._exit, 9)\nfor line in map",
+       "after the last case, it exited with code 9"},
+      {"seed", R"(f"{self.seed} {self.draws}")", "self.draws", "coins"},
+  };
+  for (const auto& [step, from, to, cause] : bugs) {
+    const Outcome outcome = judge_example(
+        Workspace(), "--cases 80 --max-n 60 --shrink-time 0 --steps " + step, from, to);
+    EXPECT_EQ(outcome.exit, 1) << to;
+    EXPECT_THAT(outcome.out, HasSubstr(cause)) << to;
+  }
+}
+
+// It makes every call and ends in the right state, but counts its members by looking at them.
+TEST(ConformNodes, CatchesALeaderThatLooksAtItsMembers) {
+  const Outcome outcome = judge_example(
+      Workspace(), "--cases 80 --max-n 60 --shrink-time 0 --steps size",
+      R"({"count": len(members)})",
+      R"({"count": sum(each in nodes and nodes[each].draws == 0 for each in members)})");
+  EXPECT_EQ(outcome.exit, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("node.local broke"));
+}
+
+TEST(ConformNodes, RefusesWhatItCannotJudge) {
+  const Workspace here;
+  here.expect_refusal("gossipref conform --nodes --mode exact -- gossipref node", "mode rules");
+  here.expect_refusal("gossipref conform --nodes --steps all -- gossipref node",
+                      "the paper's steps");
+  EXPECT_THAT(here.run("gossipref conform --nodes -- gossipref node thrift").out,
+              AllOf(HasSubstr("plays no steps"), HasSubstr("verdict: FAIL")));
+}
+
+}  // namespace
+}  // namespace gossip::testing

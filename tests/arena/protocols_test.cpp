@@ -1,0 +1,72 @@
+// Our own node programs.
+#include <gossipref/arena/match.hpp>
+#include <gossipref/arena/protocols/protocols.hpp>
+
+#include "arena.hpp"
+
+namespace gossip::testing {
+namespace {
+
+// Every live node must be informed, and stop by itself.
+Report finished_run(std::string_view name, std::uint64_t n, std::uint64_t seed,
+                    Fraction failing = {}) {
+  const arena::Protocol& protocol = *arena::protocol_named(name);
+  const Scenario scenario{
+      .n = n, .seed = Seed{seed}, .goal = Goal::kInformed, .random_failures = failing.of(n)};
+  Report report =
+      arena::Match(scenario, {.max_rounds = 5000, .hides_n = !protocol.needs_n}, protocol)
+          .finish()
+          .report;
+  EXPECT_EQ(report.verdict(), Verdict::kHeld) << name << " --n " << n << " --seed " << seed;
+  EXPECT_FALSE(report.is_cut) << name << " --n " << n << " --seed " << seed;
+  return report;
+}
+
+TEST(Protocols, InformEverybodyAndStopAtEverySize) {
+  for (const arena::Protocol& protocol : arena::kProtocols) {
+    for (const std::uint64_t n : {1U, 2U, 3U, 17U, 100U, 1000U, 4096U}) {
+      for (std::uint64_t seed = 1; seed <= sample_size(n > 100 ? 2 : 30, 1000); ++seed)
+        finished_run(protocol.name, n, seed);
+    }
+  }
+}
+
+TEST(Protocols, InformEverySurvivor) {
+  for (const arena::Protocol& protocol : arena::kProtocols) {
+    for (const Fraction failing : {Fraction{1, 10}, Fraction{1, 2}, Fraction{9, 10}}) {
+      for (std::uint64_t seed = 1; seed <= sample_size(3, 200); ++seed)
+        finished_run(protocol.name, 500, seed, failing);
+    }
+  }
+}
+
+TEST(Protocols, PassBehindTheWireWhereTheyCannotSeeEachOther) {
+  const std::string figures =
+      "[.verdict, .rounds, .rounds_to_inform, .calls, .messages, .bits, .max_fan_in]";
+  EXPECT_EQ(reported("--n 700 --fail 0.1 -- gossipref node thrift", figures),
+            reported("thrift --n 700 --fail 0.1", figures));
+  for (const std::string name : {"guess-and-double", "cluster2", "sprint"}) {
+    EXPECT_EQ(reported("--n 90 -- gossipref node " + name, "[.verdict, .cut, .locality]"),
+              R"(["held",false,"sampled"])");
+  }
+}
+
+TEST(GuessAndDouble, GuessesAgainWhenItsTestFails) {
+  const Round first_try = finished_run("guess-and-double", 2000, 1).rounds;
+  EXPECT_GT(finished_run("guess-and-double", 2000, 1, {2, 3}).rounds, first_try + 30);
+}
+
+TEST(Thrift, BeatsPushPullWithFewCalls) {
+  SKIP_UNDER_SANITIZERS();
+  const std::uint64_t n = 1U << 20U;
+  for (std::uint64_t seed = 1; seed <= sample_size(1, 20); ++seed) {
+    const Report report = finished_run("thrift", n, seed);
+    const std::string rival = reported(
+        "push-pull --engine fast --n 2^20 --seed " + std::to_string(seed), ".rounds_to_inform");
+    EXPECT_LT(report.rounds, std::stoul(rival));
+    EXPECT_LE(report.costs.calls, 4 * n);
+  }
+}
+
+}  // namespace
+}  // namespace gossip::testing

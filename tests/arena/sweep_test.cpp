@@ -1,0 +1,82 @@
+// Node programs in sweeps and reports.
+#include "arena.hpp"
+
+namespace gossip::testing {
+namespace {
+
+TEST(HostedSweep, ALabelStaysTextInTheCsvThePageAndThePlots) {
+  const Workspace here;
+  const std::string label = R"(=1+2,"<b x>";`touch hit`|$x_1)";
+  const std::string sweep =
+      "gossipref sweep push-pull thrift --n 16,32 --seeds 2 -o runs.csv --name " +
+      shell_word(label) + " -- gossipref node push";
+  here.output_of(sweep);
+  EXPECT_THAT(here.run(sweep).error, HasSubstr("new 0, already there 12"));
+  EXPECT_EQ(here.output_of(R"sh(/usr/bin/python3 -c "import csv; print(min(
+      row['algorithm'] for row in csv.DictReader(open('runs.csv'))))")sh"),
+            "'" + label + "\n");
+  here.output_of("gossipref report runs.csv -o out && test ! -e hit");
+  EXPECT_THAT(here.read("out/index.html"),
+              AllOf(HasSubstr(escape_markup(label)), Not(HasSubstr("<b x>"))));
+  for (const std::string plot : {"trade-off", "rounds", "calls"}) {
+    EXPECT_THAT(here.output_of("/usr/bin/python3 -c \"import xml.etree.ElementTree as tree; "
+                               "print(*tree.parse('out/" +
+                               plot + ".svg').getroot().itertext())\""),
+                AllOf(HasSubstr(label), HasSubstr("thrift"), HasSubstr("push-pull")));
+  }
+  // A spreadsheet drops the apostrophe.
+  here.output_of(
+      R"(sed "s/^\"'/\"/" runs.csv | gossipref report - -o again && cmp {out,again}/report.md)");
+  here.expect_refusal("gossipref sweep --n 4 --seeds 1 -o - --name $'a\\nb' -- true",
+                      "control character");
+}
+
+TEST(HostedSweep, ReportsMissesCutsAndUncheckedLocality) {
+  const Workspace here;
+  here.output_of("gossipref sweep --n 2 --seeds 20 --max-rounds 1 --name half -o runs.csv" +
+                 twisted("if me['source'] and int(me['seed']) % 2: action = {}"));
+  here.output_of(
+      "gossipref sweep --n 30 --seeds 1 --name loose -o runs.csv" +
+      twisted("import os; action.setdefault('say', {})['flag'] = os.urandom(1)[0] < 99"));
+  const std::string misses = here.output_of("printf %s $(grep -c ,miss, runs.csv)");
+  EXPECT_THAT(std::stoi(misses), AllOf(::testing::Gt(2), ::testing::Lt(18)));
+  EXPECT_THAT(
+      here.output_of("gossipref report runs.csv -o out && cat out/report.md"),
+      AllOf(ContainsRegex("half, up to 1 rounds . 2 . 0 . " + misses + " of 20[^|]*; 20 cut short"),
+            HasSubstr("locality unchecked in 1")));
+}
+
+TEST(HostedSweep, NeverMixesTwoVersionsOfAProgram) {
+  const Workspace here;
+  const std::string sweep = "gossipref sweep --n 20 --seeds 3 -o runs.csv -- sh mine.sh";
+  here.write("mine.sh", "exec gossipref node push\n");
+  here.output_of(sweep);
+  here.write("mine.sh", "exec gossipref node pull\n");
+  EXPECT_THAT(here.run(sweep).error,
+              AllOf(HasSubstr("moved to runs.csv.superseded"), HasSubstr("new 3")));
+  here.output_of("test $(grep -c ^mine.sh, runs.csv) = 3");
+  here.expect_refusal("gossipref report runs.csv runs.csv.superseded -o out", "another plan made");
+}
+
+TEST(HostedSweep, StopsAProgramAtItsFirstViolationAndTriesABrokenWireAgain) {
+  const Workspace here;
+  const std::string sweep =
+      "gossipref sweep push --n 20 --seeds 9 --threads 1 -o runs.csv" + twisted("open('there')");
+  const Outcome outcome = here.run(sweep);
+  EXPECT_EQ(outcome.exit, 1);
+  EXPECT_THAT(outcome.error,
+              AllOf(HasSubstr("FileNotFoundError"), HasSubstr("broke a rule: 8"),
+                    HasSubstr("gossipref run --name node.py --n 20 --seed 1 -- /usr/bin/python3")));
+  EXPECT_EQ(here.run("gossipref report runs.csv -o out").exit, 1);
+  here.output_of("touch there; " + sweep + " && gossipref report runs.csv -o out");
+}
+
+TEST(HostedSweep, AddsToAFileOfVersion1) {
+  const Workspace here;
+  here.output_of(R"(set -e; old=$SOURCE/tests/experiments/version-1/runs.csv; cp "$old" runs.csv
+    gossipref sweep thrift --n 64 --seeds 2 -o runs.csv; gossipref report runs.csv -o out
+    diff "$old" <(grep -v ^thrift runs.csv | cut -d, -f-29))");
+}
+
+}  // namespace
+}  // namespace gossip::testing
