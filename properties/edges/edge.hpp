@@ -26,7 +26,7 @@ struct Edge {
 using Edges = std::vector<Edge>;
 
 // Those that keep to `steps` and to `most_nodes`, the least work first. Where we are the network,
-// the large ones are only those that put much through one node.
+// none is very long, and the large ones are those that put much through one node.
 Edges default_edges(const StepSet& steps, std::uint64_t most_nodes, bool is_for_nodes = false);
 // Cases of exactly n nodes, and a few on the way there.
 Edges edges_at_scale(const StepSet& steps, std::uint64_t n);

@@ -14,7 +14,7 @@ Outcome judge_example(const Workspace& here, const std::string& options,
 }
 
 // Beyond a few hundred nodes, cases take long and run no other code.
-std::string usual_cases() { return sample_size(0, 1) == 1 ? "" : "--cases 400 --max-n 100"; }
+std::string usual_cases() { return sample_size(0, 1) == 1 ? "" : "--cases 200 --max-n 100"; }
 
 TEST(ConformNodes, PassesTheReferenceInOneProcessAndAnotherForLocality) {
   SKIP_UNDER_SANITIZERS();

@@ -42,7 +42,7 @@ TEST(HostedSweep, ReportsMissesCutsAndUncheckedLocality) {
   EXPECT_THAT(std::stoi(misses), AllOf(::testing::Gt(2), ::testing::Lt(18)));
   EXPECT_THAT(
       here.output_of("gossipref report runs.csv -o out && cat out/report.md"),
-      AllOf(ContainsRegex("half, up to 1 rounds . 2 . 0 . " + misses + " of 20[^|]*; 20 cut short"),
+      AllOf(ContainsRegex("half, up to 1 rounds . 2.1 . 0 . " + misses + " of 20[^|]*; 20 cut short"),
             HasSubstr("locality unchecked in 1")));
 }
 
