@@ -40,7 +40,7 @@ struct Remarks {
   std::string errors{};       // The program's standard error; of a long one, the start and the end.
   std::set<std::string> ignored_keys{};  // The first few in its answers.
   // Of the first violation: what its nodes are on the wire, and if they were kept, the lines that
-  // the first of those was sent.
+  // they were sent.
   std::vector<std::uint64_t> wire_ids{};
   std::string lines{};
 };

@@ -96,7 +96,7 @@ void Match::play_round() {
   }
   violations_ = judge_.observe(record_);
   rounds_.push_back(judge_.summary());
-  if (violations_.empty() && false_say) violations_ = {*false_say};
+  if (false_say) violations_ = {*false_say};
 }
 
 // The judge sees only what a call carries. Whether anybody pulls a false answer is luck, and must

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <gossipref/experiments/label.hpp>
+#include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/destination.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -62,8 +63,7 @@ std::string label_from(const Arguments& arguments) {
   // An interpreter comes before its script.
   const std::vector<std::string> command = arguments.all("COMMAND");
   const auto script = std::find_if(command.begin() + 1, command.end(), [](const std::string& word) {
-    std::error_code ignored;
-    return std::filesystem::is_regular_file(word, ignored);
+    return !experiments::file_named_by(word).empty();
   });
   const std::string name =
       std::filesystem::path(script != command.end() ? *script : command.front()).filename();

@@ -63,7 +63,7 @@ std::string save_evidence_of(const arena::Remarks& remarks) {
       write_file(folder + name, content);
       text += fmt::format("saved: {}{}, {}\n", printable(folder), name, what);
     };
-    save("/lines.jsonl", remarks.lines, "all that the first of those nodes was sent");
+    save("/lines.jsonl", remarks.lines, "all that the nodes named were sent");
     save("/errors.txt", remarks.errors, "the program's standard error");
     return text;
   } catch (const InputError& error) {

@@ -41,15 +41,13 @@ std::string scores_text(const arena::Outcome& outcome, const arena::Yardsticks& 
                      counted(costs.max_message_ids, "ID"), words(outcome.report.digest));
 }
 
-std::string remarks_text(const arena::Remarks& remarks) {
-  std::string text = fmt::format(
-      "locality: {}: {}\n", name_in(arena::kLocalityNames, remarks.locality), remarks.on_locality);
-  if (remarks.ignored_keys.empty()) return text;
+std::string ignored_text(const arena::Remarks& remarks) {
+  if (remarks.ignored_keys.empty()) return "";
   std::vector<std::string> keys;
   keys.reserve(remarks.ignored_keys.size());
   for (const std::string& key : remarks.ignored_keys) keys.push_back(quote(key));
-  return text + fmt::format("ignored:  keys that the wire does not have there: {}\n",
-                            fmt::join(keys, ", "));
+  return fmt::format("ignored:  keys that the wire does not have there: {}\n",
+                     fmt::join(keys, ", "));
 }
 
 }  // namespace
@@ -60,14 +58,14 @@ std::string rules_text(const std::vector<Invariant>& checked) {
   return text + "\n";
 }
 
-std::string hosted_verdict_text(const Report& report, Level checked) {
+std::string hosted_verdict_text(const Report& report, bool is_all_checked) {
   if (!report.violations.empty()) {
     const bool is_of_wire = report.violations.front().invariant == Invariant::kNodeWire;
     return fmt::format("verdict: VIOLATION. The program broke {}.\n",
                        is_of_wire ? "the wire" : "a rule of the model");
   }
   const char* rules =
-      checked == Level::kCalls ? "The model's rules held" : "The rules that were checked held";
+      is_all_checked ? "The model's rules held" : "The rules that were checked held";
   const std::string ending =
       report.is_cut
           ? fmt::format("The run was cut at round {}, before all nodes were done; see --max-rounds",
@@ -79,13 +77,18 @@ std::string hosted_verdict_text(const Report& report, Level checked) {
 }
 
 std::string outcome_text(const arena::Outcome& outcome, const arena::Yardsticks& yardsticks) {
+  const arena::Remarks& remarks = outcome.remarks;
   // The figures of a run that broke a rule mean nothing.
-  const std::string figures = outcome.report.violations.empty()
-                                  ? scores_text(outcome, yardsticks) + rules_text(outcome.checked) +
-                                        remarks_text(outcome.remarks)
-                                  : "";
-  return fmt::format("{}, in the arena\n\n{}{}{}", title_of(outcome.scenario), figures,
-                     describe_faults(outcome), hosted_verdict_text(outcome.report, Level::kCalls));
+  const std::string figures =
+      outcome.report.violations.empty()
+          ? fmt::format("{}{}locality: {}: {}\n", scores_text(outcome, yardsticks),
+                        rules_text(outcome.checked),
+                        name_in(arena::kLocalityNames, remarks.locality), remarks.on_locality)
+          : "";
+  const bool is_complete = remarks.locality != arena::Locality::kUnchecked;
+  return fmt::format("{}, in the arena\n\n{}{}{}{}", title_of(outcome.scenario), figures,
+                     describe_faults(outcome), ignored_text(remarks),
+                     hosted_verdict_text(outcome.report, is_complete));
 }
 
 }  // namespace gossip::cli

@@ -9,6 +9,6 @@ std::string outcome_text(const arena::Outcome& outcome, const arena::Yardsticks&
 
 // Each is whole lines.
 std::string rules_text(const std::vector<Invariant>& checked);
-std::string hosted_verdict_text(const Report& report, Level checked);
+std::string hosted_verdict_text(const Report& report, bool is_all_checked);
 
 }  // namespace gossip::cli

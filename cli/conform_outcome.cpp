@@ -48,9 +48,8 @@ Evidence keep_evidence(const Arguments& arguments, const ConformResult& result) 
                     : fmt::format("errors: {}/candidate-errors.txt\n", printable(folder)),
                 answer.lines.empty()
                     ? ""
-                    : fmt::format(
-                          "lines:  {}/lines.jsonl is all that the first of those nodes was sent\n",
-                          printable(folder)),
+                    : fmt::format("lines:  {}/lines.jsonl is all that the nodes named were sent\n",
+                                  printable(folder)),
                 repeat)};
   } catch (const std::exception& error) {
     Evidence none{.text = fmt::format("not saved: {}\n", error.what())};

@@ -116,8 +116,7 @@ std::string verdict_text(const Scenario& scenario, const Report& report, Level c
 std::string verdict_text(const Run& trace, const CheckResult& result) {
   if (result.contradiction && result.report.violations.empty())
     return "verdict: INCONSISTENT. The trace contradicts itself.\n";
-  if (!result.undecided && trace.hosting())
-    return hosted_verdict_text(result.report, trace.level());
+  if (!result.undecided && trace.hosting()) return hosted_verdict_text(result.report, false);
   if (!result.undecided) return verdict_text(trace.scenario(), result.report, trace.level());
   return fmt::format("verdict: UNDECIDED. {}, and {}.\n", invariants_text(trace.level()),
                      *result.undecided);

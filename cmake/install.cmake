@@ -23,7 +23,7 @@ set(inner_headers
 list(JOIN inner_headers "|" inner_headers)
 install(DIRECTORY reference invariants support traces properties DESTINATION "${headers}"
         FILES_MATCHING PATTERN "*.hpp"
-        REGEX "/(edges|planted|proofs|samples|schemas)$" EXCLUDE
+        REGEX "/(edges|planted|samples|schemas)$" EXCLUDE
         REGEX "/(${inner_headers})\\.hpp$" EXCLUDE)
 install(FILES fast/engine.hpp DESTINATION "${headers}/fast")
 

@@ -35,14 +35,20 @@ std::string name_of_plan(const Scenario& scenario) {
   return checksum.name();
 }
 
+std::string file_named_by(const std::string& word) {
+  for (const char* ending : {"", ".class", ".py"}) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(word + ending, ignored)) return word + ending;
+  }
+  return "";
+}
+
 std::string name_of_program(const std::vector<std::string>& command) {
   Checksum checksum;
   std::string piece(std::size_t{1} << 16U, '\0');
   for (const std::string& word : command) {
     checksum.add(word + '\0');
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(word, ignored)) continue;
-    for (std::ifstream file(word, std::ios::binary); file;) {
+    for (std::ifstream file(file_named_by(word), std::ios::binary); file;) {
       file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
       checksum.add({piece.data(), static_cast<std::size_t>(file.gcount())});
     }

@@ -11,8 +11,10 @@ inline constexpr std::string_view kEarlierPlan = "earlier";
 // "p" and 12 hexadecimal digits, from the steps alone. The letter keeps a spreadsheet from taking
 // it for a number.
 std::string name_of_plan(const Scenario& scenario);
-// The same, from the words of a command and from the files that they name. So a program that is
-// edited or built again counts as another; but not one whose libraries are.
+// The file that a word of a command names, also as a Java class or a Python module; or nothing.
+std::string file_named_by(const std::string& word);
+// As name_of_plan(), from the words of a command and from the files that they name. So a program
+// that is edited or built again counts as another; but not one whose libraries are.
 std::string name_of_program(const std::vector<std::string>& command);
 bool is_plan_name(std::string_view text);
 

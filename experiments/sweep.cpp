@@ -65,6 +65,7 @@ class Sweeper {
       batch.bytes_per_run =
           std::max(batch.bytes_per_run, require_runnable(setting, method(setting.n, threads_)));
       const CurrentPlan& plan = plans_.try_emplace(setting, setting, program).first->second;
+      if (!setting.protocol.empty()) versions_[setting.protocol] = plan.name();
       for (const Seed seed : sweep.shard.seeds_of(setting, sweep.first_seed, sweep.seeds))
         batch.jobs.push_back({&setting, &plan, seed});
     }
@@ -89,6 +90,8 @@ class Sweeper {
   // Only for this sweep's settings: the rows of others stay, and say which plan made them.
   void set_other_plans_aside(SweepFile& file) {
     const auto is_superseded = [&](const NumberedRow& each) {
+      const auto version = versions_.find(each.row.setting.protocol);
+      if (version != versions_.end() && version->second != each.row.plan) return true;
       const auto found = plans_.find(each.row.setting);
       // A time-out or a crash may have been the machine's doing, so such a run is made again.
       return found != plans_.end() &&
@@ -179,6 +182,7 @@ class Sweeper {
   const ProgressCallback& progress_;
   unsigned threads_;
   std::map<Setting, CurrentPlan> plans_;
+  std::map<std::string, std::string> versions_;  // A protocol has one plan name at every size.
   std::map<std::uint64_t, Batch> batches_;
   std::uint64_t nodes_in_all_ = 0;
   std::mutex mutex_;  // Guards what follows.

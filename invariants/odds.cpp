@@ -69,7 +69,7 @@ std::optional<std::string> Questions::doubt(double false_alarm) const {
     const std::string expected = trials.expected < 10 ? fmt::format("{:.2g}", trials.expected)
                                                       : fmt::format("{:.0f}", trials.expected);
     text = fmt::format("in {} of {}, {}, where about {} would be fair (a chance below {})",
-                       trials.hits, counted(trials.count, "case"), question, expected,
+                       trials.hits, counted(trials.count, "draw"), question, expected,
                        spell_chance(surprise));
   };
   for (const auto& [question, runs] : runs_) {

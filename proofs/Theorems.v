@@ -27,8 +27,8 @@ Theorem dissolve_leaves_none_below : forall n luck r s v,
   (cluster_size n w v < s -> follow (w' v) = None).
 Proof. exact Sizes.dissolve_leaves_none_below. Qed.
 
-(* After a resize no cluster is above 2s - 1 or newly below s, and the parts of one cluster differ by
-   at most one. Nobody is gained or lost: a node's new leader comes from its old cluster. *)
+(* After a resize no cluster is above 2s - 1 or newly below s, and the parts of one cluster differ
+   by at most one. Nobody is gained or lost: a node's new leader comes from its old cluster. *)
 Theorem resize_bounds_every_part : forall n luck r s v,
   well_formed n (world r) -> 1 <= s ->
   let w := world r in let w' := world (perform n luck r (Resize s)) in
@@ -44,12 +44,13 @@ Theorem messages_are_small : forall n luck r step calls c,
   well_formed n (world r) -> history r = [] ->
   In calls (history (perform n luck r step)) -> In c calls ->
   items (message c) <= 1 \/
-  exists s, part_size step = Some s /\ kind c = Pull /\ items (message c) = length (ids (message c)) /\
+  exists s, part_size step = Some s /\ kind c = Pull /\
+            items (message c) = length (ids (message c)) /\
             items (message c) <= cluster_size n (world r) (callee c) / s.
 Proof. exact MessageSizes.messages_are_small. Qed.
 
-(* In any list of steps a node makes at most one call a round, to its contact or to an ID that it has
-   learned, and sends only what it has learned. *)
+(* In any list of steps a node makes at most one call a round, to its contact or to an ID that it
+   has learned, and sends only what it has learned. *)
 Theorem steps_keep_to_the_model : forall n luck steps w,
   well_formed n w ->
   let rounds := history (run n luck steps w) in
@@ -93,7 +94,8 @@ Proof. exact Progress.recruit_joins. Qed.
 Theorem absorb_merges : forall n luck r choice u leader,
   well_formed n (world r) ->
   let w := world r in let w' := world (perform n luck r (Absorb choice)) in
-  let reaches_it x := active (w x) = true /\ follow (w (contact luck (S (now r)) x)) = Some leader in
+  let reaches_it x :=
+    active (w x) = true /\ follow (w (contact luck (S (now r)) x)) = Some leader in
   reaches_it u -> active (w leader) = false ->
   exists x, reaches_it x /\ forall v, follow (w v) = Some leader -> follow (w' v) = follow (w x).
 Proof. exact Progress.absorb_merges. Qed.

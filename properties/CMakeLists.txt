@@ -4,19 +4,16 @@ target_link_libraries(gossipref_properties PUBLIC gossipref::traces
                       PRIVATE gossipref::arena gossipref::fast fmt::fmt rapidcheck gossipref::md Threads::Threads
                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-# The planted bugs and the proofs serve only the tests, so the program does not need Z3.
-if(GOSSIPREF_TESTS)
-  add_library(planted STATIC planted/catalogue.cpp planted/merge_bugs.cpp planted/model_bugs.cpp
-              planted/narrow_bugs.cpp planted/other_step_bugs.cpp planted/resize_bugs.cpp
-              planted/rounding_bugs.cpp planted/tuned_network.cpp)
-  add_executable(planted_bug planted/main.cpp)
+# The planted bugs serve only the tests and scripts/prove.
+if(GOSSIPREF_TESTS OR PROJECT_IS_TOP_LEVEL)
+  file(GLOB planted_sources CONFIGURE_DEPENDS planted/*.cpp)
+  list(FILTER planted_sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(planted STATIC EXCLUDE_FROM_ALL ${planted_sources})
+  add_executable(planted_bug EXCLUDE_FROM_ALL planted/main.cpp)
   target_link_libraries(planted PUBLIC gossipref::properties)
   target_link_libraries(planted_bug PRIVATE planted)
   set_target_properties(planted_bug PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-  find_library(Z3_LIBRARY z3 REQUIRED)
-  add_library(proofs STATIC proofs/evaluation.cpp proofs/proofs.cpp)
-  target_link_libraries(proofs PUBLIC gossipref::properties PRIVATE "${Z3_LIBRARY}")
-  foreach(target planted planted_bug proofs)
+  foreach(target planted planted_bug)
     gossipref_compile_settings(${target})
     target_compile_options(${target} PRIVATE -Og)
   endforeach()

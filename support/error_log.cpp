@@ -19,7 +19,11 @@ bool seems_to_name_an_error(std::string_view line) {
   constexpr std::array kSigns{"error",    "exception", "panic",     "assert",  "fatal",
                               "summary:", "traceback", "terminate", "overflow"};
   std::string lower(trim(line).substr(0, kLongestLine));
-  const bool is_stack_frame = lower.starts_with("at ") || lower.starts_with('#');
+  // Rust's start with their number and a colon.
+  const std::size_t digits = lower.find_first_not_of("0123456789");
+  const bool is_numbered =
+      digits > 0 && digits != std::string::npos && lower.compare(digits, 2, ": ") == 0;
+  const bool is_stack_frame = lower.starts_with("at ") || lower.starts_with('#') || is_numbered;
   for (char& letter : lower)
     letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   return !is_stack_frame && std::any_of(kSigns.begin(), kSigns.end(), [&](const char* sign) {

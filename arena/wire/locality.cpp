@@ -19,7 +19,14 @@ struct Deviation {
   const Turn* turn;
   std::string instead;  // "it answered ..."
   bool is_slow = false;
+  std::string errors{};
 };
+
+// Two answers may differ only far from their start.
+std::string shown(std::string_view answer) {
+  constexpr std::size_t kLongest = 400;
+  return printable(answer.substr(0, kLongest)) + (answer.size() > kLongest ? "..." : "");
+}
 
 class LocalityTester {
  public:
@@ -37,7 +44,7 @@ class LocalityTester {
       if (!deviation) continue;
       if (!is_repeated(kWholeRunsToAccuse) || !always_deviates(*deviation))
         return {.repeats_itself = false};
-      return {accusation(*deviation)};
+      return {.violation = accusation(*deviation), .errors = deviation->errors};
     }
     return {.alone = chosen.size()};
   }
@@ -69,7 +76,7 @@ class LocalityTester {
         [&](std::size_t position, std::string& out) { out += turns[position].second->line; },
         [&](std::size_t position, std::string_view answer) {
           if (!is_same_answer(answer, turns[position].second->answer))
-            note(position, "it answered " + quote(answer), false);
+            note(position, "it answered " + shown(answer), false);
         });
     if (fault) note(fault->answered, fault->cause, fault->is_slow);
     return !fault;
@@ -118,6 +125,7 @@ class LocalityTester {
     std::vector<Deviation> found;
     replay(process, {&node, 1}, found);
     if (found.empty()) return std::nullopt;
+    found.front().errors = process.take_errors();
     return std::move(found.front());
   }
 
@@ -147,15 +155,17 @@ class LocalityTester {
   }
 
   static Violation accusation(const Deviation& deviation) {
-    return {.invariant = Invariant::kNodeLocal,
-            .round = deviation.turn->round,
-            .nodes = {deviation.node},
-            .expected = fmt::format("{} decides from its own lines, and sees no other node's "
-                                    "memory, nor a counter or a random generator that nodes share",
-                                    words(deviation.node)),
-            .actual = fmt::format("among the others it answered {}; but alone in a process, on the "
-                                  "same lines, {}",
-                                  quote(deviation.turn->answer), deviation.instead)};
+    return {
+        .invariant = Invariant::kNodeLocal,
+        .round = deviation.turn->round,
+        .nodes = {deviation.node},
+        .expected = fmt::format(
+            "{} decides from its own lines. It sees no other node's memory, and nothing that nodes "
+            "share, such as a counter, a random generator, or the identity hashes that order a set",
+            words(deviation.node)),
+        .actual = fmt::format("among the others it answered {}; but alone in a process, on the "
+                              "same lines, {}",
+                              shown(deviation.turn->answer), deviation.instead)};
   }
 
   const LocalityTest& test_;

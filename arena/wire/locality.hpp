@@ -9,6 +9,7 @@ struct LocalityFinding {
   std::optional<Violation> violation{};
   // If it does not, its other answers prove nothing, and there is no violation.
   bool repeats_itself = true;
+  std::string errors{};   // The standard error of the lone run that shows the violation.
   std::size_t alone = 0;  // How many nodes were run in a process of their own.
 };
 

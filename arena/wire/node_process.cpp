@@ -13,9 +13,9 @@ constexpr std::string_view kAboutLogs =
     "standard output is for one answer to each line: send log lines to standard error";
 
 WireFault surplus(std::string_view line, std::size_t answered) {
-  return {
-      fmt::format("it wrote more lines than it was sent, such as {}; {}", quote(line), kAboutLogs),
-      answered, false, true};
+  return {fmt::format("it wrote more lines than it was sent, and {} was left over; {}", quote(line),
+                      kAboutLogs),
+          answered, false, true};
 }
 
 std::optional<WireFault> try_to_read(const NodeProcess::Read& read, std::size_t position,
@@ -109,13 +109,13 @@ std::string NodeProcess::why_it_fell_short(Dialogue::End end, std::size_t answer
                                            std::size_t lines) const {
   const std::optional<ChildProcess::Ending>& ending = dialogue_.ending();
   std::string cause = fmt::format(
-      "{}. It had answered {} of this round's {}",
+      "{}. It had answered {} of the last {}",
       dialogue_.misconduct(end, {timeout, kMaxRecordBytes}).value_or(ending ? ending->words() : ""),
       answered, counted(lines, "line"));
   if (end != Dialogue::End::kTimedOut) return cause;
   if (!trim(dialogue_.output).empty())
     return fmt::format("{}, and written {} with no line end", cause, quote(dialogue_.output));
-  return cause + "; answer every line, and flush after each";
+  return cause + "; flush after each answer, and skip none, which would shift those after it";
 }
 
 }  // namespace gossip::arena

@@ -57,7 +57,7 @@ class PipedHost final : public Host {
     }
     if (!violations.empty() && !violations.front().nodes.empty()) {
       remarks.wire_ids = nodes_.wire_ids_of(violations.front());
-      remarks.lines = nodes_.transcripts().lines_to(violations.front().nodes.front());
+      remarks.lines = nodes_.transcripts().lines_to(violations.front().nodes);
     }
     if (copy_of_transcripts_ != nullptr) *copy_of_transcripts_ = nodes_.transcripts();
     return remarks;
@@ -99,10 +99,11 @@ class PipedHost final : public Host {
     }
     remarks.locality = Locality::kSampled;
     if (finding.violation) violations = {*finding.violation};
+    if (!finding.errors.empty()) remarks.errors = finding.errors;
     remarks.on_locality =
         finding.violation
             ? "a node gave other answers when it was run again alone"
-            : fmt::format("{} were run again in another order, and {} of them alone",
+            : fmt::format("the lines of {} were sent again in another order, and those of {} alone",
                           counted(nodes_.transcripts().nodes().size(), "node"), finding.alone);
   }
 

@@ -71,7 +71,7 @@ void RemoteNodes::finish(NodeProcess& process, std::vector<Violation>& violation
   const std::optional<WireFault> fault = process.finish();
   if (!fault || (!violations.empty() && !fault->is_surplus)) return;
   violations = {{.invariant = Invariant::kNodeWire,
-                 .round = round_,
+                 .round = std::max<Round>(round_, 2) - 1,
                  .expected = "one answer to each line, and a quiet end",
                  .actual = fault->cause}};
 }

@@ -13,7 +13,7 @@ constexpr Seed kSeedOfAllCases{0};
 
 // Leaders do the most thinking, and have the most to gain by a look at their members.
 Transcripts sample_for(const Scenario& scenario) {
-  constexpr std::size_t kMostNodes = 24;
+  constexpr std::size_t kMostNodes = 128;
   std::vector<NodeId> leaders;
   for (const Cluster& cluster : scenario.clusters) {
     if (!cluster.followers.empty()) leaders.push_back(cluster.leader);

@@ -25,10 +25,11 @@ const Transcript* Transcripts::of(NodeId node) const {
   return found == transcripts_.end() ? nullptr : &found->second;
 }
 
-std::string Transcripts::lines_to(NodeId node) const {
+std::string Transcripts::lines_to(const std::vector<NodeId>& nodes) const {
   std::string lines;
-  if (const Transcript* transcript = of(node)) {
-    for (const Turn& turn : *transcript) lines += turn.line;
+  for (const NodeId node : nodes) {
+    if (of(node) == nullptr) continue;
+    for (const Turn& turn : *of(node)) lines += turn.line;
   }
   return lines;
 }

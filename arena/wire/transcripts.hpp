@@ -25,8 +25,8 @@ class Transcripts {
   [[nodiscard]] const std::vector<NodeId>& nodes() const { return nodes_; }
   // Null for a node that is not in the sample.
   [[nodiscard]] const Transcript* of(NodeId node) const;
-  // All that the node was sent; empty if it is not in the sample.
-  [[nodiscard]] std::string lines_to(NodeId node) const;
+  // All that those of the nodes which are in the sample were sent, one after the other.
+  [[nodiscard]] std::string lines_to(const std::vector<NodeId>& nodes) const;
 
   // Where the texts grow too long, the sample shrinks.
   void add_line(NodeId node, Round round, std::string_view line);

@@ -27,6 +27,7 @@ struct Draft {
   std::vector<Finding> of_paper;
   std::vector<Finding> others;
   Page body;
+  std::string scores{};  // Those of somebody's programs, for a terminal.
 };
 
 // Smaller networks say little of a claim about large ones.

@@ -64,13 +64,20 @@ void add_protocols(const Results& results, Draft& draft) {
                           spell_figure(sample.mean(per_node(&Costs::calls)), 2),
                           spell_figure(sample.most(largest_fan_in), 0)});
   }
-  draft.body.emplace_back(Heading{"Node programs"});
-  draft.body.emplace_back(Paragraph{
+  // Whoever has swept a program of their own looks for that first.
+  const bool has_guest = std::any_of(results.protocols.begin(), results.protocols.end(),
+                                     [](const auto& entry) { return is_somebodys(entry.first); });
+  if (has_guest) draft.scores = "\n" + text_table("lrrrrrrrr", table.rows);
+  Page section{Heading{"Node programs"}};
+  section.emplace_back(Paragraph{
       "These ran in the arena, which counts their costs and holds them to the model's rules. A run "
       "lasts until every node has stopped by itself, unless it is cut short. The ratio to "
       "push-pull "
       "is that of the rounds to inform, on the seeds that both were run on."});
-  draft.body.emplace_back(std::move(table));
+  section.emplace_back(std::move(table));
+  if (has_guest) section.emplace_back(Heading{"All protocols"});
+  Page& page = has_guest ? draft.summary : draft.body;
+  page.insert(has_guest ? page.begin() : page.end(), section.begin(), section.end());
 }
 
 }  // namespace gossip::experiments

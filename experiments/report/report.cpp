@@ -57,7 +57,7 @@ std::string tally(const std::vector<Finding>& findings) {
       "these "
       "sizes cannot tell{}.",
       findings.size(), counts[Answer::kYes], counts[Answer::kNo], counts[Answer::kCannotTell],
-      untested > 0 ? fmt::format(", and for {} there are too few runs", untested) : "");
+      untested > 0 ? fmt::format(", and for {} there are too few runs, or none", untested) : "");
 }
 
 void add_list(Page& page, const std::string& title, const std::string& note, Table table) {
@@ -151,7 +151,7 @@ std::string verdicts_as_text(const Draft& draft) {
     for (const auto& [source, claim, evidence] : *findings)
       rows.push_back({std::string(name_of(evidence.answer)), source, claim});
   }
-  return text_table("lll", rows);
+  return text_table("lll", rows) + draft.scores;
 }
 
 }  // namespace gossip::experiments

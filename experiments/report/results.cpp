@@ -197,7 +197,9 @@ Results read_results(const std::vector<std::string>& paths) {
     results.faults.insert(results.faults.end(), content.faults.begin(), content.faults.end());
     for (const auto& [line, row] : content.rows) {
       const std::string plan = plan_of(row);
-      if (!plan.empty() && plans.emplace(row.setting, plan).first->second != plan) {
+      const std::string& protocol = row.setting.protocol;
+      const Setting planned = protocol.empty() ? row.setting : setting_of_protocol(protocol);
+      if (!plan.empty() && plans.emplace(planned, plan).first->second != plan) {
         results.faults.push_back(fmt::format("{}, line {}: another plan made an earlier row of {}",
                                              input.name(), line, run_arguments(row.setting)));
         continue;

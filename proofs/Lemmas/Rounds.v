@@ -24,7 +24,8 @@ Proof. exact (tabulate_at n _ v). Qed.
 
 Lemma world_of_locally n luck rule r v :
   world (locally n luck rule r) v =
-  if failed (world r v) then world r v else rule (world r v) (coins_of luck (steps_begun r) (now r) v).
+  if failed (world r v) then world r v
+  else rule (world r v) (coins_of luck (steps_begun r) (now r) v).
 Proof. exact (tabulate_at n _ v). Qed.
 
 Lemma in_calls n luck rules r c :
@@ -33,7 +34,8 @@ Lemma in_calls n luck rules r c :
 Proof. unfold calls_of. rewrite in_flat_map. now setoid_rewrite in_nodes. Qed.
 
 Lemma in_inbox calls v m :
-  In m (inbox calls v) <-> exists c, In c calls /\ listener c = v /\ message c = m /\ is_nothing m = false.
+  In m (inbox calls v) <->
+  exists c, In c calls /\ listener c = v /\ message c = m /\ is_nothing m = false.
 Proof.
   unfold inbox. rewrite in_map_iff. setoid_rewrite filter_In. setoid_rewrite andb_true_iff.
   setoid_rewrite Nat.eqb_eq. setoid_rewrite negb_true_iff.

@@ -1,5 +1,5 @@
-(* Section 2, for any algorithm: which lists of calls the model allows. An algorithm appears here only
-   as the calls that it made, so it may decide them in any way, and make any number in a round. *)
+(* Section 2, for any algorithm: which lists of calls the model allows. An algorithm appears here
+   only as the calls that it made, so it may decide them in any way, and make any number a round. *)
 From Gossip Require Export Model.
 
 Record Knowledge := { knows : Id -> Id -> Prop; has_rumor : Id -> Prop }.

@@ -10,7 +10,10 @@ Record Message := { ids : list Id; count : option nat; flag : option bool; rumor
 
 Definition nothing := {| ids := []; count := None; flag := None; rumor := false |}.
 Definition is_nothing (m : Message) :=
-  match m with {| ids := []; count := None; flag := None; rumor := false |} => true | _ => false end.
+  match m with
+  | {| ids := []; count := None; flag := None; rumor := false |} => true
+  | _ => false
+  end.
 
 Record Node := {
   id : Id;
@@ -131,7 +134,7 @@ Section Network.
 
   (* One step. At its end the notes are dropped. *)
   Definition execute_all (statements : list Statement) (r : Run) : Run :=
-    let begun :=
-      {| world := world r; steps_begun := S (steps_begun r); now := now r; history := history r |} in
+    let begun := {| world := world r; steps_begun := S (steps_begun r);
+                    now := now r; history := history r |} in
     locally (fun node _ => set_note nothing node) (fold_left execute statements begun).
 End Network.

@@ -50,7 +50,7 @@ Fixpoint insert (v : Id) (sorted : list Id) :=
   end.
 Definition sort := fold_right insert [].
 
-(* Cuts the members, by ID, into max(1, floor(size / s)) even parts, and names the largest of each. *)
+(* Cuts the members, by ID, into max(1, floor(size / s)) even parts, and names each one's last. *)
 Definition leaders_of_parts (members : list Id) (s : nat) :=
   let sorted := sort members in
   let parts := Nat.max 1 (length members / s) in
@@ -110,13 +110,14 @@ Definition check_growth from (factor : Fraction) (s : option nat) :=
     else if size_now * snd factor <? size_before * fst factor
     then directive (as_list (follow leader)) false
     else match s with
-         | Some s => directive (leaders_of_parts (ids_in inbox (Some (id leader))) s) (active leader)
+         | Some s =>
+             directive (leaders_of_parts (ids_in inbox (Some (id leader))) s) (active leader)
          | None => own_cluster leader
          end in [
   followers_push active report active (fun leader inbox _ => set_note (decide leader inbox) leader);
   cluster_merge active ].
 
-(* "Active clusters: ClusterPUSH(follow); inactive clusters: ClusterMerge(a received ID, if any)". *)
+(* "Active clusters: ClusterPUSH(follow); inactive clusters: ClusterMerge(a received ID)". *)
 Definition absorb choice :=
   let choose node inbox coins :=
     let offers := ids_in inbox (first_id (note node)) in
@@ -156,7 +157,8 @@ Definition merge_down := [
 
 (* One repetition of UnclusteredNodesPull. *)
 Definition pull := [
-  cluster_pull unclustered (fun node => if clustered node then own_cluster node else nothing) obey ].
+  cluster_pull unclustered
+    (fun node => if clustered node then own_cluster node else nothing) obey ].
 
 (* ClusterShare(message). *)
 Definition share senders := [

@@ -21,6 +21,7 @@ struct Answer {
   // These are for a node program: the rule that its misconduct broke, and lines that it was sent.
   std::string broken_rule{};
   std::string lines{};
+  std::string trace_name = "its output";
   bool operator==(const Answer&) const = default;
 };
 

@@ -7,14 +7,21 @@
 namespace gossip {
 namespace {
 
+// The first line, and the next if that is what it announces.
+std::string headline_in(const std::string& fault) {
+  std::string headline = fault.substr(0, fault.find('\n'));
+  if (!headline.ends_with(':') || headline.size() == fault.size()) return headline;
+  const std::string rest = fault.substr(headline.size() + 1);
+  return headline + " " + rest.substr(0, rest.find('\n'));
+}
+
 std::string junit_case(std::string_view name, const std::string& fault,
                        std::string_view element = "failure") {
   const std::string start =
       fmt::format(R"(    <testcase classname="gossipref.conform" name="{}")", escape_markup(name));
   if (fault.empty()) return start + "/>\n";
   return fmt::format("{0}>\n      <{1} message=\"{2}\">{3}</{1}>\n    </testcase>\n", start,
-                     element, escape_markup(fault.substr(0, fault.find('\n'))),
-                     escape_markup(fault));
+                     element, escape_markup(headline_in(fault)), escape_markup(fault));
 }
 
 struct JunitCounts {

@@ -15,6 +15,23 @@
 namespace gossip {
 namespace {
 
+// A whole case in a process of its own.
+struct FreshRun {
+  FreshRun(const arena::Program& program, const Scenario& scenario)
+      : process(program), engine(scenario, process) {
+    try {
+      engine.start();
+      for (std::size_t done = 0; done < scenario.steps.size(); ++done) engine.advance();
+    } catch (const arena::NodeFault&) {
+      is_whole = false;
+    }
+  }
+
+  arena::NodeProcess process;
+  arena::SteppedNodes engine;
+  bool is_whole = true;
+};
+
 // We make the trace of what the nodes do, and it is judged like any other.
 class NodeCandidate {
  public:
@@ -78,7 +95,7 @@ class NodeCandidate {
     arena::NodeProcess& process = booth.process ? *booth.process : booth.process.emplace(program);
     process.timeout = program.timeout;
     arena::SteppedNodes engine(scenario, process);
-    Answer given;
+    Answer given{.trace_name = "our trace of its nodes"};
     std::vector<Violation> violations;
     bool does_trace_show_it = false;
     try {
@@ -93,15 +110,19 @@ class NodeCandidate {
       violations = {fault.violation};
       given.is_slow_to_repeat = fault.is_slow;
     }
-    if (violations.empty()) violations = test_locality(booth, program, scenario, engine.nodes());
+    if (violations.empty()) {
+      const arena::LocalityFinding finding =
+          test_locality(booth, program, scenario, engine.nodes());
+      if (finding.violation) violations = {*finding.violation};
+      given.errors = finding.errors;
+    }
     if (!violations.empty()) engine.nodes().finish(process, violations);
-    given.errors = process.take_errors();
+    given.errors.insert(0, process.take_errors());
     if (violations.empty()) return given;
     booth.process.reset();
     booth.scout.reset();
     const Violation& first = violations.front();
-    if (!first.nodes.empty())
-      given.lines = engine.nodes().transcripts().lines_to(first.nodes.front());
+    given.lines = engine.nodes().transcripts().lines_to(first.nodes);
     if (does_trace_show_it && first.invariant != Invariant::kNodeWire) return given;
     given.misconduct = trim(arena::describe_on_wire(first, engine.nodes().wire_ids_of(first)));
     given.broken_rule = name_of(first.invariant);
@@ -110,7 +131,7 @@ class NodeCandidate {
 
   // Finding that a program does not repeat itself takes a new process, so it is not found again and
   // again. One that only has coins of its own is still tested where none is flipped.
-  std::vector<Violation> test_locality(Booth& booth, const arena::Program& program,
+  arena::LocalityFinding test_locality(Booth& booth, const arena::Program& program,
                                        const Scenario& scenario, const arena::RemoteNodes& nodes) {
     constexpr int kMostFruitlessTests = 10;
     if (fruitless_tests_ >= (has_own_luck(scenario) ? 1 : kMostFruitlessTests)) {
@@ -119,26 +140,24 @@ class NodeCandidate {
     }
     if (booth.scout) booth.scout->timeout = program.timeout;
     const bool is_backwards = (scenario.n + scenario.steps.size()) % 2 == 0;
-    const arena::LocalityFinding finding =
-        arena::test_locality({program, nodes, [&] { return run_again(program, scenario); },
-                              booth.scout, 0, is_backwards});
-    if (finding.violation) return {*finding.violation};
-    fruitless_tests_ += finding.repeats_itself ? 0 : 1;
-    untested_ += finding.repeats_itself ? 0 : 1;
-    return {};
-  }
-
-  static std::optional<arena::Transcripts> run_again(const arena::Program& program,
-                                                     const Scenario& scenario) {
-    arena::NodeProcess process(program);
-    arena::SteppedNodes engine(scenario, process);
-    try {
-      engine.start();
-      for (std::size_t done = 0; done < scenario.steps.size(); ++done) engine.advance();
-    } catch (const arena::NodeFault&) {
-      return std::nullopt;
+    const auto run_again = [&]() -> std::optional<arena::Transcripts> {
+      const FreshRun again(program, scenario);
+      return again.is_whole ? std::optional(again.engine.nodes().transcripts()) : std::nullopt;
+    };
+    arena::LocalityFinding finding =
+        arena::test_locality({program, nodes, run_again, booth.scout, 0, is_backwards});
+    if (finding.repeats_itself) return finding;
+    // What a process carries from case to case, such as a generator with a fixed seed, is the same
+    // in every new one.
+    const FreshRun fresh(program, scenario);
+    if (fresh.is_whole) {
+      finding = arena::test_locality(
+          {program, fresh.engine.nodes(), run_again, booth.scout, 1, is_backwards});
     }
-    return engine.nodes().transcripts();
+    if (finding.violation) return finding;
+    fruitless_tests_ += finding.repeats_itself ? 0 : 1;
+    ++untested_;
+    return {};
   }
 
   arena::Program program_;

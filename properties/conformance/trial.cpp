@@ -49,8 +49,8 @@ std::optional<Fault> fault_in_header(const Trace& trace, const Case& the_case, M
 
 std::optional<Fault> fault_in_trace(Finding& finding, const Case& the_case, Mode mode) {
   Trial& trial = finding.trial;
-  const auto trace =
-      read_trace(TextInput::from_bytes("its output", trial.answer.trace), the_case.scenario.n);
+  const auto trace = read_trace(TextInput::from_bytes(trial.answer.trace_name, trial.answer.trace),
+                                the_case.scenario.n);
   trial.level = trace->level();
   if (const auto& names = trace->supported_steps())
     trial.declared_steps.emplace(names->begin(), names->end());

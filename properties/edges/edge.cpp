@@ -25,7 +25,8 @@ Edges default_edges(const StepSet& steps, std::uint64_t most_nodes, bool is_for_
   Edges edges;
   const auto add = [&](const Edges& family, std::uint64_t most) {
     std::copy_if(family.begin(), family.end(), std::back_inserter(edges), [&](const Edge& edge) {
-      return edge.n <= most && (!is_for_nodes || edge.steps.size() <= two_to(12)) && only(edge.steps, steps).size() == edge.steps.size();
+      return edge.n <= most && (!is_for_nodes || edge.steps.size() <= two_to(12)) &&
+             only(edge.steps, steps).size() == edge.steps.size();
     });
   };
   const std::uint64_t of_networks = is_for_nodes ? std::min(most_nodes, two_to(12)) : most_nodes;

@@ -51,6 +51,15 @@ TEST(Cheats, OfLookingAtOtherNodesAreCaught) {
       local);
 }
 
+TEST(Cheats, AreToldApartFromTheirVictimsAndShownInFull) {
+  expect_caught(
+      "if not me['informed']: action['say'] = {'rumor': me['node'] == max(nodes) and now > 1}",
+      "nodes: +59\n");
+  expect_caught("action = {'padding': 'x' * 99, **action, 'say': {'flag': len(nodes) > 1}}",
+                "true.*alone.*false");
+  expect_caught("if now == 2: nodes[list(nodes)[1]]", "node.local.*IndexError");
+}
+
 TEST(Cheats, LeaveTheLinesThatTheNodeWasSent) {
   const Workspace here;
   const std::string program = twisted("if now == 3: action['say'] = {'count': 999}");

@@ -70,6 +70,8 @@ TEST(ConformNodes, CatchesBugsThatOnlyANodeCanHave) {
        "import atexit, os; atexit.register(os._exit, 9)\nfor line in map",
        "after the last case, it exited with code 9"},
       {"seed", R"(f"{self.seed} {self.draws}")", "self.draws", "coins"},
+      {"seed", R"(random.Random(f"{self.seed} {self.draws}"))",
+       R"(globals().setdefault("all", random.Random(5)))", "node.local"},
   };
   for (const auto& [step, from, to, cause] : bugs) {
     const Outcome outcome = judge_example(

@@ -40,10 +40,10 @@ TEST(HostedSweep, ReportsMissesCutsAndUncheckedLocality) {
       twisted("import os; action.setdefault('say', {})['flag'] = os.urandom(1)[0] < 99"));
   const std::string misses = here.output_of("printf %s $(grep -c ,miss, runs.csv)");
   EXPECT_THAT(std::stoi(misses), AllOf(::testing::Gt(2), ::testing::Lt(18)));
-  EXPECT_THAT(
-      here.output_of("gossipref report runs.csv -o out && cat out/report.md"),
-      AllOf(ContainsRegex("half, up to 1 rounds . 2.1 . 0 . " + misses + " of 20[^|]*; 20 cut short"),
-            HasSubstr("locality unchecked in 1")));
+  EXPECT_THAT(here.output_of("gossipref report runs.csv -o out && cat out/report.md"),
+              AllOf(ContainsRegex("half, up to 1 rounds . 2.1 . 0 . " + misses +
+                                  " of 20[^|]*; 20 cut short"),
+                    HasSubstr("locality unchecked in 1")));
 }
 
 TEST(HostedSweep, NeverMixesTwoVersionsOfAProgram) {
@@ -51,6 +51,7 @@ TEST(HostedSweep, NeverMixesTwoVersionsOfAProgram) {
   const std::string sweep = "gossipref sweep --n 20 --seeds 3 -o runs.csv -- sh mine.sh";
   here.write("mine.sh", "exec gossipref node push\n");
   here.output_of(sweep);
+  here.output_of("gossipref sweep --n 8 --seeds 1 -o runs.csv -- sh mine.sh");
   here.write("mine.sh", "exec gossipref node pull\n");
   EXPECT_THAT(here.run(sweep).error,
               AllOf(HasSubstr("moved to runs.csv.superseded"), HasSubstr("new 3")));

@@ -37,14 +37,14 @@ TEST(Wire, TooManyLinesAreNamedAndNotTakenForAnotherNodes) {
   expect_broken(twisted("if len(nodes) == now == 1: print('{}', flush=True)\n"
                         "if len(nodes) == 30: import time; time.sleep(0.01)"),
                 "more lines than it was sent");
-  expect_broken(twisted("import atexit; atexit.register(print, 'bye')"), "such as 'bye'");
+  expect_broken(twisted("import atexit; atexit.register(print, 'bye')"), "'bye' was left over");
   expect_broken(" -- yes {}", "more lines than it was sent");
 }
 
 TEST(Wire, AHangOrAMissingLineTimesOut) {
   const std::string quick = "--timeout 1";
   expect_broken(twisted("if now == 2 and me['source']: action = None"),
-                "answered 29 of this round's 30", quick);
+                "answered 29 of the last 30", quick);
   expect_broken(" -- bash -c 'cat > /dev/null'", "flush after each", quick);
   expect_broken(" -- bash -c 'printf {}; sleep 60'", "with no line end", quick);
 }

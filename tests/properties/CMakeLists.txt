@@ -1,2 +1,2 @@
-gossipref_tests(planted proofs gossipref::fast)
+gossipref_tests(planted gossipref::fast)
 add_dependencies(properties_tests planted_bug)

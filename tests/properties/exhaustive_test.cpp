@@ -1,11 +1,10 @@
-// Exhaustive checking, its counts, and the proofs.
+// Exhaustive checking, and its counts.
 #include <gmock/gmock.h>
 
 #include <cmath>
 #include <common/program.hpp>
 #include <common/scenarios.hpp>
 #include <gossipref/properties/planted/catalogue.hpp>
-#include <gossipref/properties/proofs/proofs.hpp>
 #include <gossipref/properties/verify.hpp>
 #include <numeric>
 
@@ -112,47 +111,6 @@ TEST(VerifyCommand, PrintsItsCounts) {
               ::testing::HasSubstr("27077 transitions from 24098 states"));
   here.expect_refusal("gossipref verify --n 8", "1 to 7");
   here.expect_refusal("gossipref verify --steps sprint", "paper");
-}
-
-TEST(Proofs, EveryContractIsProvedFromSatisfiablePremises) {
-  const std::vector<Proof> proofs = prove_contracts();
-  EXPECT_EQ(proofs.size(), 14);
-  for (const Proof& proof : proofs)
-    EXPECT_EQ(proof.outcome, ProofOutcome::kProved) << proof.statement;
-}
-
-TEST(Proofs, TheLiteralResizeAndTheUnconfirmedMergeAreRefuted) {
-  const std::vector<Proof> attempts = attempt_literal_readings();
-  EXPECT_EQ(attempts.size(), 2);
-  for (const Proof& proof : attempts)
-    EXPECT_EQ(proof.outcome, ProofOutcome::kRefuted) << proof.statement;
-}
-
-std::uint64_t breaches_of_contract(std::uint64_t n, const Engine& engine) {
-  std::uint64_t breaches = 0;
-  const std::vector<Step> steps = representative_steps(n);
-  for (const States& clustering : all_clusterings(n)) {
-    for (const Step& step : steps) {
-      for_each_transition(step, clustering, [&](const Scenario& scenario) {
-        breaches += meets_contract(scenario, engine(scenario)().states) ? 0U : 1U;
-      });
-    }
-  }
-  return breaches;
-}
-
-TEST(Proofs, TheirContractsHoldOnEveryEnumeratedTransition) {
-  for (std::uint64_t n = 1; n <= kLargestInCi; ++n)
-    EXPECT_EQ(breaches_of_contract(n, reference_engine), 0) << n;
-}
-
-TEST(Proofs, TheirContractsRejectPlantedBugs) {
-  for (const PlantedBug& bug : planted_bugs()) {
-    if (bug.name != "keeps-old-leader" && bug.name != "dissolve-one-high" &&
-        bug.name != "absorb-recruits")
-      continue;
-    EXPECT_GT(breaches_of_contract(2, bug.engine), 0) << bug.name;
-  }
 }
 
 }  // namespace

@@ -1,0 +1,21 @@
+# shellcheck shell=bash
+# Compiling the Coq files, for scripts/prove and scripts/break-proofs.
+
+# copy_proofs FOLDER: compiled files stay there, and are remade only where a source has changed.
+copy_proofs() {
+  local folder=$1 file
+  mkdir -p "$folder"/{Spec,Lemmas}
+  for file in "$folder"/{,Spec/,Lemmas/}*.v; do
+    [[ -e ${root:?}/proofs/${file#"$folder"/} ]] || rm -f "$file" "${file}o"
+  done
+  for file in "$root"/proofs/{,Spec/,Lemmas/}*.v; do
+    cmp -s "$file" "$folder/${file#"$root"/proofs/}" || cp "$file" "$folder/${file#"$root"/proofs/}"
+  done
+}
+
+# compile_proofs FOLDER [MAKE_ARGUMENT...]: a warning is an error.
+compile_proofs() (
+  cd "$1" || exit
+  coq_makefile -R . Gossip -arg -w -arg +default -o Makefile ./*.v Spec/*.v Lemmas/*.v
+  make --silent --no-print-directory --jobs "$(nproc)" "${@:2}"
+)
