@@ -120,6 +120,22 @@ bool is_of_paper(const Scenario& scenario) {
   return without(steps_in(scenario), paper_steps()).empty();
 }
 
+// Most of these show only at sizes that the specification is too slow for.
+void count_tuning_bugs(const std::vector<Scenario>& scenarios,
+                       const std::vector<std::string>& traces) {
+  constexpr std::size_t kLongestTrace = 50'000;
+  const TuningBugs bugs = tuning_bugs();
+  const auto shown = std::count_if(bugs.begin(), bugs.end(), [&](const TuningBug& bug) {
+    for (std::size_t at = 0; at < traces.size(); ++at) {
+      if (traces[at].size() <= kLongestTrace && steps_in(scenarios[at]).contains(bug.step) &&
+          difference_from(traces[at], bug.engine))
+        return true;
+    }
+    return false;
+  });
+  fmt::print("so do {} of {} bugs of tuned code\n", shown, bugs.size());
+}
+
 // A bug differs if it does on one of the cases, or on the scenario to which fuzzing shrinks it. If
 // that needs a step of the baselines, the specification has nothing to say.
 void compare_planted_bugs(const std::string& program, std::uint64_t most_nodes) {
@@ -146,6 +162,7 @@ void compare_planted_bugs(const std::string& program, std::uint64_t most_nodes) 
   }
   fmt::print("{} of {} planted bugs differ from it; the others are in steps of the baselines: {}\n",
              bugs.size() - of_baselines.size(), bugs.size(), fmt::join(of_baselines, " "));
+  count_tuning_bugs(scenarios, traces);
 }
 
 }  // namespace

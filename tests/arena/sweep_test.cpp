@@ -72,6 +72,12 @@ TEST(HostedSweep, StopsAProgramAtItsFirstViolationAndTriesABrokenWireAgain) {
   here.output_of("touch there; " + sweep + " && gossipref report runs.csv -o out");
 }
 
+TEST(HostedSweep, AStoredFileOfVersion2StillOpens) {
+  EXPECT_THAT(Workspace().output_of(
+                  R"(gossipref report "$SOURCE/tests/experiments/version-2/runs.csv" -o out)"),
+              AllOf(HasSubstr("1st, mine, n hidden, up to 9 rounds"), HasSubstr("2 cut short")));
+}
+
 TEST(HostedSweep, AddsToAFileOfVersion1) {
   const Workspace here;
   here.output_of(R"(set -e; old=$SOURCE/tests/experiments/version-1/runs.csv; cp "$old" runs.csv

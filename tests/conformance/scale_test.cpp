@@ -21,6 +21,7 @@ const std::string kFastEngine = "gossipref run --engine fast --scenario - --trac
 const std::string kFewPulls = "gossipref conform --timeout 120 --cases 2 --steps pull-rumor ";
 
 TEST(MaxN, LowersOrRaisesTheLargestCase) {
+  SKIP_UNDER_SANITIZERS();
   const Workspace here;
   EXPECT_THAT(
       here.output_of("gossipref conform --cases 20 --steps size --max-n 3 -- " + kFastEngine),

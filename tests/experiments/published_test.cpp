@@ -21,7 +21,9 @@ TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
   EXPECT_THAT(results.faults, ::testing::IsEmpty());
   for (const experiments::Setting& setting : results.of_other_plans())
     ADD_FAILURE() << run_arguments(setting) << " has changed: run scripts/results";
-  for (const auto& [setting, sample] : results.samples) {
+  auto samples = results.samples;
+  samples.insert(results.protocols.begin(), results.protocols.end());
+  for (const auto& [setting, sample] : samples) {
     if (setting.n > 4096) continue;
     const experiments::Row& stored = sample.runs.begin()->second;
     experiments::Row now = experiments::measure(
@@ -53,6 +55,9 @@ TEST(Published, ReadmeRepeatsFiguresOfTheResultsPage) {
     EXPECT_THAT(row_of(readme, name),
                 ::testing::ElementsAre("", whole.at(1), whole.at(3), whole.at(4), whole.at(7), ""));
   }
+  const auto thrift = row_of(page, "thrift");
+  EXPECT_THAT(readme, ::testing::HasSubstr(
+                          fmt::format("after{}rounds and{}calls", thrift.at(3), thrift.at(4))));
   for (const char* crossing : {"near 2^90", "near 2^135"}) {
     EXPECT_THAT(readme, ::testing::HasSubstr(crossing));
     EXPECT_THAT(page, ::testing::HasSubstr(crossing));

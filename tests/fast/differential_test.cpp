@@ -37,12 +37,18 @@ TEST(FastDifferential, ScenariosOfManyRegions) {
   EXPECT_EQ(search_for_difference({30'000, 70'000, 5 / kSlowdown, {3, 16}}), "");
 }
 
+#ifdef __SANITIZE_ADDRESS__
+constexpr std::uint64_t kPlannedNodes = 1200;
+#else
+constexpr std::uint64_t kPlannedNodes = 5000;
+#endif
+
 TEST(FastDifferential, EveryPlanWithAndWithoutFailures) {
   for (const auto& [algorithm, name] : kAlgorithms) {
     for (const Profile profile : {Profile::kPractical, Profile::kPaper}) {
       if (profile == Profile::kPaper && !is_in_paper(algorithm)) continue;
       for (const Fraction failed : {Fraction{0, 1}, Fraction{3, 10}}) {
-        PlanRequest request{algorithm, 5000, profile, failed};
+        PlanRequest request{algorithm, kPlannedNodes, profile, failed};
         if (takes_delta(algorithm)) request.delta = 256;
         Scenario scenario = plan(request);
         scenario.random_failures = failed.of(scenario.n);

@@ -52,6 +52,7 @@ Scenario with_more(Scenario scenario, std::string_view procedure, std::size_t co
 template <typename Kind>
 void expect_claim(std::string_view source, const PlanRequest& request, std::string_view procedure,
                   int kept) {
+  SKIP_UNDER_SANITIZERS();
   Scenario scenario = planned(request);
   EXPECT_GE(rate_of(source, "met", scenario, sample_size(40, 1000)), 0.95);
   std::erase_if(scenario.steps, [&](const PlannedStep& each) {

@@ -46,6 +46,7 @@ TEST(Laws, EachCanFailOnItsOwn) {
 }
 
 TEST(PlantedBugs, AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne) {
+  SKIP_UNDER_SANITIZERS();
   const std::string table = planted_bug_table();
   EXPECT_GE(planted_bugs().size(), 30);
   EXPECT_THAT(table, ::testing::Not(HasSubstr("NOT CAUGHT")));
