@@ -10,8 +10,15 @@ CaseList::CaseList(Seed seed, std::uint64_t count, StepSet steps, Mode mode,
                    std::optional<std::uint64_t> max_n, bool is_for_nodes)
     : seed_(seed), steps_(std::move(steps)), most_nodes_(max_n.value_or(kMaxNodes)) {
   edges::Edges all = edges::default_edges(steps_, most_nodes_, is_for_nodes);
-  if (mode == Mode::kRules)
+  if (mode == Mode::kRules) {
     std::erase_if(all, [](const edges::Edge& edge) { return edge.is_about_own_luck; });
+    // These are worth more than most, so that a short run has them too.
+    for (edges::Edge& edge : edges::fairness_edges()) {
+      if (edge.n > most_nodes_ || edges::only(edge.steps, steps_).empty()) continue;
+      const auto place = static_cast<std::ptrdiff_t>(std::min<std::size_t>(all.size(), 16));
+      all.insert(all.begin() + place, std::move(edge));
+    }
+  }
   // A short run still has room for the opening case, each kind of step, and two plans.
   const std::uint64_t spare = count - std::min<std::uint64_t>(count, steps_.size() + 3);
   const std::uint64_t taken = std::min({all.size(), count * 2 / 5, spare});

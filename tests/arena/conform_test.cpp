@@ -81,6 +81,18 @@ TEST(ConformNodes, CatchesBugsThatOnlyANodeCanHave) {
   }
 }
 
+TEST(ConformNodes, CatchesPicksThatAreWeightedByRepeatsOrFavourTheLeader) {
+  SKIP_UNDER_SANITIZERS();
+  const std::string options = "--cases 60 --steps ";
+  EXPECT_THAT(
+      judge_example(Workspace(), options + "recruit", "choice(sorted(set(ids)))", "choice(ids)")
+          .out,
+      AllOf(HasSubstr("picks are biased"), HasSubstr("FAIL")));
+  EXPECT_THAT(
+      judge_example(Workspace(), options + "absorb", "chosen + relayed", "chosen or relayed").out,
+      AllOf(HasSubstr("picks are biased"), HasSubstr("FAIL")));
+}
+
 // It makes every call and ends in the right state, but counts its members by looking at them.
 TEST(ConformNodes, CatchesALeaderThatLooksAtItsMembers) {
   const Outcome outcome = judge_example(

@@ -1,0 +1,63 @@
+// Generated cases have few picks in which a biased rule would differ from a fair one. These have
+// many hundreds each.
+#include <gossipref/properties/edges/edge.hpp>
+
+namespace gossip::edges {
+namespace {
+
+// An active cluster, all of whose members push to one of a group's receivers.
+struct Offer {
+  std::uint64_t members;
+  std::uint64_t receiver;
+};
+
+struct Group {
+  std::string what;
+  Step step;
+  std::uint64_t receivers;  // They are one inactive cluster, led by the first, or else unclustered.
+  std::vector<Offer> offers;
+};
+
+Edge many_copies_of(const Group& group) {
+  constexpr std::uint64_t kCopies = 600;
+  std::uint64_t size = group.receivers;
+  for (const Offer& offer : group.offers) size += offer.members;
+  const auto furnish = [group, size](Scenario& scenario, Dice& /*dice*/) {
+    std::vector<NodeId>& contacts = scenario.contacts[1];
+    const auto add = [&](std::uint64_t members, std::uint64_t callee) {
+      Cluster cluster{node_at(contacts.size()), {}, true};
+      for (; members > 0; --members) {
+        if (node_at(contacts.size()) != cluster.leader)
+          cluster.followers.push_back(node_at(contacts.size()));
+        contacts.push_back(node_at(callee));
+      }
+      return cluster;
+    };
+    for (std::uint64_t first = 0; first < scenario.n; first += size) {
+      Cluster receivers = add(group.receivers, first + size - 1);
+      receivers.active = false;
+      if (std::holds_alternative<step::Absorb>(group.step)) scenario.clusters.push_back(receivers);
+      for (const Offer& offer : group.offers)
+        scenario.clusters.push_back(add(offer.members, first + offer.receiver));
+    }
+  };
+  return {group.what, kCopies * size, {group.step}, furnish};
+}
+
+}  // namespace
+
+Edges fairness_edges() {
+  const step::Absorb absorb{step::Absorb::Choice::kRandom};
+  return {
+      many_copies_of({"recruit with repeated offers", step::Recruit{}, 1, {{4, 0}, {1, 0}}}),
+      many_copies_of({"absorb with repeated offers to followers", absorb, 2, {{4, 1}, {1, 1}}}),
+      many_copies_of(
+          {"absorb with one offer to leaders and one relay", absorb, 2, {{1, 0}, {1, 1}}}),
+      many_copies_of({"absorb with more offers to leaders than relays",
+                      absorb,
+                      2,
+                      {{1, 0}, {1, 0}, {1, 0}, {1, 1}}}),
+  };
+}
+
+}  // namespace gossip::edges
