@@ -95,11 +95,15 @@ void compare_in_process() {
     print_median(fmt::format("a call of {} against one of the checked cluster2", name), each);
 }
 
-void compare() {
-  // A child starts with its parent's peak, so memory is measured while this process is still small.
-  fmt::print("run thrift --n 2^24: {:.0f} MiB\n",
-             measure_program({"run", "thrift", "--n", "2^24"}).mebibytes);
-  compare_in_process();
+// With `only_pipe`, it takes a fifth of the time.
+void compare(bool only_pipe) {
+  if (!only_pipe) {
+    // A child starts with its parent's peak, so memory is measured while this process is still
+    // small.
+    fmt::print("run thrift --n 2^24: {:.0f} MiB\n",
+               measure_program({"run", "thrift", "--n", "2^24"}).mebibytes);
+    compare_in_process();
+  }
   compare_pipe("the Python push-pull", 1U << 16U,
                {"python3", GOSSIPREF_SOURCE_DIR "/examples/python/push_pull.py"});
   compare_pipe("gossipref node cluster2", 1U << 15U, {GOSSIPREF_PROGRAM, "node", "cluster2"});
@@ -108,7 +112,9 @@ void compare() {
 }  // namespace
 }  // namespace gossip
 
-int main() try { gossip::compare(); } catch (const std::exception& error) {
+int main(int count, char** words) try {
+  gossip::compare(count > 1 && std::string_view(words[1]) == "pipe");
+} catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;
 }

@@ -44,6 +44,14 @@ State read_state(const Field& object, const AddressBook& book) {
 }
 
 Reply ReplyReader::read(std::string_view line) {
+  if (line != last_line_) {
+    last_reply_ = parse(line);
+    last_line_ = line;
+  }
+  return last_reply_;
+}
+
+Reply ReplyReader::parse(std::string_view line) {
   const nlohmann::json parsed = parse_json_line(line);
   const Field object(parsed);
   Reply reply{{.done = object.flag("done")}};

@@ -67,11 +67,15 @@ class ReplyReader {
   [[nodiscard]] const std::set<std::string>& ignored_keys() const { return ignored_keys_; }
 
  private:
+  Reply parse(std::string_view line);
   void note_keys_beyond(const Field& object, std::initializer_list<std::string_view> known);
 
   const AddressBook* book_;
   bool has_states_;
   std::set<std::string> ignored_keys_;
+  // Most nodes of a round answer alike.
+  std::string last_line_ = "{}";
+  Reply last_reply_;
 };
 
 }  // namespace gossip::arena

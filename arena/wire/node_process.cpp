@@ -56,7 +56,7 @@ std::optional<WireFault> NodeProcess::exchange(std::size_t lines, const Write& w
     // Waking for each line that a program flushes would cost more than reading it.
     constexpr std::size_t kMany = 256;
     if (answered > before && answered - before < kMany && written - answered > kMany)
-      std::this_thread::sleep_for(std::chrono::microseconds(200));
+      std::this_thread::sleep_for(std::chrono::microseconds(500));
     return answered > before ? Dialogue::Turn::kProgress : Dialogue::Turn::kWaiting;
   };
   was_asked_ |= lines > 0;

@@ -4,7 +4,8 @@
 namespace gossip::arena {
 
 Transcripts::Transcripts(const Scenario& scenario, std::size_t most,
-                         std::span<const NodeId> preferred) {
+                         std::span<const NodeId> preferred)
+    : was_chosen_(scenario.n) {
   const PerNode<bool> failed = failed_nodes(scenario);
   const auto keep = [&](NodeId node, std::size_t limit) {
     if (!failed[node] && nodes_.size() < limit && transcripts_.try_emplace(node).second)
@@ -18,6 +19,7 @@ Transcripts::Transcripts(const Scenario& scenario, std::size_t most,
   shuffle_front(std::span(live), most,
                 [&](std::uint32_t place) { return draw_for(Use::kSample, scenario.seed, place); });
   for (const NodeId node : live) keep(node, most);
+  for (const NodeId node : nodes_) was_chosen_[node] = true;
 }
 
 const Transcript* Transcripts::of(NodeId node) const {
@@ -36,7 +38,7 @@ std::string Transcripts::lines_to(const std::vector<NodeId>& nodes) const {
 
 void Transcripts::add_line(NodeId node, Round round, std::string_view line) {
   constexpr std::size_t kMostBytes = std::size_t{128} << 20U;
-  const auto found = transcripts_.find(node);
+  const auto found = was_chosen_[node] ? transcripts_.find(node) : transcripts_.end();
   if (found == transcripts_.end()) return;
   found->second.push_back({round, std::string(line)});
   bytes_ += sizeof(Turn) + line.size();
@@ -48,7 +50,7 @@ void Transcripts::add_line(NodeId node, Round round, std::string_view line) {
 }
 
 void Transcripts::add_answer(NodeId node, std::string_view answer) {
-  const auto found = transcripts_.find(node);
+  const auto found = was_chosen_[node] ? transcripts_.find(node) : transcripts_.end();
   if (found == transcripts_.end()) return;
   found->second.back().answer = answer;
   bytes_ += answer.size();

@@ -33,6 +33,7 @@ class Transcripts {
   void add_answer(NodeId node, std::string_view answer);
 
  private:
+  PerNode<bool> was_chosen_;  // Spares most lines a search.
   std::vector<NodeId> nodes_;
   std::unordered_map<NodeId, Transcript> transcripts_;
   std::size_t bytes_ = 0;
