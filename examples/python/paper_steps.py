@@ -88,7 +88,8 @@ class Node:
                 told = yield from self.from_leader(True, {"count": len(members)})
                 state["size"] = told.get("count", state["size"])
             elif step == "dissolve":
-                yield from self.merge(True, own if len(members) >= line["size"] else {"flag": False})
+                stays = len(members) >= line["size"]
+                yield from self.merge(True, own if stays else {"flag": False})
             else:
                 yield from self.merge(True, {"ids": split(members, line["size"]), "flag": active})
         elif step == "recruit":
