@@ -17,11 +17,8 @@ void vary(std::vector<Setting>& settings, Field Setting::*field, const std::vect
                                  kMaxSettings));
   }
   std::vector<Setting> varied;
-  for (Setting setting : settings) {
-    for (const Value& value : values) {
-      setting.*field = value;
-      varied.push_back(setting);
-    }
+  for (const Setting& setting : settings) {
+    for (const Value& value : values) varied.emplace_back(setting).*field = value;
   }
   settings = std::move(varied);
 }

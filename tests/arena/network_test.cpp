@@ -1,4 +1,6 @@
 // What the arena tells a node, what it does with its answers, and what it reports.
+#include <fmt/format.h>
+
 #include "arena.hpp"
 
 namespace gossip::testing {
@@ -24,7 +26,8 @@ TEST(Arena, CountsWhatTheReferenceCounts) {
   for (const std::string name : {"push", "pull", "push-pull", "push-then-pull"}) {
     const std::string options = " --n 150 --fail 0.2 --rumor-bits 100 --seed 3 ";
     EXPECT_EQ(
-        reported(options + "--no-check -- gossipref node " + name + " --tolerate 0.2", kFigures),
+        reported(fmt::format("{}--no-check -- gossipref node {} --tolerate 0.2", options, name),
+                 kFigures),
         reported(name + options, kFigures));
   }
   EXPECT_EQ(
@@ -42,8 +45,8 @@ TEST(Arena, HasEveryKeyOfRunAndTheYardsticks) {
             reported("push-pull --n 900 --fail 0.1", "[.rounds, .calls, .max_fan_in]"));
   for (const std::string options : {"--n 16 --seed 2", "--n 128", "--n 128 --seed 2", "--n 1024"}) {
     const std::string bound = reported("thrift --source 0 " + options, ".lower_bound");
-    Workspace().output_of("gossipref lowerbound --json " + options +
-                          " | jq -e '.reach | length == " + bound + "'");
+    Workspace().output_of(fmt::format(
+        "gossipref lowerbound --json {} | jq -e '.reach | length == {}'", options, bound));
   }
 }
 

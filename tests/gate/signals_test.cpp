@@ -1,4 +1,6 @@
 // Being ended, stopped, or started in an odd state.
+#include <fmt/format.h>
+
 #include "gate.hpp"
 
 namespace gossip::testing {
@@ -62,7 +64,7 @@ TEST(Junit, NeverKeepsAnEarlierPass) {
            {ended + "kill -KILL $!; wait $!; s=$?; kill $(cat asked.pid); exit $s",
             "no verdict"}}) {
     SCOPED_TRACE(command);
-    here.output_of("rm -f asked; " + conform + "--cases 30 --steps seed -- " + kOurs);
+    here.output_of(fmt::format("rm -f asked; {}--cases 30 --steps seed -- {}", conform, kOurs));
     ASSERT_THAT(here.read("out.xml"), HasSubstr(R"(failures="0" errors="0")"));
     EXPECT_GT(here.run(kAwait + command).exit, 1);
     EXPECT_THAT(here.read("out.xml"), HasSubstr(R"(tests="1" failures="0" errors="1")"));
@@ -114,9 +116,10 @@ TEST(Heartbeat, EveryLongCommandSaysHowFarItGot) {
            {"verify --n 5 --threads 1", "verifying, at"},
            {"vectors -o vectors", "writing, at"},
            {"lowerbound --n 2^16 --seeds 10000", "measuring, at"}}) {
-    const Outcome outcome = Workspace().run(kAwait + "GOSSIPREF_PROGRESS_SECONDS=0.02 gossipref " +
-                                            command + " 2>log &\n" + "await 'grep -qs \"still " +
-                                            words + "\" log'; kill $!; wait $!; tail -n 1 log");
+    const Outcome outcome = Workspace().run(
+        fmt::format("{}GOSSIPREF_PROGRESS_SECONDS=0.02 gossipref {} 2>log &\n"
+                    "await 'grep -qs \"still {}\" log'; kill $!; wait $!; tail -n 1 log",
+                    kAwait, command, words));
     EXPECT_THAT(outcome.out, HasSubstr("terminated while " + words)) << command;
   }
 }
