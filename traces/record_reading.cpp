@@ -78,6 +78,11 @@ Figures figures_from_json(const Field& record, std::string_view step_key) {
 std::optional<Hosting> hosting_from_json(const Field& header) {
   require_known_version(header["version"], kHostedFormatVersion);
   if (header["version"].whole() < kHostedFormatVersion) return std::nullopt;
+  if (!header.find("arena")) {
+    throw InputError(
+        "the key 'arena' is missing; version 2 is for node programs, and a trace of steps has none "
+        "newer than 1");
+  }
   const Field arena = header["arena"];
   Hosting hosting{static_cast<Round>(arena["max_rounds"].whole(1, kMaxSteps)),
                   arena.flag("hide_n")};

@@ -89,7 +89,9 @@ TEST(ConformNodes, CatchesPicksThatAreWeightedByRepeatsOrFavourTheLeader) {
           .out,
       AllOf(HasSubstr("picks are biased"), HasSubstr("FAIL")));
   EXPECT_THAT(
-      judge_example(Workspace(), options + "absorb", "chosen + relayed", "chosen or relayed").out,
+      judge_example(Workspace(), options + "absorb", "chosen + relayed",
+                    R"(chosen if chosen and line["choice"] == "random" else chosen + relayed)")
+          .out,
       AllOf(HasSubstr("picks are biased"), HasSubstr("FAIL")));
 }
 

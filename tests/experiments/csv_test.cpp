@@ -14,7 +14,7 @@ using testing::replace_all;
 
 const std::string kLine =
     "push,2048,7,practical,0.25,0.25,,,,fast,held,,40,26,30111,30111,331221,9111,9111,100221,,0,"
-    "1536,1536,0,0,0,0,de248f567f26e0f9,p0123456789ab";
+    "1536,1536,0,0,0,0,de248f567f26e0f9,,,,,p0123456789ab";
 
 CsvContent with_change(std::string_view from, std::string_view to) {
   return read_rows("a.csv", csv_header() + "\n" + replace_all(kLine, from, to));
@@ -66,8 +66,8 @@ TEST(Csv, NamesARowThatCannotBeRead) {
            {",7,", ",1.23457E+18,", "is not a seed with all its digits"},
            {",40,", ",forty,", "rounds 'forty' is not a whole number"},
            {",40,", ",20,", "rounds_to_inform is above rounds"},
-           {"0.25", "0,25", "the header has 30 cells, and this row 32"},
-           {",0,de248f567f26e0f9", "", "the header has 30 cells, and this row 28"},
+           {"0.25", "0,25", "the header has 34 cells, and this row 36"},
+           {",0,de248f567f26e0f9", "", "the header has 34 cells, and this row 32"},
            {"p0123456789ab", "p01234", "plan_id 'p01234' is not the name of a plan"},
            {"1536,1536", "1536,1537", "informed is above alive"},
            {"2048", "4096", "alive does not fit"},

@@ -38,7 +38,7 @@ TEST_F(ReportCommand, WritesAPageWhoseFiguresAreThere) {
   EXPECT_THAT(page, HasSubstr("| 2^10 | 65.0 | " + mean + " |"));
   EXPECT_EQ(
       workspace.output_of(R"(cd out; grep -oP 'src="\K[^"]*' index.html | xargs grep -l '</svg>')"),
-      "rounds.svg\ncalls.svg\nmessages.svg\nbits.svg\n");
+      "trade-off.svg\nrounds.svg\ncalls.svg\nmessages.svg\nbits.svg\n");
   EXPECT_THAT(workspace.read("out/rounds.svg"), HasSubstr("not run"));
 }
 

@@ -156,7 +156,7 @@ TEST(Sweep, LeavesAloneAFileThatItCannotResume) {
   for (const auto& [content, cause] :
        {std::pair<std::string, std::string>{"my notes", "does not start with the header"},
         {replace_all(header, ",", ";"), "does not start with the header"},
-        {header + "push,12\ncut", "a.csv, line 2: the header has 30 cells"}}) {
+        {header + "push,12\ncut", "a.csv, line 2: the header has 34 cells"}}) {
     workspace.write("a.csv", content);
     workspace.expect_refusal(kSmallSweep + " -o a.csv", cause);
     EXPECT_EQ(workspace.read("a.csv"), content);

@@ -101,12 +101,12 @@ TEST(Luck, AllowsForOneGeneratorSeedInEveryRun) {
   for (int run = 0; run < 100; ++run) reused.add(six_of_eight);
   EXPECT_EQ(doubts_of(reused, 1e-9), "");
   reused.add(luck_of(with_coins(100, {2}, [](std::uint64_t, double) { return false; })));
-  EXPECT_THAT(doubts_of(reused, 1e-9), HasSubstr("in 0 of 100 cases"));
+  EXPECT_THAT(doubts_of(reused, 1e-9), HasSubstr("in 0 of 100 draws"));
 }
 
 TEST(Luck, LeavesOutWhatTheScenarioSpellsOutUnlessAsked) {
   const Scenario lucky = with_coins(8, {1'000'000'000}, [](std::uint64_t, double) { return true; });
-  EXPECT_THAT(doubts_of(luck_of(lucky), 1e-9), HasSubstr("in 8 of 8 cases"));
+  EXPECT_THAT(doubts_of(luck_of(lucky), 1e-9), HasSubstr("in 8 of 8 draws"));
   EXPECT_EQ(luck_of(lucky, Level::kCalls, Luck::Spelled::kLeftOut).coins(), 0);
 }
 
