@@ -22,6 +22,7 @@ void swap_clean_up(const OnInterrupt* from, const OnInterrupt* to) {
 
 void end_on_signal(int signal) {
   is_ending = true;
+  silence_heartbeat();
   for (const auto& slot : pending_clean_ups) {
     if (const OnInterrupt* clean_up = slot.load()) clean_up->run();
   }

@@ -16,7 +16,7 @@ void note_whereabouts(std::string_view words);
 // a signal handler.
 void say_whereabouts(std::string_view before, std::string_view after = {});
 
-// For when standard error carries a file, which no line may cut into.
+// For when standard error carries a file, which no line may cut into. Safe in a signal handler.
 void silence_heartbeat();
 
 // While it exists, says the whereabouts at every interval, unless standard error is a terminal. CI

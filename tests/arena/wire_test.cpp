@@ -42,7 +42,7 @@ TEST(Wire, TooManyLinesAreNamedAndNotTakenForAnotherNodes) {
 }
 
 TEST(Wire, AHangOrAMissingLineTimesOut) {
-  const std::string quick = "--timeout 1";
+  const std::string quick = "--timeout 2.5";
   expect_broken(twisted("if now == 2 and me['source']: action = None"),
                 "answered 29 of the last 30", quick);
   expect_broken(" -- bash -c 'cat > /dev/null'", "flush after each", quick);

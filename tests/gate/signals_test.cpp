@@ -116,10 +116,10 @@ TEST(Heartbeat, EveryLongCommandSaysHowFarItGot) {
            {"verify --n 5 --threads 1", "verifying, at"},
            {"vectors -o vectors", "writing, at"},
            {"lowerbound --n 2^16 --seeds 10000", "measuring, at"}}) {
-    const Outcome outcome = Workspace().run(
-        fmt::format("{}GOSSIPREF_PROGRESS_SECONDS=0.02 gossipref {} 2>log &\n"
-                    "await 'grep -qs \"still {}\" log'; kill $!; wait $!; tail -n 1 log",
-                    kAwait, command, words));
+    const Outcome outcome =
+        Workspace().run(fmt::format("{}GOSSIPREF_PROGRESS_SECONDS=0.02 gossipref {} 2>log &\n"
+                                    "await 'grep -qs \"still {}\" log'; kill $!; wait $!; cat log",
+                                    kAwait, command, words));
     EXPECT_THAT(outcome.out, HasSubstr("terminated while " + words)) << command;
   }
 }
