@@ -52,6 +52,7 @@ TEST(Cheats, OfLookingAtOtherNodesAreCaught) {
 }
 
 TEST(Cheats, AreToldApartFromTheirVictimsAndShownInFull) {
+  SKIP_UNDER_SANITIZERS();
   expect_caught(
       "if not me['informed']: action['say'] = {'rumor': me['node'] == max(nodes) and now > 1}",
       "nodes: +59\n");

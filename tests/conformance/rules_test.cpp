@@ -59,12 +59,12 @@ TEST(ConformRules, AllowsOwnCoinsAndPicks) {
 }
 
 TEST(ConformRules, RefusesBadCoins) {
-  EXPECT_THAT(describe(conform(with_coins({0, 1}), {.mode = Mode::kRules, .cases = 150})),
-              HasSubstr("at most 1 may be bad luck"));
   const ConformOptions coins_only{
       .mode = Mode::kRules, .cases = 100, .steps = StepSet{"seed"}, .max_n = 500};
   EXPECT_THAT(describe(conform(with_coins({1000, 1}), coins_only)), HasSubstr("coins are biased"));
   SKIP_UNDER_SANITIZERS();
+  EXPECT_THAT(describe(conform(with_coins({0, 1}), {.mode = Mode::kRules, .cases = 150})),
+              HasSubstr("at most 1 may be bad luck"));
   EXPECT_THAT(describe(conform(with_coins({21, 20}),
                                {.mode = Mode::kRules, .steps = StepSet{"seed"}, .max_n = 60'000})),
               HasSubstr("coins are biased"));

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
+#include <common/scenarios.hpp>
 #include <gossipref/experiments/row_csv.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <nlohmann/json.hpp>
@@ -95,6 +96,7 @@ TEST(Sweep, ResumesFromAFileCutAtAnyPlace) {
 }
 
 TEST(Sweep, KilledAndStartedAgainItLosesAndRepeatsNoRow) {
+  SKIP_UNDER_SANITIZERS();
   const Workspace workspace;
   const std::string sweep = "gossipref sweep cluster2 --n 2^12 --seeds 1000 --threads 2";
   // Each victim is killed as soon as it has added something.

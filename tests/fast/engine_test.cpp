@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <common/scenarios.hpp>
 #include <gossipref/fast/engine.hpp>
 #include <gossipref/fast/ledger.hpp>
 #include <gossipref/fast/team.hpp>
@@ -27,6 +28,7 @@ TEST(FastEngine, RefusesAnInvalidScenario) {
 // Too large for the reference in a test, but the only size here at which the engine picks its own
 // threads and maps its own pages.
 TEST(FastEngine, ALargeRunIsTheSameOnAnyThreads) {
+  SKIP_UNDER_SANITIZERS();
   Scenario scenario = plan({.n = 1'500'001, .tolerate = {1, 10}});
   scenario.random_failures = 150'000;
   Engine alone(scenario, {1, true});

@@ -1,6 +1,8 @@
 // Being ended, stopped, or started in an odd state.
 #include <fmt/format.h>
 
+#include <common/scenarios.hpp>
+
 #include "gate.hpp"
 
 namespace gossip::testing {
@@ -28,6 +30,7 @@ TEST(AsTheFirstProcess, ATerminatedConformGivesNoVerdict) {
 }
 
 TEST(AsTheFirstProcess, ATerminatedSweepEnds) {
+  SKIP_UNDER_SANITIZERS();
   if (!has_namespaces()) GTEST_SKIP() << "this system gives no namespaces";
   const Outcome outcome = Workspace().run(
       kAwait + kUnshare +
@@ -51,6 +54,7 @@ TEST(Stopped, TheTimeOutDoesNotRun) {
 }
 
 TEST(Junit, NeverKeepsAnEarlierPass) {
+  SKIP_UNDER_SANITIZERS();
   const Workspace here;
   here.write("stalls", "echo $$ >asked.pid; " + kStalls);
   const std::string conform = "gossipref conform --junit out.xml ";

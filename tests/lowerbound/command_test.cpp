@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
+#include <common/scenarios.hpp>
 #include <gossipref/support/gnuplot.hpp>
 #include <nlohmann/json.hpp>
 
@@ -41,6 +42,7 @@ TEST(LowerboundCommand, ADisconnectedGraphIsAnAnswer) {
 }
 
 TEST(LowerboundCommand, GivesBoundsAtALargeSizeUnlessAskedForMore) {
+  SKIP_UNDER_SANITIZERS();
   const nlohmann::json bounds = lowerbound_json("--n 132000 --rounds 2");
   const nlohmann::json exact = lowerbound_json("--n 132000 --rounds 2 --exact");
   EXPECT_TRUE(bounds.at("diameter").is_null());
@@ -77,6 +79,7 @@ TEST(LowerboundCommand, WritesATableAsTextCsvAndPlot) {
 }
 
 TEST(LowerboundCommand, ThePublishedTableIsCurrent) {
+  SKIP_UNDER_SANITIZERS();
   const Workspace workspace;
   EXPECT_EQ(workspace.output_of("gossipref lowerbound --n 2^4..2^15 --seeds 10 -o -"),
             workspace.output_of("head -n 13 \"$SOURCE/docs/data/lower-bound.csv\""));

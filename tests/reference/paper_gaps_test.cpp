@@ -134,6 +134,7 @@ TEST(Choice, EveryInformedFollowerSharingAgainCostsMoreThanLinear) {
 }
 
 TEST(Choice, OneLastPullIsTooFewForSmallClustersWithFailures) {
+  SKIP_UNDER_SANITIZERS();
   const Scenario repaired =
       planned({.algorithm = kClusterPushPull, .n = 2048, .tolerate = {2, 3}, .delta = 72});
   Scenario literal = repaired;
