@@ -41,15 +41,14 @@ std::string live_nodes_are(std::uint64_t some, const Census& end) {
 }
 
 std::optional<std::string> cause_of_miss(const Scenario& scenario, const Census& start,
-                                         const Report& report) {
+                                         const Report& report, bool can_cluster) {
   const Census& end = report.census;
   if (scenario.goal == Goal::kInformed && start.informed == 0) {
     const bool has_none = scenario.sources && scenario.sources->empty();
     return has_none ? "there is no source" : "every source has failed, so nobody has the rumor";
   }
   if (scenario.goal == Goal::kInformed && end.informed < end.alive) {
-    if (scenario.steps.empty())
-      return live_nodes_are(end.alive - end.informed, end) + " uninformed";
+    if (!can_cluster) return live_nodes_are(end.alive - end.informed, end) + " uninformed";
     const bool is_stranded = end.clusters > 0 && end.stranded == end.informed;
     return fmt::format("{} uninformed: {}", live_nodes_are(end.alive - end.informed, end),
                        is_stranded ? "the source was left unclustered" : state_of_clustering(end));
@@ -77,8 +76,8 @@ Report totals_of(const Census& start, std::vector<StepSummary> steps, Digest dig
   return report;
 }
 
-void judge_goal(const Scenario& scenario, const Census& start, Report& report) {
-  report.miss = cause_of_miss(scenario, start, report);
+void judge_goal(const Scenario& scenario, const Census& start, Report& report, bool can_cluster) {
+  report.miss = cause_of_miss(scenario, start, report, can_cluster);
   if (report.miss) return;
   if (start.informed == start.alive) report.rounds_to_inform = 0;
   for (const StepSummary& summary : report.steps) {
@@ -105,7 +104,7 @@ Report report_on_rounds(const Scenario& scenario, const Census& start,
     extend(report.phases.back(), summary);
     before = summary.census;
   }
-  if (report.violations.empty()) judge_goal(scenario, start, report);
+  if (report.violations.empty()) judge_goal(scenario, start, report, /*can_cluster=*/false);
   return report;
 }
 
@@ -124,7 +123,7 @@ Report make_report(const Scenario& scenario, const Census& start, std::vector<St
                                  fmt::format("the run stopped after {}", done)});
   }
   if (!report.violations.empty()) return report;
-  judge_goal(scenario, start, report);
+  judge_goal(scenario, start, report, /*can_cluster=*/true);
   report.claims = assess_claims(scenario, start, report);
   return report;
 }

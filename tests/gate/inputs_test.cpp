@@ -84,7 +84,7 @@ TEST(SpreadsheetErrors, AreNotTakenForComments) {
     here.write("failed", list);
     here.expect_refusal("gossipref run push --n 9 --failed failed", "spreadsheet's error");
   }
-  here.write("failed", "#TODO\n3 # down!\n5 #rack-2\n");
+  here.write("failed", "#SPARE\n3 # down!\n5 #rack-2\n");
   EXPECT_EQ(here.output_of("gossipref run push --n 9 --failed failed --json | jq .alive"), "7\n");
 }
 
