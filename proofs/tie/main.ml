@@ -6,25 +6,31 @@ let print (json : Yojson.Basic.t) : unit = print_string (Yojson.Basic.to_string 
 let print_trace (scenario : Yojson.Basic.t) : unit =
   let n = Scenario.whole "n" scenario and luck = Scenario.luck scenario in
   let costs = Trace.costs n Yojson.Basic.Util.(to_int_option (member "rumor_bits" scenario)) in
-  let nodes (run : Spec.run) = List.map run.world0 (Spec.nodes (Z.of_int n)) in
-  let add record = print_char ','; print record in
-  let add_figures kind key (run : Spec.run) =
-    let figures = costs run.history @ Trace.census (nodes run) in
-    add (Trace.record kind ((key, Trace.number run.steps_begun) :: figures))
+  let states (run : Spec.anyRun) =
+    List.combine (List.map run.so_far.world0 (Spec.nodes (Z.of_int n))) run.extras
   in
-  let perform (before : Spec.run) step =
-    let after = Spec.perform (Z.of_int n) luck { before with history = [] } (Scenario.step step) in
-    let add_call nth call = add (Trace.call (Z.to_int before.now + nth + 1) call) in
-    List.iteri (fun nth -> List.iter (add_call nth)) (List.rev after.history);
-    let add_change old node = if node <> old then add (Trace.state after.steps_begun node) in
-    List.iter2 add_change (nodes before) (nodes after);
+  let add record = print_char ','; print record in
+  let add_figures kind key (run : Spec.anyRun) =
+    let figures = costs run @ Trace.census (states run) in
+    add (Trace.record kind ((key, Trace.number run.so_far.steps_begun) :: figures))
+  in
+  let perform (before : Spec.anyRun) step =
+    let afresh = { before with so_far = { before.so_far with history = [] }; replies = [] } in
+    let after = Spec.perform_any (Z.of_int n) luck afresh (Scenario.step step) in
+    let first = Z.to_int before.so_far.now + 1 and run = after.so_far in
+    let add_call nth call = add (Trace.call (first + nth) call) in
+    List.iteri (fun nth -> List.iter (add_call nth)) (List.rev run.history);
+    List.iter (fun reply -> add (Trace.call ~pull:"reply" first reply)) after.replies;
+    let add_change old state = if state <> old then add (Trace.state run.steps_begun state) in
+    List.iter2 add_change (states before) (states after);
     add_figures "step" "step" after;
-    { after with history = after.history @ before.history }
+    { after with so_far = { run with history = run.history @ before.so_far.history };
+                 replies = after.replies @ before.replies }
   in
   print_char '[';
   print (Trace.record "header"
            [ ("version", `Int 1); ("level", `String "calls"); ("scenario", scenario) ]);
-  let start = Spec.start (Scenario.world scenario) in
+  let start = Spec.start_any (Z.of_int n) (Scenario.world scenario) in
   add_figures "footer" "steps" (List.fold_left perform start (Scenario.listed "steps" scenario));
   print_char ']'
 

@@ -9,29 +9,38 @@ let listed (key : string) (json : json) : json list =
 let numbers (key : string) (json : json) : int list = List.map to_int (listed key json)
 let seed (scenario : json) : Z.t = Z.of_string (to_string (member "seed" scenario))
 
-let step (json : json) : Spec.step =
+let step (json : json) : Spec.anyStep =
   let number key = Z.of_int (whole key json) and is key word = member key json = `String word in
+  let choice key meanings = List.assoc (to_string (member key json)) meanings in
   let fraction key = match numbers key json with
     | [ top; bottom ] -> (Z.of_int top, Z.of_int bottom)
     | _ -> failwith (key ^ " is no fraction")
   in
   match to_string (member "step" json) with
-  | "seed" -> Seed (fraction "probability")
-  | "activate" -> Activate (fraction "probability")
-  | "size" -> Size
-  | "dissolve" -> Dissolve (number "size")
-  | "resize" -> Resize (number "size")
-  | "recruit" -> Recruit
+  | "seed" -> OfPaper (Seed (fraction "probability"))
+  | "activate" -> OfPaper (Activate (fraction "probability"))
+  | "size" -> OfPaper Size
+  | "dissolve" -> OfPaper (Dissolve (number "size"))
+  | "resize" -> OfPaper (Resize (number "size"))
+  | "recruit" -> OfPaper Recruit
   | "check-growth" ->
     let size = Option.map Z.of_int (to_int_option (member "size" json)) in
-    CheckGrowth (number "from", fraction "factor", size)
-  | "absorb" -> Absorb (if is "choice" "random" then Random else Smallest)
-  | "merge-down" -> MergeDown
-  | "pull" -> PullStep
-  | "share" -> Share (if is "senders" "newly-informed" then NewlyInformed else Informed)
-  | "push-rumor" -> PushRumor
-  | "pull-rumor" -> PullRumor
-  | other -> failwith (other ^ " is no step of the paper")
+    OfPaper (CheckGrowth (number "from", fraction "factor", size))
+  | "absorb" -> OfPaper (Absorb (if is "choice" "random" then Random else Smallest))
+  | "merge-down" -> OfPaper MergeDown
+  | "pull" -> OfPaper PullStep
+  | "share" -> OfPaper (Share (if is "senders" "newly-informed" then NewlyInformed else Informed))
+  | "push-rumor" -> OfPaper PushRumor
+  | "pull-rumor" -> OfPaper PullRumor
+  | "gossip" ->
+    let directions = Spec.[ ("push", OnlyPush); ("pull", OnlyPull); ("push-pull", PushAndPull) ] in
+    GossipStep (choice "direction" directions)
+  | "median-counter" -> MedianCounter (number "limit", number "linger")
+  | "volunteer" -> Volunteer (fraction "probability")
+  | "sprint" ->
+    let moves = Spec.[ ("spread", Spread); ("report", Report); ("jump", Jump) ] in
+    Sprint (choice "move" (("gossip", Spec.Usual) :: moves))
+  | other -> failwith (other ^ " is no step")
 
 let live_nodes (scenario : json) : int list =
   let n = whole "n" scenario and failed = numbers "failed" scenario in

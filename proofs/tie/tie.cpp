@@ -116,28 +116,7 @@ void compare_reach(const std::string& program) {
              ruled_out);
 }
 
-bool is_of_paper(const Scenario& scenario) {
-  return without(steps_in(scenario), paper_steps()).empty();
-}
-
-// Most of these show only at sizes that the specification is too slow for.
-void count_tuning_bugs(const std::vector<Scenario>& scenarios,
-                       const std::vector<std::string>& traces) {
-  constexpr std::size_t kLongestTrace = 50'000;
-  const TuningBugs bugs = tuning_bugs();
-  const auto shown = std::count_if(bugs.begin(), bugs.end(), [&](const TuningBug& bug) {
-    for (std::size_t at = 0; at < traces.size(); ++at) {
-      if (traces[at].size() <= kLongestTrace && steps_in(scenarios[at]).contains(bug.step) &&
-          difference_from(traces[at], bug.engine))
-        return true;
-    }
-    return false;
-  });
-  fmt::print("so do {} of {} bugs of tuned code\n", shown, bugs.size());
-}
-
-// A bug differs if it does on one of the cases, or on the scenario to which fuzzing shrinks it. If
-// that needs a step of the baselines, the specification has nothing to say.
+// A bug differs if it does on one of the cases, or on the scenario to which fuzzing shrinks it.
 void compare_planted_bugs(const std::string& program, std::uint64_t most_nodes) {
   constexpr std::uint64_t kCases = 400;
   const CaseList list(Seed{1}, kCases, paper_steps(), Mode::kExact, most_nodes);
@@ -147,22 +126,50 @@ void compare_planted_bugs(const std::string& program, std::uint64_t most_nodes) 
   Specification specification({program});
   const std::vector<std::string> traces = specification.answers_to(scenarios);
   const std::vector<PlantedBug> bugs = planted_bugs();
-  std::vector<std::string> of_baselines;
   for (const PlantedBug& bug : bugs) {
     const auto differs = [&](const std::string& trace) {
       return difference_from(trace, bug.engine).has_value();
     };
     if (std::any_of(traces.begin(), traces.end(), differs)) continue;
     const std::optional<Counterexample> found = fuzz({}, bug.engine).counterexample;
-    if (found && !is_of_paper(found->scenario)) {
-      of_baselines.push_back(bug.name);
-    } else if (!found || !differs(specification.answers_to({found->scenario}).front())) {
+    if (!found || !differs(specification.answers_to({found->scenario}).front()))
       throw std::runtime_error("the planted bug " + bug.name + " does not differ from it");
-    }
   }
-  fmt::print("{} of {} planted bugs differ from it; the others are in steps of the baselines: {}\n",
-             bugs.size() - of_baselines.size(), bugs.size(), fmt::join(of_baselines, " "));
-  count_tuning_bugs(scenarios, traces);
+  fmt::print("all {} planted bugs differ from it\n", bugs.size());
+}
+
+// Each gets the first edge on which it leaves the reference, among those that the specification has
+// the time for.
+void compare_tuning_bugs(const std::string& program) {
+  constexpr std::uint64_t kMostWork = 3'000'000;
+  std::vector<Scenario> scenarios;
+  for (const edges::Edge& edge : edges::default_edges(all_steps(), kMaxNodes)) {
+    if (edge.n * edge.n * edge.steps.size() <= kMostWork)
+      scenarios.push_back(edge.scenario(Seed{1}));
+  }
+  Specification specification({program});
+  std::map<const Scenario*, std::string> traces;
+  const TuningBugs bugs = tuning_bugs();
+  std::size_t differing = 0;
+  std::uint64_t most_nodes = 0;
+  for (const TuningBug& bug : bugs) {
+    const auto shown = std::find_if(scenarios.begin(), scenarios.end(), [&](const Scenario& each) {
+      if (!steps_in(each).contains(bug.step)) return false;
+      JudgedRun right(each, reference_engine, Level::kSteps);
+      JudgedRun wrong(each, bug.engine, Level::kSteps);
+      return compare_runs(right, wrong).has_value();
+    });
+    if (shown == scenarios.end()) continue;
+    std::string& trace = traces[&*shown];
+    if (trace.empty())
+      require_agreement(*shown, trace = specification.answers_to({*shown}).front());
+    if (!difference_from(trace, bug.engine))
+      throw std::runtime_error("the tuning bug " + bug.name() + " does not differ from it");
+    ++differing;
+    most_nodes = std::max(most_nodes, shown->n);
+  }
+  fmt::print("so do {} of {} bugs of tuned code, on up to {} nodes; the rest need more work\n",
+             differing, bugs.size(), most_nodes);
 }
 
 }  // namespace
@@ -172,6 +179,7 @@ int main(int argc, char** argv) try {
   if (argc != 3) throw std::runtime_error("usage: proofs_tie SPECIFICATION N");
   gossip::compare_reach(argv[1]);
   gossip::compare_planted_bugs(argv[1], std::stoull(argv[2]));
+  gossip::compare_tuning_bugs(argv[1]);
   gossip::compare_transitions(argv[1]);
   return 0;
 } catch (const std::exception& error) {
