@@ -21,7 +21,8 @@ const char* band_of(double chance) {
 // The questions that are put to the picks of one role within one step.
 class PickQuestions {
  public:
-  void ask(const Pick& pick) {
+  // `own_last_rank` is that of the node's last pick, or -1, and becomes that of this one.
+  void ask(const Pick& pick, std::ptrdiff_t& own_last_rank) {
     const std::vector<Option>& options = pick.options;
     const auto ask_for_most = [&](Question question, const auto& merit) {
       auto most = merit(options.front());
@@ -51,12 +52,13 @@ class PickQuestions {
     ask_for_most(kNearest, [&](const Option& option) { return ~gap_to(option); });
     ask_for_most(kFavourite, [&](const Option& option) { return score_[option.id]; });
     ask_for_most(kSameRank, [&](const Option& option) { return rank_of(option) == last_rank_; });
+    ask_for_most(kHabit, [&](const Option& option) { return rank_of(option) == own_last_rank; });
     ask_for_most(kOwnRank, [&](const Option& option) {
       return &option == &options[index(pick.node) % options.size()];
     });
     for (const Option& option : options) {
       score_[option.id] += (option.id == pick.chosen ? 1 : 0) - option.chance;
-      if (option.id == pick.chosen) last_rank_ = rank_of(option);
+      if (option.id == pick.chosen) last_rank_ = own_last_rank = rank_of(option);
     }
   }
 
@@ -79,6 +81,7 @@ class PickQuestions {
     kNearest,
     kFavourite,
     kSameRank,
+    kHabit,
     kOwnRank
   };
   static constexpr std::array kTexts{"the smallest ID",
@@ -90,6 +93,7 @@ class PickQuestions {
                                      "whichever ID was nearest to its own",
                                      "the ID that earlier picks favoured",
                                      "the same rank as the pick before it",
+                                     "the same rank as in its own last pick",
                                      "the rank that is its own ID modulo the number of offers"};
 
   std::array<Trials, kTexts.size()> trials_{};
@@ -143,7 +147,8 @@ void Luck::observe_picks(const Scenario& scenario, const States& before, const S
   std::array<PickQuestions, kRoles.size()> by_role;
   for_each_pick(scenario, before, record, level, [&](const Pick& pick) {
     if (pick.options.empty() || (pick.is_steered && spelled_ == Spelled::kLeftOut)) return;
-    by_role.at(static_cast<std::size_t>(pick.role)).ask(pick);
+    by_role.at(static_cast<std::size_t>(pick.role))
+        .ask(pick, rank_of_last_pick_.try_emplace(pick.node, -1).first->second);
     ++picks_;
   });
   for (std::size_t role = 0; role < kRoles.size(); ++role)

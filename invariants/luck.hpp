@@ -5,6 +5,7 @@
 #include <gossipref/invariants/caveats.hpp>
 #include <gossipref/invariants/choices.hpp>
 #include <gossipref/invariants/contact_luck.hpp>
+#include <unordered_map>
 
 namespace gossip {
 
@@ -43,6 +44,7 @@ class Luck {
   Questions of_picks_;
   ContactLuck contacts_;
   PerNode<bool> won_last_coin_;
+  std::unordered_map<NodeId, std::ptrdiff_t> rank_of_last_pick_;
 };
 
 }  // namespace gossip

@@ -14,7 +14,7 @@ CaseList::CaseList(Seed seed, std::uint64_t count, StepSet steps, Mode mode,
     std::erase_if(all, [](const edges::Edge& edge) { return edge.is_about_own_luck; });
     // These are worth more than most, so that a short run has them too.
     for (edges::Edge& edge : edges::fairness_edges()) {
-      if (edge.n > most_nodes_ || edges::only(edge.steps, steps_).empty()) continue;
+      if (edge.n > most_nodes_ || edges::only(edge.steps, steps_) != edge.steps) continue;
       const auto place = static_cast<std::ptrdiff_t>(std::min<std::size_t>(all.size(), 16));
       all.insert(all.begin() + place, std::move(edge));
     }

@@ -1,5 +1,6 @@
 // Generated cases have few picks in which a biased rule would differ from a fair one. These have
-// many hundreds each.
+// hundreds each.
+#include <gossipref/invariants/choices.hpp>
 #include <gossipref/properties/edges/edge.hpp>
 
 namespace gossip::edges {
@@ -44,11 +45,36 @@ Edge many_copies_of(const Group& group) {
   return {group.what, kCopies * size, {group.step}, furnish};
 }
 
+// Groups of three, whose first node is called by the other two. `turn` parts them anew, makes each
+// active by a coin, and ends with the step that picks: so the same node often has the same choice.
+Edge same_choice_again(std::string what, const Steps& turn) {
+  constexpr std::uint64_t kGroups = 32;
+  constexpr std::uint64_t kTurns = 40;
+  const auto furnish = [](Scenario& scenario, Dice& /*dice*/) {
+    std::vector<NodeId> contacts;
+    for (const NodeId node : AllNodes{scenario.n}) {
+      scenario.clusters.push_back({node});
+      contacts.push_back(node_at(index(node) % 3 == 0 ? index(node) + 1 : index(node) / 3 * 3));
+    }
+    Round rounds = 0;
+    for (const auto& planned : scenario.steps) {
+      if (makes_picks(planned.step)) scenario.contacts[rounds + 1] = contacts;
+      rounds += rounds_of(planned.step);
+    }
+  };
+  return {std::move(what), 3 * kGroups, repeated(turn, kTurns), furnish};
+}
+
 }  // namespace
 
 Edges fairness_edges() {
   const step::Absorb absorb{step::Absorb::Choice::kRandom};
+  const Fraction most{2, 3};
   return {
+      same_choice_again("recruit with the same offers again and again",
+                        {step::Seed{most}, step::Recruit{}}),
+      same_choice_again("absorb with the same offers again and again",
+                        {step::Resize{1}, step::Activate{most}, absorb}),
       many_copies_of({"recruit with repeated offers", step::Recruit{}, 1, {{4, 0}, {1, 0}}}),
       many_copies_of({"absorb with repeated offers to followers", absorb, 2, {{4, 1}, {1, 1}}}),
       many_copies_of(

@@ -95,6 +95,17 @@ TEST(ConformNodes, CatchesPicksThatAreWeightedByRepeatsOrFavourTheLeader) {
       AllOf(HasSubstr("picks are biased"), HasSubstr("FAIL")));
 }
 
+TEST(ConformNodes, CatchesANodeThatMakesAllItsPicksWithOneDraw) {
+  SKIP_UNDER_SANITIZERS();
+  for (const std::string steps : {"seed,recruit", "resize,activate,absorb"}) {
+    EXPECT_THAT(judge_example(Workspace(), "--cases 60 --max-n 100 --steps " + steps,
+                              "self.chance().choice", "random.Random(self.seed).choice")
+                    .out,
+                AllOf(HasSubstr("its own last pick"), HasSubstr("FAIL")))
+        << steps;
+  }
+}
+
 // It makes every call and ends in the right state, but counts its members by looking at them.
 TEST(ConformNodes, CatchesALeaderThatLooksAtItsMembers) {
   const Outcome outcome = judge_example(
