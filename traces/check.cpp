@@ -10,18 +10,16 @@
 namespace gossip {
 namespace {
 
-class TraceChecker {
+class TraceChecker final : public Checker {
  public:
-  explicit TraceChecker(const Run& run)
-      : run_(run), start_(run.figures().census), digest_(run.figures().digest), trust_(run) {
+  explicit TraceChecker(Run& run) : Checker(run), trust_(run) {
     if (run.level() > Level::kSteps) judge_.emplace(run.scenario(), run.level());
   }
 
-  [[nodiscard]] bool has_fault() const { return !violations_.empty() || result_.contradiction; }
-
-  void check_step() {
+ private:
+  void check_step() override {
     const Figures stated = run_.figures();
-    const Census before = summaries_.empty() ? start_ : summaries_.back().census;
+    const Census before = last_census();
     StepSummary summary{stated.step, stated.rounds, stated.costs, stated.census};
     digest_ = stated.digest;
     if (judge_) {
@@ -51,7 +49,7 @@ class TraceChecker {
     if (violations_.empty()) trust_.observe();
   }
 
-  void check_footer() {
+  void check_footer() override {
     const Footer stated = run_.footer();
     if (summaries_.empty() && !judge_) digest_ = stated.totals.digest;
     // The level may be too low to see what the trace's maker saw.
@@ -76,7 +74,7 @@ class TraceChecker {
     }
   }
 
-  CheckResult finish(std::optional<std::string> damage) {
+  void conclude() override {
     const bool stopped_for_contradiction = result_.contradiction && violations_.empty();
     result_.report = report_so_far();
     if (stopped_for_contradiction) result_.report.violations.clear();
@@ -85,12 +83,9 @@ class TraceChecker {
           "the goal is not shown: it limits fan-in to {}, and the trace does not give its fan-in",
           run_.scenario().delta.value_or(0));
     }
-    result_.damage = std::move(damage);
     result_.caveats = trust_.of_check();
-    return std::move(result_);
   }
 
- private:
   // States that break an invariant imply no calls.
   void work_out_figures(StepSummary& summary, const Figures& stated) const {
     summary.costs = stated.costs;
@@ -126,27 +121,17 @@ class TraceChecker {
     return hint_about_start(run_.scenario(), run_.record().states, stated);
   }
 
-  void contradict(const std::string& cause) {
-    result_.contradiction = run_.place(kNobody, {}) + ": " + cause;
-  }
-
-  const Run& run_;
-  Census start_;
-  Digest digest_;
   TrustAccount trust_;
   std::optional<Judge> judge_;
-  std::vector<StepSummary> summaries_;
-  std::vector<Violation> violations_;
   Round earliest_informed_ = 0;
   std::optional<std::uint64_t> footer_fan_in_;
-  CheckResult result_;
 };
 
 }  // namespace
 
 CheckResult check_trace(Run& run, const std::function<void()>& on_step) {
   if (run.hosting()) return check_hosted_trace(run, on_step);
-  return check_with(TraceChecker(run), run, on_step);
+  return TraceChecker(run).check(on_step);
 }
 
 std::string describe_faults(const CheckResult& result) {

@@ -1,8 +1,24 @@
 #include <gossipref/invariants/round_judge.hpp>
+#include <gossipref/reference/input_error.hpp>
 #include <gossipref/traces/checker.hpp>
 #include <gossipref/traces/json_writing.hpp>
 
 namespace gossip {
+
+CheckResult Checker::check(const std::function<void()>& on_step) {
+  try {
+    while (run_.advance()) {
+      if (!has_fault()) check_step();
+      if (on_step) on_step();
+    }
+  } catch (const InputError& error) {
+    if (!has_fault()) throw;
+    result_.damage = error.what();
+  }
+  if (!has_fault()) check_footer();
+  conclude();
+  return std::move(result_);
+}
 
 const char* impossibility_in(const Figures& figures, const Census& before) {
   const Costs& costs = figures.costs;

@@ -7,18 +7,16 @@
 namespace gossip {
 namespace {
 
-class HostedChecker {
+class HostedChecker final : public Checker {
  public:
-  explicit HostedChecker(const Run& run)
-      : run_(run), start_(run.figures().census), digest_(run.figures().digest) {
+  explicit HostedChecker(Run& run) : Checker(run) {
     if (run.level() > Level::kSteps) judge_.emplace(run.scenario(), run.level());
   }
 
-  [[nodiscard]] bool has_fault() const { return !violations_.empty() || result_.contradiction; }
-
-  void check_step() {
+ private:
+  void check_step() override {
     const Figures stated = run_.figures();
-    const Census before = rounds_.empty() ? start_ : rounds_.back().census;
+    const Census before = last_census();
     StepSummary summary{stated.step, stated.rounds, stated.costs, stated.census};
     if (before.informed < before.alive && stated.census.informed == before.alive)
       summary.all_informed_in = stated.step;
@@ -27,7 +25,7 @@ class HostedChecker {
     digest_ = judge_ ? digest_of(run_.record().states) : stated.digest;
     if (judge_) summary = judge_->summary();
     if (run_.level() < Level::kCalls) summary.costs = stated.costs;
-    rounds_.push_back(summary);
+    summaries_.push_back(summary);
     if (!violations_.empty()) {
       result_.violation_place = place_of(run_, violations_.front());
     } else if (const auto mismatch = first_mismatch(stated, figures_of(summary, digest_))) {
@@ -38,22 +36,21 @@ class HostedChecker {
     }
   }
 
-  void check_footer() {
+  void check_footer() override {
     const Footer stated = run_.footer();
-    if (rounds_.empty() && !judge_) digest_ = stated.totals.digest;
+    if (summaries_.empty() && !judge_) digest_ = stated.totals.digest;
     // Its maker saw the program, and the trace shows only the calls.
     violations_ = stated.violations;
     result_.violation_place = run_.place(kNobody, {});
-    is_cut_ = stated.is_cut && rounds_.size() == most_steps(run_);
+    is_cut_ = stated.is_cut && summaries_.size() == most_steps(run_);
     if (const auto mismatch = first_mismatch(stated, footer_of(report()))) {
       contradict(fmt::format("the footer gives '{}' as {}, but the rounds give {}", mismatch->key,
                              mismatch->left, mismatch->right));
     }
   }
 
-  CheckResult finish(std::optional<std::string> damage) {
+  void conclude() override {
     result_.report = report();
-    result_.damage = std::move(damage);
     if (!has_fault() && !result_.report.miss && run_.scenario().delta &&
         !result_.report.costs.max_fan_in)
       result_.undecided = "the goal is not shown: it limits fan-in, which the trace does not give";
@@ -67,34 +64,22 @@ class HostedChecker {
     trusted.push_back({"locality",
                        "that each node decided from its own lines alone, and when it was done, "
                        "which no trace shows"});
-    return std::move(result_);
   }
 
- private:
   [[nodiscard]] Report report() const {
-    Report made = report_on_rounds(run_.scenario(), start_, rounds_, digest_, violations_);
+    Report made = report_on_rounds(run_.scenario(), start_, summaries_, digest_, violations_);
     made.is_cut = is_cut_;
     return made;
   }
 
-  void contradict(const std::string& cause) {
-    result_.contradiction = run_.place(kNobody, {}) + ": " + cause;
-  }
-
-  const Run& run_;
-  Census start_;
-  Digest digest_;
   std::optional<RoundJudge> judge_;
-  std::vector<StepSummary> rounds_;
-  std::vector<Violation> violations_;
   bool is_cut_ = false;
-  CheckResult result_;
 };
 
 }  // namespace
 
 CheckResult check_hosted_trace(Run& run, const std::function<void()>& on_step) {
-  return check_with(HostedChecker(run), run, on_step);
+  return HostedChecker(run).check(on_step);
 }
 
 }  // namespace gossip
