@@ -99,30 +99,9 @@ void Match::play_round() {
   if (false_say) violations_ = {*false_say};
 }
 
-// The judge sees only what a call carries. Whether anybody pulls a false answer is luck, and must
-// not decide the verdict.
 std::optional<Violation> Match::first_false_say() const {
-  const std::uint64_t largest = largest_count(scenario_.n);
   for (const NodeId node : board_.new_answerers()) {
-    const Message* said = board_.say_of(node);
-    const auto fault = [&](Invariant rule, std::string expected) {
-      return Violation{.invariant = rule,
-                       .round = board_.round() + 1,
-                       .nodes = {node},
-                       .expected = std::move(expected),
-                       .actual = fmt::format("{} says {}", words(node), words(*said))};
-    };
-    const auto unlearned = [&](const std::string& what) {
-      return fault(Invariant::kModelKnownContent,
-                   fmt::format("no use of {}, which {} had not learned before this round", what,
-                               words(node)));
-    };
-    if (said->rumor && !record_.states[node].informed) return unlearned("the rumor");
-    for (const NodeId id : said->ids) {
-      if (!judge_.knows(node, id)) return unlearned("ID " + words(id));
-    }
-    if (said->count > largest)
-      return fault(Invariant::kNodeCount, fmt::format("a count of at most {}", largest));
+    if (auto violation = judge_.judge_answer(node, *board_.say_of(node))) return violation;
   }
   return std::nullopt;
 }

@@ -82,11 +82,11 @@ void Knowledge::check(const Transition& transition, Findings& findings) {
   }
 }
 
+std::string Knowledge::unlearned(NodeId node, const std::string& what) {
+  return fmt::format("no use of {}, which {} had not learned before this round", what, words(node));
+}
+
 void Knowledge::check_calls(std::span<const Call> calls, Findings& findings) const {
-  const auto unlearned = [](NodeId node, const std::string& what) {
-    return fmt::format("no use of {}, which {} had not learned before this round", what,
-                       words(node));
-  };
   std::unordered_map<const NodeId*, NodeId> checked_speaker;  // Of each long list.
   const auto is_checked = [&](const Call& call) {
     if (call.message.ids.size() <= kLongestCopiedList) return false;

@@ -14,6 +14,10 @@ std::vector<Violation> without_steps(std::vector<Violation> violations) {
   return violations;
 }
 
+std::string count_within(std::uint64_t largest) {
+  return fmt::format("a count of at most {}", largest);
+}
+
 Invariant broken_by(const State& expected, const State& actual) {
   if (expected.failed || actual.failed) return Invariant::kModelFailedUnchanged;
   return actual.informed == expected.informed || actual.informed ? Invariant::kModelLearnedState
@@ -67,14 +71,32 @@ std::vector<Violation> RoundJudge::observe(const StepRecord& record) {
   return without_steps(findings.take());
 }
 
+std::optional<Violation> RoundJudge::judge_answer(NodeId node, const Message& said) const {
+  const auto fault = [&](Invariant rule, std::string expected) {
+    return Violation{.invariant = rule,
+                     .round = summary_.number + 1,
+                     .nodes = {node},
+                     .expected = std::move(expected),
+                     .actual = fmt::format("{} says {}", words(node), words(said))};
+  };
+  if (said.rumor && !states_[node].informed)
+    return fault(Invariant::kModelKnownContent, Knowledge::unlearned(node, "the rumor"));
+  for (const NodeId id : said.ids) {
+    if (!knowledge_->knows(node, id))
+      return fault(Invariant::kModelKnownContent, Knowledge::unlearned(node, "ID " + words(id)));
+  }
+  const std::uint64_t largest = largest_count(scenario_->n);
+  if (said.count > largest) return fault(Invariant::kNodeCount, count_within(largest));
+  return std::nullopt;
+}
+
 void RoundJudge::check_messages(const StepRecord& record, Findings& findings) const {
   const std::uint64_t largest = largest_count(scenario_->n);
   for (const Call& call : record.calls) {
     if (call.kind == CallKind::kReply)
       return findings.add(Invariant::kModelOneCall, call, "a PUSH or a PULL, and no reply");
     if (call.message.count > largest)
-      return findings.add(Invariant::kNodeCount, call,
-                          fmt::format("a count of at most {}", largest));
+      return findings.add(Invariant::kNodeCount, call, count_within(largest));
   }
 }
 

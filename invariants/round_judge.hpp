@@ -23,8 +23,9 @@ class RoundJudge {
   std::vector<Violation> observe(const StepRecord& record);
 
   [[nodiscard]] const StepSummary& summary() const { return summary_; }
-  // Needs Level::kCalls.
-  [[nodiscard]] bool knows(NodeId node, NodeId id) const { return knowledge_->knows(node, id); }
+  // What the node would answer to a PULL in the next round. Whether anybody pulls a false answer is
+  // luck, and must not decide the verdict. Needs Level::kCalls.
+  [[nodiscard]] std::optional<Violation> judge_answer(NodeId node, const Message& said) const;
 
  private:
   void check_messages(const StepRecord& record, Findings& findings) const;
