@@ -55,6 +55,8 @@ Evidence judge_misses(const Results& results,
 
 std::string rule_of_misses() {
   return fmt::format(
+      "A run misses if it leaves a survivor uninformed (for cluster3, unclustered), or if a node "
+      "receives more than delta calls in a round. "
       "A miss rate has its 95% Clopper-Pearson interval in brackets. It gets a yes if the interval "
       "lies below {:.0f}% and no setting missed more often, and a NO if it, or that of any one "
       "setting, lies above. Sizes are pooled, so those with the most seeds weigh most.",

@@ -84,10 +84,7 @@ void add_misses(const Results& results, Draft& draft) {
                           std::to_string(pool.by_reference)});
   }
   draft.body.emplace_back(Heading{"All runs"});
-  draft.body.emplace_back(Paragraph{
-      "A run misses if it leaves a survivor uninformed (for cluster3, unclustered), or if a node "
-      "receives more than delta calls in a round. The last column counts the runs of the reference "
-      "engine."});
+  draft.body.emplace_back(Paragraph{"The last column counts the runs of the reference engine."});
   draft.body.emplace_back(std::move(table));
 }
 

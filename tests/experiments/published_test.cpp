@@ -38,7 +38,7 @@ TEST(Published, ResultsPageIsWhatReportMakesOfThoseRuns) {
   const Outcome outcome = Workspace().run(R"(
     gossipref report "$SOURCE/docs/results/runs.csv" -o out >/dev/null
     sed '1d; s|](results/|](|; /^## How this page is made/,$d' "$SOURCE/docs/results.md" |
-      diff -B - <(tail -n +2 out/report.md))");
+      diff -B - <(sed '1d; /^## All runs/,/^## /{/^## How/!d}' out/report.md))");
   EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
 }
 
