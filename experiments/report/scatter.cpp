@@ -49,27 +49,34 @@ struct Box {
   }
 };
 
-// Puts the name on the first side of its point where it covers nothing.
+// Puts the name beside its point, or else in the nearest line above or below where it covers
+// nothing.
 std::string label_for(const Scatter::Point& point, double x, double y, std::vector<Box>& taken) {
   constexpr double kGap = 0.012;
   constexpr double kHeight = 0.04;
+  constexpr int kMostLinesAway = 24;
   const double width = 0.0105 * static_cast<double>(point.name.size());
-  const auto box_at = [&](double left, double middle) {
-    return Box{left, left + width, middle - kHeight / 2, middle + kHeight / 2};
-  };
-  const std::array<std::pair<Box, const char*>, 4> sides{{
-      {box_at(x + kGap, y), "left offset 1,0"},
-      {box_at(x - kGap - width, y), "right offset -1,0"},
-      {box_at(x - width / 2, y + kHeight), "center offset 0,0.9"},
-      {box_at(x - width / 2, y - kHeight), "center offset 0,-0.9"},
-  }};
-  const auto* side = std::find_if(sides.begin(), sides.end(), [&](const auto& each) {
+  std::vector<std::pair<Box, std::string>> places;
+  for (int away = 0; away <= kMostLinesAway; ++away) {
+    for (const int lines : {away, -away}) {
+      const double middle = y + lines * kHeight;
+      const auto add = [&](double left, const char* alignment, int letters) {
+        places.emplace_back(
+            Box{left, left + width, middle - 0.499 * kHeight, middle + 0.499 * kHeight},
+            fmt::format("{} offset {},{:g}", alignment, letters, 0.9 * lines));
+      };
+      if (lines != 0) add(x - width / 2, "center", 0);
+      add(x + kGap, "left", 1);
+      add(x - kGap - width, "right", -1);
+    }
+  }
+  auto side = std::find_if(places.begin(), places.end(), [&](const auto& each) {
     const Box& box = each.first;
-    return box.left >= 0 && box.right <= 1 &&
+    return box.left >= 0 && box.right <= 1 && box.bottom >= 0 && box.top <= 1 &&
            std::none_of(taken.begin(), taken.end(),
                         [&](const Box& other) { return box.overlaps(other); });
   });
-  if (side == sides.end()) side = &sides.at(x < 0.5 ? 0 : 1);
+  if (side == places.end()) side = places.begin() + (x < 0.5 ? 0 : 1);
   taken.push_back(side->first);
   return fmt::format("set label {} at {},{} {} textcolor '{}'\n", gnuplot_string(point.name),
                      point.x, point.y, side->second, look_of(point.colour).colour);

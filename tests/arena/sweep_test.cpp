@@ -31,6 +31,16 @@ TEST(HostedSweep, ALabelStaysTextInTheCsvThePageAndThePlots) {
                       "control character");
 }
 
+TEST(HostedSweep, KeepsTheLabelsOfEqualScoresApart) {
+  const Workspace here;
+  here.output_of("gossipref sweep --n 8 --seeds 1 --name same0 -o runs.csv" + twisted());
+  EXPECT_EQ(here.output_of(R"sh(
+      for copy in $(seq 0 8); do sed "s/same0/same$copy/" runs.csv; done |
+        gossipref report - -o out >/dev/null
+      grep -B2 '>same[0-8]' out/trade-off.svg | grep -o 'translate([^)]*)' | sort -u | wc -l)sh"),
+            "9\n");
+}
+
 TEST(HostedSweep, ReportsMissesCutsAndUncheckedLocality) {
   const Workspace here;
   here.output_of("gossipref sweep --n 2 --seeds 20 --max-rounds 1 --name half -o runs.csv" +
