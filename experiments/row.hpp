@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <gossipref/arena/entrant.hpp>
 #include <gossipref/invariants/report.hpp>
 #include <gossipref/reference/plans.hpp>
 #include <optional>
@@ -58,6 +59,10 @@ struct Row {
   // Only a node program's row has these.
   bool is_cut = false;
   std::string locality{};
+
+  [[nodiscard]] bool has(arena::Locality kind) const {
+    return locality == name_in(arena::kLocalityNames, kind);
+  }
 };
 
 inline Setting setting_of_protocol(std::string name) {

@@ -49,8 +49,7 @@ bool needs_version_2(const Setting& setting) {
 }
 
 bool is_unchecked(const Row& row) {
-  return row.verdict != Verdict::kViolation &&
-         row.locality == name_in(arena::kLocalityNames, arena::Locality::kUnchecked);
+  return row.verdict != Verdict::kViolation && row.has(arena::Locality::kUnchecked);
 }
 
 class Sweeper {

@@ -41,7 +41,7 @@ bool merge_into(Row& kept, const Row& again) {
   if (again.verdict == Verdict::kViolation) kept = again;
   // A program that does not repeat itself is run again in isolation, and that run is the one to
   // keep.
-  const auto is_isolated = [](const Row& row) { return row.locality == "isolated"; };
+  const auto is_isolated = [](const Row& row) { return row.has(arena::Locality::kIsolated); };
   if (is_isolated(again) && !is_isolated(kept)) kept = again;
   if (is_isolated(kept) != is_isolated(again)) return true;
   if (!is_same_run(kept, again)) return false;
