@@ -32,6 +32,8 @@ class Match final : public LiveRun {
   [[nodiscard]] Figures figures() const override;
   [[nodiscard]] Report report() const override;
 
+  [[nodiscard]] const Census& census() const { return judge_.summary().census; }
+
   // Plays whatever rounds are left.
   Outcome finish();
 

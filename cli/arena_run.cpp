@@ -44,7 +44,9 @@ arena::Outcome play(const Arguments& arguments, const Scenario& scenario,
   arena::Match match(scenario, hosting, entrant);
   ProgressBar bar("running");
   const auto progress = [&](std::uint64_t round, std::uint64_t most) {
-    bar.update_with(round, most, fmt::format("round {} of at most {}", round, most));
+    // Nobody knows how many rounds it will take.
+    bar.update_with(match.census().informed, match.census().alive,
+                    fmt::format("the share informed by round {} of at most {}", round, most));
   };
   if (!trace.empty()) save_trace(match, level, trace, progress);
   while (match.advance()) progress(match.record().number, hosting.max_rounds);

@@ -33,17 +33,23 @@ std::string overview(const std::vector<Command>& commands) {
       text_table("ll", rows), examples, kExitCodes);
 }
 
+// Where a command may follow other words, either may be left out.
 std::string help_for(const Command& command) {
-  std::string usage = "gossipref " + command.name + " [OPTIONS]";
+  std::vector<std::string> positionals;
+  bool takes_command = false;
   std::vector<TableRow> rows;
   for (const Option& option : command.options) {
     const char* dots = option.takes == Option::Takes::kOne ? "" : "...";
     const std::string spelled =
         option.name + (option.value.empty() ? "" : " " + option.value) + dots;
-    if (!option.name.starts_with('-'))
-      usage += (option.takes == Option::Takes::kCommand ? " -- " : " ") + spelled;
+    const bool is_command = option.takes == Option::Takes::kCommand;
+    if (!option.name.starts_with('-')) positionals.push_back((is_command ? "-- " : "") + spelled);
+    takes_command |= is_command;
     rows.push_back({"  " + spelled, option.help});
   }
+  std::string usage = "gossipref " + command.name + " [OPTIONS]";
+  for (const std::string& words : positionals)
+    usage += takes_command && positionals.size() > 1 ? " [" + words + "]" : " " + words;
   std::string examples;
   for (const std::string& example : command.examples) examples += "  gossipref " + example + "\n";
   return fmt::format(

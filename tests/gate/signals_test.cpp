@@ -116,6 +116,7 @@ TEST(Heartbeat, SpeaksEvenWhileOneCaseLasts) {
 TEST(Heartbeat, EveryLongCommandSaysHowFarItGot) {
   for (const auto& [command, words] : std::vector<std::pair<std::string, std::string>>{
            {"run push --n 2^20", "running, at"},
+           {"run thrift --n 2^20", "running, at 0%, the share informed by round"},
            {"fuzz --cases 10000000", "fuzzing, at"},
            {"verify --n 5 --threads 1", "verifying, at"},
            {"vectors -o vectors", "writing, at"},
