@@ -54,6 +54,15 @@ TEST(HostedTraces, OfAViolationShowIt) {
   }
 }
 
+TEST(HostedTraces, ThatLeaveOutTheFanInDoNotShowALimitOnIt) {
+  const Workspace here;
+  here.output_of(
+      "gossipref run thrift --n 30 --delta 30 --level steps --trace t; gossipref check t");
+  const Outcome outcome = here.run("jq -c 'del(.max_fan_in)' t | gossipref check -");
+  EXPECT_EQ(outcome.exit, 3) << outcome.error;
+  EXPECT_THAT(outcome.out, HasSubstr("UNDECIDED"));
+}
+
 TEST(HostedTraces, ThatAreForgedAreRefused) {
   const Workspace here;
   const std::string stored = "\"$SOURCE/tests/traces/version-2/thrift.calls.jsonl\"";

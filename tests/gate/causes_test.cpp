@@ -10,7 +10,8 @@ TEST(Crash, ShowsTheErrorWhereverItStands) {
   for (const char* errors :
        {"echo 'the <cause>'; seq 100000", "seq 100000; echo 'the <cause>'",
         "seq 500; echo 'Error: the <cause>'; seq 40 | sed 's/^/  at f/'",
-        "seq 50; echo 'thread panicked at x.rs:'; echo 'the <cause>'; seq 50"}) {
+        "seq 50; echo 'thread panicked at x.rs:'; echo 'the <cause>'; seq 50",
+        "seq 50; echo 'panicked at'; echo 'the <cause>'; seq 50 | sed 's/$/: std::panicking/'"}) {
     SCOPED_TRACE(errors);
     const Workspace here;
     here.write("crashes", std::string("cat >/dev/null; exec >&2; ") + errors + "; exit 1");
