@@ -10,13 +10,19 @@
 namespace gossip::experiments {
 namespace {
 
-std::optional<double> uninformed(const Row& row) {
-  return static_cast<double>(row.census.alive - row.census.informed);
+constexpr double kSlowestFall = -0.25;  // As a power of log n.
+
+bool is_source_left_out(const Row& row) { return row.census.informed == 1 && row.census.alive > 1; }
+
+// The theorem promises nothing for a source that is left out of the cluster, so such a run counts
+// those whom the cluster lacks.
+std::optional<double> left_out(const Row& row) {
+  const Census& census = row.census;
+  const std::uint64_t reached = is_source_left_out(row) ? census.max_cluster_size : census.informed;
+  return static_cast<double>(census.alive - std::min(census.alive, reached));
 }
 
-// The theorem promises nothing for a source that is left out of the cluster, and such a run informs
-// nobody. The median is not moved by a few of those.
-double typically_uninformed(const Sample& sample) { return median_of(sample.values(uninformed)); }
+double typically_uninformed(const Sample& sample) { return sample.mean(left_out).value_or(0); }
 
 std::uint64_t failures_in(const Setting& setting) { return setting.fail.of(setting.n); }
 
@@ -43,18 +49,26 @@ std::vector<Setting> with_few_pulls(const Results& results) {
   return settings;
 }
 
-// The uninformed over F against n, for one algorithm and share. More pulls than the theorem allows
-// would prove nothing, and neither does a size at which nobody is left out.
-std::map<Setting, Curve> ratios_by_series(const Results& results,
-                                          const std::vector<Setting>& settings) {
-  std::map<Setting, Curve> series;
+// Against n, for one algorithm and share.
+struct Course {
+  Curve ratios;  // The uninformed over F.
+  Curve pulls;
+};
+
+// More pulls than the theorem allows would prove nothing, and neither does a size at which nobody
+// is left out.
+std::map<Setting, Course> courses_by_series(const Results& results,
+                                            const std::vector<Setting>& settings) {
+  std::map<Setting, Course> series;
   for (const Setting& setting : settings) {
-    Curve& ratios = series[{.algorithm = setting.algorithm, .fail = setting.fail}];
+    Course& course = series[{.algorithm = setting.algorithm, .fail = setting.fail}];
     const double left = typically_uninformed(results.at(setting));
-    const double most_pulls = 2 * log_log(static_cast<double>(setting.n)) + 1;
-    if (left > 0 && setting.n >= kLeastJudgedSize &&
-        static_cast<double>(setting.max_pulls.value_or(0)) <= most_pulls)
-      ratios[setting.n] = left / static_cast<double>(failures_in(setting));
+    const auto pulls = static_cast<double>(setting.max_pulls.value_or(0));
+    if (left == 0 || setting.n < kLeastJudgedSize ||
+        pulls > 2 * log_log(static_cast<double>(setting.n)) + 1)
+      continue;
+    course.ratios[setting.n] = left / static_cast<double>(failures_in(setting));
+    course.pulls[setting.n] = pulls;
   }
   return series;
 }
@@ -71,32 +85,43 @@ Interval exponents_of(const Curve& ratios) {
   return slopes_within_scatter(log_logs, log_ratios, kLeastScatter);
 }
 
-Evidence judge_series(const Setting& series, const Curve& ratios) {
-  constexpr double kSlowestFall = -0.25;
-  const std::string course = fmt::format(
+// From one size to the next, the plan's own constants move the ratio more than a pull does.
+Evidence judge_series(const Setting& series, const Course& course) {
+  const Curve& ratios = course.ratios;
+  const auto& [first_n, first_ratio] = *ratios.begin();
+  const auto& [last_n, last_ratio] = *ratios.rbegin();
+  const std::string text = fmt::format(
       "For {} with {} failed, uninformed / F went from {:.2g} to {:.2g} between {} and {}.",
-      name_of(series.algorithm), spell_share(series.fail), ratios.begin()->second,
-      ratios.rbegin()->second, spell_nodes(ratios.begin()->first),
-      spell_nodes(ratios.rbegin()->first));
+      name_of(series.algorithm), spell_share(series.fail), first_ratio, last_ratio,
+      spell_nodes(first_n), spell_nodes(last_n));
+  if (last_n / first_n < first_n)
+    return {Answer::kCannotTell, text + " It takes sizes over which log n doubles."};
   const auto [low, high] = exponents_of(ratios);
-  if (high < kSlowestFall) return {Answer::kYes, course + " It falls as a power of log n."};
-  if (low > kSlowestFall) return {Answer::kNo, course + " It does not fall."};
-  return {Answer::kCannotTell, course + " It jumps too much between sizes to show a trend."};
+  if (low > kSlowestFall && course.pulls.at(last_n) < course.pulls.at(first_n) + 2)
+    return {Answer::kCannotTell, text + " It need not fall, since the pulls hardly grow."};
+  if (low > kSlowestFall) return {Answer::kNo, text + " It does not fall."};
+  if (high >= kSlowestFall)
+    return {Answer::kCannotTell, text + " It jumps too much between sizes to show a trend."};
+  const Interval late = exponents_of(
+      {std::next(ratios.begin(), static_cast<std::ptrdiff_t>(ratios.size() / 2)), ratios.end()});
+  if ((late.low + late.high) / 2 >= kSlowestFall)
+    return {Answer::kCannotTell, text + " It falls, and then levels off."};
+  return {Answer::kYes, text + " It falls as a power of log n."};
 }
 
 // The least favourable series decides, and of equals the one with the most failures.
-Evidence judge_little_o(const std::map<Setting, Curve>& all_series, bool over_half) {
+Evidence judge_little_o(const std::map<Setting, Course>& all_series, bool over_half) {
   constexpr std::array kWorstLast{Answer::kNoData, Answer::kTooFewRuns, Answer::kYes,
                                   Answer::kCannotTell, Answer::kNo};
   const auto rank = [&](const Evidence& evidence) {
     return std::find(kWorstLast.begin(), kWorstLast.end(), evidence.answer);
   };
   Evidence worst;
-  for (const auto& [series, ratios] : all_series) {
+  for (const auto& [series, course] : all_series) {
     if ((Wide{series.fail.numerator} * 2 > series.fail.denominator) != over_half) continue;
     const Evidence evidence =
-        ratios.size() >= kLeastSizes
-            ? judge_series(series, ratios)
+        course.ratios.size() >= kLeastSizes
+            ? judge_series(series, course)
             : Evidence{
                   Answer::kTooFewRuns,
                   fmt::format("It takes {} sizes at which 2 log log n pulls leave somebody out.",
@@ -117,8 +142,7 @@ void add_survivors(const Results& results, const std::vector<Setting>& settings,
     const double left = typically_uninformed(sample);
     by_size[{setting.algorithm, setting.n}][failures] = left;
     as_many[failures] = static_cast<double>(failures);
-    for (const auto& [seed, row] : sample.runs)
-      stranded += {row.census.informed == 1 && row.census.alive > 1 ? 1U : 0U, 1};
+    for (const auto& [seed, row] : sample.runs) stranded += {is_source_left_out(row) ? 1U : 0U, 1};
     columns[fmt::format("{}, {} failed", name_of(setting.algorithm), spell_share(setting.fail))]
            [setting.n] = fmt::format("{:.2g} ({})", left / static_cast<double>(failures),
                                      setting.max_pulls.value_or(0));
@@ -127,13 +151,18 @@ void add_survivors(const Results& results, const std::vector<Setting>& settings,
   page.emplace_back(Paragraph{fmt::format(
       "Informing every survivor takes about log n / log(1/f) pulls when a share f has failed, and "
       "by default a plan makes that many. Theorem 19 allows O(log log n) rounds and leaves o(F) "
-      "survivors out, so these runs have their pulls cut short. The table gives the median of "
-      "uninformed / F, and the pulls in brackets. In {} of {} runs the source itself was left out "
-      "and informed nobody, which the theorem allows. Its proof takes each pull to succeed half "
-      "the time, so more than half failed is judged apart.",
+      "survivors out, so these runs have their pulls cut short. The table gives the mean of "
+      "uninformed / F, and the pulls in brackets. In {} of {} runs the source itself was left out, "
+      "which the theorem allows; those count the nodes outside the cluster. Its proof takes each "
+      "pull to succeed half the time, so more than half failed is judged apart.",
       stranded.misses, stranded.runs)});
+  page.emplace_back(Paragraph{fmt::format(
+      "A verdict takes sizes over which log n doubles. A yes needs a fall faster than (log n)^{}, "
+      "in the upper half of the sizes too. A NO must rule that out, with two more pulls at the "
+      "last size than at the first.",
+      kSlowestFall)});
   Plot plot{"failures.svg", "Survivors left uninformed when the pulls are cut short",
-            "F, the failed nodes", "uninformed survivors (median)", Plot::Scale::kLogarithmic};
+            "F, the failed nodes", "uninformed survivors (mean)", Plot::Scale::kLogarithmic};
   for (const auto& [key, curve] : by_size) {
     plot.series.push_back({fmt::format("{}, n = {}", name_of(key.first), spell_nodes(key.second)),
                            curve, plot.series.size()});
@@ -147,7 +176,7 @@ void add_survivors(const Results& results, const std::vector<Setting>& settings,
 
 void add_failures(const Results& results, Draft& draft) {
   const std::vector<Setting> settings = with_few_pulls(results);
-  const std::map<Setting, Curve> series = ratios_by_series(results, settings);
+  const std::map<Setting, Course> series = courses_by_series(results, settings);
   for (const bool over_half : {false, true}) {
     draft.of_paper.push_back(
         {"Theorem 19",

@@ -31,10 +31,12 @@ Evidence judge_misses(const Results& results,
   std::set<std::uint64_t> sizes;
   MissRate worst;
   std::string worst_text;
+  bool has_gaps = false;
   for (const auto& [setting, sample] : results.samples) {
     if (!is_chosen(setting)) continue;
     const MissRate rate = sample.miss_rate();
     all += rate;
+    has_gaps |= sample.first_missing_seed().has_value();
     if (setting.n >= kLeastJudgedSize) judged += rate;
     sizes.insert(setting.n);
     if (static_cast<double>(rate.misses) <= kMostMisses * static_cast<double>(rate.runs) ||
@@ -49,6 +51,7 @@ Evidence judge_misses(const Results& results,
                   spell_sizes(*sizes.begin(), *sizes.rbegin()), worst_text);
   if (std::max(all.interval().low, worst.interval().low) > kMostMisses)
     return {Answer::kNo, measured};
+  if (has_gaps) return {Answer::kTooFewRuns, measured + " Some seeds have no row."};
   const bool is_sure = worst.runs == 0 && judged.interval().high < kMostMisses;
   return {is_sure ? Answer::kYes : Answer::kTooFewRuns, measured};
 }
@@ -58,7 +61,8 @@ std::string rule_of_misses() {
       "A run misses if it leaves a survivor uninformed (for cluster3, unclustered), or if a node "
       "receives more than delta calls in a round. "
       "A miss rate has its 95% Clopper-Pearson interval in brackets. It gets a yes if the interval "
-      "lies below {:.0f}% and no setting missed more often, and a NO if it, or that of any one "
+      "lies below {:.0f}%, no setting missed more often and no seed is left out, and a NO if it, "
+      "or that of any one "
       "setting, lies above. Sizes are pooled, so those with the most seeds weigh most.",
       100 * kMostMisses);
 }

@@ -74,7 +74,8 @@ Evidence judge_growth(const Curve& whole, const GrowthClaim& claim) {
                                       claim.claimed_name, claim.worse_name)};
   }
   if (low > 0 && climbs_throughout(curve, claim))
-    return {Answer::kNo, fmt::format("{} That grows faster than {}.", course, claim.claimed_name)};
+    return {Answer::kNo, fmt::format("{} At these sizes, that grows faster than {}.", course,
+                                     claim.claimed_name)};
   return {Answer::kCannotTell, fmt::format("{} These sizes cannot tell {} from a slow {}.", course,
                                            claim.claimed_name, claim.worse_name)};
 }

@@ -107,8 +107,8 @@ Page whole_page(const Results& results, const Draft& draft) {
   page.insert(
       page.end(),
       {Heading{"How verdicts are reached"},
-       Paragraph{"Runs cannot prove an asymptotic claim, so a yes says only that these rows "
-                 "agree with it. " +
+       Paragraph{"Runs can neither prove nor refute an asymptotic claim, so a verdict says only "
+                 "whether these rows agree with it. " +
                  rule_of_misses()},
        Paragraph{rule_of_growth()}});
   add_seeds(results, page);

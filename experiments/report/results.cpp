@@ -63,8 +63,6 @@ bool has_missed(const Row& row) {
          (only_clusters ? row.census.clustered : row.census.informed) < row.census.alive;
 }
 
-// Shards take a setting's seeds in turn, so a missing one leaves short gaps. A long gap is rather
-// two sweeps with different first seeds.
 std::optional<std::string> sign_of_missing_shards(const Results& results,
                                                   const std::vector<std::string>& paths) {
   if (const std::vector<std::string> files = missing_shard_files(paths); !files.empty()) {
@@ -73,16 +71,10 @@ std::optional<std::string> sign_of_missing_shards(const Results& results,
                     files.size() == 1 ? "1 shard is" : fmt::format("{} shards are", files.size()),
                     printable(files.front()))};
   }
-  constexpr std::uint64_t kLongGap = 900;
   std::vector<std::string> gaps;
   for (const auto& [setting, sample] : results.samples) {
-    const auto number = [](const auto& run) { return static_cast<std::uint64_t>(run.first); };
-    const auto before_gap = std::adjacent_find(
-        sample.runs.begin(), sample.runs.end(), [&](const auto& run, const auto& next) {
-          return number(next) - number(run) > 1 && number(next) - number(run) < kLongGap;
-        });
-    if (before_gap == sample.runs.end()) continue;
-    gaps.push_back(fmt::format("{} --seed {}", run_arguments(setting), number(*before_gap) + 1));
+    if (const auto seed = sample.first_missing_seed())
+      gaps.push_back(fmt::format("{} --seed {}", run_arguments(setting), *seed));
   }
   if (gaps.empty()) return {};
   return {fmt::format("a shard may be missing or unfinished: the seeds of {} have gaps, such as {}",
@@ -138,6 +130,17 @@ MissRate Sample::miss_rate() const {
   MissRate rate;
   for (const auto& [seed, row] : runs) rate += {has_missed(row) ? 1U : 0U, 1};
   return rate;
+}
+
+std::optional<std::uint64_t> Sample::first_missing_seed() const {
+  constexpr std::uint64_t kLongGap = 900;
+  const auto number = [](const auto& run) { return static_cast<std::uint64_t>(run.first); };
+  const auto before_gap =
+      std::adjacent_find(runs.begin(), runs.end(), [&](const auto& run, const auto& next) {
+        return number(next) - number(run) > 1 && number(next) - number(run) < kLongGap;
+      });
+  if (before_gap == runs.end()) return std::nullopt;
+  return number(*before_gap) + 1;
 }
 
 const Sample& Results::at(const Setting& setting) const {
@@ -200,8 +203,9 @@ Results read_results(const std::vector<std::string>& paths) {
       const std::string& protocol = row.setting.protocol;
       const Setting planned = protocol.empty() ? row.setting : setting_of_protocol(protocol);
       if (!plan.empty() && plans.emplace(planned, plan).first->second != plan) {
-        results.faults.push_back(fmt::format("{}, line {}: another plan made an earlier row of {}",
-                                             input.name(), line, run_arguments(row.setting)));
+        results.faults.push_back(
+            fmt::format("{}, line {}: another plan made an earlier row of {}", input.name(), line,
+                        protocol.empty() ? run_arguments(row.setting) : quote(protocol)));
         continue;
       }
       const auto [kept, is_new] = results.samples[row.setting].runs.emplace(row.seed, row);

@@ -30,6 +30,9 @@ struct Sample {
   [[nodiscard]] std::optional<double> most(const Measure& measure) const;
   // By what the rows show, and not by their verdicts alone.
   [[nodiscard]] MissRate miss_rate() const;
+  // Shards take a setting's seeds in turn, so a missing one leaves short gaps. A long gap is rather
+  // two sweeps with different first seeds.
+  [[nodiscard]] std::optional<std::uint64_t> first_missing_seed() const;
 };
 
 // Its name, and the options of a node program. Text that is not ours.

@@ -41,8 +41,6 @@ std::string MissRate::text() const {
 
 double mean_of(const std::vector<double>& values) { return boost::math::statistics::mean(values); }
 
-double median_of(std::vector<double> values) { return boost::math::statistics::median(values); }
-
 double standard_error_of(const std::vector<double>& values) {
   return std::sqrt(boost::math::statistics::sample_variance(values) /
                    static_cast<double>(values.size()));

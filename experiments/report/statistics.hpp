@@ -26,7 +26,6 @@ struct MissRate {
 
 // These need at least one value.
 double mean_of(const std::vector<double>& values);
-double median_of(std::vector<double> values);
 // Of the mean. Needs two values.
 double standard_error_of(const std::vector<double>& values);
 

@@ -188,6 +188,34 @@ TEST(Impostors, NoChoiceOfSizesHelpsThem) {
   }
 }
 
+TEST(Impostors, NoChoiceOfSizesDecidesTheorem19) {
+  SKIP_UNDER_SANITIZERS();
+  for (unsigned first = 10; first <= 18; first += 2) {
+    for (unsigned last = first + 8; last <= 26; last += 2) {
+      Results results;
+      for (const auto& [setting, sample] : published().samples) {
+        if (setting.max_pulls && setting.fail.numerator * 2 >= setting.fail.denominator &&
+            setting.n >> first > 0 && setting.n >> last <= 1)
+          results.samples[setting] = sample;
+      }
+      Draft draft;
+      add_failures(results, draft);
+      for (const Finding& finding : draft.of_paper)
+        EXPECT_EQ(finding.evidence.answer, Answer::kCannotTell) << finding.evidence.measured;
+    }
+  }
+}
+
+TEST(Impostors, DroppingTheRunsThatMissedEarnsNoYes) {
+  Results results = published();
+  const auto is_cluster2 = [](const Setting& setting) {
+    return setting == Setting{kCluster2, setting.n};
+  };
+  EXPECT_EQ(judge_misses(results, is_cluster2).answer, Answer::kYes);
+  results.samples[{kCluster2, 1024}].runs.erase(Seed{7});
+  EXPECT_EQ(judge_misses(results, is_cluster2).answer, Answer::kTooFewRuns);
+}
+
 TEST(Impostors, Cluster2DoesNotWinBecauseARivalIsAbsent) {
   Results results = published();
   std::erase_if(results.samples,

@@ -59,7 +59,8 @@ class MadeUp {
     for (const Fraction failed : {Fraction{1, 2}, Fraction{3, 4}}) {
       for (const Algorithm algorithm : {Algorithm::kCluster2, Algorithm::kSprint})
         add({algorithm, n, {}, failed, failed}, 12, 3, 60, true);
-      const Setting few_pulls{Algorithm::kCluster2, n, {}, failed, failed, {}, 6};
+      const auto pulls = static_cast<std::uint64_t>(2 * std::log2(exponent));
+      const Setting few_pulls{Algorithm::kCluster2, n, {}, failed, failed, {}, pulls};
       add(few_pulls, 12, 3, 60);
       for (auto& [seed, row] : results.samples[few_pulls].runs)
         row.census.informed -= n / either(exponent, 8);
@@ -124,7 +125,46 @@ Answer answer_on_misses(const std::vector<MissRate>& settings) {
   return judge_misses(results, [](const Setting&) { return true; }).answer;
 }
 
+// Theorem 19 with half failed, from 2^10 to 2^26. `share` gives the uninformed over F.
+Answer answer_on_survivors(double (*share)(double log_n, std::uint64_t seed), bool adds_pulls) {
+  Results results;
+  for (std::uint64_t exponent = 10; exponent <= 26; exponent += 2) {
+    const auto pulls = static_cast<std::uint64_t>(adds_pulls ? 2 * std::log2(exponent) : 6);
+    const std::uint64_t alive = std::uint64_t{1} << (exponent - 1);
+    Sample& sample =
+        results.samples[{Algorithm::kCluster2, 2 * alive, {}, {1, 2}, {1, 2}, {}, pulls}];
+    for (std::uint64_t seed = 0; seed < 20; ++seed) {
+      const double left = share(static_cast<double>(exponent), seed) * static_cast<double>(alive);
+      sample.runs[Seed{seed}].census = {.alive = alive,
+                                        .informed = alive - static_cast<std::uint64_t>(left)};
+    }
+  }
+  Draft draft;
+  add_failures(results, draft);
+  return draft.of_paper.front().evidence.answer;
+}
+
 }  // namespace
+
+TEST(Verdicts, OnSurvivorsNeedEveryRunToImproveUpToTheLargestSizes) {
+  EXPECT_EQ(
+      answer_on_survivors([](double log_n, std::uint64_t) { return 2 / log_n / log_n; }, true),
+      Answer::kYes);
+  const auto some_fail = [](double log_n, std::uint64_t seed) {
+    return seed % 5 < 2 ? 0.5 : 2 / log_n / log_n;
+  };
+  EXPECT_EQ(answer_on_survivors(some_fail, true), Answer::kNo);
+  const auto levels_off = [](double log_n, std::uint64_t) {
+    return std::max(0.01, std::pow(8 / log_n, 6));
+  };
+  EXPECT_EQ(answer_on_survivors(levels_off, true), Answer::kCannotTell);
+}
+
+TEST(Verdicts, OnSurvivorsAreNoOnlyIfThePullsGrew) {
+  const auto constant = [](double, std::uint64_t) { return 0.125; };
+  EXPECT_EQ(answer_on_survivors(constant, true), Answer::kNo);
+  EXPECT_EQ(answer_on_survivors(constant, false), Answer::kCannotTell);
+}
 
 TEST(Verdicts, AreAllNoDataWithoutRows) {
   expect_every_verdict({}, Answer::kNoData, Answer::kNoData);
