@@ -108,4 +108,14 @@ std::optional<std::uint64_t> whole_in_cell(std::string_view cell) {
   return plain;
 }
 
+bool is_grouped_by(std::string_view cell, char mark) {
+  const std::optional<std::string> digits = ungrouped(cell, {&mark, 1});
+  return digits && leading_digits(*digits) == digits->size() && !plain_whole(cell);
+}
+
+std::string without_group_marks(const std::string& cell, char mark) {
+  const std::optional<std::string> digits = ungrouped(cell, {&mark, 1});
+  return digits && leading_digits(*digits) == digits->size() ? *digits : cell;
+}
+
 }  // namespace gossip::experiments

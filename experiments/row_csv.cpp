@@ -251,6 +251,21 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
   return fault.empty() ? contradiction_in(row) : fault;
 }
 
+// Those of "." and "," that group the thousands in some cell of ours.
+std::string group_marks_in(CsvReader reader, const Header& header) {
+  std::string marks;
+  while (const std::optional<CsvRecord> record = reader.next()) {
+    for (const std::size_t place : header.places) {
+      for (const char mark : {'.', ','}) {
+        if (place < record->cells.size() && marks.find(mark) == std::string::npos &&
+            is_grouped_by(record->cells[place], mark))
+          marks += mark;
+      }
+    }
+  }
+  return marks;
+}
+
 // Leaves the reader after the header. A title or a "sep=;" may stand above it.
 std::pair<CsvReader, Header> find_header(const std::string& name, std::string_view text) {
   constexpr int kMostRecordsAbove = 20;
@@ -283,10 +298,17 @@ std::string csv_line(const Row& row, CsvVersion version) {
 
 CsvContent read_rows(const std::string& name, std::string_view text) {
   auto [reader, header] = find_header(name, text);
+  const CsvReader first_row = reader;
+  std::optional<std::string> marks;  // Looked for only if needed, since that takes a pass.
   CsvContent content;
-  while (const std::optional<CsvRecord> record = reader.next()) {
+  while (std::optional<CsvRecord> record = reader.next()) {
     Row row;
-    const std::string fault = read_row(header, record->cells, row);
+    std::string fault = read_row(header, record->cells, row);
+    if (!fault.empty() && !marks) marks = group_marks_in(first_row, header);
+    if (!fault.empty() && marks && marks->size() == 1) {
+      for (std::string& cell : record->cells) cell = without_group_marks(cell, marks->front());
+      fault = read_row(header, record->cells, row = {});
+    }
     if (fault.empty()) {
       content.rows.push_back({record->line, std::move(row)});
     } else if (is_header(*record)) {

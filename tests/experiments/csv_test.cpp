@@ -60,6 +60,18 @@ TEST(Csv, ARowSurvivesASpreadsheet) {
   }
 }
 
+TEST(Csv, LetsOtherCellsSayWhatARoundThousandIs) {
+  const std::string round = csv_header() + "\n" + replace_all(kLine, ",7,", ",\"7,000\",") + "\n";
+  const auto with_n = [](const std::string& n) { return replace_all(kLine, ",2048,", n) + "\n"; };
+  const std::string by_comma = with_n(",\"2,048\",");
+  const CsvContent settled = read_rows("a.csv", round + by_comma);
+  ASSERT_EQ(settled.rows.size(), 2U);
+  EXPECT_EQ(settled.rows[0].row.seed, Seed{7000});
+  for (const std::string& others :
+       {with_n(",2048,"), with_n(",2.048,"), with_n(",2.048,") + by_comma})
+    EXPECT_THAT(read_rows("a.csv", round + others).faults, ElementsAre(HasSubstr("'7,000'")));
+}
+
 TEST(Csv, NamesARowThatCannotBeRead) {
   for (const auto& [from, to, cause] : std::vector<std::array<std::string, 3>>{
            {"push", "shove", "algorithm 'shove' is not"},
