@@ -82,6 +82,16 @@ void warn_of_misses(const std::vector<experiments::Setting>& settings) {
   }
 }
 
+void remark_on_moved_rows(const experiments::MovedRows& moved, const std::string& path) {
+  for (const auto& [count, which] :
+       {std::pair{moved.of_other_plans, "that another plan made"},
+        std::pair{moved.of_broken_wires, "that broke the wire, and are tried again"}}) {
+    if (count == 0) continue;
+    say(fmt::format("rows {}: {}, moved to {}\n", which, count,
+                    printable(experiments::superseded_path(path))));
+  }
+}
+
 void remark_on_programs(const experiments::SweepOutcome& outcome) {
   say(outcome.faults);
   if (outcome.skipped > 0)
@@ -121,13 +131,11 @@ Exit sweep(const Arguments& arguments) {
   const auto progress = [&](std::uint64_t done, std::uint64_t total) {
     bar.update_with(done, total, "with " + counted(++saved, "new row") + " saved");
   };
-  const SweepOutcome outcome =
-      run_sweep(work, path, progress, [&] { warn_of_misses(work.settings); });
+  const SweepOutcome outcome = run_sweep(work, path, progress, [&](const MovedRows& moved) {
+    warn_of_misses(work.settings);
+    remark_on_moved_rows(moved, path);
+  });
   bar.erase();
-  if (outcome.superseded > 0) {
-    say(fmt::format("rows that another plan made: {}, moved to {}\n", outcome.superseded,
-                    printable(superseded_path(path))));
-  }
   if (!expansion.out_of_range.empty()) {
     say(fmt::format("settings left out, as n does not allow their delta: {}, such as {}\n",
                     expansion.out_of_range.size(), run_arguments(expansion.out_of_range.front())));

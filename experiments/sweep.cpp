@@ -7,6 +7,7 @@
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/memory.hpp>
+#include <gossipref/support/start_failure.hpp>
 #include <gossipref/support/tasks.hpp>
 #include <gossipref/support/threads.hpp>
 #include <limits>
@@ -70,8 +71,8 @@ class Sweeper {
     }
   }
 
-  SweepOutcome run(SweepFile& file) {
-    set_other_plans_aside(file);
+  SweepOutcome run(SweepFile& file, const BeforeRuns& before_runs) {
+    before_runs(set_other_plans_aside(file));
     drop_finished(file.earlier_rows());
     for (const auto& [n, batch] : batches_) nodes_in_all_ += n * batch.jobs.size();
     for (const auto& [n, batch] : batches_) {
@@ -87,20 +88,24 @@ class Sweeper {
   }
 
   // Only for this sweep's settings: the rows of others stay, and say which plan made them.
-  void set_other_plans_aside(SweepFile& file) {
+  MovedRows set_other_plans_aside(SweepFile& file) {
+    const auto is_of_other_plan = [&](const Row& row) {
+      const auto version = versions_.find(row.setting.protocol);
+      if (version != versions_.end() && version->second != row.plan) return true;
+      const auto found = plans_.find(row.setting);
+      return found != plans_.end() && !found->second.made(row);
+    };
+    // A time-out or a crash may have been the machine's doing, so such a run is made again.
     const auto is_superseded = [&](const NumberedRow& each) {
-      const auto version = versions_.find(each.row.setting.protocol);
-      if (version != versions_.end() && version->second != each.row.plan) return true;
-      const auto found = plans_.find(each.row.setting);
-      // A time-out or a crash may have been the machine's doing, so such a run is made again.
-      return found != plans_.end() &&
-             (!found->second.made(each.row) || each.row.violation == name_of(Invariant::kNodeWire));
+      return is_of_other_plan(each.row) || (plans_.contains(each.row.setting) &&
+                                            each.row.violation == name_of(Invariant::kNodeWire));
     };
     const std::vector<NumberedRow>& rows = file.earlier_rows();
     const bool needs_upgrade =
         file.version() == CsvVersion::k1 &&
         std::any_of(sweep_.settings.begin(), sweep_.settings.end(), needs_version_2);
-    if (!needs_upgrade && std::none_of(rows.begin(), rows.end(), is_superseded)) return;
+    if (!needs_upgrade && std::none_of(rows.begin(), rows.end(), is_superseded)) return {};
+    MovedRows moved;
     std::vector<NumberedRow> kept;
     std::vector<Row> dropped;
     std::map<Setting, CurrentPlan> plans;
@@ -109,13 +114,14 @@ class Sweeper {
       const CurrentPlan& now = plans.try_emplace(row.setting, row.setting).first->second;
       if (row.plan.empty()) row.plan = now.made(row) ? now.name() : std::string(kEarlierPlan);
       if (is_superseded(each)) {
+        ++(is_of_other_plan(row) ? moved.of_other_plans : moved.of_broken_wires);
         dropped.push_back(std::move(row));
       } else {
         kept.push_back(std::move(each));
       }
     }
-    outcome_.superseded = dropped.size();
     file.rewrite(std::move(kept), dropped);
+    return moved;
   }
 
   // A row will do if it checked and measured all that this sweep would.
@@ -193,12 +199,12 @@ class Sweeper {
 }  // namespace
 
 SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
-                       const ProgressCallback& progress, const std::function<void()>& before_runs) {
+                       const ProgressCallback& progress, const BeforeRuns& before_runs) {
   check_extent(sweep);
   Sweeper sweeper(sweep, progress);
+  if (!sweep.program.command.empty()) require_startable(sweep.program.command.front());
   SweepFile file(path);
-  before_runs();
-  return sweeper.run(file);
+  return sweeper.run(file, before_runs);
 }
 
 }  // namespace gossip::experiments

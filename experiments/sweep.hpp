@@ -27,7 +27,6 @@ struct Sweep {
 struct SweepOutcome {
   std::uint64_t runs = 0;
   std::uint64_t resumed = 0;
-  std::uint64_t superseded = 0;  // Rows of other plans, which were moved out of the file.
   std::uint64_t misses = 0;
   std::uint64_t violations = 0;
   std::optional<Row> first_violation{};
@@ -37,12 +36,18 @@ struct SweepOutcome {
   std::uint64_t unchecked = 0;  // Runs without a violation whose locality went unchecked.
 };
 
+// The rows that went from the file to superseded_path().
+struct MovedRows {
+  std::uint64_t of_other_plans = 0;
+  std::uint64_t of_broken_wires = 0;
+};
+using BeforeRuns = std::function<void(const MovedRows&)>;
+
 // Sizes go from small to large, with as many runs at once as cores and memory allow. Progress is
 // told after each run, in nodes, which is nearly time. Throws InputError, and for a setting that
 // cannot be run does so before it touches the file. `before_runs` is called once nothing is left to
 // refuse.
-SweepOutcome run_sweep(
-    const Sweep& sweep, const std::string& path, const ProgressCallback& progress = no_progress,
-    const std::function<void()>& before_runs = [] {});
+SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
+                       const ProgressCallback& progress, const BeforeRuns& before_runs);
 
 }  // namespace gossip::experiments

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/decompression.hpp>
 #include <gossipref/support/descriptors.hpp>
 #include <gossipref/support/destination.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -93,6 +94,8 @@ void SweepFile::resume(std::size_t size) {
     write(std::string_view(header).substr(size));
     return;
   }
+  if (is_compressed(text))
+    throw InputError(name_ + " is compressed, so it cannot be resumed; unpack it first");
   if (first_line_of(text) == csv_header(CsvVersion::k1)) version_ = CsvVersion::k1;
   if (first_line_of(text) != csv_header(version_)) {
     throw InputError(fmt::format(

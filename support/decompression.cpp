@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/decompression.hpp>
@@ -112,6 +113,12 @@ class Decompressor {
 };
 
 }  // namespace
+
+bool is_compressed(std::string_view start) {
+  return start.starts_with(kGzipMark) ||
+         std::any_of(kOtherCompressions.begin(), kOtherCompressions.end(),
+                     [&](const Compression& each) { return start.starts_with(each.mark); });
+}
 
 TextInput::Source decompressed(const std::string& name, TextInput::Source stored) {
   return [decompressor = std::make_shared<Decompressor>(name, std::move(stored))](

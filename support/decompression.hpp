@@ -10,4 +10,7 @@ namespace gossip {
 // compression, which it names. `name` is safe to print.
 TextInput::Source decompressed(const std::string& name, TextInput::Source stored);
 
+// Whether a file that starts so has a compression that decompressed() reads or names.
+bool is_compressed(std::string_view start);
+
 }  // namespace gossip

@@ -25,7 +25,9 @@ std::optional<std::string> file_for(const std::string& word) {
   std::optional<std::string> refused;
   for (const std::string_view folder : split(folders != nullptr ? folders : "/bin:/usr/bin", ":")) {
     std::string path = std::filesystem::path(folder) / word;
-    if (::access(path.c_str(), X_OK) == 0) return path;
+    std::error_code ignored;
+    if (::access(path.c_str(), X_OK) == 0 && !std::filesystem::is_directory(path, ignored))
+      return path;
     if (!refused && is_there(path)) refused = path;
   }
   return refused;
@@ -124,6 +126,12 @@ void fail_to_start(const std::string& program, int error) {
   const std::optional<std::string> file = file_for(program);
   if (!file) refuse_program(program, why_absent(program, error));
   refuse_program(program, obstacle_in_file(*file, error).value_or(std::strerror(error)));
+}
+
+void require_startable(const std::string& program) {
+  const std::optional<std::string> file = file_for(program);
+  if (!file) refuse_program(program, why_absent(program, ENOENT));
+  if (const Obstacle obstacle = obstacle_in_file(*file, 0)) refuse_program(program, *obstacle);
 }
 
 void require_interpreter(const std::string& program) {

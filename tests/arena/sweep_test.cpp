@@ -79,7 +79,18 @@ TEST(HostedSweep, StopsAProgramAtItsFirstViolationAndTriesABrokenWireAgain) {
               AllOf(HasSubstr("FileNotFoundError"), HasSubstr("broke a rule: 8"),
                     HasSubstr("gossipref run --name node.py --n 20 --seed 1 -- /usr/bin/python3")));
   EXPECT_EQ(here.run("gossipref report runs.csv -o out").exit, 1);
-  here.output_of("touch there; " + sweep + " && gossipref report runs.csv -o out");
+  EXPECT_THAT(here.output_of("touch there; " + sweep + " 2>&1 && gossipref report runs.csv -o out"),
+              AllOf(HasSubstr("are tried again: 1"), Not(HasSubstr("another plan"))));
+}
+
+TEST(HostedSweep, LeavesItsFileAloneIfItCannotGoOn) {
+  const Workspace here;
+  const std::string sweep = "gossipref sweep --n 8 --seeds 2 --name mine -o ";
+  here.output_of(sweep + "runs.csv -- gossipref node push; cp runs.csv copy; gzip -k copy");
+  here.expect_refusal(sweep + "runs.csv -- gosipref node push", "no such program");
+  here.expect_refusal(sweep + "runs.csv -- ./copy", "no run bit");
+  here.output_of("cmp runs.csv copy && test ! -e runs.csv.superseded");
+  here.expect_refusal(sweep + "copy.gz -- gossipref node push", "is compressed");
 }
 
 TEST(HostedSweep, AStoredFileOfVersion2StillOpens) {
