@@ -66,9 +66,6 @@ ConformOptions conform_options(const Arguments& arguments) {
 }
 
 ConformResult judge_candidate(const Arguments& arguments) {
-  if (!arguments.has("COMMAND"))
-    throw InputError(
-        "there is no command to judge; give it after --, as in: conform -- ./my-gossip");
   apply_threads(arguments);
   const std::vector<std::string> command = arguments.all("COMMAND");
   const std::chrono::milliseconds timeout = timeout_from(arguments);
@@ -80,6 +77,10 @@ ConformResult judge_candidate(const Arguments& arguments) {
 }
 
 Exit run_conform(const Arguments& arguments) {
+  // First, since in `--junit $UNSET ./my-gossip` the file is the program.
+  if (!arguments.has("COMMAND"))
+    throw InputError(
+        "there is no command to judge; give it after --, as in: conform -- ./my-gossip");
   JunitFile junit(arguments);
   ConformResult result;
   try {

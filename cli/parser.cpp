@@ -92,9 +92,11 @@ void refuse_options_as_values(const Command& command, const std::vector<std::str
     const std::string& value = words[++at];
     if (!value.starts_with("--") && value != "-h" && option_named(command, value) == nullptr)
       continue;
+    constexpr std::array kPaths{"CSV", "FILE", "FOLDER", "PAGE", "SVG"};
+    const bool is_path = std::find(kPaths.begin(), kPaths.end(), option->value) != kPaths.end();
     throw InputError(
-        fmt::format("{} needs its {}, but {} follows; for a file of that name, write {}",
-                    words[at - 1], option->value, quote(value), shell_word("./" + value)));
+        fmt::format("{} needs its {}, but {} follows{}", words[at - 1], option->value, quote(value),
+                    is_path ? "; for a file of that name, write " + shell_word("./" + value) : ""));
   }
 }
 

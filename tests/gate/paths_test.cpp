@@ -88,6 +88,7 @@ TEST(Paths, AnInputIsNeverTheOutput) {
                               "conform --junit candidate.sh -- sh candidate.sh",
                               "run --scenario - --trace s.json <s.json"})
     here.expect_refusal(std::string("gossipref ") + command, "is also the input");
+  here.expect_refusal("gossipref conform --junit ./candidate.sh", "there is no command");
   here.output_of("cmp s.json copy && cd v && sha256sum --check SHA256SUMS");
   EXPECT_EQ(here.read("candidate.sh"), "exit 0\n");
 }
@@ -97,6 +98,7 @@ TEST(Paths, AnOptionIsNeverTakenForAFile) {
   here.expect_refusal("gossipref run push --n 4 --trace --json", "--trace needs its FILE");
   here.expect_refusal("gossipref sweep push --n 4 --seeds 1 -o --fan-in", "-o needs its CSV");
   here.expect_refusal("gossipref conform --junit -- true", "--junit needs its FILE");
+  here.expect_refusal("gossipref conform --timeout -- true", "SECONDS, but '--' follows\n");
   EXPECT_EQ(here.output_of("ls -A"), "");
   here.output_of("gossipref run push --n 4 --trace ./--json && test -s ./--json");
 }

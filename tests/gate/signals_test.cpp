@@ -61,6 +61,7 @@ TEST(Junit, NeverKeepsAnEarlierPass) {
   const std::string ended = conform + "--timeout 600 -- bash stalls &\n" + kHasStalled;
   for (const auto& [command, cause] : std::vector<std::pair<std::string, std::string>>{
            {conform + "-- ./absent", "there is no such file"},
+           {conform, "there is no command"},
            {conform + "--cases many -- true", "--cases"},
            {conform + "--scenario absent.json -- true", "absent.json"},
            {conform + "--no-such-option -- true", "no-such-option"},
