@@ -97,7 +97,7 @@ Exit run_conform(const Arguments& arguments) {
 Command conform_command() {
   return {"conform",
           "Judge another implementation of the paper's steps: one node, or a whole simulator",
-          {{"--nodes", "", "COMMAND is a node program, and we are the network"},
+          {{"--nodes", "", "COMMAND is a node program, and we are the network; the mode is rules"},
            {"--mode", "MODE",
             "exact (default): the reference's run; rules: own coins, every invariant"},
            {"--cases", "K", fmt::format("how many cases (default {})", kDefaultCases)},

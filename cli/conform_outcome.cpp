@@ -11,6 +11,13 @@
 namespace gossip::cli {
 namespace {
 
+// One process serves case after case, so what an earlier case left in it may be the cause.
+std::string note_on_leftovers(const Arguments& arguments, const ConformResult& result) {
+  if (!arguments.has("--nodes") || !result.failure.value().is_flaky) return "";
+  return "If that passes, a node may keep something from an earlier case, though a start line must "
+         "begin it anew. Only the whole run repeats that.\n";
+}
+
 std::string repeat_command(const Arguments& arguments, const ConformResult& result,
                            const std::string& folder) {
   const std::string mode =
@@ -41,7 +48,7 @@ Evidence keep_evidence(const Arguments& arguments, const ConformResult& result) 
     return {folder, repeat,
             fmt::format(
                 "saved:  {0}/ holds scenario.json, candidate.jsonl and reference.jsonl\n"
-                "{1}{2}repeat: {3}\n",
+                "{1}{2}repeat: {3}\n{4}",
                 printable(folder),
                 answer.errors.empty()
                     ? ""
@@ -50,7 +57,7 @@ Evidence keep_evidence(const Arguments& arguments, const ConformResult& result) 
                     ? ""
                     : fmt::format("lines:  {}/lines.jsonl is all that the nodes named were sent\n",
                                   printable(folder)),
-                repeat)};
+                repeat, note_on_leftovers(arguments, result))};
   } catch (const std::exception& error) {
     Evidence none{.text = fmt::format("not saved: {}\n", error.what())};
     if (arguments.has("--json")) say(none.text);

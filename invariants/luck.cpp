@@ -45,6 +45,11 @@ class PickQuestions {
     };
     ask_for_most(kSmallest, [](const Option& option) { return ~index(option.id); });
     ask_for_most(kLargest, [](const Option& option) { return option.id; });
+    // Of three offers or fewer, that would ask about the largest again.
+    if (options.size() > 3) {
+      ask_for_most(kLowerHalf,
+                   [&](const Option& option) { return 2 * rank_of(option) < std::ssize(options); });
+    }
     ask_for_most(kFirst, [](const Option& option) { return ~index(option.first_caller); });
     ask_for_most(kLast, [](const Option& option) { return option.last_caller; });
     ask_for_most(kRepeated, [](const Option& option) { return option.copies; });
@@ -74,6 +79,7 @@ class PickQuestions {
   enum Question : std::size_t {
     kSmallest,
     kLargest,
+    kLowerHalf,
     kFirst,
     kLast,
     kRepeated,
@@ -86,6 +92,7 @@ class PickQuestions {
   };
   static constexpr std::array kTexts{"the smallest ID",
                                      "the largest ID",
+                                     "an ID in the lower half of its offers",
                                      "the ID of the first caller",
                                      "the ID of the last caller",
                                      "the ID that came most often",
@@ -139,6 +146,21 @@ void Luck::observe_coins(const Scenario& scenario, const States& before, const S
   of_coins_[fmt::format("a coin won in the step '{}'", name_of(step))].add(all);
   of_coins_[fmt::format("a coin won with a probability {}", band_of(chance))].add(all);
   coins_ += flips.size();
+  look_for_period(scenario, record.number, flips, chance);
+}
+
+// As a generator has that is seeded from a step's number in 8 bits.
+void Luck::look_for_period(const Scenario& scenario, StepNumber step,
+                           const std::vector<Flip>& flips, double chance) {
+  constexpr StepNumber kPeriod = 256;
+  const auto earlier = winners_awaiting_.extract(step);
+  for (const auto& [node, won] : flips) {
+    if (won && step + kPeriod <= scenario.steps.size())
+      winners_awaiting_[step + kPeriod].push_back(node);
+    if (earlier && std::binary_search(earlier.mapped().begin(), earlier.mapped().end(), node))
+      of_coins_["a coin won for a node whose coin had won 256 steps before"].add(chance, won);
+  }
+  winners_awaiting_.erase(winners_awaiting_.begin(), winners_awaiting_.lower_bound(step));
 }
 
 void Luck::observe_picks(const Scenario& scenario, const States& before, const StepRecord& record,

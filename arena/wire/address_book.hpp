@@ -15,8 +15,10 @@ class AddressBook {
   // In any order, and with repeats.
   explicit AddressBook(std::vector<Address> addresses);
   // n distinct uniform ones below 2^53. The space does not depend on n, or an ID would give n away.
-  // A smaller book of the same seed is part of a larger one.
   static AddressBook drawn(Seed seed, std::uint64_t n);
+  // For code that rounds or cuts an ID, or takes 0 for nobody: both ends of the space, and IDs that
+  // differ in one bit. A smaller book is part of a larger one.
+  static AddressBook awkward(std::uint64_t n);
 
   [[nodiscard]] std::size_t size() const { return addresses_.size(); }
   [[nodiscard]] Address operator[](NodeId node) const { return addresses_[index(node)]; }

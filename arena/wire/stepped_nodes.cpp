@@ -7,10 +7,6 @@
 namespace gossip::arena {
 namespace {
 
-// Every case draws its IDs from this seed. A later case then starts the nodes of an earlier one
-// anew, so a program that serves them all holds no more nodes than the largest has.
-constexpr Seed kSeedOfAllCases{0};
-
 // Leaders do the most thinking, and have the most to gain by a look at their members.
 Transcripts sample_for(const Scenario& scenario) {
   constexpr std::size_t kMostNodes = 128;
@@ -23,12 +19,14 @@ Transcripts sample_for(const Scenario& scenario) {
 
 }  // namespace
 
+// The cases share their IDs, so a program that serves them all holds no more nodes than the largest
+// has.
 SteppedNodes::SteppedNodes(const Scenario& scenario, NodeProcess& process)
     : scenario_(&scenario),
       process_(&process),
       record_{.states = initial_states(scenario)},
       board_(scenario, record_.states),
-      nodes_(AddressBook::drawn(kSeedOfAllCases, scenario.n), sample_for(scenario), true) {}
+      nodes_(AddressBook::awkward(scenario.n), sample_for(scenario), true) {}
 
 void SteppedNodes::start() {
   nodes_.ask(*process_, board_.listeners(),

@@ -12,11 +12,13 @@ CaseList::CaseList(Seed seed, std::uint64_t count, StepSet steps, Mode mode,
   edges::Edges all = edges::default_edges(steps_, most_nodes_, is_for_nodes);
   if (mode == Mode::kRules) {
     std::erase_if(all, [](const edges::Edge& edge) { return edge.is_about_own_luck; });
-    // These are worth more than most, so that a short run has them too.
+    // These are worth more than most, so a short run has them too, unless they take long.
+    constexpr std::uint64_t kMostEarlyWork = 20'000;
     for (edges::Edge& edge : edges::fairness_edges()) {
       if (edge.n > most_nodes_ || edges::only(edge.steps, steps_) != edge.steps) continue;
       const auto place = static_cast<std::ptrdiff_t>(std::min<std::size_t>(all.size(), 16));
-      all.insert(all.begin() + place, std::move(edge));
+      const bool is_quick = edge.n * edge.steps.size() <= kMostEarlyWork;
+      all.insert(is_quick ? all.begin() + place : all.end(), std::move(edge));
     }
   }
   // A short run still has room for the opening case, each kind of step, and two plans.

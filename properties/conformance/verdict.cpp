@@ -45,7 +45,7 @@ std::string too_large_text(const ConformResult& result) {
       counted(result.too_large.size(), "case"), printable(result.too_large.front()),
       result.unreached_n ? fmt::format("so no step ran at n = {}; ", *result.unreached_n) : "  ",
       result.mode == Mode::kRules
-          ? "only the mode 'exact' reaches them"
+          ? "only a simulator in the mode 'exact' reaches them"
           : fmt::format("to reach them, answer at the level 'steps' when {} says so",
                         kLevelVariable));
 }

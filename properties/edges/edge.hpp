@@ -35,7 +35,7 @@ Edges edges_at_scale(const StepSet& steps, std::uint64_t n);
 Edges count_edges();
 Edges crowd_edges(const StepSet& steps);
 Edges draw_edges();
-Edges fairness_edges();  // Only for a candidate whose picks are its own.
+Edges fairness_edges();  // Only for a candidate whose coins and picks are its own.
 Edges growth_edges();
 Edges hub_edges();
 Edges inbox_edges();

@@ -1,5 +1,5 @@
-// Generated cases have few picks in which a biased rule would differ from a fair one. These have
-// hundreds each.
+// Generated cases have few coins and picks in which a biased rule would differ from a fair one.
+// These have hundreds each.
 #include <gossipref/invariants/choices.hpp>
 #include <gossipref/properties/edges/edge.hpp>
 
@@ -10,6 +10,7 @@ namespace {
 struct Offer {
   std::uint64_t members;
   std::uint64_t receiver;
+  bool is_spread = false;  // They push to one receiver each instead, from that one on.
 };
 
 struct Group {
@@ -17,20 +18,20 @@ struct Group {
   Step step;
   std::uint64_t receivers;  // They are one inactive cluster, led by the first, or else unclustered.
   std::vector<Offer> offers;
+  std::uint64_t copies = 600;
 };
 
 Edge many_copies_of(const Group& group) {
-  constexpr std::uint64_t kCopies = 600;
   std::uint64_t size = group.receivers;
   for (const Offer& offer : group.offers) size += offer.members;
   const auto furnish = [group, size](Scenario& scenario, Dice& /*dice*/) {
     std::vector<NodeId>& contacts = scenario.contacts[1];
-    const auto add = [&](std::uint64_t members, std::uint64_t callee) {
+    const auto add = [&](std::uint64_t members, std::uint64_t callee, bool is_spread = false) {
       Cluster cluster{node_at(contacts.size()), {}, true};
       for (; members > 0; --members) {
         if (node_at(contacts.size()) != cluster.leader)
           cluster.followers.push_back(node_at(contacts.size()));
-        contacts.push_back(node_at(callee));
+        contacts.push_back(node_at(is_spread ? callee++ : callee));
       }
       return cluster;
     };
@@ -39,10 +40,10 @@ Edge many_copies_of(const Group& group) {
       receivers.active = false;
       if (std::holds_alternative<step::Absorb>(group.step)) scenario.clusters.push_back(receivers);
       for (const Offer& offer : group.offers)
-        scenario.clusters.push_back(add(offer.members, first + offer.receiver));
+        scenario.clusters.push_back(add(offer.members, first + offer.receiver, offer.is_spread));
     }
   };
-  return {group.what, kCopies * size, {group.step}, furnish};
+  return {group.what, group.copies * size, {group.step}, furnish};
 }
 
 // Groups of three, whose first node is called by the other two. `turn` parts them anew, makes each
@@ -70,7 +71,22 @@ Edge same_choice_again(std::string what, const Steps& turn) {
 Edges fairness_edges() {
   const step::Absorb absorb{step::Absorb::Choice::kRandom};
   const Fraction most{2, 3};
+  const auto coins = [](Fraction probability, std::uint64_t times) {
+    return repeated({step::Seed{probability}}, times);
+  };
+  const Steps rare_coins =
+      joined(coins({1, 300}, 64),
+             joined(coins({1, two_to(30)}, 32), coins({two_to(30) - 1, two_to(30)}, 32)));
   return {
+      {"even coins for over 2^8 steps", 4, coins({1, 2}, 320)},
+      {"rare wins and rare losses", 512, rare_coins},
+      many_copies_of({"recruit with over 2^8 offers", step::Recruit{}, 1,
+                      std::vector<Offer>(two_to(9), {1, 0}), 80}),
+      many_copies_of({"absorb with a leader's own offer relayed too",
+                      absorb,
+                      3,
+                      {{2, 0, true}, {1, 2}},
+                      1200}),
       same_choice_again("recruit with the same offers again and again",
                         {step::Seed{most}, step::Recruit{}}),
       same_choice_again("absorb with the same offers again and again",

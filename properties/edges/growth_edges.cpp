@@ -82,7 +82,10 @@ Edges growth_edges() {
       small_ties(), near_ties(26), near_ties(31), near_ties(53),
       // numerator * e passes 2^63 and 2^64, and m * denominator stays below.
       from_shapes("check-growth with products past 64 bits",
-                  {step::CheckGrowth{1, {kMaxExactInteger - 1, two_to(52)}}}, {{1100}, {2100}})};
+                  {step::CheckGrowth{1, {kMaxExactInteger - 1, two_to(52)}}}, {{1100}, {2100}}),
+      // The first leaves the cluster alone, and the second would split it if it kept that size.
+      from_shapes("check-growth without a size after one with a size",
+                  {step::CheckGrowth{9, {1, 1}, 2}, step::CheckGrowth{1, {1, 1}}}, {{4}})};
   for (const unsigned bits : {7U, 15U, 31U, 53U}) edges.push_back(wrapping_products(bits));
   for (const unsigned bits : {8U, 16U}) add_counts(edges, bits);
   return edges;

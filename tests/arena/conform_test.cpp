@@ -61,6 +61,12 @@ TEST(ConformNodes, CatchesBugsThatOnlyANodeCanHave) {
   const std::vector<Bug> bugs{
       {"resize", "sorted(members), max", "members, max", "broke at step"},
       {"size", R"({"ids": [self.id]})", R"({"ids": [self.id % 2 ** 32]})", "which no node has"},
+      {"resize", "sorted(members), max", "sorted(sorted(members)[::-1], key=lambda v: v >> 8), max",
+       "broke at step"},
+      {"size", "len(members)})", "len({v % 2 ** 32 for v in members})})", "broke at step"},
+      {"pull", "= follow is not None,", "= bool(follow),", "broke at step"},
+      {"size", "nodes[line[\"node\"]] = Node(line)", "nodes.setdefault(line[\"node\"], Node(line))",
+       "from an earlier case"},
       {"size", "len(members)})", "len(member)})", "NameError"},
       {"pull", R"(return {"state": self.state})", "return {}", "gives no state"},
       {"pull", R"(return {"state": self.state})", R"(return {"state": self.state, "call": "pull"})",
@@ -103,6 +109,23 @@ TEST(ConformNodes, CatchesANodeThatMakesAllItsPicksWithOneDraw) {
                     .out,
                 AllOf(HasSubstr("its own last pick"), HasSubstr("FAIL")))
         << steps;
+  }
+}
+
+TEST(ConformNodes, CatchesCoarseOrPeriodicDraws) {
+  SKIP_UNDER_SANITIZERS();
+  const std::vector<std::array<std::string, 4>> bugs{
+      {"seed --max-n 512", "randrange(probability[1]) < probability[0]",
+       "randrange(1024) * probability[1] < probability[0] * 1024", "coins are biased"},
+      {"seed --max-n 10", "{self.draws}", "{self.draws % 256}", "256 steps before"},
+      {"absorb --cases 60", "self.choose(chosen + relayed, line[\"choice\"])",
+       "self.choose([self.chance().choice(chosen + sorted(set(relayed)))] if relayed and "
+       "line[\"choice\"] == \"random\" else chosen + relayed, line[\"choice\"])",
+       "a leader in an absorb"}};
+  for (const auto& [options, from, to, cause] : bugs) {
+    EXPECT_THAT(judge_example(Workspace(), "--steps " + options, from, to).out,
+                AllOf(HasSubstr(cause), HasSubstr("FAIL")))
+        << to;
   }
 }
 

@@ -168,6 +168,20 @@ TEST(Luck, DoubtsPicksThatFollowFromTheNodesId) {
   EXPECT_THAT(doubts_of(luck_of(scenario)), HasSubstr("its own ID modulo"));
 }
 
+TEST(Luck, DoubtsPicksThatNeverReachTheLaterOffers) {
+  constexpr std::uint64_t kOffers = 100;
+  Scenario scenario{.n = 60 * (kOffers + 1), .steps = {{step::Recruit{}}}};
+  Dice dice(5);
+  for (const NodeId node : AllNodes{scenario.n}) {
+    const std::uint64_t picker = index(node) / (kOffers + 1) * (kOffers + 1);
+    const bool picks = index(node) == picker;
+    scenario.contacts[1].push_back(node_at(picks ? picker + 1 : picker));
+    if (picks) scenario.prefers[{1, node}] = node_at(picker + 1 + dice() % (kOffers / 2));
+    if (!picks) scenario.clusters.push_back({node, {}, true});
+  }
+  EXPECT_THAT(doubts_of(luck_of(scenario)), HasSubstr("lower half of its offers"));
+}
+
 TEST(Luck, DoubtsPicksThatWeighRepeats) {
   Dice dice(3);
   const Picker by_message = [&](const std::vector<NodeId>& ids) {
