@@ -78,6 +78,15 @@ TEST(Luck, DoubtsWrongCoins) {
   }
 }
 
+TEST(Luck, DoubtsCoinsThatRepeatAfter256Steps) {
+  std::uint64_t flips = 0;
+  const CoinMaker periodic = [&](std::uint64_t, double) {
+    return philox(Seed{flips++ % 256}, {}) % 2 == 0;
+  };
+  EXPECT_THAT(doubts_of(luck_of(with_coins(1, std::vector<std::uint64_t>(400, 2), periodic))),
+              HasSubstr("256 steps before"));
+}
+
 TEST(Luck, PoolsRunsThatAreEachBelievable) {
   Dice dice(2);
   Luck fair;
