@@ -19,8 +19,11 @@ inline const std::string kAwait =
 // In these namespaces the command is root, and may mount.
 inline const std::string kUnshare = "unshare --map-root-user --mount ";
 
+// As a container starts it. With the machine's /proc, LeakSanitizer would read of other processes.
+inline const std::string kAsFirstProcess = kUnshare + "--pid --mount-proc --kill-child ";
+
 inline bool has_namespaces() {
-  return Workspace().run(kUnshare + "--pid --fork mount -t tmpfs none .").exit == 0;
+  return Workspace().run(kAsFirstProcess + "mount -t tmpfs none .").exit == 0;
 }
 
 }  // namespace gossip::testing

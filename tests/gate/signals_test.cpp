@@ -20,9 +20,9 @@ TEST(AsTheFirstProcess, ATerminatedConformGivesNoVerdict) {
   if (!has_namespaces()) GTEST_SKIP() << "this system gives no namespaces";
   const Workspace here;
   here.write("stalls", kStalls);
-  const Outcome outcome = here.run(
-      kAwait + kUnshare + "--pid --kill-child gossipref conform --timeout 600 -- bash stalls &\n" +
-      kHasStalled + "kill -TERM $(cat /proc/$!/task/$!/children); wait $!");
+  const Outcome outcome =
+      here.run(kAwait + kAsFirstProcess + "gossipref conform --timeout 600 -- bash stalls &\n" +
+               kHasStalled + "kill -TERM $(cat /proc/$!/task/$!/children); wait $!");
   EXPECT_EQ(outcome.exit, 143);
   EXPECT_EQ(outcome.out, "");
   EXPECT_THAT(outcome.error,
@@ -32,11 +32,11 @@ TEST(AsTheFirstProcess, ATerminatedConformGivesNoVerdict) {
 TEST(AsTheFirstProcess, ATerminatedSweepEnds) {
   SKIP_UNDER_SANITIZERS();
   if (!has_namespaces()) GTEST_SKIP() << "this system gives no namespaces";
-  const Outcome outcome = Workspace().run(
-      kAwait + kUnshare +
-      "--pid --kill-child gossipref sweep push --n 2^20 --seeds 100000 -o runs.csv &\n"
-      "await '[[ -e runs.csv ]] && (($(wc -l <runs.csv) > 5))'\n"
-      "kill -TERM $(cat /proc/$!/task/$!/children); wait $!");
+  const Outcome outcome =
+      Workspace().run(kAwait + kAsFirstProcess +
+                      "gossipref sweep push --n 2^20 --seeds 100000 -o runs.csv &\n"
+                      "await '[[ -e runs.csv ]] && (($(wc -l <runs.csv) > 5))'\n"
+                      "kill -TERM $(cat /proc/$!/task/$!/children); wait $!");
   EXPECT_EQ(outcome.exit, 143);
   EXPECT_THAT(outcome.error, ContainsRegex("terminated while sweeping.* [0-9]+ new rows saved"));
 }
