@@ -3,7 +3,7 @@
 #include <gossipref/arena/match.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
-#include <gossipref/support/process_room.hpp>
+#include <gossipref/support/processes/process_limits.hpp>
 #include <gossipref/traces/format.hpp>
 
 namespace gossip::arena {

@@ -3,7 +3,7 @@
 
 #include <gossipref/arena/host.hpp>
 #include <gossipref/arena/outcome.hpp>
-#include <gossipref/invariants/round_judge.hpp>
+#include <gossipref/invariants/model/round_judge.hpp>
 
 namespace gossip::arena {
 

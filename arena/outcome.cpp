@@ -2,8 +2,8 @@
 
 #include <gossipref/arena/outcome.hpp>
 #include <gossipref/invariants/wording.hpp>
-#include <gossipref/support/error_log.hpp>
-#include <gossipref/traces/json_writing.hpp>
+#include <gossipref/support/processes/error_log.hpp>
+#include <gossipref/traces/json/writing.hpp>
 
 namespace gossip::arena {
 

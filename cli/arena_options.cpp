@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <gossipref/experiments/label.hpp>
+#include <gossipref/experiments/csv/label.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/destination.hpp>
+#include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>

@@ -8,7 +8,7 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
-#include <gossipref/support/whereabouts.hpp>
+#include <gossipref/support/status/activity.hpp>
 #include <gossipref/traces/trace_writer.hpp>
 
 #include "arena_options.hpp"
@@ -88,7 +88,7 @@ Exit run_in_arena(const Arguments& arguments, const std::string& trace) {
       play(arguments, scenario, ours != nullptr ? arena::Entrant(*ours) : program_from(arguments),
            trace);
 
-  note_whereabouts("running push-pull and the lower bound on the same contacts");
+  note_activity("running push-pull and the lower bound on the same contacts");
   const arena::Yardsticks yardsticks = experiments::yardsticks_for(scenario, failed_share, threads);
   const bool is_broken = !outcome.report.violations.empty();
   const std::string evidence = is_broken ? save_evidence_of(outcome.remarks) : "";

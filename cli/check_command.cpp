@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include <gossipref/support/progress.hpp>
-#include <gossipref/traces/checker.hpp>
+#include <gossipref/traces/checking/checker.hpp>
+#include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/trace_reader.hpp>
-#include <gossipref/traces/verdict_json.hpp>
 
 #include "arena_text.hpp"
 #include "commands.hpp"

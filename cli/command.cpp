@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <cerrno>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/destination.hpp>
-#include <gossipref/support/grouped_digits.hpp>
+#include <gossipref/support/files/destination.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
-#include <gossipref/support/threads.hpp>
+#include <gossipref/support/text/grouped_digits.hpp>
 #include <limits>
 
 namespace gossip::cli {

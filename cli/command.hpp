@@ -3,7 +3,7 @@
 
 #include <cstdint>
 #include <gossipref/reference/draws.hpp>
-#include <gossipref/support/descriptors.hpp>
+#include <gossipref/support/files/descriptors.hpp>
 #include <map>
 #include <optional>
 #include <span>

@@ -6,7 +6,7 @@
 #include <fstream>
 #include <gossipref/properties/conformance/verdict.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/destination.hpp>
+#include <gossipref/support/files/destination.hpp>
 
 #include "arena_options.hpp"
 

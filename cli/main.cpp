@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/descriptors.hpp>
+#include <gossipref/support/files/descriptors.hpp>
 #include <gossipref/support/interrupt.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
-#include <gossipref/support/whereabouts.hpp>
+#include <gossipref/support/status/activity.hpp>
 #include <new>
 #include <system_error>
 

@@ -1,7 +1,7 @@
 #include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/arena/wire/node_server.hpp>
 #include <gossipref/support/numbers.hpp>
-#include <gossipref/support/whereabouts.hpp>
+#include <gossipref/support/status/activity.hpp>
 
 #include "commands.hpp"
 #include "scenario_options.hpp"

@@ -2,9 +2,9 @@
 
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/replay.hpp>
 #include <gossipref/traces/trace_reader.hpp>
-#include <gossipref/traces/verdict_json.hpp>
 
 #include "commands.hpp"
 #include "engine_options.hpp"

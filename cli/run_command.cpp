@@ -2,7 +2,7 @@
 
 #include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/destination.hpp>
+#include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/report_json.hpp>

@@ -6,9 +6,9 @@
 #include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/grouped_digits.hpp>
 #include <gossipref/support/node_list.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/support/text/grouped_digits.hpp>
 
 namespace gossip::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <gossipref/experiments/plan_warning.hpp>
 #include <gossipref/experiments/sweep.hpp>
 #include <gossipref/experiments/sweep_file.hpp>
-#include <gossipref/support/destination.hpp>
+#include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <map>

@@ -2,8 +2,8 @@
 
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/trace_reader.hpp>
-#include <gossipref/traces/verdict_json.hpp>
 #include <gossipref/traces/viewer/page.hpp>
 
 #include "commands.hpp"

@@ -12,20 +12,13 @@ install(FILES cmake/find-md.cmake "${PROJECT_BINARY_DIR}/gossipref-config.cmake"
               "${PROJECT_BINARY_DIR}/gossipref-config-version.cmake"
         DESTINATION "${package_folder}")
 
-# What is installed is what later releases must keep working, so the folders' inner parts stay out.
-set(headers "${CMAKE_INSTALL_INCLUDEDIR}/gossipref")
-set(inner_headers
-    choices contact_luck implied_calls lookups luck meters odds protocol round_audit round_judge
-    awake_timer child_process control_groups decompression descriptors destination dialogue error_log
-    grouped_digits process_room start_failure tasks threads whereabouts
-    checker "json_[a-z]*" label record_reading recording rumor_chain start_hint trust verdict_json
-    case_list fast_run finding investigation node_conform question scorecard verdict weight)
-list(JOIN inner_headers "|" inner_headers)
-install(DIRECTORY reference invariants support traces properties DESTINATION "${headers}"
-        FILES_MATCHING PATTERN "*.hpp"
-        REGEX "/(edges|planted|samples|schemas)$" EXCLUDE
-        REGEX "/(${inner_headers})\\.hpp$" EXCLUDE)
-install(FILES fast/engine.hpp DESTINATION "${headers}/fast")
+# What is installed must keep working in every later release, so a header is private unless listed.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/promised-headers.txt)
+file(STRINGS cmake/promised-headers.txt promised_headers)
+foreach(header ${promised_headers})
+  get_filename_component(folder "${header}" DIRECTORY)
+  install(FILES "${header}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/gossipref/${folder}")
+endforeach()
 
 install(DIRECTORY traces/schemas DESTINATION "${CMAKE_INSTALL_DATADIR}/gossipref")
 install(DIRECTORY docs examples DESTINATION "${CMAKE_INSTALL_DOCDIR}")

@@ -1,15 +1,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <gossipref/experiments/csv/share_cell.hpp>
 #include <gossipref/experiments/plan_name.hpp>
-#include <gossipref/experiments/share_cell.hpp>
 #include <gossipref/experiments/sweep.hpp>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/machine/tasks.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <gossipref/support/memory.hpp>
-#include <gossipref/support/start_failure.hpp>
-#include <gossipref/support/tasks.hpp>
-#include <gossipref/support/threads.hpp>
+#include <gossipref/support/processes/start_failure.hpp>
 #include <limits>
 #include <map>
 

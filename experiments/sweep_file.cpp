@@ -7,9 +7,9 @@
 #include <cerrno>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/decompression.hpp>
-#include <gossipref/support/descriptors.hpp>
-#include <gossipref/support/destination.hpp>
+#include <gossipref/support/files/decompression.hpp>
+#include <gossipref/support/files/descriptors.hpp>
+#include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>

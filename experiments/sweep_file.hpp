@@ -1,7 +1,7 @@
 // The CSV of a sweep, which is also its only record of what is done.
 #pragma once
 
-#include <gossipref/experiments/row_csv.hpp>
+#include <gossipref/experiments/csv/rows.hpp>
 #include <memory>
 #include <mutex>
 

@@ -2,7 +2,7 @@
 #include <bit>
 #include <chrono>
 #include <gossipref/fast/team.hpp>
-#include <gossipref/support/threads.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <system_error>
 #include <utility>
 

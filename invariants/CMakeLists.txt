@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 gossipref_library(invariants ${sources})
 target_link_libraries(gossipref_invariants PUBLIC gossipref::records PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
 # For the inline counted() alone. support/ is not linked, so a use of anything else fails the tests' build.

@@ -3,9 +3,9 @@
 
 #include <cstddef>
 #include <functional>
+#include <gossipref/support/machine/tasks.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <gossipref/support/progress.hpp>
-#include <gossipref/support/tasks.hpp>
-#include <gossipref/support/threads.hpp>
 
 namespace gossip::lowerbound {
 

@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <gossipref/invariants/choices.hpp>
-#include <gossipref/invariants/lookups.hpp>
+#include <gossipref/invariants/luck/choices.hpp>
+#include <gossipref/invariants/steps/lookups.hpp>
 #include <gossipref/properties/spelling.hpp>
 #include <gossipref/reference/network.hpp>
 

@@ -1,7 +1,7 @@
 #include <atomic>
 #include <gossipref/properties/verify.hpp>
-#include <gossipref/support/tasks.hpp>
-#include <gossipref/support/threads.hpp>
+#include <gossipref/support/machine/tasks.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <mutex>
 
 namespace gossip {

@@ -1,6 +1,8 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 gossipref_library(traces ${sources})
 target_link_libraries(gossipref_traces
   PUBLIC gossipref::reference gossipref::invariants gossipref::support
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-include(viewer/viewer.cmake)
+foreach(asset page.html page.css run.js layout.js paint.js stage.js curves.js panels.js controls.js)
+  gossipref_embed(gossipref_traces "${CMAKE_CURRENT_SOURCE_DIR}/viewer/${asset}")
+endforeach()

@@ -1,5 +1,5 @@
 #include <gossipref/invariants/wording.hpp>
-#include <gossipref/traces/json_writing.hpp>
+#include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/run.hpp>
 
 namespace gossip {

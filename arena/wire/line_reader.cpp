@@ -2,9 +2,9 @@
 
 #include <gossipref/arena/wire/lines.hpp>
 #include <gossipref/traces/format.hpp>
-#include <gossipref/traces/json_reading.hpp>
-#include <gossipref/traces/json_stream.hpp>
-#include <gossipref/traces/json_writing.hpp>
+#include <gossipref/traces/json/reading.hpp>
+#include <gossipref/traces/json/stream.hpp>
+#include <gossipref/traces/json/writing.hpp>
 
 namespace gossip::arena {
 namespace {

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/arena/wire/lines.hpp>
-#include <gossipref/traces/json_writing.hpp>
+#include <gossipref/traces/json/writing.hpp>
 
 namespace gossip::arena {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gossipref/arena/entrant.hpp>
-#include <gossipref/support/dialogue.hpp>
+#include <gossipref/support/processes/dialogue.hpp>
 
 namespace gossip::arena {
 

@@ -5,8 +5,8 @@
 #include <gossipref/arena/wire/node_server.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/format.hpp>
-#include <gossipref/traces/json_reading.hpp>
-#include <gossipref/traces/json_stream.hpp>
+#include <gossipref/traces/json/reading.hpp>
+#include <gossipref/traces/json/stream.hpp>
 #include <unordered_map>
 
 namespace gossip::arena {

@@ -4,8 +4,8 @@
 #include <gossipref/arena/wire/locality.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
-#include <gossipref/support/process_room.hpp>
-#include <gossipref/support/whereabouts.hpp>
+#include <gossipref/support/processes/process_limits.hpp>
+#include <gossipref/support/status/activity.hpp>
 
 namespace gossip::arena {
 namespace {
@@ -87,7 +87,7 @@ class PipedHost final : public Host {
   }
 
   void judge_locality(Remarks& remarks, std::vector<Violation>& violations) const {
-    note_whereabouts("running nodes again, to test their locality");
+    note_activity("running nodes again, to test their locality");
     std::optional<NodeProcess> scout;
     const LocalityFinding finding =
         test_locality({program_, nodes_, [&] { return run_again(); }, scout, kLoneNodes});

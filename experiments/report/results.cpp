@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/report/results.hpp>
-#include <gossipref/experiments/row_csv.hpp>
 #include <gossipref/experiments/shard.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>

@@ -10,8 +10,8 @@
 #include <gossipref/properties/enumeration.hpp>
 #include <gossipref/properties/fuzz.hpp>
 #include <gossipref/properties/planted/catalogue.hpp>
-#include <gossipref/support/tasks.hpp>
-#include <gossipref/support/threads.hpp>
+#include <gossipref/support/machine/tasks.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 #include <gossipref/traces/trace_reader.hpp>

@@ -1,6 +1,6 @@
 #include <gossipref/properties/conformance/question.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
-#include <gossipref/support/dialogue.hpp>
+#include <gossipref/support/processes/dialogue.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
 namespace gossip {

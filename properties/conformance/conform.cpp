@@ -7,8 +7,8 @@
 #include <gossipref/properties/conformance/investigation.hpp>
 #include <gossipref/properties/conformance/scorecard.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
-#include <gossipref/support/tasks.hpp>
-#include <gossipref/support/threads.hpp>
+#include <gossipref/support/machine/tasks.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <mutex>
 #include <numeric>
 

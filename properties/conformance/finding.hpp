@@ -1,7 +1,7 @@
 // A trial, with what the judge keeps of it for the verdict on all cases together.
 #pragma once
 
-#include <gossipref/invariants/luck.hpp>
+#include <gossipref/invariants/luck/luck.hpp>
 #include <gossipref/properties/conformance/question.hpp>
 #include <gossipref/properties/conformance/reach.hpp>
 #include <gossipref/properties/conformance/trial.hpp>

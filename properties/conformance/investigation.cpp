@@ -2,7 +2,7 @@
 #include <gossipref/properties/conformance/investigation.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
 #include <gossipref/properties/shrink.hpp>
-#include <gossipref/support/whereabouts.hpp>
+#include <gossipref/support/status/activity.hpp>
 
 namespace gossip {
 namespace {
@@ -80,7 +80,7 @@ ConformFailure investigate(const Candidate& candidate, const Case& the_case, con
                            const ConformOptions& options, Level usual_level) {
   ConformFailure failure{the_case.name, first, first};
   if (first.answer.is_slow_to_repeat) return failure;
-  note_whereabouts("shrinking a case that failed");
+  note_activity("shrinking a case that failed");
   Investigation investigation(candidate, options, usual_level, failure);
   investigation.look_for_a_pass(the_case);
   if (!failure.is_flaky && !the_case.scenario.steps.empty()) investigation.shrink_in_time();

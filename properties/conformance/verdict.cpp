@@ -4,10 +4,10 @@
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/conformance/question.hpp>
 #include <gossipref/properties/conformance/verdict.hpp>
-#include <gossipref/support/error_log.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
-#include <gossipref/traces/json_writing.hpp>
+#include <gossipref/support/processes/error_log.hpp>
+#include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
 namespace gossip {

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <gossipref/invariants/lookups.hpp>
+#include <gossipref/invariants/steps/lookups.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
 
 namespace gossip {

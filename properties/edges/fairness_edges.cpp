@@ -1,6 +1,6 @@
 // Generated cases have few coins and picks in which a biased rule would differ from a fair one.
 // These have hundreds each.
-#include <gossipref/invariants/choices.hpp>
+#include <gossipref/invariants/luck/choices.hpp>
 #include <gossipref/properties/edges/edge.hpp>
 
 namespace gossip::edges {

@@ -1,6 +1,6 @@
 // Long runs of few nodes: round numbers, step numbers, counters, and what stays behind from earlier
 // steps.
-#include <gossipref/invariants/choices.hpp>
+#include <gossipref/invariants/luck/choices.hpp>
 #include <gossipref/properties/edges/starts.hpp>
 
 namespace gossip::edges {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
-#include <gossipref/experiments/csv.hpp>
-#include <gossipref/experiments/row_csv.hpp>
+#include <gossipref/experiments/csv/cells.hpp>
+#include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/reference/input_error.hpp>
 
 namespace gossip::experiments {

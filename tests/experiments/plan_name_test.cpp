@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
+#include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/plan_name.hpp>
-#include <gossipref/experiments/row_csv.hpp>
 #include <sstream>
 
 namespace gossip::testing {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 #include <common/program.hpp>
-#include <gossipref/experiments/csv.hpp>
+#include <gossipref/experiments/csv/cells.hpp>
 #include <gossipref/experiments/plan_warning.hpp>
 
 namespace gossip::testing {

@@ -4,9 +4,9 @@
 
 #include <common/program.hpp>
 #include <common/scenarios.hpp>
+#include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/measure.hpp>
 #include <gossipref/experiments/report/results.hpp>
-#include <gossipref/experiments/row_csv.hpp>
 #include <gossipref/support/numbers.hpp>
 
 namespace gossip::testing {

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
-#include <gossipref/experiments/share_cell.hpp>
+#include <gossipref/experiments/csv/share_cell.hpp>
 #include <numeric>
 
 namespace gossip::experiments {

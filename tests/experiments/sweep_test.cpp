@@ -3,7 +3,7 @@
 
 #include <common/program.hpp>
 #include <common/scenarios.hpp>
-#include <gossipref/experiments/row_csv.hpp>
+#include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <nlohmann/json.hpp>
 

@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include <gossipref/invariants/checks.hpp>
-#include <gossipref/invariants/choices.hpp>
-#include <gossipref/invariants/implied_calls.hpp>
+#include <gossipref/invariants/luck/choices.hpp>
+#include <gossipref/invariants/steps/implied_calls.hpp>
 #include <set>
 
 #include "starts.hpp"

@@ -4,8 +4,8 @@
 #include <common/scenarios.hpp>
 #include <gossipref/invariants/caveats.hpp>
 #include <gossipref/invariants/checks.hpp>
-#include <gossipref/invariants/choices.hpp>
-#include <gossipref/invariants/lookups.hpp>
+#include <gossipref/invariants/luck/choices.hpp>
+#include <gossipref/invariants/steps/lookups.hpp>
 
 namespace gossip::testing {
 namespace {

@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 #include <sys/resource.h>
 
-#include <gossipref/invariants/choices.hpp>
-#include <gossipref/invariants/implied_calls.hpp>
+#include <gossipref/invariants/luck/choices.hpp>
+#include <gossipref/invariants/steps/implied_calls.hpp>
 
 #include "starts.hpp"
 

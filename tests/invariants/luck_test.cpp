@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <common/scenarios.hpp>
-#include <gossipref/invariants/luck.hpp>
+#include <gossipref/invariants/luck/luck.hpp>
 #include <numeric>
 #include <random>
 

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <common/scenarios.hpp>
-#include <gossipref/invariants/round_judge.hpp>
+#include <gossipref/invariants/model/round_judge.hpp>
 
 namespace gossip::testing {
 namespace {

@@ -1,6 +1,6 @@
 // The paper's claims as rates over the seeds from 1 up. Each is held to the constant that
-// invariants/claims.cpp states, and is shown to fail on a starved schedule. The fast engine makes
-// the runs, since squaring needs large networks; other tests hold it to the reference.
+// invariants/reporting/claims.cpp states, and is shown to fail on a starved schedule. The fast
+// engine makes the runs, since squaring needs large networks; other tests hold it to the reference.
 #include <gtest/gtest.h>
 
 #include <common/scenarios.hpp>

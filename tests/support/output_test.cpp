@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
-#include <gossipref/support/threads.hpp>
 
 namespace gossip::testing {
 namespace {

@@ -6,7 +6,7 @@
 #include <common/scenarios.hpp>
 #include <gossipref/reference/fixed.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/traces/label.hpp>
+#include <gossipref/traces/checking/label.hpp>
 
 namespace gossip::testing {
 namespace {

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include <gossipref/invariants/round_judge.hpp>
+#include <gossipref/invariants/model/round_judge.hpp>
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/traces/checker.hpp>
-#include <gossipref/traces/json_writing.hpp>
-#include <gossipref/traces/verdict_json.hpp>
+#include <gossipref/traces/checking/checker.hpp>
+#include <gossipref/traces/formats/verdict_json.hpp>
+#include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/viewer/page.hpp>
 #include <gossipref/traces/viewer/recording.hpp>
 

@@ -3,7 +3,7 @@
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/printable.hpp>
-#include <gossipref/traces/json_writing.hpp>
+#include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/viewer/recording.hpp>
 
 namespace gossip {

@@ -1,0 +1,53 @@
+// Whether the coins, the picks and the spelled-out contacts of a run look fair. No invariant can
+// say so, since any one outcome is possible.
+#pragma once
+
+#include <gossipref/invariants/caveats.hpp>
+#include <gossipref/invariants/luck/choices.hpp>
+#include <gossipref/invariants/luck/contact_luck.hpp>
+#include <unordered_map>
+
+namespace gossip {
+
+class Luck {
+ public:
+  // Coins and picks that the scenario spells out say nothing of whoever ran it.
+  enum class Spelled { kLeftOut, kCounted };
+
+  Luck() = default;
+  explicit Luck(Spelled spelled) : spelled_(spelled) {}
+
+  // The steps of one run in order, each of which kept the invariants of `level`. Level::kSteps
+  // needs no states, and shows only the contacts.
+  void observe(const Scenario& scenario, const States& before, const StepRecord& record,
+               Level level);
+  // Pools other runs. Their evidence is discounted, since all may have had one generator seed.
+  void add(const Luck& other);
+
+  // How many uncertain ones were weighed.
+  [[nodiscard]] std::uint64_t coins() const { return coins_; }
+  [[nodiscard]] std::uint64_t picks() const { return picks_; }
+
+  // At most one each for "coins", "picks" and "contacts". Fair and independent runs get any with a
+  // chance of at most `false_alarm`.
+  [[nodiscard]] std::vector<Caveat> doubts(double false_alarm) const;
+
+ private:
+  void observe_coins(const Scenario& scenario, const States& before, const StepRecord& record);
+  void look_for_period(const Scenario& scenario, StepNumber step, const std::vector<Flip>& flips,
+                       double chance);
+  void observe_picks(const Scenario& scenario, const States& before, const StepRecord& record,
+                     Level level);
+
+  Spelled spelled_ = Spelled::kLeftOut;
+  std::uint64_t coins_ = 0;
+  std::uint64_t picks_ = 0;
+  Questions of_coins_;
+  Questions of_picks_;
+  ContactLuck contacts_;
+  PerNode<bool> won_last_coin_;
+  std::map<StepNumber, std::vector<NodeId>> winners_awaiting_;  // By the step of their next test.
+  std::unordered_map<NodeId, std::ptrdiff_t> rank_of_last_pick_;
+};
+
+}  // namespace gossip

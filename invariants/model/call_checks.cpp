@@ -1,0 +1,77 @@
+// Section 2's limits on calls and messages, which hold for any protocol.
+#include <fmt/format.h>
+
+#include <gossipref/invariants/checks.hpp>
+#include <gossipref/invariants/steps/lookups.hpp>
+#include <gossipref/invariants/wording.hpp>
+#include <gossipref/support/numbers.hpp>
+
+namespace gossip {
+namespace {
+
+void check_callers(const Transition& transition, std::span<const Call> calls, Findings& findings) {
+  PerNode<bool> has_called(transition.scenario.n);
+  PerNode<bool> has_reply(transition.scenario.n);
+  for (const Call& call : calls) {
+    PerNode<bool>& has_one = call.kind == CallKind::kReply ? has_reply : has_called;
+    const bool failed_speaks = !call.message.empty() && transition.before[call.speaker()].failed;
+    if (transition.before[call.from].failed || failed_speaks) {
+      findings.add(Invariant::kModelFailedSilent, call,
+                   fmt::format("silence from failed node {}",
+                               words(failed_speaks ? call.speaker() : call.from)));
+    }
+    if (has_one[call.from]) {
+      findings.add(Invariant::kModelOneCall, call,
+                   fmt::format("no second call by {} in this round", words(call.from)));
+    }
+    has_one[call.from] = true;
+    if (call.addressing == Addressing::kDirect) continue;
+    const NodeId drawn =
+        transition.scenario.n == 1 ? kNobody : contact(transition.scenario, call.from, call.round);
+    if (call.to != drawn) {
+      findings.add(Invariant::kModelContact, call,
+                   fmt::format("a call to its contact {}", words(drawn)));
+    }
+  }
+}
+
+void check_answers(const Transition& transition, std::span<const Call> calls, Findings& findings) {
+  PerNode<const Call*> first_pull;
+  for (const Call& call : calls) {
+    if (call.kind == CallKind::kPush) continue;
+    if (first_pull.size() == 0) first_pull = PerNode<const Call*>(transition.scenario.n);
+    const Call*& first = first_pull[call.to];
+    if (first == nullptr) first = &call;
+    if (first->message == call.message) continue;
+    return findings.add(Invariant::kModelOneAnswer, call,
+                        "the same answer as when " + words(*first));
+  }
+}
+
+}  // namespace
+
+void check_calls(const Transition& transition, Findings& findings) {
+  for (Round nth = 1; nth <= transition.record.rounds; ++nth) {
+    check_callers(transition, transition.calls_in(nth), findings);
+    check_answers(transition, transition.calls_in(nth), findings);
+  }
+}
+
+void check_message_sizes(const Transition& transition, Findings& findings) {
+  const std::optional<ClusterSize> part_size = part_size_of(transition.step);
+  const bool is_median = std::holds_alternative<step::MedianCounter>(transition.step);
+  for (const Call& call : transition.record.calls) {
+    const Message& message = call.message;
+    const int kinds = (message.ids.empty() ? 0 : 1) + (message.count ? 1 : 0) +
+                      (message.rumor && !(is_median && message.count) ? 1 : 0);
+    if (kinds <= 1 && message.ids.size() <= 1) continue;
+    const bool may_list = part_size && call.kind == CallKind::kPull;
+    const std::uint64_t most =
+        may_list ? std::max<std::uint64_t>(1, transition.size_before[call.to] / *part_size) : 1;
+    if (kinds == 1 && message.ids.size() <= most) continue;
+    return findings.add(Invariant::kMessageSize, call,
+                        fmt::format("at most {}, or one count, or the rumor", counted(most, "ID")));
+  }
+}
+
+}  // namespace gossip

@@ -1,0 +1,71 @@
+// Talks to somebody's program. It is fed and drained at the same time, so that neither side can
+// wait on the other.
+#pragma once
+
+#include <functional>
+#include <gossipref/support/processes/awake_timer.hpp>
+#include <gossipref/support/processes/child_process.hpp>
+#include <gossipref/support/processes/error_log.hpp>
+
+namespace gossip {
+
+// This process's own, as NAME=VALUE.
+std::vector<std::string> own_environment();
+
+class Dialogue {
+ public:
+  using Seconds = AwakeTimer::Seconds;
+
+  // Both count from the last progress.
+  struct Limits {
+    Seconds time;
+    std::uint64_t bytes;  // For each of its two streams.
+  };
+  enum class Turn { kWaiting, kProgress, kContent };
+  enum class End {
+    kContent,
+    kExited,  // And both of its streams are drained.
+    kTimedOut,
+    kFloodedOutput,
+    kFloodedErrors,
+    kLeftChild,
+  };
+
+  // Throws InputError if the command cannot be started.
+  Dialogue(std::vector<std::string> command, std::vector<std::string> environment)
+      : child_(std::move(command), std::move(environment)) {}
+
+  // `listen` is called whenever something may have arrived or been sent.
+  End hold(const Limits& limits, const std::function<Turn()>& listen);
+
+  // What is put here is sent, and what has arrived stays there until the caller takes it.
+  std::string unsent;
+  std::string output;
+  // Its input is closed once all is sent.
+  void end_input() { is_input_ended_ = true; }
+
+  // "it timed out after 10 s, ...". Empty for kContent, and for an exit with any code.
+  [[nodiscard]] std::optional<std::string> misconduct(End end, const Limits& limits) const;
+  [[nodiscard]] const std::optional<ChildProcess::Ending>& ending() const { return ending_; }
+  [[nodiscard]] bool has_read_anything() const { return sent_ > unread(); }
+  // What it wrote to standard error since this was last called.
+  std::string take_errors() { return std::exchange(errors_, {}).text(); }
+  [[nodiscard]] pid_t process() const { return child_.id(); }
+
+ private:
+  [[nodiscard]] bool is_talking() const;
+  [[nodiscard]] std::uint64_t unread() const;
+  void exchange();
+  void feed();
+
+  ChildProcess child_;
+  std::optional<ChildProcess::Ending> ending_;
+  ErrorLog errors_;
+  bool is_input_ended_ = false;
+  std::size_t fed_ = 0;  // Of `unsent`, which is cleared once all of it has gone.
+  std::uint64_t sent_ = 0;
+  std::uint64_t output_bytes_ = 0;
+  std::uint64_t error_bytes_ = 0;
+};
+
+}  // namespace gossip

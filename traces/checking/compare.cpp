@@ -1,0 +1,209 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <gossipref/invariants/wording.hpp>
+#include <gossipref/traces/compare.hpp>
+#include <gossipref/traces/json/writing.hpp>
+#include <numeric>
+
+namespace gossip {
+namespace {
+
+void make_set(std::vector<NodeId>& nodes) {
+  std::sort(nodes.begin(), nodes.end());
+  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+}
+
+void reduce(Fraction& fraction) {
+  const std::uint64_t common = std::gcd(fraction.numerator, fraction.denominator);
+  fraction = {fraction.numerator / common, fraction.denominator / common};
+}
+
+Scenario canonical(Scenario scenario) {
+  scenario.algorithm.clear();
+  for (PlannedStep& planned : scenario.steps) {
+    planned.procedure.clear();
+    std::visit(
+        Overloaded{[](step::Seed& seed) { reduce(seed.probability); },
+                   [](step::Activate& activate) { reduce(activate.probability); },
+                   [](step::Volunteer& volunteer) { reduce(volunteer.probability); },
+                   [](step::CheckGrowth& check) { reduce(check.factor); }, [](auto& /*plain*/) {}},
+        planned.step);
+  }
+  for (auto* nodes : {&scenario.failed, &scenario.joined, &scenario.pushed}) make_set(*nodes);
+  if (scenario.sources) make_set(*scenario.sources);
+  for (Cluster& cluster : scenario.clusters) make_set(cluster.followers);
+  std::sort(scenario.clusters.begin(), scenario.clusters.end(),
+            [](const Cluster& left, const Cluster& right) { return left.leader < right.leader; });
+  return scenario;
+}
+
+std::string brief(const Json& value) {
+  const std::string text = value.is_null() ? "absent" : compact(value);
+  return text.size() > 100 ? text.substr(0, 100) + "..." : text;
+}
+
+std::pair<Round, NodeId> turn_of(const Call* call) { return {call->round, call->from}; }
+
+std::vector<const Call*> in_order(const std::vector<Call>& calls) {
+  std::vector<const Call*> sorted;
+  sorted.reserve(calls.size());
+  for (const Call& call : calls) sorted.push_back(&call);
+  // Two calls by one node are a violation, but even their order is no difference.
+  std::sort(sorted.begin(), sorted.end(), [](const Call* left, const Call* right) {
+    if (turn_of(left) != turn_of(right)) return turn_of(left) < turn_of(right);
+    return left->kind != right->kind ? left->kind < right->kind : words(*left) < words(*right);
+  });
+  return sorted;
+}
+
+}  // namespace
+
+std::optional<Difference> compare_scenarios(const Scenario& left, const Scenario& right) {
+  const std::array scenarios{canonical(left), canonical(right)};
+  if (scenarios[0] == scenarios[1]) return std::nullopt;
+  Json ours = scenario_json(scenarios[0]);
+  Json theirs = scenario_json(scenarios[1]);
+  for (const auto& item : theirs.items()) ours.emplace(item.key(), Json());
+  for (const auto& [key, value] : ours.items()) {
+    Json& other = theirs[key];
+    if (value == other || key == "rounds") continue;
+    if (!value.is_array() || !other.is_array()) {
+      return Difference{.subject = fmt::format("the scenario's '{}'", key),
+                        .values = {brief(value), brief(other)}};
+    }
+    const auto position = static_cast<std::size_t>(
+        std::mismatch(value.begin(), value.end(), other.begin(), other.end()).first -
+        value.begin());
+    return Difference{.subject = fmt::format("the scenario's '{}[{}]'", key, position),
+                      .values = {brief(value[position]), brief(other[position])}};
+  }
+  throw std::logic_error("two scenarios differ, but not in their JSON");
+}
+
+Comparison::Comparison(const Run& leading, Run& trailing)
+    : leading_(&leading),
+      trailing_(&trailing),
+      level_(std::min(leading.level(), trailing.level())),
+      difference_(compare_scenarios(leading.scenario(), trailing.scenario())) {
+  if (level_ >= Level::kStates) before_ = leading.record().states;
+  if (difference_) difference_->places = {leading.place(kNobody, {}), trailing.place(kNobody, {})};
+}
+
+void Comparison::follow_step() {
+  if (difference_) return;
+  ++step_;
+  if (!trailing_->advance())
+    return differ(Difference::Kind::kLength, "whether it happens",
+                  {"it does", "the run has ended"});
+  if (level_ == Level::kCalls) compare_calls();
+  if (level_ >= Level::kStates && !difference_) compare_states();
+  if (difference_) return;
+  if (const auto mismatch = first_mismatch(leading_->figures(), trailing_->figures())) {
+    differ(Difference::Kind::kFigure, "'" + mismatch->key + "'", {mismatch->left, mismatch->right});
+  }
+}
+
+void Comparison::follow_to_end() {
+  if (difference_) return;
+  ++step_;
+  if (trailing_->advance())
+    return differ(Difference::Kind::kLength, "whether it happens",
+                  {"the run has ended", "it does"});
+  if (const auto mismatch =
+          first_mismatch(leading_->scenario(), leading_->footer(), trailing_->footer())) {
+    difference_ = {Difference::Kind::kFigure,
+                   0,
+                   "the footer's '" + mismatch->key + "'",
+                   {mismatch->left, mismatch->right},
+                   {leading_->place(kNobody, {}), trailing_->place(kNobody, {})}};
+  }
+}
+
+void Comparison::compare_calls() {
+  const std::vector<const Call*> ours = in_order(leading_->record().calls);
+  const std::vector<const Call*> theirs = in_order(trailing_->record().calls);
+  const auto [left, right] =
+      std::mismatch(ours.begin(), ours.end(), theirs.begin(), theirs.end(),
+                    [](const Call* one, const Call* other) { return *one == *other; });
+  if (left == ours.end() && right == theirs.end()) return;
+  const bool left_is_first =
+      right == theirs.end() || (left != ours.end() && turn_of(*left) < turn_of(*right));
+  const std::pair<Round, NodeId> turn = turn_of(left_is_first ? *left : *right);
+  const bool is_repeat = left != ours.begin() && turn_of(*(left - 1)) == turn;
+  const auto spell = [&](auto at, auto end) -> std::string {
+    if (at != end && turn_of(*at) == turn) return words(**at);
+    return is_repeat ? "no second call" : "no call";
+  };
+  differ(Difference::Kind::kCall, "its call", {spell(left, ours.end()), spell(right, theirs.end())},
+         turn.second, turn.first);
+}
+
+void Comparison::compare_states() {
+  const States& ours = leading_->record().states;
+  const States& theirs = trailing_->record().states;
+  for (const NodeId node : ours.nodes()) {
+    if (ours[node] == theirs[node]) continue;
+    const StateFields at_issue = differing_fields(ours[node], theirs[node]);
+    return differ(Difference::Kind::kState, "its state",
+                  {words(ours[node], at_issue), words(theirs[node], at_issue)}, node);
+  }
+  before_ = ours;
+}
+
+void Comparison::differ(Difference::Kind kind, const std::string& what,
+                        std::array<std::string, 2> values, NodeId node,
+                        std::optional<Round> round) {
+  const std::vector<PlannedStep>& steps = leading_->scenario().steps;
+  const bool has_steps = step_ <= steps.size();
+  const auto name_of_step = [&](StepNumber number) {
+    return has_steps ? fmt::format("step {}, {}", number, action_of(*leading_, number))
+                     : fmt::format("round {}", number);
+  };
+  std::string subject = name_of_step(step_);
+  if (has_steps) {
+    subject += fmt::format(
+        ", round {}", round.value_or(rounds_of(std::vector(steps.begin(), steps.begin() + step_))));
+  }
+  Difference found{
+      kind,
+      step_,
+      fmt::format("{}{}: {}", subject, node == kNobody ? "" : ", node " + words(node), what),
+      std::move(values),
+      {leading_->place(node, round), trailing_->place(node, round)}};
+  found.context.push_back(step_ == 1 ? "both start alike"
+                                     : "both agree up to " + name_of_step(step_ - 1));
+  if (node != kNobody)
+    found.context.push_back(
+        fmt::format("before this step, node {}: {}", words(node), words(before_[node])));
+  constexpr std::size_t kMostContextLines = 6;
+  for (const Call& call : leading_->record().calls) {
+    if (level_ < Level::kCalls || found.context.size() == kMostContextLines ||
+        (round && call.round >= round))
+      break;
+    if (call.from == node || call.to == node)
+      found.context.push_back(fmt::format("in both, round {}: {}", call.round, words(call)));
+  }
+  difference_ = std::move(found);
+}
+
+std::optional<Difference> compare_runs(Run& left, Run& right) {
+  Comparison comparison(left, right);
+  while (!comparison.difference() && left.advance()) comparison.follow_step();
+  comparison.follow_to_end();
+  return comparison.difference();
+}
+
+std::string describe(const Difference& difference, const std::array<std::string, 2>& names) {
+  std::string text = fmt::format("first difference at {}\n", difference.subject);
+  for (const std::size_t side : {0U, 1U}) {
+    const std::string& place = difference.places.at(side);
+    text += fmt::format("  {:<{}} {}{}\n", names.at(side) + ":",
+                        std::max(names[0].size(), names[1].size()) + 1, difference.values.at(side),
+                        place.empty() ? "" : "  (" + place + ")");
+  }
+  for (const std::string& line : difference.context) text += "  | " + line + "\n";
+  return text;
+}
+
+}  // namespace gossip

@@ -1,0 +1,206 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <gossipref/invariants/transition.hpp>
+#include <gossipref/invariants/wording.hpp>
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/traces/compare.hpp>
+#include <gossipref/traces/explaining/rumor_chain.hpp>
+#include <gossipref/traces/judged_run.hpp>
+
+namespace gossip {
+namespace {
+
+std::string standing(NodeId node, const State& state) {
+  if (state.follow == kNobody) return "unclustered";
+  return state.follow == node ? "a leader" : "a follower of " + words(state.follow);
+}
+
+std::string change_of_flags(const State& before, const State& after) {
+  std::string text;
+  if (before.active != after.active && after.follow != kNobody)
+    text += after.active ? " Its cluster is now active." : " Its cluster is now inactive.";
+  if (before.size != after.size)
+    text += fmt::format(" It learned that its cluster has {}.", counted(after.size, "member"));
+  if (before.informed != after.informed)
+    text += after.informed ? " It learned the rumor." : " It forgot the rumor.";
+  if (before.best != after.best)
+    text += fmt::format(" The best ID that it knows is now {}.", words(after.best));
+  if (before.counter != after.counter)
+    text += fmt::format(" Its counter is now {}.", after.counter);
+  if (before.pushed != after.pushed) text += " It pushed the rumor to its contact.";
+  return text;
+}
+
+class Story {
+ public:
+  // The run must be fresh, hold states, and outlive the story.
+  Story(const Run& run, NodeId node);
+
+  // Call after each step.
+  void observe();
+  [[nodiscard]] std::string text() const;
+
+ private:
+  [[nodiscard]] std::string why_it_moved(const Step& step) const;
+  [[nodiscard]] std::string who_said(NodeId id) const;
+  [[nodiscard]] std::string futile_pull() const;
+  [[nodiscard]] std::string chance_in_share() const;
+  [[nodiscard]] std::string why_uninformed() const;
+
+  const Run* run_;
+  NodeId node_;
+  States before_;
+  RumorChain chain_;
+  std::string events_;
+  std::string last_chance_;
+};
+
+Story::Story(const Run& run, NodeId node)
+    : run_(&run), node_(node), before_(run.record().states), chain_(run) {
+  events_ =
+      before_[node].failed
+          ? fmt::format("Node {} failed before the run, so it never calls, answers or changes.\n",
+                        words(node))
+          : fmt::format("Node {} starts {}, {} the rumor.\n", words(node),
+                        standing(node, before_[node]), chain_.is_source(node) ? "with" : "without");
+}
+
+void Story::observe() {
+  const StepRecord& record = run_->record();
+  const Step& step = run_->scenario().steps.at(record.number - 1).step;
+  chain_.observe();
+  const State& after = record.states[node_];
+  std::string event =
+      after.follow == before_[node_].follow
+          ? futile_pull()
+          : fmt::format(" It is now {}: {}.", standing(node_, after), why_it_moved(step));
+  event += change_of_flags(before_[node_], after);
+  const std::string when =
+      fmt::format("step {}, {}, {}", record.number, describe(step),
+                  record.rounds < 2 ? fmt::format("round {}", record.rounds_before + record.rounds)
+                                    : fmt::format("rounds {}-{}", record.rounds_before + 1,
+                                                  record.rounds_before + record.rounds));
+  if (!event.empty()) events_ += fmt::format("  {}:{}\n", when, event);
+  if (std::holds_alternative<step::Share>(step) && !after.informed)
+    last_chance_ = fmt::format("At the last share ({}) {}.", when, chance_in_share());
+  before_ = record.states;
+}
+
+std::string Story::why_it_moved(const Step& step) const {
+  const NodeId old_leader = before_[node_].follow;
+  const NodeId leader = run_->record().states[node_].follow;
+  const std::string cluster = fmt::format(
+      "the cluster of {} led by {}", members_of(before_, old_leader).size(), words(old_leader));
+  const auto merged = [&](const char* how) {
+    return fmt::format("{} {}{}", cluster, how, who_said(leader));
+  };
+  const Overloaded reason{
+      [&](const step::Seed&) -> std::string {
+        return leader == node_ ? "it won the coin flip" : "it lost the coin flip";
+      },
+      [&](const step::Dissolve& dissolve) {
+        return fmt::format("{} was dissolved, for being below {}", cluster, dissolve.size);
+      },
+      [&](const step::Resize&) {
+        return cluster + " was resized, and the largest ID of each part leads it";
+      },
+      [&](const step::CheckGrowth&) { return cluster + " was still growing, and was resized"; },
+      [&](const step::Recruit&) { return "it was recruited" + who_said(leader); },
+      [&](const step::Pull&) { return "its contact was in that cluster" + who_said(leader); },
+      [&](const step::Absorb&) { return merged("was inactive, and was absorbed"); },
+      [&](const step::MergeDown&) { return merged("merged into one with a lower ID"); },
+      [](const auto&) -> std::string { return "this step should move nobody"; }};
+  return std::visit(reason, step);
+}
+
+// The call of this step that first brought an ID to the node, or to the cluster that it was in.
+std::string Story::who_said(NodeId id) const {
+  const NodeId old_leader = before_[node_].follow;
+  const Call* first = nullptr;
+  for (const Call& call : run_->record().calls) {
+    const bool reaches = call.listener() == node_ ||
+                         (old_leader != kNobody && before_[call.listener()].follow == old_leader);
+    if (!reaches || call.message.ids.first() != id) continue;
+    if (first == nullptr || (call.round == first->round && call.from < first->from)) first = &call;
+  }
+  return first == nullptr ? "" : fmt::format(" (round {}: {})", first->round, words(*first));
+}
+
+std::string Story::futile_pull() const {
+  for (const Call& call : run_->record().calls) {
+    if (call.from != node_ || call.kind != CallKind::kPull ||
+        call.addressing != Addressing::kRandom || !call.message.empty())
+      continue;
+    const State& callee = before_[call.to];
+    const bool wanted_leader =
+        std::holds_alternative<step::Pull>(run_->scenario().steps[run_->record().number - 1].step);
+    const bool had_it = wanted_leader ? callee.follow != kNobody : callee.informed;
+    return fmt::format(" It pulled from its contact {}, which {}.", words(call.to),
+                       callee.failed   ? "has failed"
+                       : had_it        ? "did not answer"
+                       : wanted_leader ? "was unclustered"
+                                       : "was uninformed");
+  }
+  return "";
+}
+
+std::string Story::chance_in_share() const {
+  const NodeId leader = before_[node_].follow;
+  if (leader == kNobody)
+    return "it was unclustered, and a share reaches only the members of a cluster";
+  const std::vector<NodeId> members = members_of(before_, leader);
+  const auto informed = std::count_if(members.begin(), members.end(),
+                                      [&](NodeId member) { return before_[member].informed; });
+  return fmt::format("it was in the cluster led by {}, where {} of {} had the rumor", words(leader),
+                     informed, counted(members.size(), "member"));
+}
+
+std::string Story::why_uninformed() const {
+  if (std::optional<std::string> obstacle = chain_.obstacle(node_)) return std::move(*obstacle);
+  const NodeId source = chain_.first_source();
+  return fmt::format("It never got the rumor: no call brought it. {} The source {} ends {}.\n",
+                     last_chance_.empty()
+                         ? "No informed node pushed to it or answered it, and the run has no share."
+                         : last_chance_,
+                     words(source), standing(source, before_[source]));
+}
+
+std::string Story::text() const {
+  const State& last = before_[node_];
+  const std::string ending = last.failed ? "" : fmt::format("It ends {}.\n", standing(node_, last));
+  return events_ + ending + "\n" + (last.informed ? chain_.text(node_) : why_uninformed());
+}
+
+}  // namespace
+
+Explanation explain(Run& trace, NodeId node) {
+  if (trace.hosting()) return explain_hosted(trace, node);
+  std::optional<Story> traced;
+  if (trace.level() >= Level::kStates) traced.emplace(trace, node);
+  if (trace.level() == Level::kCalls) {
+    CheckResult check = check_trace(trace, [&] { traced->observe(); });
+    return {traced->text(), std::move(check)};
+  }
+  JudgedRun again(trace.scenario());
+  Story replayed(again, node);
+  Comparison comparison(trace, again);
+  CheckResult check = check_trace(trace, [&] {
+    if (traced) traced->observe();
+    comparison.follow_step();
+    if (!comparison.difference()) replayed.observe();
+  });
+  if (!comparison.difference()) {
+    return {
+        replayed.text() +
+            "\nThe trace holds no calls; these are the reference's, which gives the same run.\n",
+        std::move(check)};
+  }
+  if (traced) return {traced->text(), std::move(check)};
+  throw InputError("the trace holds no states, and differs from the reference at " +
+                   comparison.difference()->subject +
+                   "; record it at the level 'states' or 'calls'");
+}
+
+}  // namespace gossip

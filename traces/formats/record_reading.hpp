@@ -1,0 +1,18 @@
+// The single records of a trace, from parsed JSON. Private to this folder.
+#pragma once
+
+#include <gossipref/traces/json/reading.hpp>
+#include <gossipref/traces/run.hpp>
+
+namespace gossip {
+
+Call call_from_json(const Field& record, std::uint64_t n);
+State state_from_json(const Field& record, std::uint64_t n);
+Figures figures_from_json(const Field& record, std::string_view step_key);
+Footer footer_from_json(const Field& record, const Run& run);
+// Empty for a header of version 1.
+std::optional<Hosting> hosting_from_json(const Field& header);
+// Throws InputError unless node programs could have been run on it.
+void require_hostable(const Scenario& scenario);
+
+}  // namespace gossip

@@ -1,0 +1,92 @@
+#include <gossipref/traces/checking/checker.hpp>
+#include <gossipref/traces/formats/verdict_json.hpp>
+#include <gossipref/traces/json/writing.hpp>
+
+namespace gossip {
+namespace {
+
+Json verdict_object(const Run& trace, std::string_view verdict) {
+  const Scenario& scenario = trace.scenario();
+  return {{"algorithm", scenario.algorithm.empty() ? Json() : Json(scenario.algorithm)},
+          {"n", scenario.n},
+          {"seed", seed_json(scenario.seed)},
+          {"delta", or_null(scenario.delta)},
+          {"level", name_of(trace.level())},
+          {"verdict", verdict},
+          {"miss", nullptr},
+          {"undecided", nullptr},
+          {"totals", nullptr},
+          {"faults", Json::array()}};
+}
+
+void add_fault(Json& object, std::string_view kind, std::string text, const Json& details = {}) {
+  if (text.ends_with('\n')) text.pop_back();
+  Json fault{{"kind", kind}, {"text", text}};
+  if (details.is_object()) fault.update(details);
+  object["faults"].push_back(std::move(fault));
+}
+
+// For a run without a fault.
+void add_outcome(Json& object, const Report& report) {
+  object["miss"] = or_null(report.miss);
+  add_figures(object["totals"], footer_of(report).totals);
+  object["totals"]["rounds_to_inform"] = or_null(report.rounds_to_inform);
+}
+
+Json check_object(const Run& trace, const CheckResult& result) {
+  Json object = verdict_object(trace, verdict_name(result));
+  if (result.verdict() != Verdict::kViolation) add_outcome(object, result.report);
+  object["undecided"] = or_null(result.undecided);
+  for (const Violation& violation : result.report.violations)
+    add_fault(object, "violation", describe(violation), violation_json(violation));
+  if (!result.report.violations.empty()) object["faults"].front()["place"] = result.violation_place;
+  if (result.contradiction) add_fault(object, "contradiction", *result.contradiction);
+  if (result.damage) add_fault(object, "damage", *result.damage);
+  add_caveats(object, result.caveats);
+  if (trace.hosting()) object["cut"] = result.report.is_cut;
+  add_checks(object, checks_of(trace));
+  return object;
+}
+
+}  // namespace
+
+std::string_view verdict_name(const CheckResult& result) {
+  if (result.contradiction && result.report.violations.empty()) return "inconsistent";
+  return result.undecided ? "undecided" : name_of(result.verdict());
+}
+
+std::string write_check(const Run& trace, const CheckResult& result) {
+  return readable(check_object(trace, result));
+}
+
+std::string write_view(const Run& trace, const PageResult& page, std::string_view path) {
+  Json object = check_object(trace, page.check);
+  object["page"] = path;
+  object["omissions"] = page.omissions;
+  return readable(object);
+}
+
+std::string write_replay(const Run& trace, const LiveRun& again, std::string_view engine,
+                         const ReplayResult& result, const std::optional<Report>& report) {
+  const std::string_view verdict = report ? name_of(report->verdict()) : "equal";
+  Json object = verdict_object(trace, result.difference ? "different" : verdict);
+  if (const auto& difference = result.difference) {
+    add_fault(object, "difference", describe(*difference, {"trace", std::string(engine)}),
+              {{"step", difference->step},
+               {"subject", difference->subject},
+               {"place", difference->places[0]},
+               {"expected", difference->values[1]},
+               {"actual", difference->values[0]}});
+  } else if (report) {
+    if (report->violations.empty()) add_outcome(object, *report);
+    for (const Violation& violation : report->violations)
+      add_fault(object, "violation", describe(violation), violation_json(violation));
+  }
+  add_caveats(object, result.caveats);
+  add_checks(object, invariants_at(again.checked()));
+  object["engine"] = engine;
+  object["replayed"] = result.steps;
+  return readable(object);
+}
+
+}  // namespace gossip

@@ -1,0 +1,187 @@
+#include <fmt/format.h>
+
+#include <gossipref/support/printable.hpp>
+#include <gossipref/traces/format.hpp>
+#include <gossipref/traces/json/fault.hpp>
+#include <gossipref/traces/json/stream.hpp>
+#include <set>
+
+namespace gossip {
+namespace {
+
+constexpr const char* kNulCause = "a NUL byte, which JSON never holds; the file is damaged";
+
+std::size_t count_keys(const nlohmann::json& value) {
+  if (!value.is_structured()) return 0;
+  std::size_t keys = value.is_object() ? value.size() : 0;
+  for (const nlohmann::json& inner : value) keys += count_keys(inner);
+  return keys;
+}
+
+std::string repeated_key_in(std::string_view text) {
+  using Event = nlohmann::json::parse_event_t;
+  std::vector<std::set<std::string>> open_objects;
+  std::string repeated;
+  std::ignore = nlohmann::json::parse(text, [&](int /*depth*/, Event event, nlohmann::json& value) {
+    if (event == Event::object_start) open_objects.emplace_back();
+    if (event == Event::object_end) open_objects.pop_back();
+    if (event == Event::key && !open_objects.back().insert(value.get<std::string>()).second) {
+      repeated = value.get<std::string>();
+    }
+    return event != Event::value;
+  });
+  return repeated;
+}
+
+// Follows the brackets, strings and keys of a text, letter by letter.
+struct Shape {
+  std::size_t keys = 0;
+  std::size_t depth = 0;
+  bool in_string = false;
+  bool is_escaped = false;
+
+  void take(char letter) {
+    if (letter == '"' && !is_escaped) in_string = !in_string;
+    is_escaped = in_string && letter == '\\' && !is_escaped;
+    if (in_string) return;
+    if (letter == ':') ++keys;
+    if ((letter == '}' || letter == ']') && depth > 0) --depth;
+    if (letter == '{' || letter == '[') ++depth;
+  }
+};
+
+std::string too_deep() {
+  return fmt::format("brackets are nested deeper than the limit of {}", kMaxNesting);
+}
+
+// The library keeps the last of two equal keys without a word.
+std::optional<std::string> repetition_in(const nlohmann::json& parsed, std::string_view text,
+                                         std::size_t keys) {
+  if (count_keys(parsed) == keys) return std::nullopt;
+  return fmt::format("duplicate key {}; keep one", quote(repeated_key_in(text)));
+}
+
+}  // namespace
+
+nlohmann::json parse_json_line(std::string_view line) {
+  if (!line.starts_with('{')) throw StrayText("it is no JSON object");
+  Shape shape;
+  for (const char letter : line) {
+    shape.take(letter);
+    if (letter == '\0') throw InputError("it has a NUL byte, which JSON never holds; use UTF-8");
+    if (shape.depth > kMaxNesting) throw InputError(too_deep());
+  }
+  try {
+    nlohmann::json object = nlohmann::json::parse(line);
+    if (const auto cause = repetition_in(object, line, shape.keys)) throw InputError(*cause);
+    return object;
+  } catch (const nlohmann::json::exception& error) {
+    throw InputError(json_fault(line, error).cause +
+                     (shape.depth > 0 ? "; the whole object must stand on one line" : ""));
+  }
+}
+
+std::string JsonStream::place(std::uint64_t line) const {
+  return fmt::format("{}, line {}", input_.name(), line);
+}
+
+void JsonStream::fail(const std::string& cause) const {
+  throw InputError(place(object_line_) + ": " + cause);
+}
+
+std::optional<nlohmann::json> JsonStream::next() {
+  if (!skip_to_object()) return std::nullopt;
+  return std::make_optional(parse(cut_object()));
+}
+
+bool JsonStream::has_more() {
+  if (rest_.empty()) rest_ = input_.next();
+  return !rest_.empty();
+}
+
+bool JsonStream::skip_to_object() {
+  for (std::size_t skipped = 0; has_more(); rest_.remove_prefix(1)) {
+    const char letter = rest_.front();
+    // Most objects end their line, and need not be measured.
+    if (skipped == 0 && letter != '\n') indent_ = column_after(object_, indent_);
+    if (++skipped > kMaxRecordBytes)
+      fail(fmt::format("more than the limit of {} MiB of blank space follows",
+                       kMaxRecordBytes >> 20U));
+    if (letter == '\n') {
+      ++line_;
+      indent_ = 0;
+      continue;
+    }
+    if (letter != '{') ++indent_;
+    if (letter == ' ' || letter == '\r' || letter == '\t') continue;
+    object_line_ = line_;
+    if (letter == '{' && frame_ != Frame::kAfterElement && frame_ != Frame::kClosed) {
+      frame_ =
+          frame_ == Frame::kNothing || frame_ == Frame::kBare ? Frame::kBare : Frame::kAfterElement;
+      return true;
+    }
+    take_separator(letter);
+  }
+  if (frame_ == Frame::kNothing || frame_ == Frame::kBare || frame_ == Frame::kClosed) return false;
+  fail("the array of records never closes; the file is cut short");
+}
+
+void JsonStream::take_separator(char letter) {
+  if (letter == '[' && frame_ == Frame::kNothing) {
+    frame_ = Frame::kOpened;
+  } else if (letter == ',' && frame_ == Frame::kAfterElement) {
+    frame_ = Frame::kAfterComma;
+  } else if (letter == ']' && (frame_ == Frame::kAfterElement || frame_ == Frame::kOpened)) {
+    frame_ = Frame::kClosed;
+  } else if (letter == '\0') {
+    fail(kNulCause);
+  } else if (letter == '[' && frame_ == Frame::kOpened) {
+    fail("arrays are nested around the records; give JSON objects, or one array of them");
+  } else {
+    throw StrayText(fmt::format("{}: expected a JSON object, but found {}", place(object_line_),
+                                quote(rest_.substr(0, rest_.find_first_of("\r\n")))));
+  }
+}
+
+// Copies the object that starts here into object_, and returns the number of keys in it.
+std::size_t JsonStream::cut_object() {
+  object_.clear();
+  Shape shape;
+  do {
+    if (!has_more()) fail("the record that starts here never ends; the file is cut short");
+    std::size_t length = 0;
+    do {
+      const char letter = rest_[length++];
+      if (letter == '\0') {
+        object_line_ = line_;
+        fail(kNulCause);
+      }
+      if (letter == '\n' && shape.in_string) fail("the line ends inside a string; it is cut short");
+      if (letter == '\n') ++line_;
+      shape.take(letter);
+      if (shape.depth > kMaxNesting) fail(too_deep());
+    } while (shape.depth > 0 && length < rest_.size());
+    if (object_.size() + length > kMaxRecordBytes) {
+      fail(fmt::format("the record that starts here is cut short, or over the limit of {} MiB",
+                       kMaxRecordBytes >> 20U));
+    }
+    object_ += rest_.substr(0, length);
+    rest_.remove_prefix(length);
+  } while (shape.depth > 0);
+  return shape.keys;
+}
+
+nlohmann::json JsonStream::parse(std::size_t keys) {
+  nlohmann::json object;
+  try {
+    object = nlohmann::json::parse(object_);
+  } catch (const nlohmann::json::exception& error) {
+    const JsonFault fault = json_fault(object_, error, indent_);
+    object_line_ += fault.lines_down;
+    fail(fault.cause);
+  }
+  if (const auto cause = repetition_in(object, object_, keys)) fail(*cause);
+  return object;
+}
+
+}  // namespace gossip
