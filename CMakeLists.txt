@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(gossipref VERSION 1.0.0 LANGUAGES CXX
+project(gossipref VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "The checked reference for gossip with direct addressing")
 
 include(cmake/dependencies.cmake)
@@ -29,8 +29,9 @@ add_subdirectory(support)
 add_subdirectory(traces)
 add_subdirectory(arena)
 add_subdirectory(lowerbound)
-add_subdirectory(properties)
 add_subdirectory(fast)
+add_subdirectory(runs)
+add_subdirectory(properties)
 add_subdirectory(experiments)
 add_subdirectory(cli)
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,4 +1,4 @@
-// The arena's own draws. Their third counter words go on from those of Stream.
+// The draws that only node programs need. Their third counter words go on from those of Stream.
 #pragma once
 
 #include <gossipref/reference/draws.hpp>

@@ -1,5 +1,5 @@
-// The wire of docs/arena.md, for a protocol that runs in our process. An object is one node, and is
-// handed nothing but its own lines.
+// The wire of docs/node-programs.md, for a node program in our process. An object is one node, and
+// is handed nothing but its own lines.
 #pragma once
 
 #include <functional>
@@ -44,7 +44,7 @@ class NodeProgram {
   virtual Action hear(const Heard& heard) = 0;
   // Must replace every ID that the node holds, its own too. An ID on the wire is wider than a
   // NodeId, so there a node works with ranks among the IDs that it knows, and those shift. A
-  // protocol may therefore compare IDs, and do nothing else with them.
+  // program may therefore compare IDs, and do nothing else with them.
   virtual void rename(const Renaming& renamed) = 0;
 };
 

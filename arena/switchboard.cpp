@@ -7,7 +7,7 @@ Switchboard::Switchboard(const Scenario& scenario, const States& start, const Ho
     : scenario_(&scenario),
       has_failed_(scenario.n),
       is_source_(scenario.n),
-      seats_(scenario.n),
+      intents_(scenario.n),
       mailboxes_(scenario.n) {
   if (!hosting.hides_n) told_n_ = hosting.assumed_n.value_or(scenario.n);
   for (const NodeId node : start.nodes()) {
@@ -35,14 +35,14 @@ Heard Switchboard::heard_by(NodeId node) {
 }
 
 void Switchboard::take(NodeId node, Action action) {
-  Seat& seat = seats_[node];
-  running_ = running_ + (action.done ? 0 : 1) - (seat.is_done ? 0 : 1);
-  seat.is_done = action.done;
-  seat.call = action.call;
-  seat.to = action.to;
-  seat.speaks = action.say || action.done;
-  if (!action.say || *action.say == seat.say) return;
-  seat.say = std::move(*action.say);
+  Intent& intent = intents_[node];
+  running_ = running_ + (action.done ? 0 : 1) - (intent.is_done ? 0 : 1);
+  intent.is_done = action.done;
+  intent.call = action.call;
+  intent.to = action.to;
+  intent.speaks = action.say || action.done;
+  if (!action.say || *action.say == intent.say) return;
+  intent.say = std::move(*action.say);
   if (action.call != CallKind::kPush || scenario_->n == 1) new_answerers_.push_back(node);
 }
 
@@ -52,11 +52,11 @@ void Switchboard::place_calls(std::vector<Call>& calls) {
   new_answerers_.clear();
   const std::size_t first = calls.size();
   for (const NodeId caller : listeners_) {
-    const Seat& seat = seats_[caller];
-    const bool is_random = seat.to == kRandomContact;
-    if (!seat.call || (is_random && scenario_->n == 1)) continue;
-    calls.push_back({round_, caller, is_random ? contact(*scenario_, caller, round_) : seat.to,
-                     *seat.call, is_random ? Addressing::kRandom : Addressing::kDirect});
+    const Intent& intent = intents_[caller];
+    const bool is_random = intent.to == kRandomContact;
+    if (!intent.call || (is_random && scenario_->n == 1)) continue;
+    calls.push_back({round_, caller, is_random ? contact(*scenario_, caller, round_) : intent.to,
+                     *intent.call, is_random ? Addressing::kRandom : Addressing::kDirect});
   }
   for (Call& call : std::span(calls).subspan(first)) {
     if (const Message* said = say_of(call.speaker())) call.message = *said;
@@ -79,8 +79,8 @@ void Switchboard::sort_mail() {
     }
   }
   listeners_.clear();
-  for (const NodeId node : seats_.nodes()) {
-    if (mailboxes_[node].latest_push != kNoCall || !seats_[node].is_done)
+  for (const NodeId node : intents_.nodes()) {
+    if (mailboxes_[node].latest_push != kNoCall || !intents_[node].is_done)
       listeners_.push_back(node);
   }
 }

@@ -23,7 +23,7 @@ class Switchboard {
   void take(NodeId node, Action action);
   // Null if it says nothing in the next round.
   [[nodiscard]] const Message* say_of(NodeId node) const {
-    return seats_[node].speaks ? &seats_[node].say : nullptr;
+    return intents_[node].speaks ? &intents_[node].say : nullptr;
   }
   // Those that have changed what they say since the last round, and will not push it.
   [[nodiscard]] const std::vector<NodeId>& new_answerers() const { return new_answerers_; }
@@ -33,7 +33,7 @@ class Switchboard {
   void place_calls(std::vector<Call>& calls);
 
  private:
-  struct Seat {
+  struct Intent {
     Message say{};  // The last that it gave, which it keeps to once it is done.
     NodeId to = kRandomContact;
     std::optional<CallKind> call{};
@@ -53,7 +53,7 @@ class Switchboard {
   std::optional<std::uint64_t> told_n_;
   PerNode<bool> has_failed_;
   PerNode<bool> is_source_;
-  PerNode<Seat> seats_;
+  PerNode<Intent> intents_;
   std::uint64_t running_ = 0;
   Round round_ = 0;
   std::vector<NodeId> listeners_;

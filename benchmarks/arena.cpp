@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
-#include <gossipref/arena/match.hpp>
-#include <gossipref/arena/protocols/protocols.hpp>
+#include <gossipref/arena/node_run.hpp>
+#include <gossipref/arena/programs/built_in.hpp>
 #include <gossipref/traces/judged_run.hpp>
 #include <nlohmann/json.hpp>
 
@@ -32,9 +32,11 @@ void print_median(const std::string& what, std::vector<double> ratios) {
   std::fflush(stdout);
 }
 
-std::uint64_t calls_in_match(std::uint64_t n, const arena::Entrant& entrant) {
-  const Report report =
-      arena::Match({.n = n, .goal = Goal::kInformed}, {}, entrant).finish().report;
+std::uint64_t calls_in_run(std::uint64_t n, const arena::Program& program) {
+  arena::NodeRun run({.n = n, .goal = Goal::kInformed}, {}, program);
+  while (run.advance()) {
+  }
+  const Report report = run.report();
   if (report.verdict() != Verdict::kHeld) throw std::runtime_error("a run did not hold");
   return report.costs.calls;
 }
@@ -55,7 +57,7 @@ void compare_pipe(const std::string& name, std::uint64_t n,
       std::filesystem::temp_directory_path() / fmt::format("arena-{}", getpid());
   std::vector<std::string> recorded{"sh", "-c", R"(tee "$0.in" | "$@" | tee "$0.out")", stem};
   recorded.insert(recorded.end(), command.begin(), command.end());
-  calls_in_match(n, arena::Program{.command = recorded, .is_replayed = false});
+  calls_in_run(n, arena::ExternalProgram{.command = recorded, .is_replayed = false});
   std::vector<nlohmann::json> sent;
   for (const std::string& line : lines_of(stem + ".in"))
     sent.push_back(nlohmann::json::parse(line));
@@ -66,7 +68,8 @@ void compare_pipe(const std::string& name, std::uint64_t n,
       for (const nlohmann::json& line : sent) benchmark::DoNotOptimize(line.dump());
       for (const std::string& line : answers) benchmark::DoNotOptimize(nlohmann::json::parse(line));
     });
-    ratios.push_back(seconds_of([&] { calls_in_match(n, arena::Program{command}); }) / library);
+    ratios.push_back(seconds_of([&] { calls_in_run(n, arena::ExternalProgram{command}); }) /
+                     library);
   }
   print_median(fmt::format("our side of {} ({} lines) against nlohmann/json", name, sent.size()),
                ratios);
@@ -87,9 +90,9 @@ void compare_in_process() {
       }
       return run.report().costs.calls;
     });
-    for (const arena::Protocol& protocol : arena::kProtocols)
+    for (const arena::BuiltInProgram& protocol : arena::kBuiltInPrograms)
       ratios[protocol.name].push_back(
-          seconds_a_call([&] { return calls_in_match(kNodes, protocol); }) / reference);
+          seconds_a_call([&] { return calls_in_run(kNodes, protocol); }) / reference);
   }
   for (const auto& [name, each] : ratios)
     print_median(fmt::format("a call of {} against one of the checked cluster2", name), each);

@@ -23,6 +23,7 @@ enum class Exit {
 struct Option {
   enum class Takes {
     kOne,
+    kPath,     // One value, which names a file or a folder.
     kMany,     // The option may be repeated; a positional takes all that are left.
     kCommand,  // Everything after "--", untouched.
   };
@@ -30,7 +31,14 @@ struct Option {
   std::string value;  // What the help calls its value; empty for a flag or a positional.
   std::string help;
   Takes takes = Takes::kOne;
+
+  [[nodiscard]] bool takes_one() const { return takes == Takes::kOne || takes == Takes::kPath; }
 };
+
+inline std::vector<Option> operator+(std::vector<Option> options, const std::vector<Option>& more) {
+  options.insert(options.end(), more.begin(), more.end());
+  return options;
+}
 
 // What was typed, under each option's last name. Every accessor throws InputError.
 class Arguments {

@@ -9,8 +9,8 @@
 #include <new>
 #include <system_error>
 
-#include "commands.hpp"
-#include "junit_file.hpp"
+#include "commands/commands.hpp"
+#include "output/junit_file.hpp"
 #include "parser.hpp"
 
 namespace {

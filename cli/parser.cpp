@@ -5,7 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/reference/plans.hpp>
+#include <gossipref/runs/protocol.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
@@ -39,7 +39,7 @@ std::string help_for(const Command& command) {
   bool takes_command = false;
   std::vector<TableRow> rows;
   for (const Option& option : command.options) {
-    const char* dots = option.takes == Option::Takes::kOne ? "" : "...";
+    const char* dots = option.takes_one() ? "" : "...";
     const std::string spelled =
         option.name + (option.value.empty() ? "" : " " + option.value) + dots;
     const bool is_command = option.takes == Option::Takes::kCommand;
@@ -92,8 +92,7 @@ void refuse_options_as_values(const Command& command, const std::vector<std::str
     const std::string& value = words[++at];
     if (!value.starts_with("--") && value != "-h" && option_named(command, value) == nullptr)
       continue;
-    constexpr std::array kPaths{"CSV", "FILE", "FOLDER", "PAGE", "SVG"};
-    const bool is_path = std::find(kPaths.begin(), kPaths.end(), option->value) != kPaths.end();
+    const bool is_path = option->takes == Option::Takes::kPath;
     throw InputError(
         fmt::format("{} needs its {}, but {} follows{}", words[at - 1], option->value, quote(value),
                     is_path ? "; for a file of that name, write " + shell_word("./" + value) : ""));
@@ -102,12 +101,8 @@ void refuse_options_as_values(const Command& command, const std::vector<std::str
 
 // In `run --n 8 -- cluster2`, the dashes only end the options. A program of that name needs a path.
 bool ends_options_only(const Command& command, std::span<const std::string> from_dashes) {
-  const auto is_algorithm = [](std::string_view name) {
-    return std::any_of(kAlgorithms.begin(), kAlgorithms.end(),
-                       [&](const NamedAlgorithm& each) { return each.name == name; });
-  };
   return command.options.front().name == "ALGORITHM" && from_dashes.size() > 1 &&
-         is_algorithm(split(from_dashes[1], ",").front());
+         own_protocol(split(from_dashes[1], ",").front()).has_value();
 }
 
 // Empty if the help was asked for.
@@ -145,7 +140,7 @@ std::optional<Arguments> parse(const Command& command, std::vector<std::string> 
   for (const Option& option : command.options) {
     const auto found = declared.find(std::string(last_name(option)));
     if (found == declared.end() || found->second->count() == 0) continue;
-    if (found->second->count() > 1 && option.takes == Option::Takes::kOne) {
+    if (found->second->count() > 1 && option.takes_one()) {
       throw InputError(found->first + " is given more than once; keep one");
     }
     values[found->first] = found->second->results();

@@ -1,6 +1,4 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 gossipref_library(experiments ${sources})
 target_link_libraries(gossipref_experiments
-  PUBLIC gossipref::arena gossipref::reference gossipref::invariants gossipref::support
-  PRIVATE gossipref::fast gossipref::lowerbound fmt::fmt Threads::Threads
-          $<BUILD_INTERFACE:Boost::headers>)
+  PUBLIC gossipref::runs PRIVATE fmt::fmt Threads::Threads $<BUILD_INTERFACE:Boost::headers>)

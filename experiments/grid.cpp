@@ -23,16 +23,17 @@ void vary(std::vector<Setting>& settings, Field Setting::*field, const std::vect
   settings = std::move(varied);
 }
 
-std::vector<Setting> settings_of(const Setting& kind, const Grid& grid) {
-  const Algorithm algorithm = kind.algorithm;
-  std::vector<Setting> settings{kind};
+std::vector<Setting> settings_of(const Protocol& protocol, const Grid& grid) {
+  std::vector<Setting> settings{{protocol}};
+  if (!protocol.has_plan())
+    settings = {{.protocol = protocol, .max_rounds = grid.max_rounds, .hides_n = grid.hides_n}};
   vary(settings, &Setting::n, grid.sizes);
   vary(settings, &Setting::fail, grid.failed_shares);
   for (Setting& setting : settings) setting.tolerate = setting.fail;
-  if (kind.protocol.empty()) vary(settings, &Setting::tolerate, grid.tolerated_shares);
+  if (protocol.has_plan()) vary(settings, &Setting::tolerate, grid.tolerated_shares);
   vary(settings, &Setting::rumor_bits, grid.rumor_bits);
-  if (takes_delta(algorithm)) vary(settings, &Setting::delta, grid.deltas);
-  if (is_in_paper(algorithm)) {
+  if (takes_delta(protocol)) vary(settings, &Setting::delta, grid.deltas);
+  if (is_in_paper(protocol)) {
     vary(settings, &Setting::profile, grid.profiles);
     vary(settings, &Setting::max_pulls, grid.max_pulls);
   }
@@ -48,24 +49,23 @@ bool is_in_range(const Setting& setting) {
 // A delta that fits no size is a mistake, and the planner can say which ones would fit.
 void refuse_unused_deltas(const Grid& grid, const Expansion& expansion) {
   if (!grid.deltas.empty() &&
-      std::none_of(grid.algorithms.begin(), grid.algorithms.end(), takes_delta))
+      std::none_of(grid.protocols.begin(), grid.protocols.end(),
+                   [](const Protocol& protocol) { return takes_delta(protocol); }))
     throw InputError("none of these algorithms bounds fan-in; leave --delta out");
   std::set<std::optional<std::uint64_t>> used;
   for (const Setting& setting : expansion.settings) used.insert(setting.delta);
   const auto largest =
       std::find_if(expansion.out_of_range.rbegin(), expansion.out_of_range.rend(),
                    [&](const Setting& setting) { return !used.contains(setting.delta); });
-  if (largest != expansion.out_of_range.rend()) scenario_for(*largest);
+  if (largest != expansion.out_of_range.rend()) request_for(*largest);
 }
 
 }  // namespace
 
 Expansion expand(const Grid& grid) {
   std::set<Setting> distinct;
-  std::vector<Setting> kinds = grid.protocols;
-  for (const Algorithm algorithm : grid.algorithms) kinds.push_back({algorithm});
-  for (const Setting& kind : kinds) {
-    for (const Setting& setting : settings_of(kind, grid)) distinct.insert(setting);
+  for (const Protocol& protocol : grid.protocols) {
+    for (const Setting& setting : settings_of(protocol, grid)) distinct.insert(setting);
   }
   Expansion expansion;
   for (const Setting& setting : distinct)

@@ -6,21 +6,21 @@
 
 namespace gossip::experiments {
 
-inline constexpr std::uint64_t kMaxSettings = 100'000;  // For each algorithm.
+inline constexpr std::uint64_t kMaxSettings = 100'000;  // For each protocol.
 
 // A list that is empty stands for the default of `run`.
 struct Grid {
-  std::vector<Algorithm> algorithms{};
+  std::vector<Protocol> protocols{};
   std::vector<std::uint64_t> sizes{};
   std::vector<Fraction> failed_shares{};
-  std::vector<Fraction> tolerated_shares{};
   std::vector<std::uint64_t> rumor_bits{};
-  // These go only to the algorithms that they change.
+  // These go only to the protocols that they change.
+  std::vector<Fraction> tolerated_shares{};
   std::vector<Profile> profiles{};
   std::vector<std::uint64_t> deltas{};
   std::vector<std::uint64_t> max_pulls{};
-  // Node programs, each without its size and failures.
-  std::vector<Setting> protocols{};
+  std::optional<std::uint64_t> max_rounds{};
+  bool hides_n = false;
 };
 
 struct Expansion {

@@ -3,7 +3,6 @@
 #include <boost/crc.hpp>
 #include <filesystem>
 #include <fstream>
-#include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/reference/input_error.hpp>
 
@@ -63,16 +62,16 @@ bool is_plan_name(std::string_view text) {
 }
 
 bool has_changed_since_version_1(const Setting& setting) {
-  return setting.profile == Profile::kPaper && setting.n > 1 && is_in_paper(setting.algorithm) &&
-         setting.algorithm != Algorithm::kCluster2;
+  return setting.profile == Profile::kPaper && setting.n > 1 && is_in_paper(setting.protocol) &&
+         setting.protocol != Algorithm::kCluster2;
 }
 
 CurrentPlan::CurrentPlan(const Setting& setting, std::string program) : name_(std::move(program)) {
-  if (const arena::Protocol* ours = arena::protocol_named(setting.protocol))
+  if (const arena::BuiltInProgram* ours = setting.protocol.built_in())
     name_ = Checksum().add(fmt::format("{} {}", ours->name, ours->revision)).name();
-  if (!setting.protocol.empty()) return;
+  if (!setting.protocol.has_plan()) return;
   try {
-    const Scenario scenario = scenario_for(setting);
+    const Scenario scenario = request_for(setting).scenario;
     name_ = name_of_plan(scenario);
     rounds_ = rounds_of(scenario.steps);
   } catch (const InputError&) {

@@ -1,44 +1,45 @@
 #include <fmt/format.h>
 
-#include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/experiments/row.hpp>
+#include <gossipref/invariants/summary.hpp>
+#include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
-#include <tuple>
 
 namespace gossip::experiments {
+namespace {
 
-bool Setting::operator<(const Setting& other) const {
-  // Each share is scaled by the denominator of the one that it is compared with.
-  const auto key = [](const Setting& own, const Setting& rival) {
-    return std::tuple(std::string_view(own.protocol), own.hides_n, own.max_rounds, own.algorithm,
-                      own.profile, own.n, Wide{own.fail.numerator} * rival.fail.denominator,
-                      Wide{own.tolerate.numerator} * rival.tolerate.denominator, own.delta,
-                      own.max_pulls, own.rumor_bits);
-  };
-  return key(*this, other) < key(other, *this);
+CostsToInform costs_to_inform(const Report& report) {
+  if (!report.rounds_to_inform) return {};
+  Costs costs;
+  Round rounds = 0;
+  for (const StepSummary& step : report.steps) {
+    if (rounds >= *report.rounds_to_inform) break;
+    rounds += step.rounds;
+    accumulate(costs, step.costs);
+  }
+  return {costs.calls, costs.messages, costs.bits};
 }
 
-std::string_view name_of(const Setting& setting) {
-  return setting.protocol.empty() ? name_of(setting.algorithm) : setting.protocol;
-}
+}  // namespace
 
-PlanRequest request_for(const Setting& setting) {
-  return {.algorithm = setting.algorithm,
-          .n = setting.n,
-          .profile = setting.profile,
-          .tolerate = setting.tolerate,
-          .delta = setting.delta,
-          .max_pulls = setting.max_pulls};
-}
-
-Scenario scenario_for(const Setting& setting, Seed seed) {
-  Scenario scenario{.n = setting.n, .algorithm = setting.protocol, .goal = Goal::kInformed};
-  if (setting.protocol.empty()) scenario = plan(request_for(setting));
-  scenario.seed = seed;
-  scenario.random_failures = setting.fail.of(setting.n);
-  scenario.rumor_bits = setting.rumor_bits;
-  return scenario;
+Row row_of(const Setting& setting, Seed seed, const Outcome& outcome) {
+  const Report& report = outcome.report;
+  Row row{.setting = setting,
+          .seed = seed,
+          .engine = outcome.engine,
+          .verdict = report.verdict(),
+          .rounds = report.rounds,
+          .rounds_to_inform = report.rounds_to_inform,
+          .costs = report.costs,
+          .to_inform = costs_to_inform(report),
+          .census = report.census,
+          .digest = words(report.digest),
+          .is_cut = report.is_cut};
+  if (!report.violations.empty()) row.violation = name_of(report.violations.front().invariant);
+  if (outcome.checks.locality)
+    row.locality = name_in(arena::kLocalityNames, *outcome.checks.locality);
+  return row;
 }
 
 std::string spell_share(Fraction share) {
@@ -54,8 +55,8 @@ std::string spell_share(Fraction share) {
 }
 
 std::string run_arguments(const Setting& setting) {
-  std::string text = fmt::format("{}{} --n {}", is_somebodys(setting) ? "--name " : "",
-                                 shell_word(name_of(setting)), spell_size(setting.n));
+  std::string text = fmt::format("{}{} --n {}", setting.protocol.is_external() ? "--name " : "",
+                                 shell_word(setting.protocol.name()), spell_size(setting.n));
   if (setting.max_rounds) text += fmt::format(" --max-rounds {}", *setting.max_rounds);
   if (setting.hides_n) text += " --hide-n";
   if (setting.profile != Profile::kPractical)
@@ -68,14 +69,10 @@ std::string run_arguments(const Setting& setting) {
   return text;
 }
 
-bool is_somebodys(const Setting& setting) {
-  return !setting.protocol.empty() && arena::protocol_named(setting.protocol) == nullptr;
-}
-
 std::string run_command_for(const Row& row, std::string_view program) {
   const std::string start = fmt::format("gossipref run {} --seed {}", run_arguments(row.setting),
                                         static_cast<std::uint64_t>(row.seed));
-  if (is_somebodys(row.setting)) return fmt::format("{} -- {}", start, program);
+  if (row.setting.protocol.is_external()) return fmt::format("{} -- {}", start, program);
   return row.engine == EngineKind::kArena
              ? start
              : start + " --engine " + name_in(kEngineNames, row.engine);

@@ -44,7 +44,7 @@ void check_extent(const Sweep& sweep) {
 }
 
 bool needs_version_2(const Setting& setting) {
-  return !setting.protocol.empty() || has_changed_since_version_1(setting) ||
+  return !setting.protocol.has_plan() || has_changed_since_version_1(setting) ||
          share_cell(setting.fail) != spell_share(setting.fail) ||
          share_cell(setting.tolerate) != spell_share(setting.tolerate);
 }
@@ -58,14 +58,15 @@ class Sweeper {
   Sweeper(const Sweep& sweep, const ProgressCallback& progress)
       : sweep_(sweep),
         progress_(progress),
-        threads_(sweep.threads > 0 ? sweep.threads : static_cast<unsigned>(thread_count())) {
-    const std::string program = name_of_program(sweep.program.command);
+        threads_(sweep.method.threads > 0 ? sweep.method.threads
+                                          : static_cast<unsigned>(thread_count())) {
+    const std::string program = name_of_program(sweep.method.program.command);
     for (const Setting& setting : sweep.settings) {
       Batch& batch = batches_[setting.n];
-      batch.bytes_per_run =
-          std::max(batch.bytes_per_run, require_runnable(setting, method(setting.n, threads_)));
+      batch.bytes_per_run = std::max(
+          batch.bytes_per_run, require_runnable(request_for(setting), method(setting.n, threads_)));
       const CurrentPlan& plan = plans_.try_emplace(setting, setting, program).first->second;
-      if (!setting.protocol.empty()) versions_[setting.protocol] = plan.name();
+      if (!setting.protocol.has_plan()) versions_[setting.protocol] = plan.name();
       for (const Seed seed : sweep.shard.seeds_of(setting, sweep.first_seed, sweep.seeds))
         batch.jobs.push_back({&setting, &plan, seed});
     }
@@ -83,8 +84,9 @@ class Sweeper {
 
  private:
   [[nodiscard]] Method method(std::uint64_t n, unsigned threads) const {
-    return {sweep_.engine, sweep_.measure_fan_in, n < kLeastSizeToSplit ? 1 : threads,
-            sweep_.program};
+    Method each = sweep_.method;
+    each.threads = n < kLeastSizeToSplit ? 1 : threads;
+    return each;
   }
 
   // Only for this sweep's settings: the rows of others stay, and say which plan made them.
@@ -128,9 +130,10 @@ class Sweeper {
   void drop_finished(const std::vector<NumberedRow>& earlier) {
     std::map<std::pair<Setting, Seed>, const Row*> finished;
     for (const auto& [line, row] : earlier) {
-      const bool will_do = (row.engine == sweep_.engine || row.engine != EngineKind::kFast) &&
-                           (row.costs.max_fan_in || !sweep_.measure_fan_in) &&
-                           !(sweep_.program.is_isolated && is_unchecked(row));
+      const bool will_do =
+          (row.engine == sweep_.method.engine || row.engine != EngineKind::kFast) &&
+          (row.costs.max_fan_in || !sweep_.method.measure_fan_in) &&
+          !(sweep_.method.program.is_isolated && is_unchecked(row));
       if (will_do) finished[{row.setting, row.seed}] = &row;
     }
     for (auto& [n, batch] : batches_) {
@@ -145,7 +148,7 @@ class Sweeper {
 
   void run_batch(std::uint64_t n, const Batch& batch, SweepFile& file) {
     const std::uint64_t fitting =
-        sweep_.program.is_isolated
+        sweep_.method.program.is_isolated
             ? 1
             : std::max<std::uint64_t>(1, available_memory() / batch.bytes_per_run);
     const auto at_once =
@@ -154,12 +157,13 @@ class Sweeper {
     for_each_task(batch.jobs.size(), at_once, [&](std::size_t /*worker*/, std::size_t task) {
       const Job& job = batch.jobs[task];
       if (should_skip(job)) return;
-      std::string faults;
-      Row row = measure(*job.setting, job.seed, each, &faults);
+      const Outcome made = make_run(request_for(*job.setting, job.seed), each);
+      Row row = row_of(*job.setting, job.seed, made);
       row.plan = job.plan->name();
       file.append(row);
       const std::lock_guard lock(mutex_);
-      if (outcome_.violations == 0 && row.verdict == Verdict::kViolation) outcome_.faults = faults;
+      if (outcome_.violations == 0 && row.verdict == Verdict::kViolation)
+        outcome_.faults = describe_faults(made);
       count(row);
       progress_(nodes_done_ += n, nodes_in_all_);
     });
@@ -168,7 +172,7 @@ class Sweeper {
   // A program that hangs would otherwise take its time-out again for each seed.
   bool should_skip(const Job& job) {
     const std::lock_guard lock(mutex_);
-    const bool is_skipped = has_program_failed_ && is_somebodys(*job.setting);
+    const bool is_skipped = has_program_failed_ && job.setting->protocol.is_external();
     outcome_.skipped += is_skipped ? 1 : 0;
     return is_skipped;
   }
@@ -177,7 +181,7 @@ class Sweeper {
     ++outcome_.runs;
     outcome_.cut += row.is_cut ? 1 : 0;
     outcome_.unchecked += is_unchecked(row) ? 1U : 0U;
-    has_program_failed_ |= row.verdict == Verdict::kViolation && is_somebodys(row.setting);
+    has_program_failed_ |= row.verdict == Verdict::kViolation && row.setting.protocol.is_external();
     if (row.verdict == Verdict::kMiss) ++outcome_.misses;
     if (row.verdict == Verdict::kViolation && outcome_.violations++ == 0)
       outcome_.first_violation = row;
@@ -187,7 +191,7 @@ class Sweeper {
   const ProgressCallback& progress_;
   unsigned threads_;
   std::map<Setting, CurrentPlan> plans_;
-  std::map<std::string, std::string> versions_;  // A protocol has one plan name at every size.
+  std::map<Protocol, std::string> versions_;  // A node program has one plan name at every size.
   std::map<std::uint64_t, Batch> batches_;
   std::uint64_t nodes_in_all_ = 0;
   std::mutex mutex_;  // Guards what follows.
@@ -202,7 +206,8 @@ SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
                        const ProgressCallback& progress, const BeforeRuns& before_runs) {
   check_extent(sweep);
   Sweeper sweeper(sweep, progress);
-  if (!sweep.program.command.empty()) require_startable(sweep.program.command.front());
+  if (!sweep.method.program.command.empty())
+    require_startable(sweep.method.program.command.front());
   SweepFile file(path);
   return sweeper.run(file, before_runs);
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <functional>
-#include <gossipref/experiments/measure.hpp>
 #include <gossipref/experiments/shard.hpp>
+#include <gossipref/runs/engines.hpp>
 #include <gossipref/support/progress.hpp>
 #include <vector>
 
@@ -17,10 +17,7 @@ struct Sweep {
   Seed first_seed{1};
   std::uint64_t seeds = 1;
   Shard shard{};
-  EngineKind engine = EngineKind::kFast;
-  bool measure_fan_in = false;
-  unsigned threads = 0;      // 0 is every core that the process may use.
-  arena::Program program{};  // For the settings that are somebody's.
+  Method method{};  // Its threads are shared out among the runs.
 };
 
 // Of this shard's runs, whether made now or found in the file.
@@ -30,7 +27,7 @@ struct SweepOutcome {
   std::uint64_t misses = 0;
   std::uint64_t violations = 0;
   std::optional<Row> first_violation{};
-  std::string faults{};         // Those of a node program in a run that was made now, in words.
+  std::string faults{};         // Those of the first violation, if its run was made now.
   std::uint64_t skipped = 0;    // The runs of a program that had broken a rule already.
   std::uint64_t cut = 0;        // Runs that ended before all their nodes were done.
   std::uint64_t unchecked = 0;  // Runs without a violation whose locality went unchecked.

@@ -1,12 +1,16 @@
 #include <gossipref/invariants/checks.hpp>
-#include <gossipref/invariants/judge.hpp>
+#include <gossipref/invariants/model/model_checks.hpp>
+#include <gossipref/invariants/rulebook.hpp>
 #include <stdexcept>
 
 namespace gossip {
 
-Judge::Judge(const Scenario& scenario, Level level)
+Judge::Judge(const Scenario& scenario, Level level) : Judge(scenario, level, Rulebook::kSteps) {}
+
+Judge::Judge(const Scenario& scenario, Level level, Rulebook rulebook)
     : scenario_(&scenario),
       level_(level),
+      rulebook_(rulebook),
       states_(initial_states(scenario)),
       sizes_(cluster_sizes(states_)),
       start_(take_census(states_, sizes_)) {
@@ -14,19 +18,22 @@ Judge::Judge(const Scenario& scenario, Level level)
 }
 
 bool Judge::observe(const StepRecord& record) {
-  if (!violations_.empty() || summaries_.size() == scenario_->steps.size()) {
+  const auto number = static_cast<StepNumber>(summaries_.size() + 1);
+  const PlannedStep* planned = planned_step(*scenario_, number);
+  if (!violations_.empty() || (planned == nullptr && rulebook_ == Rulebook::kSteps))
     throw std::logic_error("Judge::observe was called after the run had ended");
-  }
-  const Step& step = scenario_->steps[summaries_.size()].step;
-  Findings findings(step, record);
+  Findings findings(planned, record);
   check_ranges(*scenario_, record, findings);
   const bool is_measurable = !findings.any();
-  check_rounds(step, record, static_cast<StepNumber>(summaries_.size() + 1), rounds_, findings);
+  check_rounds(rounds_of(planned), record, number, rounds_, findings);
   if (is_measurable) {
     ClusterSizes sizes = cluster_sizes(record.states);
-    const Transition transition{*scenario_, step, record, states_, record.states, sizes_, sizes};
-    if (!findings.any()) check(transition, findings);
-    summaries_.push_back(summarize(transition));
+    const bool goes_on = !findings.any() && level_ > Level::kSteps;
+    if (goes_on && planned == nullptr) check_free_round(record, findings);
+    if (goes_on && planned != nullptr)
+      check_step({*scenario_, planned->step, record, states_, record.states, sizes_, sizes},
+                 findings);
+    summaries_.push_back(summarize(record, sizes));
     states_ = record.states;
     sizes_ = std::move(sizes);
     rounds_ += record.rounds;
@@ -35,8 +42,7 @@ bool Judge::observe(const StepRecord& record) {
   return violations_.empty();
 }
 
-void Judge::check(const Transition& transition, Findings& findings) {
-  if (level_ == Level::kSteps) return;
+void Judge::check_step(const Transition& transition, Findings& findings) {
   for (const auto checker : {check_states, check_coins, check_sizes, check_resizing, check_merging,
                              check_joining, check_rumor, check_baselines}) {
     checker(transition, findings);
@@ -48,11 +54,19 @@ void Judge::check(const Transition& transition, Findings& findings) {
   if (!findings.any()) check_protocol(transition, findings);
 }
 
-StepSummary Judge::summarize(const Transition& transition) const {
-  const StepRecord& record = transition.record;
+void Judge::check_free_round(const StepRecord& record, Findings& findings) {
+  if (knowledge_) {
+    check_calls(*scenario_, states_, record.calls, findings);
+    check_free_messages(*scenario_, record, findings);
+    knowledge_->check_calls(record.calls, findings);
+    knowledge_->learn_from(record.calls);
+  }
+  check_free_states(states_, record, level_, findings);
+}
+
+StepSummary Judge::summarize(const StepRecord& record, const ClusterSizes& sizes) const {
   StepSummary summary{static_cast<StepNumber>(summaries_.size() + 1), record.rounds,
-                      costs_of(*scenario_, record),
-                      take_census(record.states, transition.size_after)};
+                      costs_of(*scenario_, record), take_census(record.states, sizes)};
   const Census& earlier = summaries_.empty() ? start_ : summaries_.back().census;
   if (earlier.informed < earlier.alive && summary.census.informed == summary.census.alive) {
     summary.all_informed_in = last_informing_round(states_, record);
@@ -61,7 +75,7 @@ StepSummary Judge::summarize(const Transition& transition) const {
 }
 
 Report Judge::report() const {
-  return make_report(*scenario_, start_, summaries_, digest_of(states_), violations_);
+  return report_by(rulebook_, *scenario_, start_, summaries_, digest_of(states_), violations_);
 }
 
 }  // namespace gossip

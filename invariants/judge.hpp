@@ -7,12 +7,16 @@
 
 namespace gossip {
 
+enum class Rulebook;
+
 class Judge {
  public:
   // The scenario must be valid and outlive the judge. With Level::kSteps only the rounds are
   // checked, though every record must still hold its states. Costs are measured from whatever calls
   // the records hold.
   explicit Judge(const Scenario& scenario, Level level = Level::kCalls);
+  // For our own use: the header of Rulebook is not installed.
+  Judge(const Scenario& scenario, Level level, Rulebook rulebook);
 
   // Returns whether every invariant held. After false, the judge takes no more steps.
   bool observe(const StepRecord& record);
@@ -27,11 +31,13 @@ class Judge {
   [[nodiscard]] Report report() const;
 
  private:
-  void check(const Transition& transition, Findings& findings);
-  [[nodiscard]] StepSummary summarize(const Transition& transition) const;
+  void check_step(const Transition& transition, Findings& findings);
+  void check_free_round(const StepRecord& record, Findings& findings);
+  [[nodiscard]] StepSummary summarize(const StepRecord& record, const ClusterSizes& sizes) const;
 
   const Scenario* scenario_;
   Level level_;
+  Rulebook rulebook_;
   States states_;
   ClusterSizes sizes_;
   Census start_;

@@ -18,13 +18,11 @@ class Knowledge {
 
   // Ascending. May leave out the node's own ID.
   [[nodiscard]] std::vector<NodeId> learned_by(NodeId node) const;
+  [[nodiscard]] bool knows(NodeId node, NodeId id) const;
 
  private:
-  friend class RoundJudge;
+  friend class Judge;
 
-  // What is expected of a node that has not learned `what`.
-  static std::string unlearned(NodeId node, const std::string& what);
-  [[nodiscard]] bool knows(NodeId node, NodeId id) const;
   // The two halves of check() for the calls of one round.
   void check_calls(std::span<const Call> calls, Findings& findings) const;
   void learn_from(std::span<const Call> calls);

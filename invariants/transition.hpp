@@ -41,6 +41,9 @@ std::vector<NodeId> members_of(const States& states, NodeId leader);
 class Findings {
  public:
   Findings(const Step& step, const StepRecord& record) : step_(&step), record_(&record) {}
+  // Null is no step, as in a round of node programs.
+  Findings(const PlannedStep* planned, const StepRecord& record)
+      : step_(planned != nullptr ? &planned->step : nullptr), record_(&record) {}
 
   [[nodiscard]] bool has(Invariant invariant) const;
   [[nodiscard]] bool any() const { return !violations_.empty(); }

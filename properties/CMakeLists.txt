@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp conformance/*.cpp edges/*.cpp)
 gossipref_library(properties ${sources})
 target_link_libraries(gossipref_properties PUBLIC gossipref::traces
-                      PRIVATE gossipref::arena gossipref::fast fmt::fmt rapidcheck gossipref::md Threads::Threads
+                      PRIVATE gossipref::runs fmt::fmt rapidcheck gossipref::md Threads::Threads
                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The planted bugs serve only the tests and scripts/prove.

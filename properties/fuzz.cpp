@@ -15,7 +15,7 @@ namespace gossip {
 namespace {
 
 // Small cases come first, and every tenth is a whole plan.
-CaseRequest request_for(std::uint64_t number) {
+CaseRequest case_request_for(std::uint64_t number) {
   const std::uint64_t most_nodes =
       std::min<std::uint64_t>(4 + number / 10, number % 3 == 0 ? 40 : 12);
   if (number % 100 == 99)
@@ -97,7 +97,8 @@ FuzzResult fuzz(const FuzzOptions& options, const Engine& engine,
     if (options.time && elapsed >= *options.time) break;
     progress(options.time ? static_cast<std::uint64_t>(elapsed.count()) : result.cases,
              options.time ? static_cast<std::uint64_t>(options.time->count()) : options.cases);
-    const Scenario scenario = generate_case(options.seed, result.cases, request_for(result.cases));
+    const Scenario scenario =
+        generate_case(options.seed, result.cases, case_request_for(result.cases));
     ++result.cases;
     result.counterexample = first_breach(scenario, engine);
     if (result.counterexample) break;

@@ -5,6 +5,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/judged_run.hpp>
+#include <gossipref/traces/judging.hpp>
 #include <memory>
 
 namespace gossip {
@@ -51,10 +52,6 @@ bool JudgedRun::advance() {
   return judge_.summaries().size() > done;
 }
 
-Figures JudgedRun::figures() const {
-  const std::vector<StepSummary>& done = judge_.summaries();
-  return figures_of(done.empty() ? StepSummary{.census = judge_.start()} : done.back(),
-                    digest_of(judge_.states()));
-}
+Figures JudgedRun::figures() const { return figures_of(judge_); }
 
 }  // namespace gossip

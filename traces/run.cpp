@@ -1,6 +1,6 @@
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/traces/json/writing.hpp>
-#include <gossipref/traces/run.hpp>
+#include <gossipref/traces/judging.hpp>
 
 namespace gossip {
 namespace {
@@ -32,7 +32,8 @@ std::uint64_t most_steps(const Run& run) {
 }
 
 std::string action_of(const Run& run, StepNumber step) {
-  return run.hosting() ? "" : describe(run.scenario().steps.at(step - 1).step);
+  const PlannedStep* planned = planned_step(run.scenario(), step);
+  return planned != nullptr ? describe(planned->step) : "";
 }
 
 std::optional<Mismatch> first_mismatch(const Figures& left, const Figures& right) {

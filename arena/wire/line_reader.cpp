@@ -12,7 +12,7 @@ namespace {
 NodeId read_id(const Field& field, const AddressBook& book, Invariant rule, const char* verb) {
   const Address address = field.whole();
   if (const std::optional<NodeId> node = book.find(address)) return *node;
-  throw Unspeakable(rule, fmt::format("{} the ID {}, which no node has", verb, address));
+  throw Undeliverable(rule, fmt::format("{} the ID {}, which no node has", verb, address));
 }
 
 }  // namespace
@@ -27,7 +27,7 @@ Message read_message(const Field& object, const AddressBook& book) {
   }
   if (const auto count = object.find("count")) {
     if (count->json().is_number() && count->json() > kMaxNodes)
-      throw Unspeakable(Invariant::kNodeCount, "says the count " + count->json().dump());
+      throw Undeliverable(Invariant::kNodeCount, "says the count " + count->json().dump());
     message.count = count->whole32();
   }
   if (const auto flag = object.find("flag")) message.flag = flag->boolean();

@@ -1,4 +1,4 @@
-// The lines of the wire, as docs/arena.md defines them.
+// The lines of the wire, as docs/node-programs.md defines them.
 #pragma once
 
 #include <gossipref/arena/node.hpp>
@@ -22,8 +22,8 @@ struct Reply {
 };
 
 // A valid line that names an ID which no node has, or a count that no message can hold.
-struct Unspeakable : std::exception {
-  Unspeakable(Invariant broken, std::string what) : rule(broken), words(std::move(what)) {}
+struct Undeliverable : std::exception {
+  Undeliverable(Invariant broken, std::string what) : rule(broken), words(std::move(what)) {}
 
   Invariant rule;
   std::string words;  // "calls the ID 7, which no node has"
@@ -54,7 +54,7 @@ class LineWriter {
   std::string& out_;
 };
 
-// These throw InputError for what is malformed, and Unspeakable.
+// These throw InputError for what is malformed, and Undeliverable.
 Message read_message(const Field& object, const AddressBook& book);
 State read_state(const Field& object, const AddressBook& book);
 

@@ -34,9 +34,9 @@ class LocalityTester {
       : test_(test), sample_(test.run.transcripts()), reader_(test.run.reader()) {}
 
   LocalityFinding run() {
-    std::vector<NodeId> chosen = scout();
+    std::vector<NodeId> chosen = screen();
     if (!chosen.empty() && !is_repeated(1)) return {.repeats_itself = false};
-    for (const NodeId node : usual_suspects()) {
+    for (const NodeId node : always_tested()) {
       if (std::find(chosen.begin(), chosen.end(), node) == chosen.end()) chosen.push_back(node);
     }
     for (const NodeId node : chosen) {
@@ -55,7 +55,7 @@ class LocalityTester {
       return one == other || reader_.read(one) == reader_.read(other);
     } catch (const InputError&) {
       return false;
-    } catch (const Unspeakable&) {
+    } catch (const Undeliverable&) {
       return false;
     }
   }
@@ -82,13 +82,13 @@ class LocalityTester {
     return !fault;
   }
 
-  std::vector<NodeId> scout() {
+  std::vector<NodeId> screen() {
     if (sample_.nodes().empty()) return {};
-    if (!test_.scout) test_.scout.emplace(test_.program);
+    if (!test_.screener) test_.screener.emplace(test_.program);
     std::vector<NodeId> order = sample_.nodes();
-    if (test_.scouts_backwards) std::reverse(order.begin(), order.end());
+    if (test_.screens_backwards) std::reverse(order.begin(), order.end());
     std::vector<Deviation> found;
-    if (!replay(*test_.scout, order, found)) test_.scout.reset();
+    if (!replay(*test_.screener, order, found)) test_.screener.reset();
     std::stable_sort(found.begin(), found.end(), [](const Deviation& left, const Deviation& right) {
       return left.turn->round < right.turn->round;
     });
@@ -101,7 +101,7 @@ class LocalityTester {
   }
 
   // The first of the sample, and the one that was sent the most.
-  [[nodiscard]] std::vector<NodeId> usual_suspects() const {
+  [[nodiscard]] std::vector<NodeId> always_tested() const {
     std::vector<NodeId> nodes = sample_.nodes();
     const std::size_t count = std::min(nodes.size(), test_.always_alone);
     if (count > 1) {

@@ -14,16 +14,16 @@ struct LocalityFinding {
 };
 
 struct LocalityTest {
-  const Program& program;
+  const ExternalProgram& program;
   const RemoteNodes& run;
   // The same run in a new process; nothing if that breaks down.
   std::function<std::optional<Transcripts>()> run_again;
   // Is given the whole sample, one node after the other. That is cheap, and finds the nodes that
   // are worth a process of their own. It may be kept from test to test, and is started if need be.
-  std::optional<NodeProcess>& scout;
-  std::size_t always_alone;  // So many get a process even if the scout suspects nothing.
+  std::optional<NodeProcess>& screener;
+  std::size_t always_alone;  // So many get a process even if the screener suspects nothing.
   // A node cannot look at those that come after it, so either order shows what the other may hide.
-  bool scouts_backwards = true;
+  bool screens_backwards = true;
 };
 
 LocalityFinding test_locality(const LocalityTest& test);

@@ -33,7 +33,7 @@ std::optional<WireFault> try_to_read(const NodeProcess::Read& read, std::size_t 
 
 }  // namespace
 
-NodeProcess::NodeProcess(const Program& program)
+NodeProcess::NodeProcess(const ExternalProgram& program)
     : timeout(program.timeout), dialogue_(program.command, own_environment()) {}
 
 std::optional<WireFault> NodeProcess::exchange(std::size_t lines, const Write& write,

@@ -1,7 +1,7 @@
 // One running copy of a node program: a line in, a line out.
 #pragma once
 
-#include <gossipref/arena/entrant.hpp>
+#include <gossipref/arena/program.hpp>
 #include <gossipref/support/processes/dialogue.hpp>
 
 namespace gossip::arena {
@@ -22,7 +22,7 @@ class NodeProcess {
   using Read = std::function<void(std::size_t position, std::string_view answer)>;
 
   // Throws InputError if it cannot be started.
-  explicit NodeProcess(const Program& program);
+  explicit NodeProcess(const ExternalProgram& program);
 
   [[nodiscard]] std::optional<WireFault> exchange(std::size_t lines, const Write& write,
                                                   const Read& read);

@@ -79,15 +79,15 @@ class Server {
       return {};
     }
     if (!service_.make)
-      throw InputError("the node is given no state for steps; name a protocol, as in: node thrift");
+      throw InputError("the node is given no state for steps; name a program, as in: node thrift");
     if (service_.needs_n && !start.n)
-      throw InputError("this protocol must know n; leave out --hide-n, or use guess-and-double");
+      throw InputError("this program must know n; leave out --hide-n, or use guess-and-double");
     node.program = service_.make();
     return {node.program->start(start)};
   }
 
   static Reply begin_step(ServedNode& node, const Field& record) {
-    if (node.program) throw InputError("this protocol plays no steps; 'gossipref node' alone does");
+    if (node.program) throw InputError("this program plays no steps; 'gossipref node' alone does");
     const Step& step = node.step.emplace(step_from_json(record));
     if (!is_in_paper(step)) record["step"].refuse("a step of the paper");
     return node.go_on(node.player.begin(step));
@@ -138,7 +138,7 @@ void serve_nodes(const Service& service, TextInput input, const TextSink& sink) 
       if (!trim(line).empty()) server.answer(trim(line), out);
     } catch (const InputError& error) {
       fail(error.what());
-    } catch (const Unspeakable& said) {
+    } catch (const Undeliverable& said) {
       fail("it " + said.words);
     }
     line.clear();

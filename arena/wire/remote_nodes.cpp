@@ -26,23 +26,23 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
     questions.write(nodes[position], writer);
     transcripts_.add_line(nodes[position], round_, std::string_view(out).substr(start));
   };
-  std::optional<Violation> unspeakable;
+  std::optional<Violation> undeliverable;
   const auto is_over_limit = [&] { return listed_ids_ > kMaxHostedIds + 64 * book_.size(); };
   const auto read = [&](std::size_t position, std::string_view answer) {
     const NodeId node = nodes[position];
-    if (unspeakable || is_over_limit()) return;
+    if (undeliverable || is_over_limit()) return;
     transcripts_.add_answer(node, answer);
     try {
       Reply reply = reader_.read(answer);
       const std::size_t ids = reply.action.say ? reply.action.say->ids.size() : 0;
       listed_ids_ += ids > 1 ? ids : 0;
       questions.take(node, std::move(reply));
-    } catch (const Unspeakable& said) {
-      unspeakable = {.invariant = said.rule,
-                     .round = round_,
-                     .nodes = {node},
-                     .expected = std::string(facts_of(said.rule).statement),
-                     .actual = words(node) + " " + said.words};
+    } catch (const Undeliverable& said) {
+      undeliverable = {.invariant = said.rule,
+                       .round = round_,
+                       .nodes = {node},
+                       .expected = std::string(facts_of(said.rule).statement),
+                       .actual = words(node) + " " + said.words};
     }
   };
   if (const std::optional<WireFault> fault = process.exchange(nodes.size(), write, read)) {
@@ -59,7 +59,7 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
     }
     throw NodeFault(std::move(violation), fault->is_slow);
   }
-  if (unspeakable) throw NodeFault(std::move(*unspeakable));
+  if (undeliverable) throw NodeFault(std::move(*undeliverable));
   if (is_over_limit()) {
     throw InputError(fmt::format("the program's lists hold more IDs than the limit of {} in a run",
                                  spell_size(kMaxHostedIds)));

@@ -1,7 +1,7 @@
 // The nodes of one run that live behind the wire, and the record of what they said.
 #pragma once
 
-#include <gossipref/arena/host.hpp>
+#include <gossipref/arena/transport.hpp>
 #include <gossipref/arena/wire/lines.hpp>
 #include <gossipref/arena/wire/node_process.hpp>
 #include <gossipref/arena/wire/transcripts.hpp>

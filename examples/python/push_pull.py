@@ -3,7 +3,7 @@ import json
 import math
 import sys
 
-informed: dict[int, bool] = {}  # By node: one process hosts many.
+informed: dict[int, bool] = {}  # By node: one process serves many.
 last_round: dict[int, int] = {}
 
 for text in sys.stdin:

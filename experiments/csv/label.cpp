@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cctype>
-#include <gossipref/arena/protocols/protocols.hpp>
 #include <gossipref/experiments/csv/cells.hpp>
 #include <gossipref/experiments/csv/label.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -18,14 +17,11 @@ bool spells(std::string_view text, std::string_view lower_case) {
 
 }  // namespace
 
-std::string_view own_name_like(std::string_view text) {
-  for (const NamedAlgorithm& each : kAlgorithms) {
-    if (spells(text, each.name)) return each.name;
+std::optional<Protocol> own_protocol_like(std::string_view text) {
+  for (const Protocol& protocol : own_protocols()) {
+    if (spells(text, protocol.name())) return protocol;
   }
-  for (const arena::Protocol& each : arena::kProtocols) {
-    if (spells(text, each.name)) return each.name;
-  }
-  return {};
+  return std::nullopt;
 }
 
 const char* fault_of_label(std::string_view label) {
@@ -36,7 +32,7 @@ const char* fault_of_label(std::string_view label) {
   if (printable(label) != label) return "has a control character, or is not UTF-8";
   if (trim(label) != label || label.starts_with(kNoBreakSpace) || label.ends_with(kNoBreakSpace))
     return "starts or ends with a blank";
-  return own_name_like(label).empty() ? nullptr : "is the name of one of our own protocols";
+  return own_protocol_like(label) ? "is the name of one of our own protocols" : nullptr;
 }
 
 std::string label_cell(std::string_view label) {

@@ -1,8 +1,7 @@
 // What somebody calls their program in a sweep.
 #pragma once
 
-#include <string>
-#include <string_view>
+#include <gossipref/runs/protocol.hpp>
 
 namespace gossip::experiments {
 
@@ -14,7 +13,7 @@ std::string label_cell(std::string_view label);
 // Of a cell that has lost its quotes, whether or not a spreadsheet has saved it since.
 std::string label_in_cell(std::string_view cell);
 
-// The name of one of our algorithms or protocols that the text spells in any case, or nothing.
-std::string_view own_name_like(std::string_view text);
+// The one of ours whose name the text spells in any case.
+std::optional<Protocol> own_protocol_like(std::string_view text);
 
 }  // namespace gossip::experiments

@@ -28,7 +28,7 @@ struct ShareField {
 // one, so a line that was cut short is either right or refused.
 template <typename SomeRow, typename Visit>
 void for_each_column(SomeRow& row, CsvVersion version, Visit visit) {
-  visit("algorithm", row.setting);
+  visit("algorithm", row.setting.protocol);
   visit("n", row.setting.n);
   visit("seed", row.seed);
   visit("profile", row.setting.profile);
@@ -82,8 +82,7 @@ std::string cell_of(ShareField<const Fraction> field) {
   return field.version == CsvVersion::k1 ? spell_share(*field.share) : share_cell(*field.share);
 }
 std::string cell_of(bool is_so) { return is_so ? "1" : ""; }
-std::string cell_of(Algorithm algorithm) { return std::string(name_of(algorithm)); }
-std::string cell_of(const Setting& setting) { return label_cell(name_of(setting)); }
+std::string cell_of(const Protocol& protocol) { return label_cell(protocol.name()); }
 std::string cell_of(Verdict verdict) { return std::string(name_of(verdict)); }
 std::string cell_of(Profile profile) { return name_in(kProfileNames, profile); }
 std::string cell_of(EngineKind engine) { return name_in(kEngineNames, engine); }
@@ -143,12 +142,10 @@ bool read_name(const std::string& cell, std::size_t count, Enumeration& value) {
   return false;
 }
 
-const char* read_cell(const std::string& cell, Setting& setting) {
-  if (read_name(cell, kAlgorithms.size(), setting.algorithm)) return nullptr;
-  const std::string_view ours = own_name_like(cell);
-  setting = setting_of_protocol(ours.empty() ? label_in_cell(cell) : std::string(ours));
-  const bool is_name = !ours.empty() || fault_of_label(setting.protocol) == nullptr;
-  return is_name ? nullptr : "the name of an algorithm";
+const char* read_cell(const std::string& cell, Protocol& protocol) {
+  const std::optional<Protocol> ours = own_protocol_like(cell);
+  protocol = ours.value_or(Protocol(label_in_cell(cell)));
+  return ours || fault_of_label(protocol.name()) == nullptr ? nullptr : "the name of an algorithm";
 }
 const char* read_cell(const std::string& cell, bool& is_so) {
   is_so = whole_in_cell(cell) == 1U;
@@ -167,13 +164,14 @@ const char* read_cell(const std::string& cell, Verdict& verdict) {
 // What no run can have produced. Empty if there is nothing.
 std::string contradiction_in(const Row& row) {
   const Setting& setting = row.setting;
-  if (!setting.protocol.empty() && row.engine != EngineKind::kArena)
-    return fmt::format("algorithm {} is not the name of an algorithm", quote(setting.protocol));
-  if (setting.protocol.empty() &&
+  if (!setting.protocol.has_plan() && row.engine != EngineKind::kArena)
+    return fmt::format("algorithm {} is not the name of an algorithm",
+                       quote(setting.protocol.name()));
+  if (setting.protocol.has_plan() &&
       (row.engine == EngineKind::kArena || setting.max_rounds || setting.hides_n || row.is_cut))
-    return "the arena's columns are filled in for an algorithm";
+    return "the columns of node programs are filled in for an algorithm";
   if (setting.n < 1 || setting.n > kMaxNodes) return "n is not from 1 to 2^31";
-  if (setting.n > 1 && setting.delta.has_value() != takes_delta(setting.algorithm))
+  if (setting.n > 1 && setting.delta.has_value() != takes_delta(setting.protocol))
     return "delta does not fit the algorithm";
   if (!row.plan.empty() && !is_plan_name(row.plan))
     return fmt::format("plan_id {} is not the name of a plan", quote(row.plan));
@@ -190,7 +188,7 @@ std::string contradiction_in(const Row& row) {
     if (figure.has_value() != has_informed) return "the to_inform columns do not fit the verdict";
   }
   const bool must_inform =
-      row.verdict == Verdict::kHeld && setting.algorithm != Algorithm::kCluster3;
+      row.verdict == Verdict::kHeld && setting.protocol != Algorithm::kCluster3;
   return must_inform && !has_informed ? "the verdict is held, but informed is below alive" : "";
 }
 

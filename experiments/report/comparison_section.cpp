@@ -8,8 +8,11 @@ namespace gossip::experiments {
 namespace {
 
 bool is_plain_but_for_rumor(const Setting& setting) {
-  return setting ==
-         Setting{.algorithm = setting.algorithm, .n = setting.n, .rumor_bits = setting.rumor_bits};
+  return setting == Setting{.protocol = setting.protocol,
+                            .n = setting.n,
+                            .rumor_bits = setting.rumor_bits,
+                            .max_rounds = setting.max_rounds,
+                            .hides_n = setting.hides_n};
 }
 
 struct Contest {
@@ -27,7 +30,7 @@ Evidence judge_contest(const Results& results, const Contest& contest) {
   std::size_t most_rivals = 1;
   for (const auto& [setting, sample] : results.samples) {
     const std::optional<double> ours = sample.mean(contest.measure);
-    if (setting.algorithm != Algorithm::kCluster2 || !is_plain_but_for_rumor(setting) || !ours ||
+    if (setting.protocol != Algorithm::kCluster2 || !is_plain_but_for_rumor(setting) || !ours ||
         setting.rumor_bits.has_value() != contest.has_long_rumor)
       continue;
     std::multimap<double, std::string_view> rivals;
@@ -35,7 +38,7 @@ Evidence judge_contest(const Results& results, const Contest& contest) {
     for (const auto& [algorithm, name] : kAlgorithms) {
       if (is_in_paper(algorithm)) continue;
       const Sample& rival =
-          results.at({.algorithm = algorithm, .n = setting.n, .rumor_bits = setting.rumor_bits});
+          results.at({.protocol = algorithm, .n = setting.n, .rumor_bits = setting.rumor_bits});
       const std::optional<double> theirs = rival.mean(contest.measure);
       if (theirs && rival.miss_rate().misses == 0) {
         rivals.emplace(*theirs, name);
@@ -94,17 +97,13 @@ std::string both_counts(const Sample& sample, const Measure& whole_plan, const M
   return early.empty() || early == whole ? whole : fmt::format("{} ({})", whole, early);
 }
 
-// Each algorithm at its largest size, for each length of rumor.
+// Each protocol at its largest size, for each length of rumor.
 Table side_by_side(const Results& results) {
   std::map<std::pair<std::optional<std::uint64_t>, Setting>, Setting> largest;
   for (const auto& [setting, sample] : results.samples) {
-    if (is_plain_but_for_rumor(setting))
-      largest[{setting.rumor_bits, {setting.algorithm}}] = setting;
-  }
-  for (const auto& [setting, sample] : results.protocols) {
     Setting kind = setting;
     kind.n = 1;
-    if (setting.fail.numerator == 0) largest[{setting.rumor_bits, kind}] = setting;
+    if (is_plain_but_for_rumor(setting)) largest[{setting.rumor_bits, kind}] = setting;
   }
   Table table{1,
               {{"Protocol", "n", "Rounds", "Calls a node", "Messages a node",

@@ -31,7 +31,7 @@ Plot cost_plot(const Results& results, const Cost& cost) {
   };
   add_push_pull("push-pull, whole plan", cost.whole_plan, Algorithm::kPush);
   add_push_pull("push-pull, until informed", cost.to_inform, Algorithm::kPushPull);
-  for (Series& series : series_of_protocols(results, cost.whole_plan))
+  for (Series& series : series_of_node_programs(results, cost.whole_plan))
     plot.series.push_back(std::move(series));
   return plot;
 }

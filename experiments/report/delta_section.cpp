@@ -13,7 +13,7 @@ namespace {
 
 bool is_plain_but_for_delta(const Setting& setting, Algorithm algorithm) {
   return setting.delta &&
-         setting == Setting{.algorithm = algorithm, .n = setting.n, .delta = setting.delta};
+         setting == Setting{.protocol = algorithm, .n = setting.n, .delta = setting.delta};
 }
 
 // Lemma 16. A node that receives `fan_in` calls and makes one informs that many and one more.
@@ -28,6 +28,7 @@ Evidence judge_lower_bound(const Results& results) {
   std::optional<double> least;
   const Row* closest = nullptr;
   for (const auto& [setting, sample] : results.samples) {
+    if (!setting.protocol.has_plan()) continue;  // Node programs bear on no claim.
     for (const auto& [seed, row] : sample.runs) {
       const std::optional<double> fan_in = largest_fan_in(row);
       if (!row.rounds_to_inform || !fan_in || least_rounds(row.census.alive, *fan_in) <= 1)
@@ -64,15 +65,15 @@ Setting most_run_cluster3(const Results& results) {
   for (const auto& [setting, sample] : results.samples) {
     if (is_plain_but_for_delta(setting, Algorithm::kCluster3)) by_delta[*setting.delta][setting.n];
   }
-  return {.algorithm = Algorithm::kCluster3, .delta = longest_of(by_delta).first};
+  return {.protocol = Algorithm::kCluster3, .delta = longest_of(by_delta).first};
 }
 
 // ClusterPUSH-PULL starts with the plan of Cluster3. Nothing if the planner has no such plan.
 std::optional<double> rounds_after_clustering(Setting setting, const Sample& sample) {
   const std::optional<double> in_all = sample.mean(rounds_to_inform);
-  setting.algorithm = Algorithm::kCluster3;
+  setting.protocol = Algorithm::kCluster3;
   try {
-    if (in_all) return *in_all - rounds_of(scenario_for(setting).steps);
+    if (in_all) return *in_all - rounds_of(request_for(setting).scenario.steps);
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -114,7 +115,7 @@ void add_trade(const Results& results, std::uint64_t n, const Curve& spreading, 
   Curve bound;
   for (const auto& [delta, after] : spreading) {
     const Sample& sample =
-        results.at({.algorithm = Algorithm::kClusterPushPull, .n = n, .delta = delta});
+        results.at({.protocol = Algorithm::kClusterPushPull, .n = n, .delta = delta});
     in_all[delta] = sample.mean(rounds_to_inform).value_or(0);
     bound[delta] = least_rounds(n, static_cast<double>(delta));
     table.rows.push_back({std::to_string(delta), std::to_string(sample.runs.size()),

@@ -35,7 +35,7 @@ std::vector<Setting> with_few_pulls(const Results& results) {
   };
   std::map<Setting, Setting> nearest;
   for (const auto& [setting, sample] : results.samples) {
-    const Setting uncut{setting.algorithm, setting.n, Profile::kPractical, setting.fail,
+    const Setting uncut{setting.protocol, setting.n, Profile::kPractical, setting.fail,
                         setting.fail};
     Setting cut = uncut;
     cut.max_pulls = setting.max_pulls;
@@ -61,7 +61,7 @@ std::map<Setting, Course> courses_by_series(const Results& results,
                                             const std::vector<Setting>& settings) {
   std::map<Setting, Course> series;
   for (const Setting& setting : settings) {
-    Course& course = series[{.algorithm = setting.algorithm, .fail = setting.fail}];
+    Course& course = series[{.protocol = setting.protocol, .fail = setting.fail}];
     const double left = typically_uninformed(results.at(setting));
     const auto pulls = static_cast<double>(setting.max_pulls.value_or(0));
     if (left == 0 || setting.n < kLeastJudgedSize ||
@@ -73,16 +73,15 @@ std::map<Setting, Course> courses_by_series(const Results& results,
   return series;
 }
 
-// The proof has the ratio fall as a power of log n. These are the exponents that fit.
-Interval exponents_of(const Curve& ratios) {
+// The proof has the ratio fall as a power of log n, which is a line through these points.
+std::pair<std::vector<double>, std::vector<double>> on_log_scales(const Curve& ratios) {
   std::vector<double> log_logs;
   std::vector<double> log_ratios;
   for (const auto& [n, ratio] : ratios) {
     log_logs.push_back(log_log(static_cast<double>(n)));
     log_ratios.push_back(std::log2(ratio));
   }
-  constexpr double kLeastScatter = 0.1;
-  return slopes_within_scatter(log_logs, log_ratios, kLeastScatter);
+  return {log_logs, log_ratios};
 }
 
 // From one size to the next, the plan's own constants move the ratio more than a pull does.
@@ -92,19 +91,21 @@ Evidence judge_series(const Setting& series, const Course& course) {
   const auto& [last_n, last_ratio] = *ratios.rbegin();
   const std::string text = fmt::format(
       "For {} with {} failed, uninformed / F went from {:.2g} to {:.2g} between {} and {}.",
-      name_of(series.algorithm), spell_share(series.fail), first_ratio, last_ratio,
+      series.protocol.name(), spell_share(series.fail), first_ratio, last_ratio,
       spell_nodes(first_n), spell_nodes(last_n));
   if (last_n / first_n < first_n)
     return {Answer::kCannotTell, text + " It takes sizes over which log n doubles."};
-  const auto [low, high] = exponents_of(ratios);
+  constexpr double kLeastScatter = 0.1;
+  const auto [x, y] = on_log_scales(ratios);
+  const auto [low, high] = slopes_within_scatter(x, y, kLeastScatter);
   if (low > kSlowestFall && course.pulls.at(last_n) < course.pulls.at(first_n) + 2)
     return {Answer::kCannotTell, text + " It need not fall, since the pulls hardly grow."};
   if (low > kSlowestFall) return {Answer::kNo, text + " It does not fall."};
   if (high >= kSlowestFall)
     return {Answer::kCannotTell, text + " It jumps too much between sizes to show a trend."};
-  const Interval late = exponents_of(
+  const auto [late_x, late_y] = on_log_scales(
       {std::next(ratios.begin(), static_cast<std::ptrdiff_t>(ratios.size() / 2)), ratios.end()});
-  if ((late.low + late.high) / 2 >= kSlowestFall)
+  if (fit_line(late_x, late_y).slope >= kSlowestFall)
     return {Answer::kCannotTell, text + " It falls, and then levels off."};
   return {Answer::kYes, text + " It falls as a power of log n."};
 }
@@ -133,17 +134,17 @@ Evidence judge_little_o(const std::map<Setting, Course>& all_series, bool over_h
 
 void add_survivors(const Results& results, const std::vector<Setting>& settings, Page& page) {
   std::map<std::string, std::map<std::uint64_t, std::string>> columns;
-  std::map<std::pair<Algorithm, std::uint64_t>, Curve> by_size;
+  std::map<std::pair<Protocol, std::uint64_t>, Curve> by_size;
   Curve as_many;
   MissRate stranded;
   for (const Setting& setting : settings) {
     const Sample& sample = results.at(setting);
     const std::uint64_t failures = failures_in(setting);
     const double left = typically_uninformed(sample);
-    by_size[{setting.algorithm, setting.n}][failures] = left;
+    by_size[{setting.protocol, setting.n}][failures] = left;
     as_many[failures] = static_cast<double>(failures);
     for (const auto& [seed, row] : sample.runs) stranded += {is_source_left_out(row) ? 1U : 0U, 1};
-    columns[fmt::format("{}, {} failed", name_of(setting.algorithm), spell_share(setting.fail))]
+    columns[fmt::format("{}, {} failed", setting.protocol.name(), spell_share(setting.fail))]
            [setting.n] = fmt::format("{:.2g} ({})", left / static_cast<double>(failures),
                                      setting.max_pulls.value_or(0));
   }
@@ -164,7 +165,7 @@ void add_survivors(const Results& results, const std::vector<Setting>& settings,
   Plot plot{"failures.svg", "Survivors left uninformed when the pulls are cut short",
             "F, the failed nodes", "uninformed survivors (mean)", Plot::Scale::kLogarithmic};
   for (const auto& [key, curve] : by_size) {
-    plot.series.push_back({fmt::format("{}, n = {}", name_of(key.first), spell_nodes(key.second)),
+    plot.series.push_back({fmt::format("{}, n = {}", key.first.name(), spell_nodes(key.second)),
                            curve, plot.series.size()});
   }
   plot.series.push_back({"F", as_many, colour_of(Algorithm::kPushPull), Series::Style::kNotRun});
@@ -187,7 +188,7 @@ void add_failures(const Results& results, Draft& draft) {
   draft.others.push_back({"Ours",
                           "with all their pulls, the paper's algorithms reach every survivor",
                           judge_misses(results, [](const Setting& setting) {
-                            return is_in_paper(setting.algorithm) && is_well_planned(setting) &&
+                            return is_in_paper(setting.protocol) && is_well_planned(setting) &&
                                    failures_in(setting) > 0;
                           })});
   if (!settings.empty()) add_survivors(results, settings, draft.body);

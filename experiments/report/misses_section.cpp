@@ -8,7 +8,7 @@ namespace gossip::experiments {
 namespace {
 
 bool is_plain_paper(const Setting& setting) {
-  return setting == Setting{.algorithm = setting.algorithm,
+  return setting == Setting{.protocol = setting.protocol,
                             .n = setting.n,
                             .profile = Profile::kPaper,
                             .delta = setting.delta};
@@ -42,7 +42,7 @@ void add_profiles(const Results& results, Draft& draft) {
     if (!is_plain_paper(setting)) continue;
     const std::string delta = setting.delta ? fmt::format(", delta {}", *setting.delta) : "";
     const MissRate rate = sample.miss_rate();
-    columns[std::string(name_of(setting.algorithm)) + delta][setting.n] =
+    columns[std::string(setting.protocol.name()) + delta][setting.n] =
         fmt::format("{} of {} ({} rounds)", rate.misses, rate.runs,
                     spell_figure(sample.mean(planned_rounds), 0));
   }
@@ -69,7 +69,8 @@ void add_misses(const Results& results, Draft& draft) {
   };
   std::map<std::pair<Algorithm, std::string>, Pool> pools;
   for (const auto& [setting, sample] : results.samples) {
-    Pool& pool = pools[{setting.algorithm, kind_of_run(setting)}];
+    if (!setting.protocol.has_plan()) continue;
+    Pool& pool = pools[{setting.protocol.algorithm(), kind_of_run(setting)}];
     pool.rate += sample.miss_rate();
     pool.least_n = std::min(pool.least_n, setting.n);
     pool.most_n = std::max(pool.most_n, setting.n);

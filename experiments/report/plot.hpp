@@ -29,7 +29,7 @@ struct Plot {
 // An algorithm has the same colour in every plot.
 inline std::size_t colour_of(Algorithm algorithm) { return static_cast<std::size_t>(algorithm); }
 
-inline std::size_t colour_of_protocol(std::size_t nth) { return kAlgorithms.size() + nth; }
+inline std::size_t colour_of_node_program(std::size_t nth) { return kAlgorithms.size() + nth; }
 
 // Named points, on a logarithmic x axis and y axis.
 struct Scatter {

@@ -23,20 +23,19 @@ Table table_of(const std::vector<Finding>& findings) {
 
 std::string provenance(const Results& results) {
   std::uint64_t runs = 0;
-  std::uint64_t by_reference = 0;
+  std::map<EngineKind, std::uint64_t> by_engine;
   for (const auto& [setting, sample] : results.samples) {
     runs += sample.runs.size();
-    for (const auto& [seed, row] : sample.runs)
-      by_reference += row.engine == EngineKind::kReference ? 1 : 0;
+    for (const auto& [seed, row] : sample.runs) ++by_engine[row.engine];
   }
-  std::uint64_t in_arena = 0;
-  for (const auto& [setting, sample] : results.protocols) in_arena += sample.runs.size();
+  const std::uint64_t in_arena = by_engine[EngineKind::kArena];
   std::string text = fmt::format(
       "This page rests on {} runs, of which {} broke an invariant. The reference engine, which "
       "checks every invariant, made {} of them.{} The others come from the fast engine, which "
       "checks "
       "only the rounds of each step.",
-      runs + in_arena + results.violations.size(), results.violations.size(), by_reference,
+      runs + results.violations.size(), results.violations.size(),
+      by_engine[EngineKind::kReference],
       in_arena > 0 ? fmt::format(" The arena, which checks the model's rules, made {}.", in_arena)
                    : "");
   if (const std::vector<Setting> others = results.of_other_plans(); !others.empty()) {
@@ -75,6 +74,7 @@ void add_list(Page& page, const std::string& title, const std::string& note, Tab
 void add_seeds(const Results& results, Page& page) {
   std::map<std::uint64_t, std::pair<std::size_t, std::size_t>> seeds_by_size;
   for (const auto& [setting, sample] : results.samples) {
+    if (!setting.protocol.has_plan()) continue;
     const std::size_t seeds = sample.runs.size();
     auto& [least, most] = seeds_by_size.try_emplace(setting.n, seeds, seeds).first->second;
     least = std::min(least, seeds);
@@ -121,7 +121,7 @@ Draft draft_report(const Results& results) {
   Draft draft;
   for (const auto add_section :
        {add_comparison, add_trade_off, add_rounds, add_costs, add_delta, add_failures, add_profiles,
-        add_classics, add_sprint, add_protocols, add_misses})
+        add_classics, add_sprint, add_node_programs, add_misses})
     add_section(results, draft);
   return draft;
 }

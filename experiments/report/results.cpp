@@ -58,7 +58,7 @@ std::string plan_of(const Row& row) {
 
 bool has_missed(const Row& row) {
   const Setting& setting = row.setting;
-  const bool only_clusters = setting.algorithm == Algorithm::kCluster3 && setting.n > 1;
+  const bool only_clusters = setting.protocol == Algorithm::kCluster3 && setting.n > 1;
   return row.verdict == Verdict::kMiss || (setting.delta && row.costs.max_fan_in > setting.delta) ||
          (only_clusters ? row.census.clustered : row.census.informed) < row.census.alive;
 }
@@ -145,17 +145,16 @@ std::optional<std::uint64_t> Sample::first_missing_seed() const {
 
 const Sample& Results::at(const Setting& setting) const {
   static const Sample none;
-  const std::map<Setting, Sample>& all = setting.protocol.empty() ? samples : protocols;
-  const auto found = all.find(setting);
-  return found == all.end() ? none : found->second;
+  const auto found = samples.find(setting);
+  return found == samples.end() ? none : found->second;
 }
 
-std::vector<Setting> Results::kinds_of_protocol() const {
+std::vector<Setting> Results::kinds_of_node_program() const {
   std::vector<Setting> kinds;
-  for (const auto& [setting, sample] : protocols) {
-    Setting kind = setting_of_protocol(setting.protocol);
-    kind.max_rounds = setting.max_rounds;
-    kind.hides_n = setting.hides_n;
+  for (const auto& [setting, sample] : samples) {
+    if (setting.protocol.has_plan()) continue;
+    Setting kind{
+        .protocol = setting.protocol, .max_rounds = setting.max_rounds, .hides_n = setting.hides_n};
     if (kinds.empty() || kinds.back() != kind) kinds.push_back(std::move(kind));
   }
   return kinds;
@@ -163,13 +162,13 @@ std::vector<Setting> Results::kinds_of_protocol() const {
 
 std::string title_of(const Setting& setting) {
   return fmt::format(
-      "{}{}{}", name_of(setting), setting.hides_n ? ", n hidden" : "",
+      "{}{}{}", setting.protocol.name(), setting.hides_n ? ", n hidden" : "",
       setting.max_rounds ? fmt::format(", up to {} rounds", *setting.max_rounds) : "");
 }
 
 Curve Results::curve(Setting like, const Measure& measure) const {
   Curve means;
-  for (const auto& [setting, sample] : like.protocol.empty() ? samples : protocols) {
+  for (const auto& [setting, sample] : samples) {
     like.n = setting.n;
     if (setting != like || setting.n < 4) continue;
     if (const std::optional<double> mean = sample.mean(measure)) means[setting.n] = *mean;
@@ -179,14 +178,12 @@ Curve Results::curve(Setting like, const Measure& measure) const {
 
 std::vector<Setting> Results::of_other_plans() const {
   std::vector<Setting> settings;
-  for (const auto* all : {&samples, &protocols}) {
-    for (const auto& [setting, sample] : *all) {
-      const CurrentPlan now(setting);
-      const auto is_current = [&](const auto& run) { return now.made(run.second); };
-      if (!is_somebodys(setting) &&
-          !std::all_of(sample.runs.begin(), sample.runs.end(), is_current))
-        settings.push_back(setting);
-    }
+  for (const auto& [setting, sample] : samples) {
+    const CurrentPlan now(setting);
+    const auto is_current = [&](const auto& run) { return now.made(run.second); };
+    if (!setting.protocol.is_external() &&
+        !std::all_of(sample.runs.begin(), sample.runs.end(), is_current))
+      settings.push_back(setting);
   }
   return settings;
 }
@@ -200,12 +197,12 @@ Results read_results(const std::vector<std::string>& paths) {
     results.faults.insert(results.faults.end(), content.faults.begin(), content.faults.end());
     for (const auto& [line, row] : content.rows) {
       const std::string plan = plan_of(row);
-      const std::string& protocol = row.setting.protocol;
-      const Setting planned = protocol.empty() ? row.setting : setting_of_protocol(protocol);
+      const Protocol& protocol = row.setting.protocol;
+      const Setting planned = protocol.has_plan() ? row.setting : Setting{protocol};
       if (!plan.empty() && plans.emplace(planned, plan).first->second != plan) {
         results.faults.push_back(
             fmt::format("{}, line {}: another plan made an earlier row of {}", input.name(), line,
-                        protocol.empty() ? run_arguments(row.setting) : quote(protocol)));
+                        protocol.has_plan() ? run_arguments(row.setting) : quote(protocol.name())));
         continue;
       }
       const auto [kept, is_new] = results.samples[row.setting].runs.emplace(row.seed, row);
@@ -221,8 +218,6 @@ Results read_results(const std::vector<std::string>& paths) {
   }
   results.missing_shards = sign_of_missing_shards(results, paths);
   set_violations_apart(results);
-  while (!results.samples.empty() && !results.samples.rbegin()->first.protocol.empty())
-    results.protocols.insert(results.samples.extract(std::prev(results.samples.end())));
   return results;
 }
 

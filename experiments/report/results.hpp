@@ -39,9 +39,8 @@ struct Sample {
 std::string title_of(const Setting& setting);
 
 struct Results {
-  // Sorted by algorithm, profile and n. A run that broke an invariant is in no sample.
+  // Sorted by protocol, profile and n. A run that broke an invariant is in no sample.
   std::map<Setting, Sample> samples;
-  std::map<Setting, Sample> protocols;  // The same for node programs, which bear on no claim.
   std::vector<Row> violations;
   std::uint64_t duplicates = 0;
   std::vector<std::string> faults;  // The rows that were left out, each with its place and cause.
@@ -51,8 +50,8 @@ struct Results {
   [[nodiscard]] const Sample& at(const Setting& setting) const;
   // The means over the settings that differ from `like` only in n, from n = 4 on: log log n >= 1.
   [[nodiscard]] Curve curve(Setting like, const Measure& measure) const;
-  // One setting for each protocol with each of its options, with no failures and no size.
-  [[nodiscard]] std::vector<Setting> kinds_of_protocol() const;
+  // One setting for each node program with each of its options, with no failures and no size.
+  [[nodiscard]] std::vector<Setting> kinds_of_node_program() const;
   // The settings with a run that the planner's present plan did not make.
   [[nodiscard]] std::vector<Setting> of_other_plans() const;
 };

@@ -17,7 +17,7 @@ constexpr int kFirstFittedExponent = 16;
 
 double planned_at(Setting setting, int exponent) {
   setting.n = std::uint64_t{1} << exponent;
-  return rounds_of(scenario_for(setting).steps);
+  return rounds_of(request_for(setting).scenario.steps);
 }
 
 // The planner speaks only for rows that its plans made.
@@ -110,7 +110,7 @@ Evidence judge_race(const Results& results) {
   std::optional<double> best;
   std::string where;
   for (const auto& [setting, sample] : results.samples) {
-    if (!is_in_paper(setting.algorithm) || setting.algorithm == Algorithm::kCluster3 ||
+    if (!is_in_paper(setting.protocol) || setting.protocol == Algorithm::kCluster3 ||
         sample.miss_rate().misses > 0)
       continue;
     const Setting rival{Algorithm::kPushPull, setting.n, {}, setting.fail, setting.fail};
@@ -189,7 +189,7 @@ Evidence judge_growth_of_rounds(const Results& results, const Setting& like,
                                 const Measure& rounds) {
   const Curve run = judged_part(results.curve(like, rounds));
   Evidence of_runs = judge_growth(run, log_log_rounds());
-  if (of_runs.answer != Answer::kCannotTell || !is_in_paper(like.algorithm) ||
+  if (of_runs.answer != Answer::kCannotTell || !is_in_paper(like.protocol) ||
       !is_planners(results, like))
     return of_runs;
   GrowthClaim claim = log_log_rounds();
@@ -220,7 +220,7 @@ void add_rounds(const Results& results, Draft& draft) {
       plot.series.push_back(
           {"", continued(algorithm, run), colour_of(algorithm), Series::Style::kNotRun});
   }
-  for (Series& series : series_of_protocols(results, rounds_to_inform)) {
+  for (Series& series : series_of_node_programs(results, rounds_to_inform)) {
     Column& column = curves.emplace_back(Column{series.title, {}});
     for (const auto& [n, rounds] : series.points) column.second[n] = spell_figure(rounds);
     plot.series.push_back(std::move(series));

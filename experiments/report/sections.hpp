@@ -15,7 +15,7 @@ void add_profiles(const Results& results, Draft& draft);
 void add_classics(const Results& results, Draft& draft);
 void add_sprint(const Results& results, Draft& draft);
 void add_trade_off(const Results& results, Draft& draft);
-void add_protocols(const Results& results, Draft& draft);
+void add_node_programs(const Results& results, Draft& draft);
 void add_misses(const Results& results, Draft& draft);
 
 // That the rounds of the settings which differ from `like` only in n grow as log log n. Where the
@@ -23,7 +23,7 @@ void add_misses(const Results& results, Draft& draft);
 Evidence judge_growth_of_rounds(const Results& results, const Setting& like, const Measure& rounds);
 
 // A line for each node program that was run without failures.
-std::vector<Series> series_of_protocols(const Results& results, const Measure& measure);
+std::vector<Series> series_of_node_programs(const Results& results, const Measure& measure);
 
 // A cost for each node, over a run's whole plan and until everybody is informed.
 struct Cost {

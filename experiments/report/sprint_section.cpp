@@ -12,9 +12,9 @@ struct Race {
   Sample push_pull;
 
   Race(const Results& results, Setting setting) {
-    setting.algorithm = Algorithm::kPushPull;
+    setting.protocol = Algorithm::kPushPull;
     const Sample& rival = results.at(setting);
-    setting.algorithm = Algorithm::kSprint;
+    setting.protocol = Algorithm::kSprint;
     for (const auto& [seed, row] : results.at(setting).runs) {
       const auto other = rival.runs.find(seed);
       if (other == rival.runs.end() || !row.rounds_to_inform ||
@@ -45,14 +45,14 @@ struct Race {
 void add_sprint(const Results& results, Draft& draft) {
   draft.others.push_back({"Ours, unproved", "with failures, sprint informs every survivor",
                           judge_misses(results, [](const Setting& setting) {
-                            return setting.algorithm == Algorithm::kSprint &&
+                            return setting.protocol == Algorithm::kSprint &&
                                    is_well_planned(setting) && setting.fail.of(setting.n) > 0;
                           })});
   Table table{1,
               {{"n", "Share failed", "Seeds", "Rounds to inform", "Ratio", "Calls a node",
                 "Largest fan-in"}}};
   for (const auto& [setting, sample] : results.samples) {
-    if (setting.algorithm != Algorithm::kSprint || !is_well_planned(setting) || setting.rumor_bits)
+    if (setting.protocol != Algorithm::kSprint || !is_well_planned(setting) || setting.rumor_bits)
       continue;
     const Race race(results, setting);
     if (race.sprint.runs.empty()) continue;

@@ -17,14 +17,16 @@ std::optional<Scatter::Point> point_of(const Sample& sample, std::string name, s
 
 // One that takes a delta is shown with its quickest.
 std::vector<Scatter::Point> algorithms_at(const Results& results, std::uint64_t n) {
-  std::map<Algorithm, Scatter::Point> quickest;
+  std::map<Protocol, Scatter::Point> quickest;
   for (const auto& [setting, sample] : results.samples) {
-    if (setting != Setting{.algorithm = setting.algorithm, .n = n, .delta = setting.delta})
+    if (!setting.protocol.has_plan() ||
+        setting != Setting{.protocol = setting.protocol, .n = n, .delta = setting.delta})
       continue;
     const std::string delta = setting.delta ? ", delta " + spell_nodes(*setting.delta) : "";
-    const auto point = point_of(sample, title_of(setting) + delta, colour_of(setting.algorithm));
+    const auto point =
+        point_of(sample, title_of(setting) + delta, colour_of(setting.protocol.algorithm()));
     if (!point) continue;
-    Scatter::Point& kept = quickest.emplace(setting.algorithm, *point).first->second;
+    Scatter::Point& kept = quickest.emplace(setting.protocol, *point).first->second;
     if (point->y < kept.y) kept = *point;
   }
   std::vector<Scatter::Point> points;
@@ -38,9 +40,7 @@ std::vector<Scatter::Point> algorithms_at(const Results& results, std::uint64_t 
 // At the size that has the most node programs, then the most algorithms, and then the largest.
 void add_trade_off(const Results& results, Draft& draft) {
   std::set<std::uint64_t> sizes;
-  for (const auto* all : {&results.samples, &results.protocols}) {
-    for (const auto& [setting, sample] : *all) sizes.insert(setting.n);
-  }
+  for (const auto& [setting, sample] : results.samples) sizes.insert(setting.n);
   Scatter scatter{"trade-off.svg", "", "calls a node, over the whole run",
                   "rounds until everybody is informed"};
   std::pair<std::size_t, std::size_t> most;
@@ -48,9 +48,9 @@ void add_trade_off(const Results& results, Draft& draft) {
     std::vector<Scatter::Point> points = algorithms_at(results, n);
     const std::size_t algorithms = points.size();
     std::size_t nth = 0;
-    for (Setting kind : results.kinds_of_protocol()) {
+    for (Setting kind : results.kinds_of_node_program()) {
       kind.n = n;
-      if (auto point = point_of(results.at(kind), title_of(kind), colour_of_protocol(nth++)))
+      if (auto point = point_of(results.at(kind), title_of(kind), colour_of_node_program(nth++)))
         points.push_back(std::move(*point));
     }
     const std::pair counts(points.size() - algorithms, algorithms);

@@ -2,20 +2,21 @@
 #include <fmt/format.h>
 
 #include <gossipref/invariants/checks.hpp>
+#include <gossipref/invariants/model/model_checks.hpp>
 #include <gossipref/invariants/steps/lookups.hpp>
-#include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/numbers.hpp>
 
 namespace gossip {
 namespace {
 
-void check_callers(const Transition& transition, std::span<const Call> calls, Findings& findings) {
-  PerNode<bool> has_called(transition.scenario.n);
-  PerNode<bool> has_reply(transition.scenario.n);
+void check_callers(const Scenario& scenario, const States& before, std::span<const Call> calls,
+                   Findings& findings) {
+  PerNode<bool> has_called(scenario.n);
+  PerNode<bool> has_reply(scenario.n);
   for (const Call& call : calls) {
     PerNode<bool>& has_one = call.kind == CallKind::kReply ? has_reply : has_called;
-    const bool failed_speaks = !call.message.empty() && transition.before[call.speaker()].failed;
-    if (transition.before[call.from].failed || failed_speaks) {
+    const bool failed_speaks = !call.message.empty() && before[call.speaker()].failed;
+    if (before[call.from].failed || failed_speaks) {
       findings.add(Invariant::kModelFailedSilent, call,
                    fmt::format("silence from failed node {}",
                                words(failed_speaks ? call.speaker() : call.from)));
@@ -26,8 +27,7 @@ void check_callers(const Transition& transition, std::span<const Call> calls, Fi
     }
     has_one[call.from] = true;
     if (call.addressing == Addressing::kDirect) continue;
-    const NodeId drawn =
-        transition.scenario.n == 1 ? kNobody : contact(transition.scenario, call.from, call.round);
+    const NodeId drawn = scenario.n == 1 ? kNobody : contact(scenario, call.from, call.round);
     if (call.to != drawn) {
       findings.add(Invariant::kModelContact, call,
                    fmt::format("a call to its contact {}", words(drawn)));
@@ -35,11 +35,11 @@ void check_callers(const Transition& transition, std::span<const Call> calls, Fi
   }
 }
 
-void check_answers(const Transition& transition, std::span<const Call> calls, Findings& findings) {
+void check_answers(const Scenario& scenario, std::span<const Call> calls, Findings& findings) {
   PerNode<const Call*> first_pull;
   for (const Call& call : calls) {
     if (call.kind == CallKind::kPush) continue;
-    if (first_pull.size() == 0) first_pull = PerNode<const Call*>(transition.scenario.n);
+    if (first_pull.size() == 0) first_pull = PerNode<const Call*>(scenario.n);
     const Call*& first = first_pull[call.to];
     if (first == nullptr) first = &call;
     if (first->message == call.message) continue;
@@ -50,11 +50,15 @@ void check_answers(const Transition& transition, std::span<const Call> calls, Fi
 
 }  // namespace
 
+void check_calls(const Scenario& scenario, const States& before, std::span<const Call> calls,
+                 Findings& findings) {
+  check_callers(scenario, before, calls, findings);
+  check_answers(scenario, calls, findings);
+}
+
 void check_calls(const Transition& transition, Findings& findings) {
-  for (Round nth = 1; nth <= transition.record.rounds; ++nth) {
-    check_callers(transition, transition.calls_in(nth), findings);
-    check_answers(transition, transition.calls_in(nth), findings);
-  }
+  for (Round nth = 1; nth <= transition.record.rounds; ++nth)
+    check_calls(transition.scenario, transition.before, transition.calls_in(nth), findings);
 }
 
 void check_message_sizes(const Transition& transition, Findings& findings) {

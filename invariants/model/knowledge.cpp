@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
-#include <gossipref/invariants/knowledge.hpp>
+#include <gossipref/invariants/model/model_checks.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <memory>
 #include <unordered_map>
@@ -82,7 +82,7 @@ void Knowledge::check(const Transition& transition, Findings& findings) {
   }
 }
 
-std::string Knowledge::unlearned(NodeId node, const std::string& what) {
+std::string no_use_of(const std::string& what, NodeId node) {
   return fmt::format("no use of {}, which {} had not learned before this round", what, words(node));
 }
 
@@ -97,7 +97,7 @@ void Knowledge::check_calls(std::span<const Call> calls, Findings& findings) con
     const NodeId speaker = call.speaker();
     if (call.addressing == Addressing::kDirect && !knows(call.from, call.to)) {
       findings.add(Invariant::kModelKnownAddress, call,
-                   unlearned(call.from, "ID " + words(call.to)));
+                   no_use_of("ID " + words(call.to), call.from));
     }
     const IdList& ids = call.message.ids;
     const auto is_known = [&](NodeId id) { return knows(speaker, id); };
@@ -105,9 +105,9 @@ void Knowledge::check_calls(std::span<const Call> calls, Findings& findings) con
         is_checked(call) ? ids.end() : std::find_if_not(ids.begin(), ids.end(), is_known);
     if (unknown != ids.end())
       findings.add(Invariant::kModelKnownContent, call,
-                   unlearned(speaker, "ID " + words(*unknown)));
+                   no_use_of("ID " + words(*unknown), speaker));
     if (call.message.rumor && !has_rumor_[speaker])
-      findings.add(Invariant::kModelKnownContent, call, unlearned(speaker, "the rumor"));
+      findings.add(Invariant::kModelKnownContent, call, no_use_of("the rumor", speaker));
   }
 }
 

@@ -3,7 +3,8 @@
 
 #include <algorithm>
 #include <gossipref/invariants/checks.hpp>
-#include <gossipref/invariants/wording.hpp>
+#include <gossipref/invariants/model/model_checks.hpp>
+#include <gossipref/invariants/rulebook.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <unordered_set>
 
@@ -37,7 +38,11 @@ void check_ranges(const Scenario& scenario, const StepRecord& record, Findings& 
 
 void check_rounds(const Step& step, const StepRecord& record, StepNumber number,
                   Round rounds_before, Findings& findings) {
-  const Round rounds = rounds_of(step);
+  check_rounds(rounds_of(step), record, number, rounds_before, findings);
+}
+
+void check_rounds(Round rounds, const StepRecord& record, StepNumber number, Round rounds_before,
+                  Findings& findings) {
   if (record.number != number || record.rounds_before != rounds_before || record.rounds != rounds) {
     constexpr const char* kSpan = "step {} takes {} after round {}";
     return findings.add(
@@ -59,9 +64,9 @@ void check_rounds(const Step& step, const StepRecord& record, StepNumber number,
 
 std::vector<Violation> judge_rounds(const Scenario& scenario, const StepRecord& record,
                                     StepNumber number) {
-  const Step& step = scenario.steps.at(number - 1).step;
-  Findings findings(step, record);
-  check_rounds(step, record, number, record.rounds_before, findings);
+  const PlannedStep* planned = planned_step(scenario, number);
+  Findings findings(planned, record);
+  check_rounds(rounds_of(planned), record, number, record.rounds_before, findings);
   return findings.take();
 }
 

@@ -33,7 +33,7 @@ void Findings::add(Invariant invariant, std::vector<NodeId> nodes, std::string e
                    std::string actual, std::optional<Round> round) {
   if (has(invariant)) return;
   nodes.resize(std::min(nodes.size(), kMostNodesNamed));
-  violations_.push_back({invariant, record_->number, describe(*step_),
+  violations_.push_back({invariant, record_->number, step_ != nullptr ? describe(*step_) : "",
                          round.value_or(record_->rounds_before + record_->rounds), std::move(nodes),
                          std::move(expected), std::move(actual)});
 }

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <atomic>
-#include <gossipref/arena/outcome.hpp>
 #include <gossipref/arena/wire/locality.hpp>
 #include <gossipref/arena/wire/stepped_nodes.hpp>
 #include <gossipref/properties/conformance/finding.hpp>
@@ -17,7 +16,7 @@ namespace {
 
 // A whole case in a process of its own.
 struct FreshRun {
-  FreshRun(const arena::Program& program, const Scenario& scenario)
+  FreshRun(const arena::ExternalProgram& program, const Scenario& scenario)
       : process(program), engine(scenario, process) {
     try {
       engine.start();
@@ -35,24 +34,25 @@ struct FreshRun {
 // We make the trace of what the nodes do, and it is judged like any other.
 class NodeCandidate {
  public:
-  explicit NodeCandidate(arena::Program program) : program_(std::move(program)) {}
+  explicit NodeCandidate(arena::ExternalProgram program) : program_(std::move(program)) {}
 
   Answer answer(const Scenario& scenario, const Terms& terms) {
-    std::list<Booth> booth = take_booth();
-    Answer given = answer_in(booth.front(), scenario, terms);
+    std::list<Worker> worker = take_worker();
+    Answer given = answer_in(worker.front(), scenario, terms);
     const std::lock_guard lock(mutex_);
-    idle_.splice(idle_.end(), booth);
+    idle_.splice(idle_.end(), worker);
     return given;
   }
 
   // Adds what shows only when the program ends, and what its locality rests on.
   void conclude(ConformResult& result) {
-    for (Booth& booth : idle_) {
-      const auto fault = booth.process && !result.failure ? booth.process->finish() : std::nullopt;
+    for (Worker& worker : idle_) {
+      const auto fault =
+          worker.process && !result.failure ? worker.process->finish() : std::nullopt;
       if (!fault) continue;
       result.statistics =
           fmt::format("{}after the last case, {}\n{}", result.statistics.value_or(""), fault->cause,
-                      excerpt_of_errors(booth.process->take_errors()));
+                      excerpt_of_errors(worker.process->take_errors()));
     }
     result.caveats.trusted.push_back(
         {"locality",
@@ -66,22 +66,23 @@ class NodeCandidate {
 
  private:
   // The processes of one job. They serve case after case, until one goes wrong.
-  struct Booth {
+  struct Worker {
     std::optional<arena::NodeProcess> process;
-    std::optional<arena::NodeProcess> scout;
+    std::optional<arena::NodeProcess> screener;
   };
 
-  std::list<Booth> take_booth() {
+  std::list<Worker> take_worker() {
     const std::lock_guard lock(mutex_);
     if (idle_.empty()) idle_.emplace_back();
-    std::list<Booth> taken;
+    std::list<Worker> taken;
     taken.splice(taken.end(), idle_, idle_.begin());
     return taken;
   }
 
   // A leader may take as long over one line as all its followers over theirs.
-  [[nodiscard]] arena::Program program_for(const Scenario& scenario, const Terms& terms) const {
-    arena::Program program = program_;
+  [[nodiscard]] arena::ExternalProgram program_for(const Scenario& scenario,
+                                                   const Terms& terms) const {
+    arena::ExternalProgram program = program_;
     program.timeout *= terms.slowdown * std::max(1.0, static_cast<double>(scenario.n) / 10'000);
     if (terms.deadline) {
       program.timeout = std::min<Dialogue::Seconds>(
@@ -90,9 +91,10 @@ class NodeCandidate {
     return program;
   }
 
-  Answer answer_in(Booth& booth, const Scenario& scenario, const Terms& terms) {
-    const arena::Program program = program_for(scenario, terms);
-    arena::NodeProcess& process = booth.process ? *booth.process : booth.process.emplace(program);
+  Answer answer_in(Worker& worker, const Scenario& scenario, const Terms& terms) {
+    const arena::ExternalProgram program = program_for(scenario, terms);
+    arena::NodeProcess& process =
+        worker.process ? *worker.process : worker.process.emplace(program);
     process.timeout = program.timeout;
     arena::SteppedNodes engine(scenario, process);
     Answer given{.trace_name = "our trace of its nodes"};
@@ -112,15 +114,15 @@ class NodeCandidate {
     }
     if (violations.empty()) {
       const arena::LocalityFinding finding =
-          test_locality(booth, program, scenario, engine.nodes());
+          test_locality(worker, program, scenario, engine.nodes());
       if (finding.violation) violations = {*finding.violation};
       given.errors = finding.errors;
     }
     if (!violations.empty()) engine.nodes().finish(process, violations);
     given.errors.insert(0, process.take_errors());
     if (violations.empty()) return given;
-    booth.process.reset();
-    booth.scout.reset();
+    worker.process.reset();
+    worker.screener.reset();
     const Violation& first = violations.front();
     given.lines = engine.nodes().transcripts().lines_to(first.nodes);
     if (does_trace_show_it && first.invariant != Invariant::kNodeWire) return given;
@@ -131,28 +133,28 @@ class NodeCandidate {
 
   // Finding that a program does not repeat itself takes a new process, so it is not found again and
   // again. One that only has coins of its own is still tested where none is flipped.
-  arena::LocalityFinding test_locality(Booth& booth, const arena::Program& program,
+  arena::LocalityFinding test_locality(Worker& worker, const arena::ExternalProgram& program,
                                        const Scenario& scenario, const arena::RemoteNodes& nodes) {
     constexpr int kMostFruitlessTests = 10;
     if (fruitless_tests_ >= (has_own_luck(scenario) ? 1 : kMostFruitlessTests)) {
       ++untested_;
       return {};
     }
-    if (booth.scout) booth.scout->timeout = program.timeout;
+    if (worker.screener) worker.screener->timeout = program.timeout;
     const bool is_backwards = (scenario.n + scenario.steps.size()) % 2 == 0;
     const auto run_again = [&]() -> std::optional<arena::Transcripts> {
       const FreshRun again(program, scenario);
       return again.is_whole ? std::optional(again.engine.nodes().transcripts()) : std::nullopt;
     };
     arena::LocalityFinding finding =
-        arena::test_locality({program, nodes, run_again, booth.scout, 0, is_backwards});
+        arena::test_locality({program, nodes, run_again, worker.screener, 0, is_backwards});
     if (finding.repeats_itself) return finding;
     // What a process carries from case to case, such as a generator with a fixed seed, is the same
     // in every new one.
     const FreshRun fresh(program, scenario);
     if (fresh.is_whole) {
       finding = arena::test_locality(
-          {program, fresh.engine.nodes(), run_again, booth.scout, 1, is_backwards});
+          {program, fresh.engine.nodes(), run_again, worker.screener, 1, is_backwards});
     }
     if (finding.violation) return finding;
     fruitless_tests_ += finding.repeats_itself ? 0 : 1;
@@ -160,11 +162,11 @@ class NodeCandidate {
     return {};
   }
 
-  arena::Program program_;
+  arena::ExternalProgram program_;
   std::atomic<int> fruitless_tests_ = 0;
   std::atomic<std::uint64_t> untested_ = 0;
   std::mutex mutex_;
-  std::list<Booth> idle_;
+  std::list<Worker> idle_;
 };
 
 }  // namespace

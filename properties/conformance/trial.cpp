@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <gossipref/properties/conformance/finding.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
-#include <gossipref/properties/fast_run.hpp>
+#include <gossipref/runs/engines.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/check.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/format.hpp>
+#include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 #include <gossipref/traces/trace_reader.hpp>
 
@@ -34,7 +35,7 @@ void weigh_luck(Finding& finding) {
 }
 
 std::optional<Fault> fault_in_header(const Trace& trace, const Case& the_case, Mode mode) {
-  if (trace.hosting())
+  if (rulebook_of(trace) != Rulebook::kSteps)
     return Fault{"scenario", "its trace is of node programs, and not of the scenario's steps\n"};
   if (const auto difference = compare_scenarios(trace.scenario(), the_case.scenario)) {
     return Fault{"scenario", "it answered for another scenario than it was given:\n" +
@@ -121,9 +122,15 @@ bool accepts_steps(const Scenario& scenario, Mode mode) {
 }
 
 std::unique_ptr<Run> expected_run(const Scenario& scenario, Level level) {
-  if (level < Level::kCalls && Weight(scenario).is_large())
-    return start_fast_run(scenario, {.measure_fan_in = true}, level);
-  return std::make_unique<JudgedRun>(scenario, reference_engine, Level::kSteps);
+  const bool is_fast = level < Level::kCalls && Weight(scenario).is_large();
+  const RunRequest request{scenario};
+  const Method method{.engine = is_fast ? EngineKind::kFast : EngineKind::kReference,
+                      .measure_fan_in = true,
+                      .threads = 0,
+                      .is_checked = false,
+                      .level = level};
+  require_runnable(request, method);
+  return start_run(request, method);
 }
 
 Finding judge_answer(Answer given, const Case& the_case, Mode mode) {

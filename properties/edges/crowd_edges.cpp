@@ -14,7 +14,7 @@ constexpr std::array<std::uint64_t, 3> kCrowdSizes{383, 5119, 70'207};
 
 void add_crowds(Edges& edges, std::uint64_t n) {
   for (const Steps& form : every_form())
-    edges.push_back({describe_steps(form) + " in a crowd", n, form, furnish_crowd});
+    edges.push_back({describe_steps(form) + " in a crowd", n, form, set_up_crowd});
 }
 
 Steps steps_of(const Scenario& scenario) {
@@ -43,8 +43,8 @@ Edge many_clusters(const StepSet& steps, std::uint64_t n) {
   return {"a cluster for nearly every node", n, joined({step::Seed{{63, 64}}}, others)};
 }
 
-void furnish_survivors(Scenario& scenario, Dice& dice) {
-  furnish_crowd(scenario, dice);
+void set_up_survivors(Scenario& scenario, Dice& dice) {
+  set_up_crowd(scenario, dice);
   std::set<NodeId> spared;
   scenario.clusters.resize(scenario.clusters.size() / 4);
   for (const Cluster& cluster : scenario.clusters) {
@@ -60,10 +60,10 @@ void furnish_survivors(Scenario& scenario, Dice& dice) {
 void add_uneven_starts(Edges& edges, const StepSet& steps) {
   const Steps tour = only(tour_of_steps(), without(steps, {"seed"}));
   for (const std::uint64_t n : {2111U, 17'023U}) {
-    edges.push_back({"every step on blocks of IDs", n, tour, furnish_blocks});
-    edges.push_back({"every step with most nodes failed", n, tour, furnish_survivors});
+    edges.push_back({"every step on blocks of IDs", n, tour, set_up_blocks});
+    edges.push_back({"every step with most nodes failed", n, tour, set_up_survivors});
   }
-  edges.push_back({"a seed on blocks of IDs", 2111, {step::Seed{{1, 200}}}, furnish_blocks});
+  edges.push_back({"a seed on blocks of IDs", 2111, {step::Seed{{1, 200}}}, set_up_blocks});
 }
 
 // The second time, all that a cache might go by is the same, and the clusters are not.
@@ -87,7 +87,7 @@ void add_powers_of_two(Edges& edges, const StepSet& steps) {
   if (brief.empty()) brief.assign(tour.begin(), tour.begin() + (tour.empty() ? 0 : 1));
   for (const unsigned bits : {7U, 8U, 10U, 13U, 15U, 16U}) {
     for (const std::uint64_t n : {two_to(bits), two_to(bits) + 1})
-      edges.push_back({"a crowd at a power of two", n, bits <= 10 ? tour : brief, furnish_crowd});
+      edges.push_back({"a crowd at a power of two", n, bits <= 10 ? tour : brief, set_up_crowd});
   }
 }
 
@@ -102,11 +102,11 @@ Edges crowd_edges(const StepSet& steps) {
               same_leaders_again(steps),
               // Whatever a step leaves in its buffers meets its second turn.
               {"every step twice in a crowd", 12'007, repeated(only(tour_of_steps(), steps), 2),
-               furnish_crowd}};
+               set_up_crowd}};
   // Here IDs fit 8 or 16 bits, but not with a sign.
   for (const std::uint64_t n : {251U, 50'021U}) {
-    edges.push_back({"every step in a crowd", n, only(tour_of_steps(), steps), furnish_crowd});
-    edges.push_back({"sprint in a crowd", n, every_form().back(), furnish_crowd});
+    edges.push_back({"every step in a crowd", n, only(tour_of_steps(), steps), set_up_crowd});
+    edges.push_back({"sprint in a crowd", n, every_form().back(), set_up_crowd});
   }
   add_uneven_starts(edges, steps);
   for (const std::uint64_t n : kCrowdSizes) add_crowds(edges, n);
@@ -126,7 +126,7 @@ Edges edges_at_scale(const StepSet& steps, std::uint64_t n) {
   // One above a power of two, a logarithm in floating point may round down.
   for (std::uint64_t power = two_to(18); power + 1 < n; power *= 4) {
     add_start(power + 1);
-    edges.push_back({"every step in a crowd", power + 1, tour, furnish_crowd});
+    edges.push_back({"every step in a crowd", power + 1, tour, set_up_crowd});
   }
   add_start(n);
   add_crowds(edges, n);
@@ -143,7 +143,7 @@ Edges edges_at_scale(const StepSet& steps, std::uint64_t n) {
     for (const Algorithm algorithm :
          {Algorithm::kClusterPushPull, Algorithm::kPushPull, Algorithm::kSprint})
       edges.push_back(whole_run(algorithm, awkward));
-    edges.push_back({"every step in a crowd", awkward, tour, furnish_crowd});
+    edges.push_back({"every step in a crowd", awkward, tour, set_up_crowd});
   }
   std::erase_if(
       edges, [&](const Edge& edge) { return only(edge.steps, steps).size() < edge.steps.size(); });

@@ -87,7 +87,7 @@ Edge close_source(NearBoundary near) {
 
 // Both IDs reach node 0: at once in round 1, or by its followers 1 and 2 in round 2.
 Edge close_pick(const Step& step, NearTie tie) {
-  const auto furnish = [=](Scenario& scenario, Dice& /*dice*/) {
+  const auto set_up = [=](Scenario& scenario, Dice& /*dice*/) {
     scenario.seed = Seed{tie.seed};
     std::vector<NodeId>& row = scenario.contacts[1] = std::vector(scenario.n, kDrawer);
     row[index(kDrawer)] = NodeId{1};
@@ -100,7 +100,7 @@ Edge close_pick(const Step& step, NearTie tie) {
   return {fmt::format("{} with a close pick in round {}", describe(step), tie.round),
           tie.ids.back() + std::uint64_t{1},
           {step},
-          furnish,
+          set_up,
           true};
 }
 
@@ -130,7 +130,7 @@ std::array<Fraction, 2> probabilities_around(std::uint64_t drawn, std::uint64_t 
 // win, so there it is the node with the least draw among those who have not won yet.
 template <typename Kind>
 Edge close_coins(unsigned bits) {
-  const auto furnish = [=](Scenario& scenario, Dice& dice) {
+  const auto set_up = [=](Scenario& scenario, Dice& dice) {
     lay_out(scenario, dice, std::vector<ClusterShape>(scenario.n, {1}));
     std::vector<NodeId> waiting = nodes_from(0, scenario.n);
     const auto close_draw = [&](StepNumber number) {
@@ -151,7 +151,7 @@ Edge close_coins(unsigned bits) {
     }
   };
   return {fmt::format("{} with close coins in {} bits", name_of(Kind{}), bits), 20,
-          repeated({Kind{}}, 32), furnish, true};
+          repeated({Kind{}}, 32), set_up, true};
 }
 
 // Cut to a width or rounded, these become 0/0, certain, or another probability.
@@ -184,7 +184,7 @@ Edge wide_probabilities(bool is_spelled_out) {
 // spelled out.
 template <typename Kind>
 Edge unlikely_wins(std::uint64_t n) {
-  const auto furnish = [](Scenario& scenario, Dice& dice) {
+  const auto set_up = [](Scenario& scenario, Dice& dice) {
     std::set<NodeId>& heads = scenario.heads[2] = {kDrawer};
     for (const NodeId node :
          distinct_nodes(scenario.n, std::min<std::uint64_t>(scenario.n / 2, 1100), dice))
@@ -194,7 +194,7 @@ Edge unlikely_wins(std::uint64_t n) {
       scenario.seed = Seed{dice.any()};
   };
   return {fmt::format("{} with unlikely wins", name_of(Kind{})), n,
-          repeated({Kind{{1, two_to(18)}}}, 2), furnish, true};
+          repeated({Kind{{1, two_to(18)}}}, 2), set_up, true};
 }
 
 template <typename Kind>

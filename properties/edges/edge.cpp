@@ -17,7 +17,7 @@ Scenario Edge::scenario(Seed seed) const {
   Dice dice(seed, purpose_of(*this));
   Scenario made{.n = n, .seed = Seed{dice.any()}};
   for (const Step& step : steps) made.steps.push_back({step});
-  furnish(made, dice);
+  set_up(made, dice);
   return made;
 }
 

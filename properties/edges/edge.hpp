@@ -10,14 +10,14 @@ namespace gossip::edges {
 
 using Steps = std::vector<Step>;
 // Fills in the start and the chance. It may change the seed and the steps' parameters.
-using Furnish = std::function<void(Scenario&, Dice&)>;
+using SetUp = std::function<void(Scenario&, Dice&)>;
 
 // Cheap to list. The scenario, which may be large, is made only when it is wanted.
 struct Edge {
   std::string what;
   std::uint64_t n;
   Steps steps;
-  Furnish furnish = [](Scenario& /*scenario*/, Dice& /*dice*/) {};
+  SetUp set_up = [](Scenario& /*scenario*/, Dice& /*dice*/) {};
   bool is_about_own_luck = false;  // It says nothing of a candidate with its own coins and picks.
 
   [[nodiscard]] Scenario scenario(Seed seed) const;

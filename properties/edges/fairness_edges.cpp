@@ -24,7 +24,7 @@ struct Group {
 Edge many_copies_of(const Group& group) {
   std::uint64_t size = group.receivers;
   for (const Offer& offer : group.offers) size += offer.members;
-  const auto furnish = [group, size](Scenario& scenario, Dice& /*dice*/) {
+  const auto set_up = [group, size](Scenario& scenario, Dice& /*dice*/) {
     std::vector<NodeId>& contacts = scenario.contacts[1];
     const auto add = [&](std::uint64_t members, std::uint64_t callee, bool is_spread = false) {
       Cluster cluster{node_at(contacts.size()), {}, true};
@@ -43,7 +43,7 @@ Edge many_copies_of(const Group& group) {
         scenario.clusters.push_back(add(offer.members, first + offer.receiver, offer.is_spread));
     }
   };
-  return {group.what, group.copies * size, {group.step}, furnish};
+  return {group.what, group.copies * size, {group.step}, set_up};
 }
 
 // Groups of three, whose first node is called by the other two. `turn` parts them anew, makes each
@@ -51,7 +51,7 @@ Edge many_copies_of(const Group& group) {
 Edge same_choice_again(std::string what, const Steps& turn) {
   constexpr std::uint64_t kGroups = 32;
   constexpr std::uint64_t kTurns = 40;
-  const auto furnish = [](Scenario& scenario, Dice& /*dice*/) {
+  const auto set_up = [](Scenario& scenario, Dice& /*dice*/) {
     std::vector<NodeId> contacts;
     for (const NodeId node : AllNodes{scenario.n}) {
       scenario.clusters.push_back({node});
@@ -63,7 +63,7 @@ Edge same_choice_again(std::string what, const Steps& turn) {
       rounds += rounds_of(planned.step);
     }
   };
-  return {std::move(what), 3 * kGroups, repeated(turn, kTurns), furnish};
+  return {std::move(what), 3 * kGroups, repeated(turn, kTurns), set_up};
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ Edge every_length(const Step& step, Hub kind) {
   for (std::uint64_t length = 2; length <= 33; ++length) lengths.push_back(length);
   std::uint64_t n = 3;
   for (const std::uint64_t length : lengths) n += 2 * Hubs::nodes_for(kind, length);
-  const auto furnish = [=](Scenario& scenario, Dice& /*dice*/) {
+  const auto set_up = [=](Scenario& scenario, Dice& /*dice*/) {
     Hubs hubs(scenario, kind);
     scenario.clusters = {{NodeId{0}, {}, true}, {NodeId{2}, {}, true}};
     for (const std::uint64_t length : lengths) {
@@ -66,14 +66,14 @@ Edge every_length(const Step& step, Hub kind) {
   return {fmt::format("{} with every few offers to {}", describe(step), name_in(kHubNames, kind)),
           n,
           {step},
-          furnish};
+          set_up};
 }
 
 // Each hub is offered one ID three times and another once, and must count the repeats as one. Some
 // picks are spelled out.
 Edge repeated_offers(const Step& step, Hub kind) {
   constexpr std::uint64_t kHubs = 600;
-  const auto furnish = [=](Scenario& scenario, Dice& dice) {
+  const auto set_up = [=](Scenario& scenario, Dice& dice) {
     Hubs hubs(scenario, kind);
     scenario.clusters = {{NodeId{0}, {}, true}, {NodeId{2}, {}, true}};
     for (std::uint64_t hub = 0; hub < kHubs; ++hub) {
@@ -91,7 +91,7 @@ Edge repeated_offers(const Step& step, Hub kind) {
   return {fmt::format("{} with repeated offers to {}", describe(step), name_in(kHubNames, kind)),
           3 + kHubs * Hubs::nodes_for(kind, 4),
           {step},
-          furnish};
+          set_up};
 }
 
 // Hubs come in twins that are 2^bits apart, and so do the two IDs that each is offered. A table or
@@ -99,7 +99,7 @@ Edge repeated_offers(const Step& step, Hub kind) {
 Edge twin_ids(const Step& step, unsigned bits) {
   constexpr std::uint64_t kTwins = 40;
   const std::uint64_t apart = two_to(bits);
-  const auto furnish = [=](Scenario& scenario, Dice& dice) {
+  const auto set_up = [=](Scenario& scenario, Dice& dice) {
     send_all_calls_to(scenario, kSinkOfHubs, 1);
     for (std::uint64_t number = 0; number < 2 * kTwins; ++number) {
       const NodeId hub = node_at(2 + number / 2 + number % 2 * apart);
@@ -115,7 +115,7 @@ Edge twin_ids(const Step& step, unsigned bits) {
   return {fmt::format("{} with IDs 2^{} apart", describe(step), bits),
           apart + 2 + 3 * kTwins,
           {step},
-          furnish};
+          set_up};
 }
 
 }  // namespace

@@ -58,7 +58,7 @@ void make_winner_lucky(Scenario& scenario, Dice& dice, NodeId picker, Round roun
 }
 
 Edge funnel_edge(const Step& step, Hub hub, Funnel funnel) {
-  const auto furnish = [=](Scenario& scenario, Dice& dice) {
+  const auto set_up = [=](Scenario& scenario, Dice& dice) {
     std::vector<NodeId> callers = direct_callers(scenario, hub, funnel);
     scenario.clusters = {{kWinner, {callers[funnel.deciding]}, true}};
     std::erase(callers, node_at(kFirstCaller + funnel.deciding));
@@ -79,12 +79,12 @@ Edge funnel_edge(const Step& step, Hub hub, Funnel funnel) {
                       name_in(kHubNames, hub)),
           kFirstCaller + funnel.offers + hub_nodes(hub, funnel),
           {step},
-          furnish};
+          set_up};
 }
 
 // All call the last node, and only one side of each call has anything to tell.
 Edge rush(const Step& step, Funnel funnel) {
-  const auto furnish = [=](Scenario& scenario, Dice& /*dice*/) {
+  const auto set_up = [=](Scenario& scenario, Dice& /*dice*/) {
     const std::vector<NodeId> callers = direct_callers(scenario, Hub::kUnclustered, funnel);
     const std::vector<NodeId> tellers =
         pulls_from_contact(step) ? std::vector{node_at(scenario.n - 1)} : callers;
@@ -95,7 +95,7 @@ Edge rush(const Step& step, Funnel funnel) {
   return {fmt::format("{} with {} calls to one node", describe(step), funnel.offers),
           kFirstCaller + funnel.offers + 1,
           {step},
-          furnish};
+          set_up};
 }
 
 // The informed callers come last. The hub counts up exactly if they are the majority.

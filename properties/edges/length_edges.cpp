@@ -15,7 +15,7 @@ Step idle_step(const StepSet& steps, const Steps& tour) {
 }
 
 // Half of the nodes are singletons, and one of those has the rumor.
-void furnish_singletons(Scenario& scenario, Dice& dice) {
+void set_up_singletons(Scenario& scenario, Dice& dice) {
   std::vector<ClusterShape> shapes;
   for (std::uint64_t cluster = 0; cluster < scenario.n / 2; ++cluster)
     shapes.push_back({1, 0, cluster % 2 == 0});
@@ -95,14 +95,14 @@ Edges length_edges(const StepSet& steps) {
     return joined(repeated({idle_step(steps, tour)}, idle_steps), repeated(tour, tours));
   };
   Edges edges{
-      {"every step after 2^8 steps", 60, after_idling(two_to(8), 2), furnish_singletons},
+      {"every step after 2^8 steps", 60, after_idling(two_to(8), 2), set_up_singletons},
       {"spelled-out chance after 2^8 steps", 12, after_idling(two_to(8), 4),
        [](Scenario& scenario, Dice& dice) {
-         furnish_singletons(scenario, dice);
+         set_up_singletons(scenario, dice);
          spell_late_chance(scenario, dice, two_to(8));
        }},
-      {"every step over 2^8 times", 16, repeated(tour, 260), furnish_crowd},
-      {"every step after 2^16 steps", 12, after_idling(two_to(16), 40), furnish_singletons},
+      {"every step over 2^8 times", 16, repeated(tour, 260), set_up_crowd},
+      {"every step after 2^16 steps", 12, after_idling(two_to(16), 40), set_up_singletons},
       long_silence(only(tour, without(steps, {"dissolve"}))),
       {"median-counter past 2^15", 2,
        repeated({step::MedianCounter{2800, step::MedianCounter::kMost}}, 32'810)},

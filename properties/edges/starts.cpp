@@ -115,7 +115,7 @@ std::vector<NodeId>& send_all_calls_to(Scenario& scenario, NodeId sink, Round ro
   return row;
 }
 
-void furnish_blocks(Scenario& scenario, Dice& dice) {
+void set_up_blocks(Scenario& scenario, Dice& dice) {
   scenario.sources.emplace();
   for (std::uint64_t first = 0, number = 0; first < scenario.n; ++number) {
     std::vector<NodeId> block =
@@ -136,7 +136,7 @@ void furnish_blocks(Scenario& scenario, Dice& dice) {
   }
 }
 
-void furnish_crowd(Scenario& scenario, Dice& dice) {
+void set_up_crowd(Scenario& scenario, Dice& dice) {
   const std::vector<NodeId> ends{NodeId{0}, node_at(scenario.n - 1)};
   const bool ends_ask = !scenario.steps.empty() && pulls_from_contact(scenario.steps.front().step);
   const std::vector<NodeId> leaders = ids_at_widths(scenario.n);

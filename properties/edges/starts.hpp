@@ -32,9 +32,9 @@ inline constexpr std::array<std::string_view, 4> kHubNames{
 
 // Clusters of many sizes, unclustered and failed nodes, and every flag that the steps read. The IDs
 // at which a width ends lead clusters, and the first and last nodes take part in the first step.
-void furnish_crowd(Scenario& scenario, Dice& dice);
+void set_up_crowd(Scenario& scenario, Dice& dice);
 // The same in runs of neighbouring IDs, so that whole words of a bit set are full or empty.
-void furnish_blocks(Scenario& scenario, Dice& dice);
+void set_up_blocks(Scenario& scenario, Dice& dice);
 
 // Every form of every step, each in the shortest list in which it does something to a crowd.
 std::vector<Steps> every_form();

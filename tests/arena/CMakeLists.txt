@@ -1,1 +1,1 @@
-gossipref_tests(gossipref::arena)
+gossipref_tests(gossipref::runs)

@@ -1,6 +1,6 @@
 // Our own node programs.
-#include <gossipref/arena/match.hpp>
-#include <gossipref/arena/protocols/protocols.hpp>
+#include <gossipref/arena/programs/built_in.hpp>
+#include <gossipref/runs/engines.hpp>
 
 #include "arena.hpp"
 
@@ -10,20 +10,20 @@ namespace {
 // Every live node must be informed, and stop by itself.
 Report finished_run(std::string_view name, std::uint64_t n, std::uint64_t seed,
                     Fraction failing = {}) {
-  const arena::Protocol& protocol = *arena::protocol_named(name);
-  const Scenario scenario{
-      .n = n, .seed = Seed{seed}, .goal = Goal::kInformed, .random_failures = failing.of(n)};
-  Report report =
-      arena::Match(scenario, {.max_rounds = 5000, .hides_n = !protocol.needs_n}, protocol)
-          .finish()
-          .report;
+  const Protocol protocol{std::string(name)};
+  const Setting setting{.protocol = protocol,
+                        .n = n,
+                        .fail = failing,
+                        .max_rounds = 5000,
+                        .hides_n = !protocol.built_in()->needs_n};
+  Report report = make_run(request_for(setting, Seed{seed}), {}).report;
   EXPECT_EQ(report.verdict(), Verdict::kHeld) << name << " --n " << n << " --seed " << seed;
   EXPECT_FALSE(report.is_cut) << name << " --n " << n << " --seed " << seed;
   return report;
 }
 
 TEST(Protocols, InformEverybodyAndStopAtEverySize) {
-  for (const arena::Protocol& protocol : arena::kProtocols) {
+  for (const arena::BuiltInProgram& protocol : arena::kBuiltInPrograms) {
     for (const std::uint64_t n : {1U, 2U, 3U, 17U, 100U, 1000U, 4096U}) {
       for (std::uint64_t seed = 1; seed <= sample_size(n > 100 ? 2 : 30, 1000); ++seed)
         finished_run(protocol.name, n, seed);
@@ -32,7 +32,7 @@ TEST(Protocols, InformEverybodyAndStopAtEverySize) {
 }
 
 TEST(Protocols, InformEverySurvivor) {
-  for (const arena::Protocol& protocol : arena::kProtocols) {
+  for (const arena::BuiltInProgram& protocol : arena::kBuiltInPrograms) {
     for (const Fraction failing : {Fraction{1, 10}, Fraction{1, 2}, Fraction{9, 10}}) {
       for (std::uint64_t seed = 1; seed <= sample_size(3, 200); ++seed)
         finished_run(protocol.name, 500, seed, failing);

@@ -4,7 +4,7 @@
 namespace gossip::testing {
 namespace {
 
-TEST(HostedSweep, ALabelStaysTextInTheCsvThePageAndThePlots) {
+TEST(NodeSweep, ALabelStaysTextInTheCsvThePageAndThePlots) {
   const Workspace here;
   const std::string label = R"(=1+2,"<b x>";`touch hit`|$x_1)";
   const std::string sweep =
@@ -31,7 +31,7 @@ TEST(HostedSweep, ALabelStaysTextInTheCsvThePageAndThePlots) {
                       "control character");
 }
 
-TEST(HostedSweep, KeepsTheLabelsOfEqualScoresApart) {
+TEST(NodeSweep, KeepsTheLabelsOfEqualScoresApart) {
   const Workspace here;
   here.output_of("gossipref sweep --n 8 --seeds 1 --name same0 -o runs.csv" + twisted());
   EXPECT_EQ(here.output_of(R"sh(
@@ -41,7 +41,7 @@ TEST(HostedSweep, KeepsTheLabelsOfEqualScoresApart) {
             "9\n");
 }
 
-TEST(HostedSweep, ReportsMissesCutsAndUncheckedLocality) {
+TEST(NodeSweep, ReportsMissesCutsAndUncheckedLocality) {
   const Workspace here;
   here.output_of("gossipref sweep --n 2 --seeds 20 --max-rounds 1 --name half -o runs.csv" +
                  twisted("if me['source'] and int(me['seed']) % 2: action = {}"));
@@ -56,7 +56,7 @@ TEST(HostedSweep, ReportsMissesCutsAndUncheckedLocality) {
                     HasSubstr("locality unchecked in 1")));
 }
 
-TEST(HostedSweep, NeverMixesTwoVersionsOfAProgram) {
+TEST(NodeSweep, NeverMixesTwoVersionsOfAProgram) {
   const Workspace here;
   const std::string sweep = "gossipref sweep --n 20 --seeds 3 -o runs.csv -- sh mine.sh";
   here.write("mine.sh", "exec gossipref node push\n");
@@ -69,7 +69,7 @@ TEST(HostedSweep, NeverMixesTwoVersionsOfAProgram) {
   here.expect_refusal("gossipref report runs.csv runs.csv.superseded -o out", "another plan made");
 }
 
-TEST(HostedSweep, StopsAProgramAtItsFirstViolationAndTriesABrokenWireAgain) {
+TEST(NodeSweep, StopsAProgramAtItsFirstViolationAndTriesABrokenWireAgain) {
   const Workspace here;
   const std::string sweep =
       "gossipref sweep push --n 20 --seeds 9 --threads 1 -o runs.csv" + twisted("open('there')");
@@ -83,7 +83,7 @@ TEST(HostedSweep, StopsAProgramAtItsFirstViolationAndTriesABrokenWireAgain) {
               AllOf(HasSubstr("are tried again: 1"), Not(HasSubstr("another plan"))));
 }
 
-TEST(HostedSweep, LeavesItsFileAloneIfItCannotGoOn) {
+TEST(NodeSweep, LeavesItsFileAloneIfItCannotGoOn) {
   const Workspace here;
   const std::string sweep = "gossipref sweep --n 8 --seeds 2 --name mine -o ";
   here.output_of(sweep + "runs.csv -- gossipref node push; cp runs.csv copy; gzip -k copy");
@@ -93,13 +93,13 @@ TEST(HostedSweep, LeavesItsFileAloneIfItCannotGoOn) {
   here.expect_refusal(sweep + "copy.gz -- gossipref node push", "is compressed");
 }
 
-TEST(HostedSweep, AStoredFileOfVersion2StillOpens) {
+TEST(NodeSweep, AStoredFileOfVersion2StillOpens) {
   EXPECT_THAT(Workspace().output_of(
                   R"(gossipref report "$SOURCE/tests/experiments/version-2/runs.csv" -o out)"),
               AllOf(HasSubstr("1st, mine, n hidden, up to 9 rounds"), HasSubstr("2 cut short")));
 }
 
-TEST(HostedSweep, AddsToAFileOfVersion1) {
+TEST(NodeSweep, AddsToAFileOfVersion1) {
   const Workspace here;
   here.output_of(R"(set -e; old=$SOURCE/tests/experiments/version-1/runs.csv; cp "$old" runs.csv
     gossipref sweep thrift --n 64 --seeds 2 -o runs.csv; gossipref report runs.csv -o out

@@ -4,7 +4,7 @@
 namespace gossip::testing {
 namespace {
 
-TEST(HostedTraces, AreReadByEveryCommandAtEveryLevel) {
+TEST(NodeTraces, AreReadByEveryCommandAtEveryLevel) {
   const Workspace here;
   here.output_of(R"(set -e; for level in steps states calls; do
       gossipref run thrift --n 90 --fail 0.1 --source 50 --trace $level --level $level --json > report
@@ -25,7 +25,7 @@ TEST(HostedTraces, AreReadByEveryCommandAtEveryLevel) {
               HasSubstr(R"("header","version":1,)"));
 }
 
-TEST(HostedTraces, DiffNamesTheFirstCallThatDiffers) {
+TEST(NodeTraces, DiffNamesTheFirstCallThatDiffers) {
   const Workspace here;
   here.output_of("gossipref run --n 20 --source 4 --trace a" + twisted());
   here.output_of("gossipref run --n 20 --source 4 --trace b" +
@@ -37,7 +37,7 @@ TEST(HostedTraces, DiffNamesTheFirstCallThatDiffers) {
   EXPECT_EQ(here.run("gossipref diff c a").exit, 1);
 }
 
-TEST(HostedTraces, OfAViolationShowIt) {
+TEST(NodeTraces, OfAViolationShowIt) {
   const std::vector<std::pair<std::string, std::string>> faults{
       {"if now == 2: action['say'] = {'rumor': True}", "model.known-content broke in round 2"},
       {"1 / 0", "node.wire broke in round 1"},
@@ -54,7 +54,7 @@ TEST(HostedTraces, OfAViolationShowIt) {
   }
 }
 
-TEST(HostedTraces, ThatLeaveOutTheFanInDoNotShowALimitOnIt) {
+TEST(NodeTraces, ThatLeaveOutTheFanInDoNotShowALimitOnIt) {
   const Workspace here;
   here.output_of(
       "gossipref run thrift --n 30 --delta 30 --level steps --trace t; gossipref check t");
@@ -63,7 +63,32 @@ TEST(HostedTraces, ThatLeaveOutTheFanInDoNotShowALimitOnIt) {
   EXPECT_THAT(outcome.out, HasSubstr("UNDECIDED"));
 }
 
-TEST(HostedTraces, ThatAreForgedAreRefused) {
+// Steps and footer each may give the fan-in or leave it out, and the limit may be kept or passed.
+TEST(NodeTraces, AreJudgedOnTheirFanInAsThoseOfAPlanAre) {
+  const Workspace here;
+  const std::vector<std::pair<std::string, int>> edits{
+      {"if .record == \"step\" then del(.max_fan_in) else . end", 0},
+      {"if .record == \"footer\" then del(.max_fan_in) else . end", 0},
+      {"del(.max_fan_in)", 3},
+      {"if .record == \"step\" then del(.max_fan_in) elif .record == \"footer\" then "
+       ".max_fan_in = 61 else . end",
+       1},
+      {"if .record == \"step\" then del(.max_fan_in) elif .record == \"footer\" then "
+       ".max_fan_in = 60 else . end",
+       0},
+      {"if .record == \"step\" then del(.max_fan_in) elif .record == \"footer\" then "
+       ".max_fan_in = 61 | .verdict = \"miss\" | .rounds_to_inform = null else . end",
+       3}};
+  for (const std::string protocol : {"cluster-push-pull", "thrift"}) {
+    here.output_of("gossipref run " + protocol + " --n 300 --delta 60 --level steps --trace t");
+    for (const auto& [edit, exit] : edits) {
+      const Outcome outcome = here.run("jq -c " + shell_word(edit) + " t | gossipref check -");
+      EXPECT_EQ(outcome.exit, exit) << protocol << ": " << edit << "\n" << outcome.out;
+    }
+  }
+}
+
+TEST(NodeTraces, ThatAreForgedAreRefused) {
   const Workspace here;
   const std::string stored = "\"$SOURCE/tests/traces/version-2/thrift.calls.jsonl\"";
   here.output_of("gossipref check " + stored);

@@ -1,1 +1,1 @@
-gossipref_tests(nlohmann_json::nlohmann_json)
+gossipref_tests(gossipref::runs nlohmann_json::nlohmann_json)

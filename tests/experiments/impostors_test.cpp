@@ -4,10 +4,10 @@
 
 #include <cmath>
 #include <common/scenarios.hpp>
-#include <gossipref/experiments/measure.hpp>
 #include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/report.hpp>
 #include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/runs/engines.hpp>
 #include <set>
 
 namespace gossip::experiments {
@@ -37,7 +37,7 @@ Results forged(Setting like, const Forgery& forge) {
 
 Forgery as(Algorithm name, std::uint64_t idle_rounds = 0) {
   return [=](Row& row) {
-    row.setting.algorithm = name;
+    row.setting.protocol = name;
     row.setting.profile = Profile::kPractical;
     row.setting.max_pulls.reset();
     row.rounds += idle_rounds;
@@ -53,7 +53,8 @@ Results with_constant_pulls() {
     for (const Fraction failed : {Fraction{1, 2}, Fraction{3, 4}}) {
       const Setting setting{kCluster2, std::uint64_t{1} << exponent, {}, failed, failed, {}, 3};
       for (std::uint64_t seed = 1; seed <= 5; ++seed)
-        results.samples[setting].runs[Seed{seed}] = measure(setting, Seed{seed}, {});
+        results.samples[setting].runs[Seed{seed}] =
+            row_of(setting, Seed{seed}, make_run(request_for(setting, Seed{seed}), {}));
     }
   }
   return results;
@@ -63,15 +64,15 @@ Results with_constant_pulls() {
 Results with_gossip_between_clusters() {
   Results results = published();
   for (auto& [setting, sample] : results.samples) {
-    if (setting.algorithm != kClusterPushPull) continue;
+    if (setting.protocol != kClusterPushPull) continue;
     Setting clustering = setting;
-    clustering.algorithm = kCluster3;
+    clustering.protocol = kCluster3;
     const double clusters =
         static_cast<double>(setting.n * 8) / static_cast<double>(setting.delta.value_or(1));
     const auto spreading = std::llround(3 * published_rounds(kPushPull, std::log2(clusters)));
     for (auto& [seed, row] : sample.runs) {
       row.rounds_to_inform =
-          rounds_of(scenario_for(clustering).steps) + static_cast<std::uint64_t>(spreading);
+          rounds_of(request_for(clustering).scenario.steps) + static_cast<std::uint64_t>(spreading);
     }
   }
   return results;
@@ -103,10 +104,10 @@ std::vector<Impostor> impostors_of_growth() {
 }
 
 std::vector<Impostor> impostors_of_misses() {
-  const Setting untuned{.algorithm = kCluster2, .profile = Profile::kPaper};
-  const Setting cut{.algorithm = kCluster2, .fail = {1, 2}, .tolerate = {1, 2}, .max_pulls = 8};
+  const Setting untuned{.protocol = kCluster2, .profile = Profile::kPaper};
+  const Setting cut{.protocol = kCluster2, .fail = {1, 2}, .tolerate = {1, 2}, .max_pulls = 8};
   const auto with_a_quarter_of_delta = [](Algorithm algorithm) {
-    return forged({.algorithm = algorithm, .delta = 256}, as(algorithm));
+    return forged({.protocol = algorithm, .delta = 256}, as(algorithm));
   };
   return {{"the paper profile", forged(untuned, as(kCluster1)), {"cluster1 informs"}},
           {"the paper profile", forged(untuned, as(kCluster2)), {"cluster2 informs"}},
@@ -219,7 +220,7 @@ TEST(Impostors, DroppingTheRunsThatMissedEarnsNoYes) {
 TEST(Impostors, Cluster2DoesNotWinBecauseARivalIsAbsent) {
   Results results = published();
   std::erase_if(results.samples,
-                [](const auto& entry) { return entry.first.algorithm == kPushThenPull; });
+                [](const auto& entry) { return entry.first.protocol == kPushThenPull; });
   Draft draft;
   add_comparison(results, draft);
   EXPECT_EQ(draft.others.at(1).claim, "cluster2 beats every baseline in calls");

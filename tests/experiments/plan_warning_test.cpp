@@ -5,7 +5,7 @@
 #include <cmath>
 #include <common/program.hpp>
 #include <gossipref/experiments/csv/cells.hpp>
-#include <gossipref/experiments/plan_warning.hpp>
+#include <gossipref/runs/plan_warning.hpp>
 
 namespace gossip::testing {
 
@@ -47,13 +47,10 @@ TEST(Warnings, CoverEveryCellOfTheMapThatMissedTooOften) {
   std::size_t too_often = 0;
   while (const auto record = reader.next()) {
     const std::vector<std::string>& cells = record->cells;
-    const auto* named = std::find_if(kAlgorithms.begin(), kAlgorithms.end(),
-                                     [&](const auto& each) { return each.name == cells[0]; });
-    const auto percent = static_cast<std::uint64_t>(std::llround(100 * std::stod(cells[2])));
-    PlanRequest request{named->algorithm, std::stoull(cells[1]), {}, {percent, 100}};
-    if (!cells[3].empty()) request.delta = std::stoull(cells[3]);
-    const bool warns =
-        experiments::plan_warning(request, request.tolerate.of(request.n)).has_value();
+    const Fraction failed{static_cast<std::uint64_t>(std::llround(100 * std::stod(cells[2]))), 100};
+    Setting setting{own_protocol(cells[0]).value(), std::stoull(cells[1]), {}, failed, failed};
+    if (!cells[3].empty()) setting.delta = std::stoull(cells[3]);
+    const bool warns = plan_warning(setting).has_value();
     EXPECT_EQ(warns, cells[6] == "yes") << "line " << record->line << ": run scripts/miss-map";
     if (std::stoull(cells[5]) * 10'000 <= std::stoull(cells[4])) continue;
     ++too_often;

@@ -5,8 +5,8 @@
 #include <common/program.hpp>
 #include <common/scenarios.hpp>
 #include <gossipref/experiments/csv/rows.hpp>
-#include <gossipref/experiments/measure.hpp>
 #include <gossipref/experiments/report/results.hpp>
+#include <gossipref/runs/engines.hpp>
 #include <gossipref/support/numbers.hpp>
 
 namespace gossip::testing {
@@ -19,15 +19,15 @@ std::string doc(const std::string& name) { return read_file(GOSSIPREF_SOURCE_DIR
 TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
   const auto results = experiments::read_results({GOSSIPREF_SOURCE_DIR "/docs/results/runs.csv"});
   EXPECT_THAT(results.faults, ::testing::IsEmpty());
-  for (const experiments::Setting& setting : results.of_other_plans())
-    ADD_FAILURE() << run_arguments(setting) << " has changed: run scripts/results";
-  auto samples = results.samples;
-  samples.insert(results.protocols.begin(), results.protocols.end());
-  for (const auto& [setting, sample] : samples) {
+  for (const Setting& setting : results.of_other_plans())
+    ADD_FAILURE() << experiments::run_arguments(setting) << " has changed: run scripts/results";
+  for (const auto& [setting, sample] : results.samples) {
     if (setting.n > 4096) continue;
     const experiments::Row& stored = sample.runs.begin()->second;
-    experiments::Row now = experiments::measure(
-        setting, stored.seed, {.measure_fan_in = stored.costs.max_fan_in.has_value()});
+    experiments::Row now =
+        experiments::row_of(setting, stored.seed,
+                            make_run(request_for(setting, stored.seed),
+                                     {.measure_fan_in = stored.costs.max_fan_in.has_value()}));
     now.engine = stored.engine;
     now.plan = stored.plan;
     EXPECT_EQ(csv_line(now), csv_line(stored)) << "run scripts/results";
@@ -37,8 +37,8 @@ TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
 TEST(Published, ResultsPageIsWhatReportMakesOfThoseRuns) {
   const Outcome outcome = Workspace().run(R"(
     gossipref report "$SOURCE/docs/results/runs.csv" -o out >/dev/null
-    sed '1d; s|](results/|](|; /^## How this page is made/,$d' "$SOURCE/docs/results.md" |
-      diff -B - <(sed '1d; /^## All runs/,/^## /{/^## How/!d}' out/report.md))");
+    sed '1d; /^## How this page is made/,$d' "$SOURCE/docs/results.md" |
+      diff -B - <(sed -Ef "$SOURCE/scripts/results-page.sed" out/report.md))");
   EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
 }
 

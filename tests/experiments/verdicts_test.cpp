@@ -37,10 +37,10 @@ class MadeUp {
     using enum Algorithm;
     const std::uint64_t n = std::uint64_t{1} << exponent;
     const std::uint64_t slow = 5 * exponent;
-    add({.algorithm = kCluster3, .n = n, .delta = 64}, either(12, slow), either(3, slow), 60);
+    add({.protocol = kCluster3, .n = n, .delta = 64}, either(12, slow), either(3, slow), 60);
     for (const auto rumor : {std::optional<std::uint64_t>(), std::optional(2 * exponent)}) {
       const auto named = [&](Algorithm algorithm) {
-        return Setting{.algorithm = algorithm, .n = n, .rumor_bits = rumor};
+        return Setting{.protocol = algorithm, .n = n, .rumor_bits = rumor};
       };
       for (const Algorithm algorithm : kUnboundedClusterings)
         add(named(algorithm), either(12, slow), either(3, slow), 60, !rumor);
@@ -68,12 +68,12 @@ class MadeUp {
   }
 
   void add_delta(std::uint64_t exponent) {
-    Setting setting{.algorithm = Algorithm::kCluster3,
+    Setting setting{.protocol = Algorithm::kCluster3,
                     .n = std::uint64_t{1} << kLastExponent,
                     .delta = std::uint64_t{1} << exponent};
-    const std::uint64_t clustering = rounds_of(scenario_for(setting).steps);
+    const std::uint64_t clustering = rounds_of(request_for(setting).scenario.steps);
     add(setting, clustering, 3, 60, true);
-    setting.algorithm = Algorithm::kClusterPushPull;
+    setting.protocol = Algorithm::kClusterPushPull;
     add(setting, clustering + either(5, kLastExponent - exponent), 3, 60, true);
   }
 

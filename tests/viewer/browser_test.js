@@ -245,9 +245,9 @@ async function keepsTextAsText() {
 }
 
 async function playsNodePrograms() {
-  const hosted = traces.record('thrift --n 64 --max-rounds 30');
-  const rounds = ofKind(hosted, 'step');
-  await browser.open(traces.view(hosted), STILL);
+  const ofNodes = traces.record('thrift --n 64 --max-rounds 30');
+  const rounds = ofKind(ofNodes, 'step');
+  await browser.open(traces.view(ofNodes), STILL);
   await press('ArrowRight', 'Shift+ArrowRight');
   await shows('#position', new RegExp(`^During round 2 of ${rounds.length}$`));
   await press('End');

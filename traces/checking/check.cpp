@@ -3,23 +3,79 @@
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/judge.hpp>
 #include <gossipref/invariants/steps/implied_calls.hpp>
-#include <gossipref/traces/checking/checker.hpp>
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/traces/check.hpp>
 #include <gossipref/traces/checking/start_hint.hpp>
 #include <gossipref/traces/checking/trust.hpp>
+#include <gossipref/traces/judging.hpp>
 
 namespace gossip {
 namespace {
 
-class TraceChecker final : public Checker {
+// What no run can report, for the levels at which the figures cannot be worked out again. Null if
+// there is nothing.
+const char* impossibility_in(const Figures& figures, const Census& before) {
+  const Costs& costs = figures.costs;
+  const Census& census = figures.census;
+  if (census.alive != before.alive) return "'alive' has changed";
+  if (census.informed < before.informed) return "'informed' has fallen";
+  if (census.informed > census.alive || census.clustered > census.alive)
+    return "more nodes are informed or clustered than alive";
+  if (census.min_cluster_size > census.max_cluster_size || census.clusters > census.clustered ||
+      Wide{census.clusters} * census.min_cluster_size > census.clustered ||
+      Wide{census.clusters} * census.max_cluster_size < census.clustered) {
+    return "the clusters' number and sizes do not fit 'clustered'";
+  }
+  if (costs.calls > figures.rounds * census.alive)
+    return "there are more calls than one a node a round";
+  if (costs.messages > 2 * costs.calls || costs.max_fan_in > costs.calls)
+    return "there are too few calls for 'messages' or 'max_fan_in'";
+  if (costs.messages == 0 && (costs.bits > 0 || costs.max_message_ids > 0))
+    return "there are bits or IDs, but no messages";
+  if (costs.calls > 0 && costs.max_fan_in == 0) return "there are calls, but 'max_fan_in' is 0";
+  if (census.informed - before.informed > costs.messages)
+    return "more nodes were informed than messages sent";
+  return nullptr;
+}
+
+// Where the current step shows the violation.
+std::string place_of(const Run& run, const Violation& violation) {
+  const bool is_about_call = facts_of(violation.invariant).needs != Level::kStates;
+  return run.place(violation.nodes.empty() ? kNobody : violation.nodes.front(),
+                   is_about_call ? std::optional(violation.round) : std::nullopt);
+}
+
+class TraceChecker {
  public:
-  explicit TraceChecker(Run& run) : Checker(run), trust_(run) {
-    if (run.level() > Level::kSteps) judge_.emplace(run.scenario(), run.level());
+  explicit TraceChecker(Run& run)
+      : run_(run),
+        rulebook_(rulebook_of(run)),
+        start_(run.figures().census),
+        digest_(run.figures().digest),
+        trust_(run) {
+    if (run.level() > Level::kSteps) judge_.emplace(run.scenario(), run.level(), rulebook_);
+  }
+
+  // Takes the run to its end, and the checks to their first fault.
+  CheckResult check(const std::function<void()>& on_step) {
+    try {
+      while (run_.advance()) {
+        if (!has_fault()) check_step();
+        if (on_step) on_step();
+      }
+    } catch (const InputError& error) {
+      if (!has_fault()) throw;
+      result_.damage = error.what();
+    }
+    if (!has_fault()) check_footer();
+    conclude();
+    return std::move(result_);
   }
 
  private:
-  void check_step() override {
+  void check_step() {
     const Figures stated = run_.figures();
-    const Census before = last_census();
+    const Census before = summaries_.empty() ? start_ : summaries_.back().census;
     StepSummary summary{stated.step, stated.rounds, stated.costs, stated.census};
     digest_ = stated.digest;
     if (judge_) {
@@ -37,25 +93,30 @@ class TraceChecker final : public Checker {
     if (summary.all_informed_in) earliest_informed_ = run_.record().rounds_before + 1;
     summaries_.push_back(summary);
     if (!violations_.empty()) result_.violation_place = place_of(run_, violations_.front());
-    if (const auto mismatch = first_mismatch(stated, figures_of(summary, digest_))) {
-      contradict(fmt::format("step {} gives '{}' as {}, but its {} give {}{}", stated.step,
-                             mismatch->key, mismatch->left,
-                             run_.level() == Level::kCalls ? "calls and states" : "states",
-                             mismatch->right, stated.step == 1 ? hint_for(stated.digest) : ""));
-    } else if (const char* cause =
-                   violations_.empty() ? impossibility_in(stated, before) : nullptr) {
-      contradict(fmt::format("in step {}, {}", stated.step, cause));
-    }
+    if (violations_.empty() || has_plan()) check_figures(stated, before);
     if (violations_.empty()) trust_.observe();
   }
 
-  void check_footer() override {
+  void check_figures(const Figures& stated, const Census& before) {
+    if (const auto mismatch = first_mismatch(stated, figures_of(summaries_.back(), digest_))) {
+      const char* shown = run_.level() == Level::kCalls ? "calls and states" : "states";
+      contradict(fmt::format("{} {} gives '{}' as {}, but its {} give {}{}", unit(), stated.step,
+                             mismatch->key, mismatch->left, has_plan() ? shown : "records",
+                             mismatch->right, stated.step == 1 ? hint_for(stated.digest) : ""));
+    } else if (const char* cause =
+                   violations_.empty() ? impossibility_in(stated, before) : nullptr) {
+      contradict(fmt::format("in {} {}, {}", unit(), stated.step, cause));
+    }
+  }
+
+  void check_footer() {
     const Footer stated = run_.footer();
     if (summaries_.empty() && !judge_) digest_ = stated.totals.digest;
-    // The level may be too low to see what the trace's maker saw.
+    // The trace's maker may have seen what its level does not show, or a node program's lines.
     violations_ = stated.violations;
     result_.violation_place = run_.place(kNobody, {});
     footer_fan_in_ = stated.totals.costs.max_fan_in;
+    is_cut_ = stated.is_cut && summaries_.size() == most_steps(run_);
     const Report report = report_so_far();
     Footer found = footer_of(report);
     if (!judge_ && stated.rounds_to_inform >= earliest_informed_ &&
@@ -67,14 +128,14 @@ class TraceChecker final : public Checker {
     }
     if (is_undecided(report) && stated.verdict == Verdict::kMiss) found.verdict.reset();
     if (const auto mismatch = first_mismatch(run_.scenario(), stated, found)) {
+      const bool is_of_start = summaries_.empty() && has_plan();
       contradict(fmt::format("the footer gives '{}' as {}, but the {} {}{}", mismatch->key,
-                             mismatch->left, summaries_.empty() ? "start gives" : "steps give",
-                             mismatch->right,
-                             summaries_.empty() ? hint_for(stated.totals.digest) : ""));
+                             mismatch->left, is_of_start ? "start gives" : unit() + "s give",
+                             mismatch->right, is_of_start ? hint_for(stated.totals.digest) : ""));
     }
   }
 
-  void conclude() override {
+  void conclude() {
     const bool stopped_for_contradiction = result_.contradiction && violations_.empty();
     result_.report = report_so_far();
     if (stopped_for_contradiction) result_.report.violations.clear();
@@ -86,10 +147,10 @@ class TraceChecker final : public Checker {
     result_.caveats = trust_.of_check();
   }
 
-  // States that break an invariant imply no calls.
+  // States imply calls only by way of a step, and only if they keep the invariants.
   void work_out_figures(StepSummary& summary, const Figures& stated) const {
     summary.costs = stated.costs;
-    if (!violations_.empty()) return;
+    if (!violations_.empty() || !has_plan()) return;
     const ImpliedFigures implied = implied_figures(run_.scenario(), trust_.before(), run_.record());
     summary.costs = implied.costs;
     if (summary.all_informed_in) summary.all_informed_in = implied.last_informing_round;
@@ -97,7 +158,8 @@ class TraceChecker final : public Checker {
 
   // Where steps leave their fan-in out, the other steps or the footer may still decide the goal.
   [[nodiscard]] Report report_so_far() const {
-    Report report = make_report(run_.scenario(), start_, summaries_, digest_, violations_);
+    Report report = report_on(summaries_);
+    report.is_cut = is_cut_;
     if (report.costs.max_fan_in) return report;
     std::vector<StepSummary> filled = summaries_;
     for (StepSummary& summary : filled) {
@@ -105,11 +167,15 @@ class TraceChecker final : public Checker {
       summary.costs.max_fan_in =
           summary.costs.max_fan_in.value_or(std::max(least, footer_fan_in_.value_or(0)));
     }
-    const Report bounded = make_report(run_.scenario(), start_, filled, digest_, violations_);
+    const Report bounded = report_on(filled);
     report.miss = bounded.miss;
     report.rounds_to_inform = bounded.rounds_to_inform;
     if (footer_fan_in_) report.costs.max_fan_in = bounded.costs.max_fan_in;
     return report;
+  }
+
+  [[nodiscard]] Report report_on(const std::vector<StepSummary>& steps) const {
+    return report_by(rulebook_, run_.scenario(), start_, steps, digest_, violations_);
   }
 
   [[nodiscard]] bool is_undecided(const Report& report) const {
@@ -117,12 +183,27 @@ class TraceChecker final : public Checker {
   }
 
   [[nodiscard]] std::string hint_for(Digest stated) const {
-    if (stated == digest_) return "";
+    if (stated == digest_ || !has_plan()) return "";
     return hint_about_start(run_.scenario(), run_.record().states, stated);
   }
 
+  [[nodiscard]] bool has_plan() const { return rulebook_ == Rulebook::kSteps; }
+  [[nodiscard]] std::string unit() const { return has_plan() ? "step" : "round"; }
+  [[nodiscard]] bool has_fault() const { return !violations_.empty() || result_.contradiction; }
+  void contradict(const std::string& cause) {
+    result_.contradiction = run_.place(kNobody, {}) + ": " + cause;
+  }
+
+  Run& run_;
+  Rulebook rulebook_;
+  Census start_;
+  Digest digest_;
   TrustAccount trust_;
   std::optional<Judge> judge_;
+  std::vector<StepSummary> summaries_;
+  std::vector<Violation> violations_;
+  CheckResult result_;
+  bool is_cut_ = false;
   Round earliest_informed_ = 0;
   std::optional<std::uint64_t> footer_fan_in_;
 };
@@ -130,7 +211,6 @@ class TraceChecker final : public Checker {
 }  // namespace
 
 CheckResult check_trace(Run& run, const std::function<void()>& on_step) {
-  if (run.hosting()) return check_hosted_trace(run, on_step);
   return TraceChecker(run).check(on_step);
 }
 

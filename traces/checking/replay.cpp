@@ -8,12 +8,13 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
 #include <gossipref/traces/checking/trust.hpp>
+#include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/replay.hpp>
 
 namespace gossip {
 
 void require_replayable(const Run& trace) {
-  if (!trace.hosting()) return;
+  if (rulebook_of(trace) == Rulebook::kSteps) return;
   throw InputError(
       "this is a trace of node programs, which it does not hold; make the run again with --trace, "
       "and diff the two");

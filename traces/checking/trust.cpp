@@ -5,8 +5,27 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/checking/label.hpp>
 #include <gossipref/traces/checking/trust.hpp>
+#include <gossipref/traces/judging.hpp>
 
 namespace gossip {
+namespace {
+
+const Caveat kOnlyPossibleCosts{"costs", "the costs, which were only seen to be possible"};
+const Caveat kHiddenCalls{"calls", "the calls, which this level does not show"};
+
+// Their coins are their own, and their states imply no calls.
+Caveats trusted_of_node_programs(Level level) {
+  std::vector<Caveat> trusted;
+  if (level == Level::kSteps)
+    trusted.push_back({"states", "the states, and with them who was informed"});
+  if (level < Level::kCalls) trusted.insert(trusted.end(), {kOnlyPossibleCosts, kHiddenCalls});
+  trusted.push_back({"locality",
+                     "that each node decided from its own lines alone, and when it was done, "
+                     "which no trace shows"});
+  return {trusted};
+}
+
+}  // namespace
 
 void TrustAccount::Origins::add(bool is_seeded, bool is_prescribed) {
   ++seen;
@@ -18,6 +37,7 @@ TrustAccount::TrustAccount(const Run& run) : run_(&run), before_(run.record().st
 
 void TrustAccount::observe() {
   const StepRecord& record = run_->record();
+  if (planned_step(run_->scenario(), record.number) == nullptr) return;
   const bool has_states = run_->level() > Level::kSteps;
   luck_.observe(run_->scenario(), before_, record, run_->level());
   observe_contacts();
@@ -116,15 +136,14 @@ void TrustAccount::add_chance_and_label(Caveats& caveats, bool is_replayed) cons
 }
 
 Caveats TrustAccount::of_check() const {
+  if (rulebook_of(*run_) == Rulebook::kModel) return trusted_of_node_programs(run_->level());
   Caveats caveats;
   if (run_->level() == Level::kSteps) {
-    if (has_calls_)
-      caveats.trusted.push_back({"costs", "the costs, which were only seen to be possible"});
+    if (has_calls_) caveats.trusted.push_back(kOnlyPossibleCosts);
     caveats.trusted.push_back(
         {"states", "the states, and with them the digests and the counts of nodes and clusters"});
   }
-  if (run_->level() < Level::kCalls && has_calls_)
-    caveats.trusted.push_back({"calls", "the calls, which this level does not show"});
+  if (run_->level() < Level::kCalls && has_calls_) caveats.trusted.push_back(kHiddenCalls);
   add_chance_and_label(caveats, false);
   return caveats;
 }

@@ -47,7 +47,8 @@ std::string RumorChain::text(NodeId node) const {
                     telling.kind,
                     telling.addressing,
                     {.rumor = true}};
-    const std::string step = run_->hosting() ? "" : fmt::format(" (step {})", telling.step);
+    const std::string step =
+        action_of(*run_, telling.step).empty() ? "" : fmt::format(" (step {})", telling.step);
     links.insert(0, fmt::format("  round {}{}: {}\n", telling.round, step, words(call)));
     latest = telling.round;
     listener = telling.teller;

@@ -1,7 +1,7 @@
 // By which calls the rumor reached each node. Private to this folder.
 #pragma once
 
-#include <gossipref/traces/story.hpp>
+#include <gossipref/traces/run.hpp>
 
 namespace gossip {
 
@@ -35,8 +35,5 @@ class RumorChain {
   PerNode<bool> is_source_;
   PerNode<Telling> tellings_;
 };
-
-// explain() for a trace of node programs.
-Explanation explain_hosted(Run& trace, NodeId node);
 
 }  // namespace gossip

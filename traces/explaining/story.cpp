@@ -8,6 +8,8 @@
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/explaining/rumor_chain.hpp>
 #include <gossipref/traces/judged_run.hpp>
+#include <gossipref/traces/judging.hpp>
+#include <gossipref/traces/story.hpp>
 
 namespace gossip {
 namespace {
@@ -33,6 +35,21 @@ std::string change_of_flags(const State& before, const State& after) {
   return text;
 }
 
+// A round of node programs shows no node's reasons, so its story is that of the calls.
+std::string calls_in_round(const StepRecord& record, NodeId node) {
+  constexpr std::uint64_t kMostCallers = 3;
+  std::string own;
+  std::string others;
+  std::uint64_t callers = 0;
+  for (const Call& call : record.calls) {
+    if (call.from != node && (call.to != node || ++callers > kMostCallers)) continue;
+    (call.from == node ? own : others) += fmt::format("  round {}: {}\n", call.round, words(call));
+  }
+  if (callers <= kMostCallers) return own + others;
+  return fmt::format("{}{}  round {}: and {} to it\n", own, others, record.number,
+                     counted(callers - kMostCallers, "more call"));
+}
+
 class Story {
  public:
   // The run must be fresh, hold states, and outlive the story.
@@ -43,6 +60,8 @@ class Story {
   [[nodiscard]] std::string text() const;
 
  private:
+  void tell_step(const Step& step);
+  void tell_round();
   [[nodiscard]] std::string why_it_moved(const Step& step) const;
   [[nodiscard]] std::string who_said(NodeId id) const;
   [[nodiscard]] std::string futile_pull() const;
@@ -50,6 +69,7 @@ class Story {
   [[nodiscard]] std::string why_uninformed() const;
 
   const Run* run_;
+  bool has_plan_;
   NodeId node_;
   States before_;
   RumorChain chain_;
@@ -58,19 +78,35 @@ class Story {
 };
 
 Story::Story(const Run& run, NodeId node)
-    : run_(&run), node_(node), before_(run.record().states), chain_(run) {
-  events_ =
-      before_[node].failed
-          ? fmt::format("Node {} failed before the run, so it never calls, answers or changes.\n",
-                        words(node))
-          : fmt::format("Node {} starts {}, {} the rumor.\n", words(node),
-                        standing(node, before_[node]), chain_.is_source(node) ? "with" : "without");
+    : run_(&run),
+      has_plan_(rulebook_of(run) == Rulebook::kSteps),
+      node_(node),
+      before_(run.record().states),
+      chain_(run) {
+  events_ = before_[node].failed
+                ? fmt::format("Node {} failed before the run, so it {}.\n", words(node),
+                              has_plan_ ? "never calls, answers or changes" : "is never started")
+                : fmt::format("Node {} starts {}{} the rumor.\n", words(node),
+                              has_plan_ ? standing(node, before_[node]) + ", " : "",
+                              chain_.is_source(node) ? "with" : "without");
 }
 
 void Story::observe() {
-  const StepRecord& record = run_->record();
-  const Step& step = run_->scenario().steps.at(record.number - 1).step;
   chain_.observe();
+  const PlannedStep* planned = planned_step(run_->scenario(), run_->record().number);
+  planned != nullptr ? tell_step(planned->step) : tell_round();
+  before_ = run_->record().states;
+}
+
+void Story::tell_round() {
+  const StepRecord& record = run_->record();
+  events_ += calls_in_round(record, node_);
+  if (!before_[node_].informed && record.states[node_].informed)
+    events_ += fmt::format("  round {}: it learned the rumor\n", record.number);
+}
+
+void Story::tell_step(const Step& step) {
+  const StepRecord& record = run_->record();
   const State& after = record.states[node_];
   std::string event =
       after.follow == before_[node_].follow
@@ -85,7 +121,6 @@ void Story::observe() {
   if (!event.empty()) events_ += fmt::format("  {}:{}\n", when, event);
   if (std::holds_alternative<step::Share>(step) && !after.informed)
     last_chance_ = fmt::format("At the last share ({}) {}.", when, chance_in_share());
-  before_ = record.states;
 }
 
 std::string Story::why_it_moved(const Step& step) const {
@@ -159,6 +194,7 @@ std::string Story::chance_in_share() const {
 
 std::string Story::why_uninformed() const {
   if (std::optional<std::string> obstacle = chain_.obstacle(node_)) return std::move(*obstacle);
+  if (!has_plan_) return "It never got the rumor: no call brought it.\n";
   const NodeId source = chain_.first_source();
   return fmt::format("It never got the rumor: no call brought it. {} The source {} ends {}.\n",
                      last_chance_.empty()
@@ -169,17 +205,19 @@ std::string Story::why_uninformed() const {
 
 std::string Story::text() const {
   const State& last = before_[node_];
-  const std::string ending = last.failed ? "" : fmt::format("It ends {}.\n", standing(node_, last));
+  const std::string ending =
+      last.failed || !has_plan_ ? "" : fmt::format("It ends {}.\n", standing(node_, last));
   return events_ + ending + "\n" + (last.informed ? chain_.text(node_) : why_uninformed());
 }
 
 }  // namespace
 
 Explanation explain(Run& trace, NodeId node) {
-  if (trace.hosting()) return explain_hosted(trace, node);
   std::optional<Story> traced;
   if (trace.level() >= Level::kStates) traced.emplace(trace, node);
-  if (trace.level() == Level::kCalls) {
+  if (trace.level() == Level::kCalls || rulebook_of(trace) == Rulebook::kModel) {
+    if (!traced)
+      throw InputError("the trace holds no states; record it at the level 'states' or 'calls'");
     CheckResult check = check_trace(trace, [&] { traced->observe(); });
     return {traced->text(), std::move(check)};
   }

@@ -17,14 +17,14 @@ Digest read_digest(const Field& field) {
 }
 
 Violation read_violation(const Field& entry, const Run& run) {
-  const bool is_hosted = run.hosting().has_value();
-  const Invariant last = is_hosted ? Invariant::kNodeWire : Invariant::kProtocolContent;
+  const bool is_of_nodes = run.hosting().has_value();
+  const Invariant last = is_of_nodes ? Invariant::kNodeWire : Invariant::kProtocolContent;
   std::vector<std::string_view> names;
   for (int each = 0; each <= static_cast<int>(last); ++each)
     names.push_back(name_of(static_cast<Invariant>(each)));
   // A node program can be at fault before its first round.
   const auto step =
-      static_cast<StepNumber>(entry["step"].whole(is_hosted ? 0 : 1, most_steps(run)));
+      static_cast<StepNumber>(entry["step"].whole(is_of_nodes ? 0 : 1, most_steps(run)));
   return {static_cast<Invariant>(entry["name"].choice(names)),
           step,
           action_of(run, step),
@@ -90,7 +90,7 @@ std::optional<Hosting> hosting_from_json(const Field& header) {
   return hosting;
 }
 
-void require_hostable(const Scenario& scenario) {
+void require_fit_for_node_programs(const Scenario& scenario) {
   const bool has_plan = !scenario.steps.empty() || !scenario.prefers.empty() ||
                         !scenario.contacts.empty() || scenario.goal != Goal::kInformed;
   if (has_plan || !scenario.clusters.empty() || !scenario.joined.empty() ||

@@ -13,6 +13,6 @@ Footer footer_from_json(const Field& record, const Run& run);
 // Empty for a header of version 1.
 std::optional<Hosting> hosting_from_json(const Field& header);
 // Throws InputError unless node programs could have been run on it.
-void require_hostable(const Scenario& scenario);
+void require_fit_for_node_programs(const Scenario& scenario);
 
 }  // namespace gossip

@@ -1,3 +1,4 @@
+#include <gossipref/invariants/rulebook.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/report_json.hpp>
@@ -44,7 +45,7 @@ Json report_json(const Scenario& scenario, const Report& report, std::string_vie
 
 std::string write_report(const Scenario& scenario, const Report& report, std::string_view engine,
                          Level checked) {
-  return readable(report_json(scenario, report, engine, invariants_at(checked)));
+  return readable(report_json(scenario, report, engine, invariants_of(Rulebook::kSteps, checked)));
 }
 
 }  // namespace gossip

@@ -128,7 +128,7 @@ class TraceReader final : public Trace {
     }
     try {
       scenario_ = scenario_from_json(Field(header["scenario"]), UnknownKeys::kIgnore);
-      if (hosting_) require_hostable(scenario_);
+      if (hosting_) require_fit_for_node_programs(scenario_);
     } catch (const InputError& error) {
       throw InputError(stream_.place(figures_line_) + ": " + error.what());
     }

@@ -115,7 +115,8 @@ void write_trace(Run& run, Level level, const TextSink& sink, const ProgressCall
       before = after;
     }
     Json record{{"record", "step"}, {"step", figures.step}};
-    if (!run.hosting()) record["action"] = action_of(run, figures.step);
+    if (const std::string action = action_of(run, figures.step); !action.empty())
+      record["action"] = action;
     add_figures(record, figures);
     sink(compact(record) + "\n");
     progress(figures.step, most_steps(run));

@@ -1,6 +1,6 @@
-#include <gossipref/traces/checking/checker.hpp>
 #include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/json/writing.hpp>
+#include <gossipref/traces/judging.hpp>
 
 namespace gossip {
 namespace {
@@ -43,8 +43,8 @@ Json check_object(const Run& trace, const CheckResult& result) {
   if (result.contradiction) add_fault(object, "contradiction", *result.contradiction);
   if (result.damage) add_fault(object, "damage", *result.damage);
   add_caveats(object, result.caveats);
-  if (trace.hosting()) object["cut"] = result.report.is_cut;
-  add_checks(object, checks_of(trace));
+  if (rulebook_of(trace) == Rulebook::kModel) object["cut"] = result.report.is_cut;
+  add_checks(object, invariants_of(rulebook_of(trace), trace.level()));
   return object;
 }
 
@@ -83,7 +83,7 @@ std::string write_replay(const Run& trace, const LiveRun& again, std::string_vie
       add_fault(object, "violation", describe(violation), violation_json(violation));
   }
   add_caveats(object, result.caveats);
-  add_checks(object, invariants_at(again.checked()));
+  add_checks(object, invariants_of(rulebook_of(again), again.checked()));
   object["engine"] = engine;
   object["replayed"] = result.steps;
   return readable(object);

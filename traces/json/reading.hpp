@@ -1,5 +1,5 @@
 // Typed access to parsed JSON. The library's own conversions turn -1, 1.9 and true into integers
-// without a word; these throw InputError, naming the key. Private to this folder.
+// without a word; these throw InputError, naming the key.
 #pragma once
 
 #include <gossipref/reference/scenario.hpp>

@@ -1,6 +1,5 @@
 // Cuts a text into JSON objects, within stated limits, and parses them one at a time. The objects
 // may follow each other with any white space between, or be the elements of one array.
-// Private to this folder.
 #pragma once
 
 #include <gossipref/support/text_input.hpp>

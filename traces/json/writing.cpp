@@ -57,14 +57,6 @@ void add_checks(Json& object, const std::vector<Invariant>& checked) {
   }
 }
 
-std::vector<Invariant> invariants_at(Level level) {
-  std::vector<Invariant> allowed;
-  for (const InvariantFacts& facts : all_invariants()) {
-    if (facts.needs <= level) allowed.push_back(facts.invariant);
-  }
-  return allowed;
-}
-
 std::string compact(const Json& value) {
   return value.dump(-1, ' ', true, Json::error_handler_t::replace);
 }

@@ -1,4 +1,4 @@
-// The pieces that scenarios, reports and traces have in common, as JSON. Private to this folder.
+// The pieces that scenarios, reports and traces have in common, as JSON.
 #pragma once
 
 #include <gossipref/invariants/caveats.hpp>
@@ -38,7 +38,6 @@ void add_figures(Json& object, const Figures& figures);
 void add_caveats(Json& object, const Caveats& caveats);
 // The lists "checked" and "unchecked", of the invariants' names.
 void add_checks(Json& object, const std::vector<Invariant>& checked);
-std::vector<Invariant> invariants_at(Level level);
 // The keys of `run --json`.
 Json report_json(const Scenario& scenario, const Report& report, std::string_view engine,
                  const std::vector<Invariant>& checked);

@@ -20,13 +20,13 @@ class Viewer {
     this.nodeId = /** @type {HTMLInputElement} */ (byId('node-id'));
     this.speed = /** @type {HTMLSelectElement} */ (byId('speed'));
     this.stage = new Stage(/** @type {HTMLCanvasElement} */ (byId('canvas')));
-    const plans = run.summary.isHosted ? HOSTED_CHART_PLANS : CHART_PLANS;
+    const plans = run.summary.isOfNodePrograms ? NODE_PROGRAM_CHART_PLANS : CHART_PLANS;
     this.charts = plans.map((plan) => new Chart(run, plan, (frame) => this.seek(frame)));
     this.markProcedure = showProcedures(run, this);
 
     document.body.classList.toggle('without-nodes', run.recording.changes.length === 0);
     document.body.classList.toggle('without-calls', run.recording.calls.length === 0);
-    document.body.classList.toggle('without-clusters', run.summary.isHosted);
+    document.body.classList.toggle('without-clusters', run.summary.isOfNodePrograms);
     this.slider.max = String(run.frames.length - 1);
     this.nodeId.max = String(run.summary.n - 1);
     byId('curves').append(...this.charts.map((chart) => chart.figure));

@@ -17,7 +17,7 @@ const CHART_PLANS = [
   {title: 'Sizes', isLogarithmic: true, lines: [['smallest', 'second'], ['largest', 'accent']]},
 ];
 /** @type {ChartPlan[]} */
-const HOSTED_CHART_PLANS = [
+const NODE_PROGRAM_CHART_PLANS = [
   {title: 'Nodes', isLogarithmic: false, lines: [['informed', 'rumor']]},
   {title: 'Traffic', isLogarithmic: false, lines: [['calls', 'accent'], ['messages', 'second']]},
 ];

@@ -1,11 +1,10 @@
 #include <fmt/format.h>
 
-#include <gossipref/invariants/model/round_judge.hpp>
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/traces/checking/checker.hpp>
 #include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/json/writing.hpp>
+#include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/viewer/page.hpp>
 #include <gossipref/traces/viewer/recording.hpp>
 
@@ -81,17 +80,16 @@ Json page_summary(const Run& trace, std::string_view name, const PageResult& pag
                   const PageLimits& limits) {
   const Scenario& scenario = trace.scenario();
   const Report& report = page.check.report;
-  const std::size_t invariants =
-      trace.hosting() ? rules_of_rounds(Level::kCalls).size() : all_invariants().size();
+  const Rulebook rulebook = rulebook_of(trace);
   Json summary{{"name", clipped(name, kLongestName)},
                {"algorithm", clipped(scenario.algorithm, kLongestName)},
                {"n", scenario.n},
                {"alive", initial_census(scenario).alive},
                {"seed", seed_json(scenario.seed)},
                {"level", name_of(trace.level())},
-               {"checked", checks_of(trace).size()},
-               {"invariants", invariants},
-               {"isHosted", trace.hosting().has_value()},
+               {"checked", invariants_of(rulebook, trace.level()).size()},
+               {"invariants", invariants_of(rulebook, Level::kCalls).size()},
+               {"isOfNodePrograms", rulebook == Rulebook::kModel},
                {"isCut", report.is_cut},
                {"verdict", verdict_name(page.check)},
                {"miss", page.check.contradiction ? Json() : or_null(report.miss)},

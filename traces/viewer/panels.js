@@ -124,13 +124,13 @@ function showProcedures(run, actions) {
  */
 function showPosition(run, {step, round}, calls) {
   const figures = run.steps[step];
-  const {isHosted} = run.summary;
-  const name = isHosted ? `round ${step} of ${run.lastStep}`
+  const {isOfNodePrograms} = run.summary;
+  const name = isOfNodePrograms ? `round ${step} of ${run.lastStep}`
     : `step ${step} of ${run.lastStep}, ${figures.action}`;
   let position = 'Start';
   let costs = [counted(run.lastStep, 'step'), counted(run.roundsAfter[run.lastStep], 'round')];
   if (round !== null) {
-    position = isHosted ? `During ${name}` : `Round ${round} in ${name}`;
+    position = isOfNodePrograms ? `During ${name}` : `Round ${round} in ${name}`;
     const messages = calls.filter((call) => !call.isEmpty).length;
     costs = [counted(messages, 'message'), 'the nodes are shown as before this step'];
   } else if (step > 0) {

@@ -4,6 +4,7 @@
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/json/writing.hpp>
+#include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/viewer/recording.hpp>
 
 namespace gossip {
@@ -14,8 +15,7 @@ constexpr std::size_t kLongestProcedure = 60;
 Json figures_row(const Run& run) {
   const Figures figures = run.figures();
   const Census& census = figures.census;
-  const PlannedStep* planned =
-      figures.step == 0 || run.hosting() ? nullptr : &run.scenario().steps.at(figures.step - 1);
+  const PlannedStep* planned = planned_step(run.scenario(), figures.step);
   return {planned != nullptr ? describe(planned->step) : "",
           planned != nullptr ? clipped(planned->procedure, kLongestProcedure) : "",
           figures.rounds,
@@ -31,7 +31,7 @@ Json figures_row(const Run& run) {
 
 // A node program's state is its own business.
 std::string words_for(const Run& run, const State& state) {
-  if (!run.hosting()) return words(state);
+  if (rulebook_of(run) == Rulebook::kSteps) return words(state);
   return state.failed ? "failed" : state.informed ? "informed" : "uninformed";
 }
 

@@ -1,0 +1,118 @@
+#include <fmt/format.h>
+
+#include <gossipref/arena/node_run.hpp>
+#include <gossipref/invariants/model/model_checks.hpp>
+#include <gossipref/support/memory.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/support/processes/process_limits.hpp>
+#include <gossipref/traces/format.hpp>
+#include <gossipref/traces/judging.hpp>
+
+namespace gossip::arena {
+namespace {
+
+// Our side of a program whose nodes each learn a few IDs.
+constexpr std::uint64_t kPipedBytesPerNode = 400;
+
+std::unique_ptr<Transport> transport_for(const Scenario& scenario, const Hosting& hosting,
+                                         const Program& program) {
+  if (const auto* built_in = std::get_if<BuiltInProgram>(&program))
+    return in_process_transport(scenario.n, built_in->make);
+  return pipe_transport(scenario, hosting, std::get<ExternalProgram>(program));
+}
+
+}  // namespace
+
+std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting,
+                           const Program& program) {
+  const auto* built_in = std::get_if<BuiltInProgram>(&program);
+  if (built_in != nullptr && built_in->needs_n && hosting.hides_n) {
+    throw InputError(
+        fmt::format("{} must know n; leave out --hide-n, or run guess-and-double", built_in->name));
+  }
+  const std::string work = "n = " + spell_size(scenario.n);
+  if (scenario.n > kMaxTracedNodes) {
+    throw InputError(fmt::format("{} is over the limit of {} for node programs; use a smaller n",
+                                 work, spell_size(kMaxTracedNodes)));
+  }
+  validate(scenario);
+  if (built_in == nullptr && std::get<ExternalProgram>(program).is_isolated) {
+    require_room_for_processes(initial_census(scenario).alive,
+                               "use a smaller n, or leave out --isolate");
+  }
+  const std::uint64_t bytes =
+      scenario.n * (built_in != nullptr ? built_in->bytes_per_node : kPipedBytesPerNode);
+  require_memory(bytes, work, "use a smaller n");
+  return bytes;
+}
+
+NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program)
+    : NodeRun(scenario, hosting, transport_for(scenario, hosting, program)) {}
+
+NodeRun::NodeRun(Scenario scenario, const Hosting& hosting, std::unique_ptr<Transport> transport)
+    : scenario_(std::move(scenario)),
+      hosting_(hosting),
+      judge_(scenario_, Level::kCalls, Rulebook::kModel),
+      record_{.states = judge_.states()},
+      board_(scenario_, record_.states, hosting),
+      transport_(std::move(transport)) {
+  record_.calls.reserve(scenario_.n);
+}
+
+bool NodeRun::advance() {
+  if (!transport_) return false;
+  if (has_next_round()) {
+    play_round();
+    return true;
+  }
+  remarks_ = std::exchange(transport_, nullptr)->finish(violations_);
+  for (Violation& violation : violations_)
+    violation.step = std::min(violation.round, record_.number);
+  return false;
+}
+
+bool NodeRun::has_next_round() {
+  if (!violations_.empty()) return false;
+  try {
+    transport_->ask(board_);
+  } catch (const NodeFault& fault) {
+    violations_ = {fault.violation};
+    return false;
+  }
+  is_cut_ = !board_.are_all_done() && board_.round() == hosting_.max_rounds;
+  return !board_.are_all_done() && !is_cut_;
+}
+
+void NodeRun::play_round() {
+  const std::optional<Violation> false_say = first_false_say();
+  record_.calls.clear();
+  board_.place_calls(record_.calls);
+  record_.rounds_before = record_.number++;
+  record_.rounds = 1;
+  for (const Call& call : record_.calls) {
+    if (!call.message.rumor) continue;
+    State& state = record_.states[call.listener()];
+    state.informed = !state.failed;
+  }
+  judge_.observe(record_);
+  violations_ = false_say ? std::vector{*false_say} : judge_.violations();
+}
+
+std::optional<Violation> NodeRun::first_false_say() const {
+  for (const NodeId node : board_.new_answerers()) {
+    if (auto violation = judge_offered_answer(scenario_, judge_, node, *board_.say_of(node)))
+      return violation;
+  }
+  return std::nullopt;
+}
+
+Figures NodeRun::figures() const { return figures_of(judge_); }
+
+Report NodeRun::report() const {
+  Report report = report_on_rounds(scenario_, judge_.start(), judge_.summaries(),
+                                   digest_of(record_.states), violations_);
+  report.is_cut = is_cut_;
+  return report;
+}
+
+}  // namespace gossip::arena

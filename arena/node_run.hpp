@@ -1,0 +1,53 @@
+// One run of node programs, under the rules of the model alone.
+#pragma once
+
+#include <gossipref/arena/transport.hpp>
+#include <gossipref/invariants/judge.hpp>
+
+namespace gossip::arena {
+
+// An upper estimate of our side's memory. Throws InputError if even one such run cannot be made.
+std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting,
+                           const Program& program);
+
+// The scenario has no steps, and the goal that all are informed. Ends when all nodes are done, at
+// the last round allowed, or at the first violation.
+class NodeRun final : public LiveRun {
+ public:
+  // Needs require_room() to have passed.
+  NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program);
+  // The transport must be one for this scenario.
+  NodeRun(Scenario scenario, const Hosting& hosting, std::unique_ptr<Transport> transport);
+  NodeRun(const NodeRun&) = delete;
+  NodeRun& operator=(const NodeRun&) = delete;
+  ~NodeRun() override = default;
+
+  [[nodiscard]] const Scenario& scenario() const override { return scenario_; }
+  [[nodiscard]] std::optional<Hosting> hosting() const override { return hosting_; }
+  [[nodiscard]] Level level() const override { return Level::kCalls; }
+  [[nodiscard]] Level checked() const override { return Level::kCalls; }
+  bool advance() override;
+  [[nodiscard]] const StepRecord& record() const override { return record_; }
+  [[nodiscard]] Figures figures() const override;
+  [[nodiscard]] Report report() const override;
+
+  // Once advance() has returned false.
+  [[nodiscard]] const Remarks& remarks() const { return remarks_; }
+
+ private:
+  bool has_next_round();
+  void play_round();
+  [[nodiscard]] std::optional<Violation> first_false_say() const;
+
+  Scenario scenario_;
+  Hosting hosting_;
+  Judge judge_;
+  StepRecord record_;
+  Switchboard board_;
+  std::unique_ptr<Transport> transport_;  // Null once the run has ended.
+  std::vector<Violation> violations_;
+  bool is_cut_ = false;
+  Remarks remarks_;
+};
+
+}  // namespace gossip::arena

@@ -1,0 +1,21 @@
+// Our own node programs. docs/protocols.md describes them.
+#pragma once
+
+#include <gossipref/arena/program.hpp>
+#include <gossipref/reference/plans.hpp>
+
+namespace gossip::arena {
+
+std::unique_ptr<NodeProgram> make_guess_and_double();
+std::unique_ptr<NodeProgram> make_thrift();
+
+inline constexpr std::array kBuiltInPrograms{
+    BuiltInProgram{"guess-and-double", make_guess_and_double, false, 700, 1},
+    BuiltInProgram{"thrift", make_thrift, true, 400, 1},
+};
+
+// A node that plans for the n that it is told, plays the steps, and is done. Throws InputError for
+// an algorithm whose calls carry both ways.
+NodeMaker planned_node(const PlanRequest& request);
+
+}  // namespace gossip::arena

@@ -1,0 +1,134 @@
+// Section 2: nodes that are not told n guess it, run Cluster1, test whether that worked, and guess
+// higher. docs/protocols.md gives the reasons for the guesses and for the test.
+#include <gossipref/arena/programs/built_in.hpp>
+#include <gossipref/arena/step_player.hpp>
+
+namespace gossip::arena {
+namespace {
+
+// What doubles is log log of the guess, and with it the time. The third would be 2^256.
+constexpr std::array kGuesses{std::uint64_t{1} << 4U, std::uint64_t{1} << 16U, kMaxPlannedNodes};
+// If no guess works, either luck was bad or many nodes have failed, so all are tried again.
+constexpr std::array kSharesFailed{Fraction{0, 1}, Fraction{1, 2}, Fraction{3, 4}, Fraction{9, 10}};
+// The planner adds merges until a miss is most unlikely. Here a miss costs only another try.
+constexpr int kMostMergesAtFirst = 8;
+// A cluster wins its test if this many of its members met one of their own for each that did not.
+constexpr std::uint64_t kAgreeingForEachOther = 9;
+
+using Tries = std::vector<std::vector<PlannedStep>>;
+
+Tries plan_tries() {
+  Tries tries;
+  for (const Fraction failed : kSharesFailed) {
+    for (const std::uint64_t guess : kGuesses)
+      tries.push_back(plan({Algorithm::kCluster1, guess, Profile::kPractical, failed}).steps);
+  }
+  int merges = 0;
+  std::erase_if(tries.front(), [&](const PlannedStep& planned) {
+    return std::holds_alternative<step::MergeDown>(planned.step) && ++merges > kMostMergesAtFirst;
+  });
+  return tries;
+}
+
+const std::vector<PlannedStep>& steps_of_try(std::size_t number) {
+  static const Tries tries = plan_tries();
+  const std::size_t last_pass = tries.size() - kGuesses.size();
+  return tries[number < last_pass ? number : last_pass + number % kGuesses.size()];
+}
+
+// No step of the paper sends the rumor with a flag.
+bool says_it_is_over(const Message& message) { return message.rumor && message.flag.has_value(); }
+
+class GuessingNode final : public NodeProgram {
+ public:
+  Action start(const Start& start) override {
+    player_ = PlanPlayer(start);
+    return begin_try();
+  }
+
+  Action hear(const Heard& heard) override {
+    has_heard_anybody_ |= heard.answer != nullptr || !heard.pushed.empty();
+    if (heard.answer != nullptr && says_it_is_over(*heard.answer)) return finish();
+    const Node& node = player_.node();
+    switch (stage_) {
+      case Stage::kSteps:
+        if (std::optional<Action> action = player_.hear(heard)) return std::move(*action);
+        return then(Stage::kMeet, meet(node));
+      case Stage::kMeet:
+        return then(Stage::kVote, vote(node, heard.answer));
+      case Stage::kVote:
+        if (node.leads() && node.informed && has_won(heard.pushed)) return finish();
+        return then(Stage::kVerdict,
+                    node.is_follower() ? Action{CallKind::kPull, node.follow} : Action{});
+      case Stage::kVerdict:
+        pulls_left_ = kPullsOfStrays;
+        [[fallthrough]];
+      case Stage::kStray:
+        if (pulls_left_-- > 0) return then(Stage::kStray, {CallKind::kPull});
+        ++tries_;
+        return begin_try();
+      case Stage::kOver:
+        break;
+    }
+    return finish();
+  }
+
+  void rename(const Renaming& renamed) override { player_.rename(renamed); }
+
+ private:
+  // What the node is waiting to hear the outcome of.
+  enum class Stage : std::uint8_t { kSteps, kMeet, kVote, kVerdict, kStray, kOver };
+  // At most about a tenth are outside a cluster that wins, and each pull squares that share.
+  static constexpr int kPullsOfStrays = 3;
+
+  Action then(Stage stage, Action action) {
+    stage_ = stage;
+    return action;
+  }
+
+  Action begin_try() {
+    const bool is_alone = tries_ >= kGuesses.size() && !has_heard_anybody_;
+    if (is_alone && player_.node().informed) return finish();
+    return then(Stage::kSteps, player_.begin(steps_of_try(tries_)).value_or(Action{}));
+  }
+
+  // Each member asks its random contact whom it follows.
+  static Action meet(const Node& node) {
+    if (!node.clustered()) return {.say = Message{.flag = false}};
+    return {CallKind::kPull, kRandomContact, Message{.ids = IdList(node.follow)}};
+  }
+
+  // A contact that has failed counts for neither side.
+  Action vote(const Node& node, const Message* answer) {
+    own_vote_.reset();
+    if (answer != nullptr) own_vote_ = answer->ids.first() == node.follow;
+    if (!own_vote_ || !node.is_follower()) return {};
+    return {CallKind::kPush, node.follow, Message{.flag = own_vote_}};
+  }
+
+  [[nodiscard]] bool has_won(std::span<const Message> votes) const {
+    std::array<std::uint64_t, 2> counts{};
+    if (own_vote_) ++counts.at(*own_vote_ ? 1 : 0);
+    for (const Message& message : votes) ++counts.at(message.flag == true ? 1 : 0);
+    return counts[1] > 0 && counts[1] >= kAgreeingForEachOther * counts[0];
+  }
+
+  // Only an informed node stops, and whoever pulls from it is informed and stops too. So a test
+  // that is wrong costs rounds, and leaves nobody out.
+  Action finish() {
+    return then(Stage::kOver, {.say = Message{.flag = true, .rumor = true}, .done = true});
+  }
+
+  PlanPlayer player_{{}};
+  std::uint32_t tries_ = 0;  // Those that have failed.
+  int pulls_left_ = 0;
+  Stage stage_ = Stage::kSteps;
+  std::optional<bool> own_vote_;
+  bool has_heard_anybody_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<NodeProgram> make_guess_and_double() { return std::make_unique<GuessingNode>(); }
+
+}  // namespace gossip::arena

@@ -1,0 +1,28 @@
+// What is known of a run of node programs beyond its report.
+#pragma once
+
+#include <gossipref/invariants/invariant.hpp>
+#include <set>
+
+namespace gossip::arena {
+
+// On what grounds the nodes are held not to have seen each other's memory.
+enum class Locality { kUnchecked, kSampled, kIsolated, kBuiltIn };
+inline constexpr std::array<std::string_view, 4> kLocalityNames{"unchecked", "sampled", "isolated",
+                                                                "built-in"};
+
+struct Remarks {
+  Locality locality = Locality::kUnchecked;
+  std::string on_locality{};  // How it was checked, or why not.
+  std::string errors{};       // The program's standard error; of a long one, the start and the end.
+  std::set<std::string> ignored_keys{};  // The first few in its answers.
+  // Of the first violation: what its nodes are on the wire, and if they were kept, the lines that
+  // they were sent.
+  std::vector<std::uint64_t> wire_ids{};
+  std::string lines{};
+};
+
+// As describe(), with what its nodes are called on the wire.
+std::string describe_on_wire(const Violation& violation, std::span<const std::uint64_t> wire_ids);
+
+}  // namespace gossip::arena

@@ -1,0 +1,35 @@
+// How the network reaches the nodes: in our process, or through pipes.
+#pragma once
+
+#include <gossipref/arena/program.hpp>
+#include <gossipref/arena/remarks.hpp>
+#include <gossipref/arena/switchboard.hpp>
+
+namespace gossip::arena {
+
+// A program has broken the wire, or has said what no message can hold. The run cannot go on.
+struct NodeFault : std::exception {
+  explicit NodeFault(Violation found, bool slow = false)
+      : violation(std::move(found)), is_slow(slow) {}
+
+  Violation violation;
+  bool is_slow;  // To repeat.
+};
+
+class Transport {
+ public:
+  virtual ~Transport() = default;
+  // Has each of the board's listeners start, or hear the last round, and gives the board its
+  // action. Throws NodeFault.
+  virtual void ask(Switchboard& board) = 0;
+  // Ends the nodes, and adds to the violations what only then shows.
+  virtual Remarks finish(std::vector<Violation>& violations) = 0;
+};
+
+std::unique_ptr<Transport> in_process_transport(std::uint64_t n, NodeMaker make);
+
+// The transport throws InputError if the program cannot be started, or not often enough.
+std::unique_ptr<Transport> pipe_transport(const Scenario& scenario, const Hosting& hosting,
+                                          ExternalProgram program);
+
+}  // namespace gossip::arena

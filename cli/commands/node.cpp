@@ -1,0 +1,51 @@
+#include <gossipref/arena/programs/built_in.hpp>
+#include <gossipref/arena/wire/node_server.hpp>
+#include <gossipref/support/status/activity.hpp>
+
+#include "commands/commands.hpp"
+#include "options/scope.hpp"
+#include "options/setting_options.hpp"
+
+namespace gossip::cli {
+namespace {
+
+arena::Service service_from(const Arguments& arguments) {
+  if (!arguments.has("NAME")) {
+    for (const Option& option : node_command().options) {
+      if (arguments.has(option.name)) say(note_on(option.name, "steps that are sent"));
+    }
+    return {.plays_steps = true};
+  }
+  const Protocol protocol = protocol_named(arguments.text("NAME"));
+  const arena::BuiltInProgram* ours = protocol.built_in();
+  arena::Service service =
+      ours != nullptr
+          ? arena::Service{ours->make, ours->needs_n}
+          : arena::Service{arena::planned_node(plan_request_for(options_of(protocol, arguments))),
+                           true, true};
+  say(notes_on_scope(arguments, {protocol}, Company::kSideBySide));
+  return service;
+}
+
+Exit be_nodes(const Arguments& arguments) {
+  silence_heartbeat();
+  arena::serve_nodes(service_from(arguments), TextInput::open("-"), print);
+  return Exit::kHeld;
+}
+
+}  // namespace
+
+Command node_command() {
+  return {"node",
+          "Be a node program: one of our protocols, or the reference's rules for conform --nodes",
+          {{"NAME", "",
+            "any of run's but median-counter; with none, it plays the steps that it is sent"},
+           {"--tolerate", "SHARE", "for a plan, as in run (default 0)"},
+           {"--delta", "D", "for a plan, as in run"},
+           {"--profile", "NAME", "for a plan, as in run"}},
+          {"node thrift", "run --n 4096 -- gossipref node cluster2",
+           "conform --nodes -- gossipref node"},
+          be_nodes};
+}
+
+}  // namespace gossip::cli

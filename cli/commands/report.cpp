@@ -1,0 +1,56 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <gossipref/experiments/report/report.hpp>
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/gnuplot.hpp>
+#include <gossipref/support/printable.hpp>
+
+#include "commands/commands.hpp"
+
+namespace gossip::cli {
+namespace {
+
+Exit report_on_sweeps(const Arguments& arguments) {
+  using namespace experiments;
+  static_cast<void>(arguments.text("CSV"));  // Throws if there is none.
+  const std::string& folder = arguments.text("--output");
+  if (folder == "-") throw InputError("a report is several files; give -o the name of a folder");
+  require_gnuplot();
+  const Results results = read_results(arguments.all("CSV"));
+  if (!results.faults.empty() && !arguments.has("--skip-bad-rows")) {
+    throw InputError(fmt::format("{}; mend it, or add --skip-bad-rows to leave out all such ({})",
+                                 results.faults.front(), results.faults.size()));
+  }
+  for (const std::string& fault : results.faults) say(fmt::format("left out {}\n", fault));
+  if (results.missing_shards) say(fmt::format("warning: {}\n", *results.missing_shards));
+  if (results.samples.empty() && results.violations.empty())
+    throw InputError("there is no row to report on; run sweep first");
+
+  const Draft draft = draft_report(results);
+  save_report(results, draft, folder, arguments.all("CSV"));
+  print(verdicts_as_text(draft));
+  if (results.duplicates > 0)
+    say(fmt::format("duplicate rows, counted once: {}\n", results.duplicates));
+  say(fmt::format("wrote {}\n",
+                  printable((std::filesystem::path(folder) / "index.html").string())));
+  if (results.violations.empty()) return Exit::kHeld;
+  say(fmt::format("runs that broke an invariant: {}; see one with: {}\n", results.violations.size(),
+                  run_command_for(results.violations.front())));
+  return Exit::kBroken;
+}
+
+}  // namespace
+
+Command report_command() {
+  return {"report",
+          "Turn sweeps into a page of figures, with a verdict on each of the paper's claims",
+          {{"CSV", "", "written by sweep; - is standard input", Option::Takes::kMany},
+           {"-o,--output", "FOLDER", "gets index.html, report.md and the figures",
+            Option::Takes::kPath},
+           {"--skip-bad-rows", "", "name the rows that cannot be read, and go on without them"}},
+          {"report runs.csv -o report", "report runs.*-of-4.csv -o report"},
+          report_on_sweeps};
+}
+
+}  // namespace gossip::cli

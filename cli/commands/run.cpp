@@ -1,0 +1,139 @@
+#include <fmt/format.h>
+
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/yardsticks.hpp>
+#include <gossipref/support/files/destination.hpp>
+#include <gossipref/support/output_file.hpp>
+#include <gossipref/support/printable.hpp>
+#include <gossipref/support/status/activity.hpp>
+#include <gossipref/traces/scenario_file.hpp>
+#include <gossipref/traces/trace_writer.hpp>
+
+#include "commands/commands.hpp"
+#include "options/method_options.hpp"
+#include "options/program_options.hpp"
+#include "options/scope.hpp"
+#include "options/setting_options.hpp"
+#include "output/report_text.hpp"
+#include "output/verdict_text.hpp"
+
+namespace gossip::cli {
+namespace {
+
+Chosen chosen_run(const Arguments& arguments) {
+  if (!arguments.has("--scenario")) return run_from(protocol_from(arguments), arguments);
+  for (const Option& option : setting_options())
+    arguments.forbid_together(option.name, "--scenario");
+  arguments.forbid_together("COMMAND", "--scenario");
+  return {.request = {read_scenario(TextInput::open(arguments.text("--scenario")))},
+          .notes = notes_on_scope(arguments, {}, Company::kAlone)};
+}
+
+// Empty if there is to be no trace.
+std::string trace_path(const Arguments& arguments) {
+  if (!arguments.has("--trace")) {
+    if (arguments.has("--level")) throw InputError("--level is that of a trace; add --trace FILE");
+    return "";
+  }
+  std::string path = arguments.output_if_given("--trace");
+  for (const char* input : {"--scenario", "--failed"}) {
+    if (arguments.has(input)) refuse_to_overwrite(arguments.text(input), path);
+  }
+  refuse_to_overwrite_program(arguments, path);
+  return path;
+}
+
+void follow(LiveRun& live, const std::string& trace, Level level) {
+  ProgressBar bar("running");
+  ProgressCallback progress = bar.counting("step");
+  if (live.scenario().steps.empty()) {
+    // Nobody knows how many rounds node programs will take.
+    progress = [&](std::uint64_t round, std::uint64_t most) {
+      const Census census = live.figures().census;
+      bar.update_with(census.informed, census.alive,
+                      fmt::format("the share informed by round {} of at most {}", round, most));
+    };
+  }
+  if (!trace.empty()) return save_trace(live, level, trace, progress);
+  while (live.advance()) progress(live.record().number, most_steps(live));
+}
+
+// Saves a trace first, unless there is one to read again.
+std::string how_to_replay(const RunRequest& request, Method method, std::string trace,
+                          StepNumber until) {
+  method.level = Level::kSteps;
+  if (!Destination(trace).is_file() || takes_standard_output(trace))
+    trace = save_failure(*start_run(request, method));
+  return fmt::format("replay: {} replay {} --until {}\n", own_name(), shell_word(trace), until);
+}
+
+// Where they are, in whole lines.
+std::string save_lines(const arena::Remarks& remarks) {
+  if (remarks.lines.empty() && remarks.errors.empty()) return "";
+  const std::string folder = evidence_path(".", "");
+  make_folder(folder);
+  std::string text;
+  const auto save = [&](const char* name, const std::string& content, const char* what) {
+    if (content.empty()) return;
+    write_file(folder + name, content);
+    text += fmt::format("saved: {}{}, {}\n", printable(folder), name, what);
+  };
+  save("/lines.jsonl", remarks.lines, "all that the nodes named were sent");
+  save("/errors.txt", remarks.errors, "the program's standard error");
+  return text;
+}
+
+std::string keep_evidence_of(const RunRequest& request, const Method& method,
+                             const Outcome& outcome, const std::string& trace) try {
+  if (outcome.report.violations.empty()) return "";
+  if (outcome.engine == EngineKind::kArena) return save_lines(outcome.remarks);
+  return how_to_replay(request, method, trace, outcome.report.violations.front().step);
+} catch (const InputError& error) {
+  return fmt::format("not saved: {}\n", error.what());
+}
+
+Exit run(const Arguments& arguments) {
+  const std::string trace = trace_path(arguments);
+  const Chosen chosen = chosen_run(arguments);
+  const RunRequest& request = chosen.request;
+  Method method = method_from(arguments);
+  if (request.hosting && method.engine == EngineKind::kFast)
+    throw InputError("the fast engine runs plans, and a node program has none; leave --engine out");
+  if (!trace.empty()) method.level = trace_level(arguments, method.engine);
+  require_runnable(request, method);
+  say(chosen.notes);
+
+  Outcome outcome =
+      make_run(request, method, [&](LiveRun& live) { follow(live, trace, method.level); });
+  if (outcome.engine == EngineKind::kArena) {
+    note_activity("running push-pull and the lower bound on the same contacts");
+    outcome.yardsticks = yardsticks_for(request.scenario, chosen.failed_share, method.threads);
+    say(notes_on_yardstick(arguments));
+  }
+  // First, since printing to a pipe that nobody reads ends the program.
+  const std::string evidence = keep_evidence_of(request, method, outcome, trace);
+  print_beside(trace, arguments.has("--json") ? write_outcome(request, outcome)
+                                              : report_text(request.scenario, outcome));
+  say(evidence);
+  return exit_for(outcome.report.verdict());
+}
+
+}  // namespace
+
+Command run_command() {
+  const Option scenario{"--scenario", "FILE",
+                        "run this scenario instead of all the above; - is standard input",
+                        Option::Takes::kPath};
+  const Option json{"--json", "", "print the report as JSON"};
+  return {"run",
+          "Run an algorithm, a scenario or your own node program, and check every step",
+          setting_options() + std::vector{scenario} + running_options() + std::vector{json} +
+              program_options(),
+          {"run cluster2 --n 65536", "run cluster1 --n 2^12 --fail 0.1 --seed 7 --json",
+           "run cluster-push-pull --n 2^14 --delta 256", "run cluster2 --n 200 --trace run.jsonl",
+           "run --n 1024 -- python3 examples/python/push_pull.py",
+           "run --scenario scenario.json --trace - --level states"},
+          run};
+}
+
+}  // namespace gossip::cli

@@ -1,0 +1,172 @@
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <gossipref/experiments/grid.hpp>
+#include <gossipref/experiments/sweep.hpp>
+#include <gossipref/experiments/sweep_file.hpp>
+#include <gossipref/runs/plan_warning.hpp>
+#include <gossipref/support/files/destination.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/support/printable.hpp>
+#include <map>
+
+#include "commands/commands.hpp"
+#include "options/method_options.hpp"
+#include "options/program_options.hpp"
+#include "options/scope.hpp"
+#include "options/setting_options.hpp"
+
+namespace gossip::cli {
+namespace {
+
+std::vector<Protocol> protocols_from(const Arguments& arguments) {
+  std::vector<Protocol> protocols;
+  if (arguments.has("COMMAND")) {
+    protocols.emplace_back(label_from(arguments));
+  } else {
+    static_cast<void>(arguments.text("ALGORITHM"));  // Throws if there is none.
+  }
+  for (const std::string& listed : arguments.all("ALGORITHM")) {
+    for (const std::string_view name : split(listed, ","))
+      protocols.push_back(protocol_named(name));
+  }
+  return protocols;
+}
+
+experiments::Grid grid_from(const Arguments& arguments) {
+  const auto wholes = [&](const std::string& name, std::uint64_t least, std::uint64_t most) {
+    return arguments.has(name) ? parse_size_list(arguments.text(name), name, least, most)
+                               : std::vector<std::uint64_t>();
+  };
+  const auto items = [&](const std::string& name) {
+    return arguments.has(name) ? split(arguments.text(name), ",") : std::vector<std::string_view>();
+  };
+  experiments::Grid grid{.protocols = protocols_from(arguments),
+                         .sizes = parse_size_list(arguments.text("--n"), "--n", 1, kMaxNodes),
+                         .rumor_bits = wholes("--rumor-bits", 1, kMaxRumorBits),
+                         .deltas = wholes("--delta", 0, kMaxPlannedNodes),
+                         .max_pulls = wholes("--max-pulls", 0, kMaxSteps),
+                         .max_rounds = max_rounds_from(arguments),
+                         .hides_n = arguments.has("--hide-n")};
+  for (const std::string_view share : items("--fail"))
+    grid.failed_shares.push_back(parse_share(share, "--fail"));
+  for (const std::string_view share : items("--tolerate"))
+    grid.tolerated_shares.push_back(parse_share(share, "--tolerate"));
+  for (const std::string_view name : items("--profile"))
+    grid.profiles.push_back(static_cast<Profile>(choose("--profile", name, kProfileNames)));
+  return grid;
+}
+
+// One line for each cause, as a sweep may have thousands of settings.
+void warn_of_misses(const std::vector<Setting>& settings) {
+  std::map<std::string, std::vector<const Setting*>> by_warning;
+  for (const Setting& setting : settings) {
+    if (const auto warning = plan_warning(setting)) by_warning[*warning].push_back(&setting);
+  }
+  for (const auto& [warning, those] : by_warning) {
+    const std::string others =
+        those.size() > 1 ? fmt::format(", and {} more,", those.size() - 1) : "";
+    say(fmt::format("warning: {}{} {}\n", experiments::run_arguments(*those.front()), others,
+                    warning));
+  }
+}
+
+void remark_on_moved_rows(const experiments::MovedRows& moved, const std::string& path) {
+  for (const auto& [count, which] :
+       {std::pair{moved.of_other_plans, "that another plan made"},
+        std::pair{moved.of_broken_wires, "that broke the wire, and are tried again"}}) {
+    if (count == 0) continue;
+    say(fmt::format("rows {}: {}, moved to {}\n", which, count,
+                    printable(experiments::superseded_path(path))));
+  }
+}
+
+void remark_on_programs(const experiments::SweepOutcome& outcome) {
+  say(outcome.faults);
+  if (outcome.skipped > 0)
+    say(fmt::format("runs of the program left out after it broke a rule: {}\n", outcome.skipped));
+  if (outcome.cut > 0)
+    say(fmt::format("runs cut before all nodes were done: {}; see --max-rounds\n", outcome.cut));
+  if (outcome.unchecked > 0) {
+    say(fmt::format(
+        "runs whose locality went unchecked, since the program does not repeat itself: {}; draw "
+        "each node's coins from its own seed, or use --isolate\n",
+        outcome.unchecked));
+  }
+}
+
+Exit sweep(const Arguments& arguments) {
+  using namespace experiments;
+  const Grid grid = grid_from(arguments);
+  const std::string notes = notes_on_scope(arguments, grid.protocols, Company::kSideBySide);
+  const Expansion expansion = expand(grid);
+  Sweep work{.settings = expansion.settings,
+             .first_seed = arguments.seed(),
+             .seeds = arguments.whole("--seeds", 1, kMaxRuns * kMaxShards),
+             .method = method_from(arguments, EngineKind::kFast)};
+  std::string path = arguments.text("--output");
+  if (arguments.has("--shard")) {
+    const bool is_automatic = arguments.text("--shard") == "auto";
+    work.shard = is_automatic ? shard_from([](const char* name) { return std::getenv(name); })
+                              : parse_shard(arguments.text("--shard"));
+    if (is_automatic && Destination(path).is_file()) path = work.shard.own_path(path);
+  }
+
+  refuse_to_overwrite_program(arguments, path);
+  ProgressBar bar("sweeping");
+  std::uint64_t saved = 0;
+  const auto progress = [&](std::uint64_t done, std::uint64_t total) {
+    bar.update_with(done, total, "with " + counted(++saved, "new row") + " saved");
+  };
+  const SweepOutcome outcome = run_sweep(work, path, progress, [&](const MovedRows& moved) {
+    say(notes);
+    warn_of_misses(work.settings);
+    remark_on_moved_rows(moved, path);
+  });
+  bar.erase();
+  if (!expansion.out_of_range.empty()) {
+    say(fmt::format("settings left out, as n does not allow their delta: {}, such as {}\n",
+                    expansion.out_of_range.size(), run_arguments(expansion.out_of_range.front())));
+  }
+  remark_on_programs(outcome);
+  say(fmt::format("{}: runs {} (new {}, already there {}), misses {}, violations {}\n",
+                  printable(path), outcome.runs, outcome.runs - outcome.resumed, outcome.resumed,
+                  outcome.misses, outcome.violations));
+  if (!outcome.first_violation) return Exit::kHeld;
+  say(fmt::format("{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
+                  run_command_for(*outcome.first_violation, command_text(arguments))));
+  return Exit::kBroken;
+}
+
+}  // namespace
+
+Command sweep_command() {
+  Command command{
+      "sweep",
+      "Run algorithms over sizes and seeds into a CSV, which resumes where it stopped",
+      {{"ALGORITHM", "", setting_options().front().help, Option::Takes::kMany},
+       {"--n", "LIST", "sizes between commas; 2^10..2^20 doubles from one to the other"},
+       {"--seeds", "K", "how many seeds each setting is run on"},
+       {"--seed", "S", "the first of them (default 1)"},
+       {"--fail", "LIST", "shares of the nodes to fail (default 0)"},
+       {"--tolerate", "LIST", "shares of failures to plan for (default: the share that failed)"},
+       {"--delta", "LIST", "limits on fan-in, for cluster3 and cluster-push-pull"},
+       {"--max-pulls", "LIST", "limits on the rounds of UnclusteredNodesPull"},
+       {"--rumor-bits", "LIST", "lengths of the rumor (default: that of an ID)"},
+       {"--profile", "LIST", "practical (default), paper, or both"},
+       {"--engine", "NAME", "fast (default), or reference, which checks every invariant"},
+       {"--fan-in", "", "have the fast engine measure fan-in also where there is no delta"},
+       threads_option(),
+       {"--shard", "I/K|auto", "do part I of K; auto asks MPI or Slurm, and numbers the file"},
+       {"-o,--output", "CSV", "the file to create or resume; a miss is a row in it, not an error",
+        Option::Takes::kPath}},
+      {"sweep cluster1 cluster2 push-pull --n 2^10..2^18 --seeds 20 -o runs.csv",
+       "sweep cluster-push-pull --n 2^16 --delta 64..4096 --fail 0,0.1 --seeds 20 -o runs.csv",
+       "sweep cluster2 --n 2^20 --seeds 100 --shard 1/4 -o part1.csv",
+       "sweep push-pull --n 2^8..2^12 --seeds 10 --name mine -o runs.csv -- python3 node.py"},
+      sweep};
+  command.options = command.options + program_options();
+  return command;
+}
+
+}  // namespace gossip::cli

@@ -1,0 +1,23 @@
+// The options with which `run` and `sweep` take a node program.
+#pragma once
+
+#include <gossipref/arena/program.hpp>
+
+#include "command.hpp"
+
+namespace gossip::cli {
+
+std::vector<Option> program_options();
+
+std::chrono::milliseconds timeout_from(const Arguments& arguments);
+std::optional<std::uint64_t> max_rounds_from(const Arguments& arguments);
+// Its command is empty if there is none.
+arena::ExternalProgram program_from(const Arguments& arguments);
+// That of --name, or else one made from the command.
+std::string label_from(const Arguments& arguments);
+// Throws InputError if writing `output` would replace a file that the command names.
+void refuse_to_overwrite_program(const Arguments& arguments, const std::string& output);
+// For a shell.
+std::string command_text(const Arguments& arguments);
+
+}  // namespace gossip::cli

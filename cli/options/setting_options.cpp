@@ -1,0 +1,112 @@
+#include "options/setting_options.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/plan_warning.hpp>
+#include <gossipref/support/node_list.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/support/printable.hpp>
+#include <gossipref/support/text/grouped_digits.hpp>
+
+#include "options/program_options.hpp"
+#include "options/scope.hpp"
+
+namespace gossip::cli {
+namespace {
+
+Fraction share_from(const Arguments& arguments, const std::string& name) {
+  return arguments.has(name) ? parse_share(arguments.text(name), name) : Fraction{};
+}
+
+std::vector<NodeId> failed_from(const Arguments& arguments, std::uint64_t n) {
+  if (!arguments.has("--failed")) return {};
+  std::vector<NodeId> failed = read_node_list(TextInput::open(arguments.text("--failed")), n);
+  if (failed.size() == n) throw InputError("--failed lists every node; leave at least one alive");
+  return failed;
+}
+
+std::vector<NodeId> sources_from(const Arguments& arguments, std::uint64_t n) {
+  std::vector<NodeId> sources;
+  for (const std::string& listed : arguments.all("--source")) {
+    refuse_grouped_digits(listed, "--source");
+    for (const std::string_view source : split(listed, ","))
+      sources.push_back(node_at(parse_whole(source, "--source", 0, std::min(n, kMaxNodes) - 1)));
+  }
+  return sources;
+}
+
+std::vector<std::string_view> known_names() {
+  std::vector<std::string_view> names;
+  for (const Protocol& protocol : own_protocols()) names.push_back(protocol.name());
+  return names;
+}
+
+}  // namespace
+
+std::vector<Option> setting_options() {
+  return {
+      {"ALGORITHM", "", fmt::format("{}", fmt::join(known_names(), ", "))},
+      {"--n", "N", "the number of nodes"},
+      {"--seed", "S", "decides every random choice (default 1)"},
+      {"--fail", "SHARE", "fail this share of the nodes, drawn from the seed"},
+      {"--failed", "FILE", "fail the nodes listed in this file", Option::Takes::kPath},
+      {"--tolerate", "SHARE", "the share of failures to plan for (default: the share that failed)"},
+      {"--source", "V", "a node that starts with the rumor (default: a live one, drawn)",
+       Option::Takes::kMany},
+      {"--delta", "D", "the limit on fan-in, for cluster3 and cluster-push-pull"},
+      {"--assume-n", "N", "what the nodes believe n to be"},
+      {"--max-pulls", "K", "stop UnclusteredNodesPull after K rounds"},
+      {"--rumor-bits", "B", "the rumor's length (default: that of an ID)"},
+      {"--profile", "NAME",
+       "practical (default), or paper for the pseudocode with plain constants"},
+  };
+}
+
+Protocol protocol_named(std::string_view name) {
+  return own_protocols().at(choose("algorithm", name, known_names()));
+}
+
+Protocol protocol_from(const Arguments& arguments) {
+  if (!arguments.has("COMMAND")) return protocol_named(arguments.text("ALGORITHM"));
+  if (!arguments.has("ALGORITHM")) return Protocol(label_from(arguments));
+  throw InputError(fmt::format("{} cannot go with a command; run one, or sweep both",
+                               quote(arguments.text("ALGORITHM"))));
+}
+
+Setting options_of(const Protocol& protocol, const Arguments& arguments) {
+  arguments.forbid_together("--assume-n", "--hide-n");
+  // The planner has ranges of its own, and can name them.
+  const std::uint64_t most = protocol.has_plan() ? kMaxPlannedNodes : kMaxNodes;
+  return {.protocol = protocol,
+          .profile = static_cast<Profile>(arguments.choice("--profile", kProfileNames)),
+          .tolerate = share_from(arguments, "--tolerate"),
+          .delta = arguments.whole_if_given("--delta", protocol.has_plan() ? 0 : 1, most),
+          .max_pulls = arguments.whole_if_given("--max-pulls", 0, kMaxSteps),
+          .rumor_bits = arguments.whole_if_given("--rumor-bits", 1, kMaxRumorBits),
+          .max_rounds = max_rounds_from(arguments),
+          .hides_n = arguments.has("--hide-n"),
+          .assumed_n = arguments.whole_if_given("--assume-n", 1, most)};
+}
+
+Chosen run_from(const Protocol& protocol, const Arguments& arguments) {
+  std::string notes = notes_on_scope(arguments, {protocol}, Company::kAlone);
+  arguments.forbid_together("--fail", "--failed");
+  Setting setting = options_of(protocol, arguments);
+  setting.n = arguments.whole("--n", 1, kMaxPlannedNodes);
+  std::vector<NodeId> failed = failed_from(arguments, setting.n);
+  setting.fail =
+      failed.empty() ? share_from(arguments, "--fail") : Fraction{failed.size(), setting.n};
+  if (!arguments.has("--tolerate")) setting.tolerate = setting.fail;
+
+  RunRequest request = request_for(setting, arguments.seed());
+  if (!failed.empty()) request.scenario.random_failures = 0;
+  request.scenario.failed = std::move(failed);
+  if (arguments.has("--source")) request.scenario.sources = sources_from(arguments, setting.n);
+  if (const auto warning = plan_warning(setting))
+    notes += fmt::format("warning: this plan {}\n", *warning);
+  return {std::move(request), setting.fail, std::move(notes)};
+}
+
+}  // namespace gossip::cli

@@ -1,0 +1,26 @@
+// The options that say what is run.
+#pragma once
+
+#include <gossipref/runs/setting.hpp>
+
+#include "command.hpp"
+
+namespace gossip::cli {
+
+std::vector<Option> setting_options();
+
+// One of ours. Throws InputError, with the nearest name.
+Protocol protocol_named(std::string_view name);
+// That of ALGORITHM or of COMMAND.
+Protocol protocol_from(const Arguments& arguments);
+// Without n and the failures.
+Setting options_of(const Protocol& protocol, const Arguments& arguments);
+
+struct Chosen {
+  RunRequest request;
+  Fraction failed_share{};
+  std::string notes{};  // Whole lines for standard error, once nothing is left to refuse.
+};
+Chosen run_from(const Protocol& protocol, const Arguments& arguments);
+
+}  // namespace gossip::cli

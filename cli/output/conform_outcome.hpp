@@ -1,0 +1,13 @@
+// What `conform` leaves behind: the evidence, the JUnit file, the verdict and the exit code. None
+// of them is lost because another could not be written.
+#pragma once
+
+#include <gossipref/properties/conformance/conform.hpp>
+
+#include "output/junit_file.hpp"
+
+namespace gossip::cli {
+
+Exit deliver_verdict(const Arguments& arguments, const ConformResult& result, JunitFile& junit);
+
+}  // namespace gossip::cli

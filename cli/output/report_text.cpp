@@ -1,0 +1,146 @@
+#include "output/report_text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <gossipref/invariants/wording.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/support/printable.hpp>
+#include <gossipref/support/table.hpp>
+
+#include "output/verdict_text.hpp"
+
+namespace gossip::cli {
+namespace {
+
+TableRow row_of(const Phase& phase) {
+  using std::to_string;
+  const Census& census = phase.census;
+  std::string sizes = census.clusters == 0 ? "-" : to_string(census.min_cluster_size);
+  if (census.max_cluster_size != census.min_cluster_size)
+    sizes += ".." + to_string(census.max_cluster_size);
+  return {phase.name,
+          to_string(phase.rounds),
+          to_string(phase.costs.calls),
+          to_string(census.clusters),
+          sizes,
+          to_string(census.clustered),
+          to_string(census.informed)};
+}
+
+std::string phases_text(const Report& report) {
+  std::vector<TableRow> rows{
+      {"procedure", "rounds", "calls", "clusters", "sizes", "clustered", "informed"}};
+  for (const Phase& phase : report.phases) rows.push_back(row_of(phase));
+  rows.push_back(row_of(
+      {.name = "total", .rounds = report.rounds, .costs = report.costs, .census = report.census}));
+  return text_table("lrrrrrr", rows);
+}
+
+std::string costs_text(const Scenario& scenario, const Report& report) {
+  const Costs& costs = report.costs;
+  const auto per_node = [&](std::uint64_t total) {
+    return static_cast<double>(total) / static_cast<double>(scenario.n);
+  };
+  return fmt::format(
+      "a node:  {:.1f} calls, {:.1f} messages, {:.0f} bits\nlargest: fan-in {}, IDs in a message "
+      "{}\ndigest:  {}\n",
+      per_node(costs.calls), per_node(costs.messages), per_node(costs.bits),
+      costs.max_fan_in ? std::to_string(*costs.max_fan_in) : "not measured", costs.max_message_ids,
+      words(report.digest));
+}
+
+std::string claims_text(const Report& report) {
+  if (report.claims.empty()) return "";
+  std::vector<TableRow> rows;
+  for (const Claim& claim : report.claims) {
+    rows.push_back({fmt::format("  {}", verdict_of(claim)), claim.source,
+                    fmt::format("{} ({}{})", claim.statement, claim.measured,
+                                claim.undecided ? "; but " + *claim.undecided : "")});
+  }
+  return "\nclaims, which hold with high probability and do not decide the verdict:\n" +
+         text_table("lll", rows);
+}
+
+TableRow score_of(std::string name, const Report& report, std::uint64_t n) {
+  const auto each = [&](std::uint64_t total, int places) {
+    return fmt::format("{:.{}f}", static_cast<double>(total) / static_cast<double>(n), places);
+  };
+  return {std::move(name),
+          report.rounds_to_inform ? std::to_string(*report.rounds_to_inform) : "-",
+          std::to_string(report.rounds),
+          each(report.costs.calls, 2),
+          each(report.costs.messages, 2),
+          each(report.costs.bits, 0),
+          std::to_string(report.costs.max_fan_in.value_or(0))};
+}
+
+std::string scores_text(const Scenario& scenario, const Outcome& outcome) {
+  const Yardsticks& yardsticks = outcome.yardsticks;
+  const std::uint64_t n = scenario.n;
+  std::vector<TableRow> rows{
+      {"on these contacts", "informed by", "rounds", "calls a node", "messages", "bits", "fan-in"},
+      score_of(printable(scenario.algorithm), outcome.report, n)};
+  if (yardsticks.push_pull) rows.push_back(score_of("push-pull", *yardsticks.push_pull, n));
+  if (yardsticks.least_rounds)
+    rows.push_back({"lower bound", std::to_string(*yardsticks.least_rounds), "", "", "", "", ""});
+  const Costs& costs = outcome.report.costs;
+  return fmt::format("{}\nin all:   {}, {}, {}; at most {} in a message\ndigest:   {}\n",
+                     text_table("lrrrrrr", rows), counted(costs.calls, "call"),
+                     counted(costs.messages, "message"), counted(costs.bits, "bit"),
+                     counted(costs.max_message_ids, "ID"), words(outcome.report.digest));
+}
+
+std::string ignored_text(const arena::Remarks& remarks) {
+  if (remarks.ignored_keys.empty()) return "";
+  std::vector<std::string> keys;
+  keys.reserve(remarks.ignored_keys.size());
+  for (const std::string& key : remarks.ignored_keys) keys.push_back(quote(key));
+  return fmt::format("ignored:  keys that the wire does not have there: {}\n",
+                     fmt::join(keys, ", "));
+}
+
+// A plan is told by its procedures, and a node program beside its yardsticks.
+std::string figures_text(const Scenario& scenario, const Outcome& outcome) {
+  const Report& report = outcome.report;
+  if (outcome.engine != EngineKind::kArena) {
+    return fmt::format("{}{}\n{}{}\n{}", phases_text(report), note_on_rounds(scenario),
+                       costs_text(scenario, report), claims_text(report),
+                       checks_text(outcome.checks));
+  }
+  // The scores of a program that broke a rule mean nothing.
+  if (!report.violations.empty()) return "";
+  return fmt::format(
+      "{}{}locality: {}: {}\n", scores_text(scenario, outcome), checks_text(outcome.checks),
+      name_in(arena::kLocalityNames, outcome.remarks.locality), outcome.remarks.on_locality);
+}
+
+}  // namespace
+
+std::string title_of(const Scenario& scenario) {
+  std::string title =
+      fmt::format("{}, n = {}, seed {}",
+                  scenario.algorithm.empty() ? "scenario" : printable(scenario.algorithm),
+                  scenario.n, static_cast<std::uint64_t>(scenario.seed));
+  if (scenario.delta) title += fmt::format(", delta {}", *scenario.delta);
+  const std::uint64_t failed =
+      scenario.random_failures + std::set(scenario.failed.begin(), scenario.failed.end()).size();
+  return failed == 0 ? title : fmt::format("{}, {} failed", title, failed);
+}
+
+std::string note_on_rounds(const Scenario& scenario) {
+  if (scenario.algorithm == "sprint")
+    return "sprint is this project's own protocol: measured, and not proved.\n";
+  if (!scenario.algorithm.starts_with("cluster")) return "";
+  return "Plain push-pull needs only about 16 rounds at n = 2^20: the paper's gain is "
+         "asymptotic.\n";
+}
+
+std::string report_text(const Scenario& scenario, const Outcome& outcome) {
+  return fmt::format("{}, {} engine\n\n{}{}{}{}", title_of(scenario),
+                     name_in(kEngineNames, outcome.engine), figures_text(scenario, outcome),
+                     describe_faults(outcome), ignored_text(outcome.remarks),
+                     verdict_text(scenario, outcome.report, outcome.checks));
+}
+
+}  // namespace gossip::cli

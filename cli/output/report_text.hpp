@@ -1,0 +1,14 @@
+// A run's report for a person.
+#pragma once
+
+#include <gossipref/runs/outcome.hpp>
+
+namespace gossip::cli {
+
+// "cluster2, n = 65536, seed 1"
+std::string title_of(const Scenario& scenario);
+// Said wherever the rounds of the paper's algorithms are reported; empty for other scenarios.
+std::string note_on_rounds(const Scenario& scenario);
+std::string report_text(const Scenario& scenario, const Outcome& outcome);
+
+}  // namespace gossip::cli

@@ -1,0 +1,27 @@
+// The one place where a run meets its engine.
+#pragma once
+
+#include <gossipref/runs/outcome.hpp>
+
+namespace gossip {
+
+// How a run is made. None of this changes its states.
+struct Method {
+  EngineKind engine = EngineKind::kFast;  // For a plan. A node program always has the arena.
+  bool measure_fan_in = false;            // The other two engines always do.
+  unsigned threads = 1;                   // Of the fast engine; 0 is every core.
+  bool is_checked = true;                 // Whether the reference's states and calls are judged.
+  Level level = Level::kSteps;            // The least that the run must show.
+  arena::ExternalProgram program{};       // For a request that names no protocol of ours.
+};
+
+// An upper estimate of the run's memory. Throws InputError if it cannot be made even once.
+std::uint64_t require_runnable(const RunRequest& request, const Method& method);
+
+// These two need require_runnable() to have passed, for this seed or another.
+std::unique_ptr<LiveRun> start_run(const RunRequest& request, const Method& method);
+// `watch` is handed the fresh run, and may advance it as far as it likes.
+Outcome make_run(const RunRequest& request, const Method& method,
+                 const std::function<void(LiveRun&)>& watch = {});
+
+}  // namespace gossip

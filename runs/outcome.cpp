@@ -1,0 +1,50 @@
+#include <gossipref/runs/outcome.hpp>
+#include <gossipref/support/processes/error_log.hpp>
+#include <gossipref/traces/json/writing.hpp>
+
+namespace gossip {
+
+using arena::Locality;
+
+std::vector<Invariant> invariants_of(const Checks& checks) {
+  std::vector<Invariant> checked = invariants_of(checks.rulebook, checks.level);
+  if (checks.locality == Locality::kSampled || checks.locality == Locality::kIsolated)
+    checked.push_back(Invariant::kNodeLocal);
+  if (checks.locality && checks.locality != Locality::kBuiltIn)
+    checked.push_back(Invariant::kNodeWire);
+  return checked;
+}
+
+std::string write_outcome(const RunRequest& request, const Outcome& outcome) {
+  Json object = report_json(request.scenario, outcome.report, name_in(kEngineNames, outcome.engine),
+                            invariants_of(outcome.checks));
+  if (!request.hosting) return readable(object);
+  const arena::Remarks& remarks = outcome.remarks;
+  if (!remarks.wire_ids.empty()) object["violations"].front()["wire_ids"] = remarks.wire_ids;
+  if (remarks.locality == Locality::kUnchecked)
+    object["unchecked"].push_back(name_of(Invariant::kNodeLocal));
+  object["max_rounds"] = request.hosting->max_rounds;
+  object["cut"] = outcome.report.is_cut;
+  object["locality"] = name_in(arena::kLocalityNames, remarks.locality);
+  object["ignored_keys"] = remarks.ignored_keys;
+  object["errors"] = excerpt_of_errors(remarks.errors);
+  object["lower_bound"] = or_null(outcome.yardsticks.least_rounds);
+  Json& rival = object["push_pull"];
+  if (const std::optional<Report>& push_pull = outcome.yardsticks.push_pull) {
+    rival = {{"rounds", push_pull->rounds},
+             {"rounds_to_inform", or_null(push_pull->rounds_to_inform)}};
+    add_costs(rival, push_pull->costs);
+  }
+  return readable(object);
+}
+
+std::string describe_faults(const Outcome& outcome) {
+  std::string text;
+  for (const Violation& violation : outcome.report.violations) {
+    text += text.empty() ? arena::describe_on_wire(violation, outcome.remarks.wire_ids)
+                         : describe(violation);
+  }
+  return text + excerpt_of_errors(outcome.remarks.errors);
+}
+
+}  // namespace gossip

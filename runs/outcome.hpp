@@ -1,0 +1,41 @@
+// All that is reported of a run, whichever engine made it.
+#pragma once
+
+#include <gossipref/arena/remarks.hpp>
+#include <gossipref/invariants/rulebook.hpp>
+#include <gossipref/runs/setting.hpp>
+
+namespace gossip {
+
+enum class EngineKind { kFast, kReference, kArena };
+inline constexpr std::array<std::string_view, 3> kEngineNames{"fast", "reference", "arena"};
+
+// What a verdict rests on.
+struct Checks {
+  Rulebook rulebook = Rulebook::kSteps;
+  Level level = Level::kCalls;
+  std::optional<arena::Locality> locality{};  // Of node programs that were watched as they ran.
+};
+std::vector<Invariant> invariants_of(const Checks& checks);
+
+// What a node program is held beside, on the same contacts, failures and sources.
+struct Yardsticks {
+  std::optional<Report> push_pull{};  // Empty if too many have failed for it to have a plan.
+  // The least that Lemma 14 leaves open for informing every survivor. Empty without a live source.
+  std::optional<Round> least_rounds{};
+};
+
+struct Outcome {
+  EngineKind engine;
+  Report report;
+  Checks checks;
+  arena::Remarks remarks{};  // A plan has none.
+  Yardsticks yardsticks{};   // Left to the caller, since they cost another run.
+};
+
+// What `run --json` prints.
+std::string write_outcome(const RunRequest& request, const Outcome& outcome);
+// Every violation, and what a program wrote to standard error. Whole lines.
+std::string describe_faults(const Outcome& outcome);
+
+}  // namespace gossip

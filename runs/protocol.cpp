@@ -1,0 +1,36 @@
+#include <gossipref/arena/programs/built_in.hpp>
+#include <gossipref/runs/protocol.hpp>
+
+namespace gossip {
+
+const arena::BuiltInProgram* Protocol::built_in() const {
+  for (const arena::BuiltInProgram& program : arena::kBuiltInPrograms) {
+    if (!has_plan() && program.name == name()) return &program;
+  }
+  return nullptr;
+}
+
+std::string_view Protocol::name() const {
+  return has_plan() ? name_of(algorithm()) : std::string_view(std::get<std::string>(which_));
+}
+
+const std::vector<Protocol>& own_protocols() {
+  static const std::vector<Protocol> all = [] {
+    std::vector<Protocol> listed;
+    listed.reserve(kAlgorithms.size() + arena::kBuiltInPrograms.size());
+    for (const NamedAlgorithm& each : kAlgorithms) listed.emplace_back(each.algorithm);
+    for (const auto& program : arena::kBuiltInPrograms)
+      listed.emplace_back(std::string(program.name));
+    return listed;
+  }();
+  return all;
+}
+
+std::optional<Protocol> own_protocol(std::string_view name) {
+  for (const Protocol& protocol : own_protocols()) {
+    if (protocol.name() == name) return protocol;
+  }
+  return std::nullopt;
+}
+
+}  // namespace gossip

@@ -1,0 +1,44 @@
+// Whatever can be run by name: an algorithm, which has a plan, or a node program, which has none.
+#pragma once
+
+#include <gossipref/arena/program.hpp>
+#include <gossipref/reference/plans.hpp>
+
+namespace gossip {
+
+class Protocol {
+ public:
+  // NOLINTNEXTLINE(google-explicit-constructor): every algorithm is a protocol.
+  Protocol(Algorithm algorithm) : which_(algorithm) {}
+  // The name of one of our node programs, or the label of somebody's.
+  explicit Protocol(std::string node_program) : which_(std::move(node_program)) {}
+
+  // Exactly one of these three holds.
+  [[nodiscard]] bool has_plan() const { return std::holds_alternative<Algorithm>(which_); }
+  [[nodiscard]] const arena::BuiltInProgram* built_in() const;
+  [[nodiscard]] bool is_external() const { return !has_plan() && built_in() == nullptr; }
+
+  // Needs has_plan().
+  [[nodiscard]] Algorithm algorithm() const { return std::get<Algorithm>(which_); }
+  [[nodiscard]] std::string_view name() const;
+
+  // The algorithms come first, and then the node programs by name.
+  bool operator==(const Protocol&) const = default;
+  bool operator<(const Protocol& other) const { return which_ < other.which_; }
+
+ private:
+  std::variant<Algorithm, std::string> which_;
+};
+
+inline bool is_in_paper(const Protocol& protocol) {
+  return protocol.has_plan() && is_in_paper(protocol.algorithm());
+}
+inline bool takes_delta(const Protocol& protocol) {
+  return protocol.has_plan() && takes_delta(protocol.algorithm());
+}
+
+// The one list of names.
+const std::vector<Protocol>& own_protocols();
+std::optional<Protocol> own_protocol(std::string_view name);
+
+}  // namespace gossip

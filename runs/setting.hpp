@@ -1,0 +1,41 @@
+// What is to be run, whichever command asks for it.
+#pragma once
+
+#include <gossipref/runs/protocol.hpp>
+#include <gossipref/traces/run.hpp>
+
+namespace gossip {
+
+inline constexpr std::array<std::string_view, 2> kProfileNames{"practical", "paper"};
+
+// All that decides a run of a protocol, but for its seed. The shares are in lowest terms.
+struct Setting {
+  Protocol protocol = Algorithm::kCluster2;
+  std::uint64_t n = 1;
+  Profile profile = Profile::kPractical;
+  Fraction fail{};
+  Fraction tolerate{};
+  std::optional<std::uint64_t> delta{};
+  std::optional<std::uint64_t> max_pulls{};
+  std::optional<std::uint64_t> rumor_bits{};
+  std::optional<std::uint64_t> max_rounds{};
+  bool hides_n = false;
+  std::optional<std::uint64_t> assumed_n{};  // A sweep has no column for this.
+
+  bool operator==(const Setting&) const = default;
+  bool operator<(const Setting& other) const;
+};
+
+// One run, as a trace's header gives it.
+struct RunRequest {
+  Scenario scenario;
+  std::optional<Hosting> hosting{};  // Set if it is of the node program that the scenario names.
+};
+
+// Needs a protocol with a plan.
+PlanRequest plan_request_for(const Setting& setting);
+// Throws InputError if there is no such plan. The scenario is not validated, since a plan may be
+// for more nodes than can be run.
+RunRequest request_for(const Setting& setting, Seed seed = Seed{1});
+
+}  // namespace gossip

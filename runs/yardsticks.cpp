@@ -1,0 +1,46 @@
+#include <algorithm>
+#include <gossipref/lowerbound/reach.hpp>
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/engines.hpp>
+#include <gossipref/runs/yardsticks.hpp>
+
+namespace gossip {
+namespace {
+
+std::optional<Report> push_pull_on(Scenario scenario, Fraction tolerate, unsigned threads) {
+  try {
+    scenario.steps =
+        plan({.algorithm = Algorithm::kPushPull, .n = scenario.n, .tolerate = tolerate}).steps;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  scenario.algorithm = name_of(Algorithm::kPushPull);
+  scenario.delta.reset();
+  return make_run({std::move(scenario)}, {.measure_fan_in = true, .threads = threads}).report;
+}
+
+// Failed nodes count as paths here, which can only lower the bound.
+std::optional<Round> least_rounds_on(const Scenario& scenario) {
+  const PerNode<bool> failed = failed_nodes(scenario);
+  std::vector<NodeId> sources = source_nodes(scenario, failed);
+  std::erase_if(sources, [&](NodeId source) { return failed[source]; });
+  if (sources.empty()) return std::nullopt;
+  if (scenario.n == 1) return 0;
+  lowerbound::ContactTable table(scenario, 0);
+  lowerbound::Reach reach(table, sources);
+  for (const NodeId node : failed.nodes()) {
+    while (!failed[node] && !reach.nodes().contains(node)) {
+      table.add_round();
+      reach.advance();
+    }
+  }
+  return reach.round();
+}
+
+}  // namespace
+
+Yardsticks yardsticks_for(const Scenario& scenario, Fraction tolerate, unsigned threads) {
+  return {push_pull_on(scenario, tolerate, threads), least_rounds_on(scenario)};
+}
+
+}  // namespace gossip

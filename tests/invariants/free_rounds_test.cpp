@@ -1,0 +1,90 @@
+// The judge, on rounds of node programs that are written by hand.
+#include <gmock/gmock.h>
+
+#include <common/scenarios.hpp>
+#include <gossipref/invariants/model/model_checks.hpp>
+#include <gossipref/invariants/rulebook.hpp>
+
+namespace gossip::testing {
+namespace {
+
+// Node 0 has the rumor and pushes it to node 1, and node 2 has failed.
+struct OnePush {
+  Scenario scenario{.n = 3, .failed = ids({2}), .sources = ids({0})};
+  StepRecord record{.number = 1, .rounds = 1};
+
+  OnePush() {
+    scenario.goal = Goal::kInformed;
+    scenario.contacts[1] = ids({1, 0, 0});
+    record.states = initial_states(scenario);
+    record.states[NodeId{1}].informed = true;
+    record.calls = {
+        {1, NodeId{0}, NodeId{1}, CallKind::kPush, Addressing::kRandom, {.rumor = true}}};
+  }
+};
+
+TEST(FreeRounds, PassesAndReportsAnHonestRound) {
+  const OnePush round;
+  for (const Level level : {Level::kStates, Level::kCalls}) {
+    Judge judge(round.scenario, level, Rulebook::kModel);
+    EXPECT_TRUE(judge.observe(round.record));
+    const Report report = judge.report();
+    EXPECT_EQ(report.verdict(), Verdict::kHeld);
+    EXPECT_EQ(report.rounds_to_inform, 1U);
+    EXPECT_EQ(report.costs.calls, 1U);
+  }
+}
+
+TEST(FreeRounds, NamesTheRuleThatASpoiledRoundBreaks) {
+  using enum Invariant;
+  const std::vector<std::pair<Invariant, void (*)(StepRecord&)>> spoilers{
+      {kModelRounds, [](StepRecord& record) { record.rounds_before = 1; }},
+      {kModelOneCall, [](StepRecord& record) { record.calls[0].kind = CallKind::kReply; }},
+      {kNodeCount, [](StepRecord& record) { record.calls[0].message.count = 5; }},
+      {kModelKnownAddress,
+       [](StepRecord& record) { record.calls[0].addressing = Addressing::kDirect; }},
+      {kModelLearnedState, [](StepRecord& record) { record.calls[0].message = {}; }},
+      {kRumorKept, [](StepRecord& record) { record.states[NodeId{0}].informed = false; }},
+      {kModelFailedUnchanged,
+       [](StepRecord& record) { record.states[NodeId{2}].informed = true; }}};
+  for (const auto& [rule, spoil] : spoilers) {
+    OnePush round;
+    spoil(round.record);
+    Judge judge(round.scenario, Level::kCalls, Rulebook::kModel);
+    judge.observe(round.record);
+    const std::vector<Violation>& violations = judge.violations();
+    ASSERT_FALSE(violations.empty()) << name_of(rule);
+    EXPECT_THAT(headline_of(violations.front()),
+                ::testing::StartsWith(std::string(name_of(rule)) + " broke in round"));
+    EXPECT_THAT(invariants_of(Rulebook::kModel, Level::kCalls), ::testing::Contains(rule));
+  }
+  EXPECT_THAT(invariants_of(Rulebook::kModel, Level::kStates),
+              ::testing::Not(::testing::Contains(kModelOneCall)));
+}
+
+TEST(FreeRounds, JudgesAnAnswerThatNobodyPulls) {
+  const OnePush round;
+  Judge judge(round.scenario, Level::kCalls, Rulebook::kModel);
+  const auto fault_of = [&](const Message& said) {
+    const std::optional<Violation> violation =
+        judge_offered_answer(round.scenario, judge, NodeId{1}, said);
+    return violation ? headline_of(*violation) : "";
+  };
+  EXPECT_EQ(fault_of({.rumor = true}), "model.known-content broke in round 1");
+  judge.observe(round.record);
+  EXPECT_EQ(fault_of({.ids = IdList(NodeId{1}), .count = 4, .rumor = true}), "");
+  EXPECT_EQ(fault_of({.ids = IdList(NodeId{0})}), "model.known-content broke in round 2");
+  EXPECT_EQ(fault_of({.count = 5}), "node.count broke in round 2");
+}
+
+TEST(FreeRounds, LetsANodeUseWhatALongListToldIt) {
+  OnePush round;
+  round.record.calls[0].message.ids = IdList(std::vector(40, NodeId{0}));
+  Judge judge(round.scenario, Level::kCalls, Rulebook::kModel);
+  EXPECT_TRUE(judge.observe(round.record));
+  EXPECT_FALSE(judge_offered_answer(round.scenario, judge, NodeId{1}, {.ids = IdList(NodeId{0})}));
+  EXPECT_TRUE(judge_offered_answer(round.scenario, judge, NodeId{1}, {.ids = IdList(NodeId{2})}));
+}
+
+}  // namespace
+}  // namespace gossip::testing
