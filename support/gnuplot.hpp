@@ -16,7 +16,7 @@ void require_gnuplot();
 
 // The SVG that the script draws, on white. The script sets no terminal and no output, and holds its
 // data in blocks ("$name << EOD"). Enhanced text is off, so ^ and _ stand for themselves. Throws
-// InputError if gnuplot cannot be run or draws nothing, as on a full disk.
+// InputError if gnuplot cannot be run or draws nothing.
 std::string plot_svg(std::string_view script, PlotSize size = {});
 
 // A string literal for a script, in which any text stays text.

@@ -2,6 +2,7 @@
 #include <array>
 #include <gossipref/experiments/csv/cells.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/support/text/grouped_digits.hpp>
 
 namespace gossip::experiments {
 namespace {
@@ -16,24 +17,6 @@ std::string_view without_blanks(std::string_view cell) {
   for (cell = trim(cell); cell.starts_with(kNoBreakSpace);) cell = trim(cell.substr(2));
   while (cell.ends_with(kNoBreakSpace)) cell = trim(cell.substr(0, cell.size() - 2));
   return cell;
-}
-
-std::size_t leading_digits(std::string_view text) {
-  return std::min(text.find_first_not_of("0123456789"), text.size());
-}
-
-// "1,048,576.00" without its marks; empty if the text is not grouped by this mark.
-std::optional<std::string> ungrouped(std::string_view text, std::string_view mark) {
-  const std::size_t first = leading_digits(text);
-  if (first == 0 || first > 3 || text.front() == '0') return std::nullopt;
-  std::string digits(text.substr(0, first));
-  text.remove_prefix(first);
-  while (text.starts_with(mark) && leading_digits(text.substr(mark.size())) == 3) {
-    digits += text.substr(mark.size(), 3);
-    text.remove_prefix(mark.size() + 3);
-  }
-  if (digits.size() == first || text.starts_with(mark)) return std::nullopt;
-  return digits + std::string(text);
 }
 
 std::optional<std::uint64_t> plain_whole(std::string_view cell) {
@@ -100,22 +83,18 @@ std::optional<std::uint64_t> whole_in_cell(std::string_view cell) {
   const std::optional<std::uint64_t> plain = plain_whole(cell);
   for (const std::string_view mark : kGroupMarks) {
     const std::optional<std::string> digits = ungrouped(cell, mark);
-    if (!digits) continue;
-    const std::optional<std::uint64_t> grouped = plain_whole(*digits);
-    const bool has_exponent = cell.find_first_of("eE") != kNotFound;
-    if (!has_exponent) return plain ? std::nullopt : grouped;
+    if (digits) return plain ? std::nullopt : plain_whole(*digits);
   }
   return plain;
 }
 
-bool is_grouped_by(std::string_view cell, char mark) {
-  const std::optional<std::string> digits = ungrouped(cell, {&mark, 1});
-  return digits && leading_digits(*digits) == digits->size() && !plain_whole(cell);
+bool is_grouped_by(const std::string& cell, char mark) {
+  return without_group_marks(cell, mark) != cell && !plain_whole(cell);
 }
 
 std::string without_group_marks(const std::string& cell, char mark) {
   const std::optional<std::string> digits = ungrouped(cell, {&mark, 1});
-  return digits && leading_digits(*digits) == digits->size() ? *digits : cell;
+  return digits && digits->find_first_not_of("0123456789") == kNotFound ? *digits : cell;
 }
 
 }  // namespace gossip::experiments

@@ -41,7 +41,7 @@ std::optional<Fraction> number_in_cell(std::string_view cell);
 // Also with its thousands grouped. Empty for "1.000", which may be one or a thousand.
 std::optional<std::uint64_t> whole_in_cell(std::string_view cell);
 // Whether the cell is a whole number only if `mark` groups its thousands, as "1.024" is.
-bool is_grouped_by(std::string_view cell, char mark);
+bool is_grouped_by(const std::string& cell, char mark);
 // The digits alone, if `mark` may group its thousands; else the cell as it is.
 std::string without_group_marks(const std::string& cell, char mark);
 

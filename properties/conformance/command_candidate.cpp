@@ -15,8 +15,8 @@ std::vector<std::string> environment_for(const Terms& terms) {
   return environment;
 }
 
-Answer hear_out(Dialogue& dialogue, const Dialogue::Limits& limits) {
-  const Dialogue::End end = dialogue.hold(limits, [] { return Dialogue::Turn::kWaiting; });
+Answer answer_of(Dialogue& dialogue, std::string input, const Dialogue::Limits& limits) {
+  const Dialogue::End end = dialogue.hear_out(std::move(input), limits);
   const std::optional<ChildProcess::Ending>& ending = dialogue.ending();
   return {.trace = std::move(dialogue.output),
           .errors = dialogue.take_errors(),
@@ -39,11 +39,9 @@ Candidate command_candidate(std::vector<std::string> command, std::chrono::milli
         std::min<Seconds>(kLongest, timeout * terms.slowdown * Weight(scenario).time_factor());
     std::string input = write_scenario(scenario);
     Dialogue dialogue(command, environment_for(terms));
-    dialogue.unsent = std::move(input);
-    dialogue.end_input();
     if (terms.deadline)
       allowed = std::min<Seconds>(allowed, *terms.deadline - std::chrono::steady_clock::now());
-    return hear_out(dialogue, {allowed, most_bytes});
+    return answer_of(dialogue, std::move(input), {allowed, most_bytes});
   }};
 }
 

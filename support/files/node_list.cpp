@@ -5,6 +5,7 @@
 #include <gossipref/support/node_list.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/text/grouped_digits.hpp>
 
 namespace gossip {
 namespace {
@@ -107,18 +108,6 @@ std::vector<std::string_view> cells_of(std::string_view line) {
   return cells;
 }
 
-// "1.000" and "1,024" are how some places write a thousand.
-bool may_group_thousands(std::string_view item, std::string_view before) {
-  const std::size_t point = item.find('.');
-  if (point != kNowhere) return item.size() - point == 4;
-  const bool follows_digit_and_comma =
-      before.size() > 1 && before.back() == ',' &&
-      std::isdigit(static_cast<unsigned char>(before[before.size() - 2])) != 0;
-  const std::string_view previous =
-      before.substr(before.find_last_of(kSeparators, before.size() - 2) + 1);
-  return follows_digit_and_comma && item.size() == 3 && item.front() == '0' && previous.size() < 4;
-}
-
 class NodeListReader {
  public:
   explicit NodeListReader(std::uint64_t n) : most_(std::min(n, kMaxNodes) - 1) {}
@@ -132,12 +121,12 @@ class NodeListReader {
       const std::vector<std::string_view> cells = cells_of(line);
       if (*id_column_ >= cells.size() || cells[*id_column_].empty())
         throw InputError("the row has no node ID; give one, or remove the row");
-      return read_item(cells[*id_column_], "");
+      return read_item(cells[*id_column_], cells[*id_column_]);
     }
     const std::size_t count_before = nodes_.size();
     std::string_view rest = line;
     for (std::string_view item = take_item(rest); !item.empty(); item = take_item(rest)) {
-      read_item(item, line.substr(0, line.size() - rest.size() - item.size()));
+      read_item(item, line.substr(line.size() - rest.size() - item.size()));
     }
     if (has_columns_ && nodes_.size() > count_before + 1) {
       throw InputError("the header names several columns; call the one with the IDs 'node'");
@@ -167,7 +156,8 @@ class NodeListReader {
                                           cells.begin());
   }
 
-  void read_item(std::string_view item, std::string_view before) {
+  // `onward` is the item and what follows it on its line.
+  void read_item(std::string_view item, std::string_view onward) {
     if (item == "[" && brackets_ == Brackets::kNone && nodes_.empty()) {
       brackets_ = Brackets::kOpen;
     } else if (item == "]" && brackets_ == Brackets::kOpen) {
@@ -180,10 +170,11 @@ class NodeListReader {
       throw InputError(fmt::format(
           "{} is a spreadsheet's error, not a node ID; mend the formula and export it again",
           quote(unquoted(item))));
-    } else if (may_group_thousands(unquoted(item), before)) {
+    } else if (starts_with_thousands(unquoted(item) == item ? onward : unquoted(item),
+                                     Lists::kOfIds)) {
       throw InputError(fmt::format(
-          "{} may be part of a number with a thousands separator; write IDs as plain digits",
-          quote(item)));
+          "{} may start with a number with a thousands separator; write IDs as plain digits",
+          quote(onward)));
     } else if (item.find_first_of("/%") != kNowhere) {
       throw InputError(fmt::format("{} is not a node ID; write IDs as plain digits", quote(item)));
     } else if (!unquoted(item).empty()) {

@@ -53,6 +53,12 @@ Dialogue::End Dialogue::hold(const Limits& limits, const std::function<Turn()>& 
   }
 }
 
+Dialogue::End Dialogue::hear_out(std::string input, const Limits& limits) {
+  unsent = std::move(input);
+  end_input();
+  return hold(limits, [] { return Turn::kWaiting; });
+}
+
 std::optional<std::string> Dialogue::misconduct(End end, const Limits& limits) const {
   if (end == End::kContent) return std::nullopt;
   if (ending_ && ending_->by_signal) return ending_->words();

@@ -1,4 +1,4 @@
-// Talks to somebody's program. It is fed and drained at the same time, so that neither side can
+// Talks to another program. It is fed and drained at the same time, so that neither side can
 // wait on the other.
 #pragma once
 
@@ -37,6 +37,8 @@ class Dialogue {
 
   // `listen` is called whenever something may have arrived or been sent.
   End hold(const Limits& limits, const std::function<Turn()>& listen);
+  // Sends all of its input, and waits for its end.
+  End hear_out(std::string input, const Limits& limits);
 
   // What is put here is sent, and what has arrived stays there until the caller takes it.
   std::string unsent;

@@ -1,98 +1,58 @@
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/gnuplot.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
-#include <memory>
+#include <gossipref/support/processes/dialogue.hpp>
 
 namespace gossip {
 namespace {
 
-// A file without a name. Unlike a pipe it never fills, so neither side waits for the other.
-class ScratchStream {
- public:
-  explicit ScratchStream(const std::string& text = {}) : file_(std::tmpfile()) {
-    if (!file_ || std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size() ||
-        std::fseek(file_.get(), 0, SEEK_SET) != 0) {
-      throw InputError(fmt::format("cannot write a temporary file for gnuplot: {}; check /tmp",
-                                   std::strerror(errno)));
-    }
-  }
-
-  [[nodiscard]] int descriptor() const { return ::fileno(file_.get()); }
-
-  [[nodiscard]] std::string text() const {
-    std::string text;
-    std::array<char, 65536> piece{};
-    while (true) {
-      const ssize_t size =
-          ::pread(descriptor(), piece.data(), piece.size(), static_cast<off_t>(text.size()));
-      if (size <= 0) return text;
-      text.append(piece.data(), static_cast<std::size_t>(size));
-    }
-  }
-
- private:
-  struct Close {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-  };
-  std::unique_ptr<std::FILE, Close> file_;
+struct Drawing {
+  std::optional<std::string> output;  // Empty unless gnuplot ended well.
+  std::string errors;
 };
 
-// Returns whether gnuplot ended well. The user's start-up files are not read.
-bool run_gnuplot(const ScratchStream& input, const ScratchStream& output,
-                 const ScratchStream& errors) {
-  posix_spawn_file_actions_t actions;
-  ::posix_spawn_file_actions_init(&actions);
-  ::posix_spawn_file_actions_adddup2(&actions, input.descriptor(), STDIN_FILENO);
-  ::posix_spawn_file_actions_adddup2(&actions, output.descriptor(), STDOUT_FILENO);
-  ::posix_spawn_file_actions_adddup2(&actions, errors.descriptor(), STDERR_FILENO);
-  std::string program = "gnuplot";
-  std::string option = "--default-settings";
-  const std::array<char*, 3> words{program.data(), option.data(), nullptr};
-  pid_t child = 0;
-  const int error = ::posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
-  ::posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
-    throw InputError(fmt::format(
-        "plots need gnuplot, which cannot be run: {}; install it (on Debian, gnuplot-nox)",
-        std::strerror(error)));
+// The user's start-up files are not read.
+Drawing run_gnuplot(std::string script) {
+  constexpr Dialogue::Limits kLimits{std::chrono::minutes(10), std::uint64_t{1} << 30U};
+  std::optional<Dialogue> gnuplot;
+  try {
+    gnuplot.emplace(std::vector<std::string>{"gnuplot", "--default-settings"}, own_environment());
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("plots need gnuplot (on Debian, gnuplot-nox), but we {}", error.what()));
   }
-  int status = 0;
-  while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  const Dialogue::End end = gnuplot->hear_out(std::move(script), kLimits);
+  const auto& ending = gnuplot->ending();
+  Drawing drawing{{}, std::string(trim(gnuplot->take_errors()))};
+  if (end == Dialogue::End::kExited && ending && ending->number == 0) {
+    drawing.output = std::move(gnuplot->output);
+  } else if (drawing.errors.empty()) {
+    drawing.errors = ending ? ending->words() : "it ran out of time or room";
   }
-  return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+  return drawing;
 }
 
 }  // namespace
 
 void require_gnuplot() {
-  const ScratchStream output;
-  if (run_gnuplot(ScratchStream("set terminal svg\n"), output, output)) return;
+  const Drawing drawing = run_gnuplot("set terminal svg\n");
+  if (drawing.output) return;
   throw InputError(fmt::format("gnuplot cannot draw SVG, and says {}; install a working one",
-                               quote(trim(output.text()))));
+                               quote(drawing.errors)));
 }
 
 std::string plot_svg(std::string_view script, PlotSize size) {
-  const ScratchStream input(
+  Drawing drawing = run_gnuplot(
       fmt::format("set encoding utf8\n"
                   "set terminal svg size {},{} noenhanced font 'sans-serif,13' background 'white'\n"
                   "{}\n",
                   size.width, size.height, script));
-  const ScratchStream output;
-  const ScratchStream errors;
-  const bool ended_well = run_gnuplot(input, output, errors);
-  std::string svg = output.text();
-  if (ended_well && svg.find("</svg>") != std::string::npos) return svg;
-  throw InputError("gnuplot drew nothing: " + printable(trim(errors.text())));
+  if (drawing.output && drawing.output->find("</svg>") != std::string::npos)
+    return std::move(*drawing.output);
+  throw InputError("gnuplot drew nothing: " + printable(drawing.errors));
 }
 
 // Gnuplot expands backquotes and macros in a pass that has its own idea of where a string ends, so

@@ -77,6 +77,20 @@ TEST(GroupedDigits, AreNotTakenForAList) {
             "n\n64\n128\n256\n");
 }
 
+// What is no grouped number in a cell of a CSV is none in an option or a list of nodes either.
+TEST(GroupedDigits, AreTheSameEverywhere) {
+  const Workspace here;
+  const auto exits_on = [&](const std::string& number) {
+    return here.output_of("echo " + number + R"( > number
+      gossipref plan push --n $(<number) &>/dev/null; echo -n $?
+      gossipref plan push --n 2000 --failed number &>/dev/null; echo -n $?)");
+  };
+  for (const char* number : {"1024.000", "1.500e3", "1.5e3", "12.00", "12.0000"})
+    EXPECT_EQ(exits_on(number), "00") << number;
+  for (const char* number : {"1.000", "999.000", "1,024", "1.024.000"})
+    EXPECT_EQ(exits_on(number), "22") << number;
+}
+
 TEST(SpreadsheetErrors, AreNotTakenForComments) {
   const Workspace here;
   for (const char* list : {"3\n#DIV/0!\n5\n", "3,#DIV/0!,5\n", "#N/A\n3\n", "3\n\"#REF!\"\n",

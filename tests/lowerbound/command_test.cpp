@@ -126,6 +126,12 @@ TEST(Gnuplot, KeepsAnyTextAsText) {
   EXPECT_THAT(plot_svg("macro = 'c'\nplot x title " + gnuplot_string(text)), HasSubstr(text));
 }
 
+TEST(Gnuplot, NeedsNoTemporaryFile) {
+  EXPECT_THAT(
+      Workspace().output_of("(ulimit -f 0; gossipref lowerbound --n 16,32 --plot - 2>&1) | cat"),
+      HasSubstr("</svg>"));
+}
+
 TEST(Gnuplot, ARejectedScriptIsReported) {
   EXPECT_THAT([] { plot_svg("nonsense"); },
               ::testing::ThrowsMessage<std::runtime_error>(HasSubstr("invalid command")));
