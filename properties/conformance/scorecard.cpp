@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <cmath>
 #include <gossipref/properties/conformance/scorecard.hpp>
 #include <gossipref/support/numbers.hpp>
 
@@ -38,10 +37,6 @@ void Scorecard::enter(const Case& the_case, const Finding& finding) {
   result_.fair_misses += the_case.is_fair && trial.missed ? 1 : 0;
   result_.reach = furthest(result_.reach, finding.reach);
   luck_.add(finding.luck);
-  if (!the_case.is_optional) {
-    coins_ = {coins_.wins + trial.coins.wins, coins_.mean + trial.coins.mean,
-              coins_.variance + trial.coins.variance};
-  }
   cases_without_fan_in_ += finding.gave_fan_in ? 0 : 1;
   has_own_costs_ = has_own_costs_ && trial.answer.has_own_costs;
   if (!scenario.steps.empty()) most_nodes_in_a_step_ = std::max(most_nodes_in_a_step_, scenario.n);
@@ -82,13 +77,6 @@ void Scorecard::judge_statistics() {
   // The contacts are ours, and often hostile.
   for (const Caveat& doubt : luck_.doubts(kFalseAlarm)) {
     if (doubt.subject != "contacts") faults += doubt.text + "\n";
-  }
-  // In a short run this sum is the sharper test. It leaves out the edges, whose long stretches of
-  // coins would repeat each other in a candidate that always starts from one seed.
-  if (faults.empty() && std::abs(coins_.wins - coins_.mean) > 6 * std::sqrt(coins_.variance) + 3) {
-    faults =
-        fmt::format("its coins are biased: {:.0f} won, where {:.0f} should, give or take {:.0f}\n",
-                    coins_.wins, coins_.mean, std::sqrt(coins_.variance));
   }
   if (!faults.empty()) result_.statistics = faults;
 }

@@ -30,7 +30,6 @@ class Scorecard {
   const ConformOptions& options_;
   ConformResult result_;
   Luck luck_;
-  CoinTally coins_;
   std::uint64_t least_brief_n_ = ~std::uint64_t{0};
   std::uint64_t most_nodes_in_a_step_ = 0;
   std::uint64_t cases_without_fan_in_ = 0;

@@ -25,7 +25,7 @@ struct Fault {
   std::string cause;  // Whole lines, safe to print.
 };
 
-// The coins that were neither certain nor spelled out.
+// The coins that were neither certain nor spelled out. For the caller: no verdict rests on this.
 struct CoinTally {
   double wins = 0;
   double mean = 0;
