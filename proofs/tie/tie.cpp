@@ -9,7 +9,7 @@
 #include <gossipref/properties/conformance/case_list.hpp>
 #include <gossipref/properties/enumeration.hpp>
 #include <gossipref/properties/fuzz.hpp>
-#include <gossipref/properties/planted/catalogue.hpp>
+#include <gossipref/properties/planted/pins.hpp>
 #include <gossipref/support/machine/tasks.hpp>
 #include <gossipref/support/machine/threads.hpp>
 #include <gossipref/traces/compare.hpp>
@@ -138,29 +138,20 @@ void compare_planted_bugs(const std::string& program, std::uint64_t most_nodes) 
   fmt::print("all {} planted bugs differ from it\n", bugs.size());
 }
 
-// Each gets the first edge on which it leaves the reference, among those that the specification has
-// the time for.
+// Each is put to the edge to which it is pinned, if the specification has the time for any.
 void compare_tuning_bugs(const std::string& program) {
-  constexpr std::uint64_t kMostWork = 3'000'000;
-  std::vector<Scenario> scenarios;
-  for (const edges::Edge& edge : edges::default_edges(all_steps(), kMaxNodes)) {
-    if (edge.n * edge.n * edge.steps.size() <= kMostWork)
-      scenarios.push_back(edge.scenario(Seed{1}));
-  }
+  constexpr std::size_t kLeastDiffering = 153;
+  const edges::Edges all = edges::default_edges(all_steps(), kMaxNodes);
   Specification specification({program});
-  std::map<const Scenario*, std::string> traces;
+  std::map<std::string, std::string> traces;  // By scenario.
   const TuningBugs bugs = tuning_bugs();
   std::size_t differing = 0;
   std::uint64_t most_nodes = 0;
   for (const TuningBug& bug : bugs) {
-    const auto shown = std::find_if(scenarios.begin(), scenarios.end(), [&](const Scenario& each) {
-      if (!steps_in(each).contains(bug.step)) return false;
-      JudgedRun right(each, reference_engine, Level::kSteps);
-      JudgedRun wrong(each, bug.engine, Level::kSteps);
-      return compare_runs(right, wrong).has_value();
-    });
-    if (shown == scenarios.end()) continue;
-    std::string& trace = traces[&*shown];
+    constexpr Showing kShowing = Showing::kToSpecification;
+    const auto shown = first_to_show(bug, pinned_for(bug, all, kShowing), kShowing);
+    if (!shown) continue;
+    std::string& trace = traces[write_scenario(*shown)];
     if (trace.empty())
       require_agreement(*shown, trace = specification.answers_to({*shown}).front());
     if (!difference_from(trace, bug.engine))
@@ -170,6 +161,9 @@ void compare_tuning_bugs(const std::string& program) {
   }
   fmt::print("so do {} of {} bugs of tuned code, on up to {} nodes; the rest need more work\n",
              differing, bugs.size(), most_nodes);
+  if (differing < kLeastDiffering)
+    throw std::runtime_error(
+        fmt::format("that is fewer than {}; try: {}", kLeastDiffering, kHowToPin));
 }
 
 }  // namespace

@@ -1,8 +1,9 @@
 // planted_bug            prints the table of docs/planted-bugs.md
 // planted_bug --names    lists the bugs
+// planted_bug --pins     prints what pins.tsv should hold
 // planted_bug NAME       is a candidate with that bug: a scenario in, a trace out
 #include <cstdio>
-#include <gossipref/properties/planted/catalogue.hpp>
+#include <gossipref/properties/planted/pins.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 #include <gossipref/traces/trace_writer.hpp>
 #include <random>
@@ -11,10 +12,11 @@ int main(int argc, char** argv) try {
   using namespace gossip;
   if (argc == 1) return std::fputs(planted_bug_table().c_str(), stdout) < 0 ? 2 : 0;
   const std::string_view wanted = argv[1];
+  if (wanted == "--pins") return std::fputs(search_for_pins().c_str(), stdout) < 0 ? 2 : 0;
   std::vector<std::pair<std::string, Engine>> bugs{
       {"race", racing_once_in_50(std::random_device()() % 50)}};
   for (const PlantedBug& bug : planted_bugs()) bugs.emplace_back(bug.name, bug.engine);
-  // They are many, and the tests start this program thousands of times for the others.
+  // They are many, and a run of conform starts this program thousands of times for the others.
   const bool may_be_tuning = wanted == "--names" || wanted.find(':') != std::string_view::npos;
   for (const TuningBug& bug : may_be_tuning ? tuning_bugs() : TuningBugs())
     bugs.emplace_back(bug.name(), bug.engine);

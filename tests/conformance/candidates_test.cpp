@@ -15,17 +15,17 @@ using ::testing::HasSubstr;
 // Under the sanitizers a process takes ten times as long to start.
 #ifdef __SANITIZE_ADDRESS__
 const std::string kHowMany = " --cases 40 --timeout 120";
-const std::string kHowManyForNode = kHowMany;
+const std::string kFewerUnlessFull = kHowMany;
 constexpr std::size_t kEveryNthBug = 33;
 #else
 const std::string kHowMany = " --timeout 120 --jobs 2";
-const std::string kHowManyForNode =
+const std::string kFewerUnlessFull =
     kHowMany + " --cases " + std::to_string(sample_size(200, kDefaultCases));
 constexpr std::size_t kEveryNthBug = 1;
 #endif
 
 TEST(Conform, PassesTheReference) {
-  EXPECT_THAT(Workspace().output_of("gossipref conform" + kHowMany +
+  EXPECT_THAT(Workspace().output_of("gossipref conform" + kFewerUnlessFull +
                                     " -- gossipref run --scenario - --trace -"),
               AllOf(HasSubstr("PASS"), HasSubstr("sprint"), HasSubstr("checked: all")));
 }
@@ -38,21 +38,24 @@ TEST(Conform, PassesTheFastEngineAndListsWhatItCouldNotCheck) {
 }
 
 TEST(Conform, PassesTheJavaScriptExample) {
-  EXPECT_THAT(Workspace().output_of("gossipref conform" + kHowManyForNode +
+  EXPECT_THAT(Workspace().output_of("gossipref conform" + kFewerUnlessFull +
                                     " -- node \"$SOURCE/examples/javascript/gossip.js\""),
               AllOf(HasSubstr("PASS"), HasSubstr("checked: all")));
 }
 
+// With GOSSIPREF_FULL each is a command, which is started for every case.
 TEST(Conform, CatchesEveryPlantedBugInItsDefaultRun) {
   const std::vector<PlantedBug> bugs = planted_bugs();
   for (std::size_t position = 0; position < bugs.size(); position += kEveryNthBug) {
     const PlantedBug& bug = bugs[position];
-    const ConformResult result =
-        conform(command_candidate({GOSSIPREF_BINARY_DIR "/planted_bug", bug.name},
-                                  std::chrono::seconds(120)),
-                {.time_to_shrink = std::chrono::seconds(0)});
+    const Candidate candidate =
+        sample_size(0, 1) == 0 ? engine_candidate(bug.engine)
+                               : command_candidate({GOSSIPREF_BINARY_DIR "/planted_bug", bug.name},
+                                                   std::chrono::seconds(120));
+    const ConformResult result = conform(candidate, {.time_to_shrink = std::chrono::seconds(0)});
     ASSERT_TRUE(result.failure) << bug.name;
     EXPECT_EQ(result.failure->first.answer.exit_code, 0) << bug.name;
+    EXPECT_EQ(result.failure->first.answer.misconduct, std::nullopt) << bug.name;
     EXPECT_GT(result.cases_run.size(), 1) << bug.name;
   }
 }

@@ -7,7 +7,7 @@
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/conformance/finding.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
-#include <gossipref/properties/planted/catalogue.hpp>
+#include <gossipref/properties/planted/pins.hpp>
 
 namespace gossip::testing {
 namespace {
@@ -24,26 +24,14 @@ std::vector<Case> default_edge_cases(const StepSet& steps) {
   return cases;
 }
 
-// The first case in which the bug changes a state; calls and costs do not count.
-const Case* first_to_show(const TuningBug& bug, const std::vector<Case>& cases) {
-  for (const Case& the_case : cases) {
-    const Scenario& scenario = the_case.scenario;
-    if (!steps_in(scenario).contains(bug.step)) continue;
-    const Stepper faulty = bug.engine(scenario);
-    for (Simulation right(scenario); !right.done();) {
-      if (right.advance().states != faulty().states) return &the_case;
-    }
-  }
-  return nullptr;
-}
-
 TEST(Edges, ShowEveryTuningBugInTheStates) {
   SKIP_UNDER_SANITIZERS();
-  const std::vector<Case> cases = default_edge_cases(all_steps());
+  const edges::Edges all = edges::default_edges(all_steps(), kMaxNodes);
   const std::string page = read_file(GOSSIPREF_SOURCE_DIR "/docs/planted-bugs.md");
   const std::vector<TuningBug> bugs = tuning_bugs();
   for (const TuningBug& bug : bugs) {
-    EXPECT_NE(first_to_show(bug, cases), nullptr) << bug.name();
+    EXPECT_TRUE(first_to_show(bug, pinned_for(bug, all, Showing::kInStates), Showing::kInStates))
+        << bug.name() << "; if the cases have changed, run: " << kHowToPin;
     EXPECT_TRUE(page.find("| " + bug.family + " |") != std::string::npos) << bug.family;
   }
   EXPECT_THAT(page, HasSubstr(std::to_string(bugs.size()) + " bugs"));
@@ -52,7 +40,7 @@ TEST(Edges, ShowEveryTuningBugInTheStates) {
 // With GOSSIPREF_FULL each meets the whole default run, and otherwise the one case that shows it.
 TEST(Edges, FailACandidateWithATuningBug) {
   SKIP_UNDER_SANITIZERS();
-  const std::vector<Case> cases = default_edge_cases(paper_steps());
+  const edges::Edges all = edges::default_edges(paper_steps(), kMaxNodes);
   std::set<std::string> wanted{"count-wraps:size:8",
                                "count-wraps:dissolve:8",
                                "count-wraps:size:16",
@@ -65,10 +53,11 @@ TEST(Edges, FailACandidateWithATuningBug) {
                                "contact-from:pull:top-32-bits"};
   for (const TuningBug& bug : tuning_bugs()) {
     if (wanted.erase(bug.name()) == 0) continue;
-    const Case* showing = first_to_show(bug, cases);
-    ASSERT_NE(showing, nullptr) << bug.name();
+    const std::optional<Scenario> showing = first_to_show(bug, all, Showing::kInStates);
+    ASSERT_TRUE(showing) << bug.name();
     ConformOptions options{.time_to_shrink = std::chrono::seconds(0)};
-    if (sample_size(0, 1) == 0) options.given = {*showing};
+    if (sample_size(0, 1) == 0)
+      options.given = {Case{.name = bug.name(), .scenario = *showing, .is_optional = true}};
     const ConformResult result =
         conform(command_candidate({GOSSIPREF_BINARY_DIR "/planted_bug", bug.name()},
                                   std::chrono::seconds(120)),
