@@ -22,7 +22,7 @@ endforeach()
 
 install(DIRECTORY traces/schemas DESTINATION "${CMAKE_INSTALL_DATADIR}/gossipref")
 install(DIRECTORY docs examples DESTINATION "${CMAKE_INSTALL_DOCDIR}")
-install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(FILES README.md CHANGELOG.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
 # Code of these libraries is compiled into ours, so their notices go wherever it does. Debian keeps
 # them in these places; on another system they are left to whoever makes the package.
