@@ -13,7 +13,8 @@
 namespace gossip {
 
 template <typename Work>
-void add_benchmark([[maybe_unused]] const char* name, [[maybe_unused]] int repetitions, Work work) {
+void add_benchmark([[maybe_unused]] const char* name, [[maybe_unused]] int repetitions,
+                   const Work& work) {
   const auto timed = [=](benchmark::State& state) {
     while (state.KeepRunning()) work();
   };

@@ -9,6 +9,14 @@ function(gossipref_compile_settings target)
                          $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 endfunction()
 
+# In the preset "dev", each file would read these again.
+function(gossipref_precompile target)
+  if(CMAKE_BUILD_TYPE STREQUAL "Dev")
+    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
+                              <optional> <set> <span> <string> <variant> <vector> <fmt/format.h>)
+  endif()
+endfunction()
+
 # gossipref_library(NAME SOURCE...) makes gossipref::NAME from the current folder. Its headers are
 # found as <gossipref/FOLDER/...> only by the targets that link it, so an include that runs against
 # the architecture does not compile.
@@ -30,6 +38,7 @@ function(gossipref_library name)
   if(name MATCHES "support|traces|properties|experiments")
     target_compile_options(gossipref_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
+  gossipref_precompile(gossipref_${name})
   set_property(GLOBAL APPEND PROPERTY GOSSIPREF_LIBRARIES gossipref_${name})
 endfunction()
 

@@ -44,7 +44,8 @@ class Mail {
       const std::uint32_t place = end % kSheetLetters == 0 ? start_sheet(end) : end;
       letters[place] = letter;
       end = place + 1;
-      __builtin_prefetch(letters + place + 64 / sizeof(Letter), 1);
+      constexpr std::size_t kLettersInALine = 64 / sizeof(Letter);
+      __builtin_prefetch(letters + place + kLettersInALine, 1);
     }
   }
 

@@ -30,18 +30,18 @@ constexpr std::array<StepKind, std::variant_size_v<Step>> kStepKinds{{
     {step::Sprint{}, "sprint", 1},
 }};
 
-std::string spell(Fraction fraction) {
+std::string spell_fraction(Fraction fraction) {
   const std::string top = std::to_string(fraction.numerator);
   return fraction.denominator == 1 ? top : top + "/" + std::to_string(fraction.denominator);
 }
 
 std::string parameters_of(const Step& step) {
-  if (const Fraction* probability = probability_of(step)) return spell(*probability);
+  if (const Fraction* probability = probability_of(step)) return spell_fraction(*probability);
   const Overloaded parameters{
       [](const step::Dissolve& dissolve) { return std::to_string(dissolve.size); },
       [](const step::Resize& resize) { return std::to_string(resize.size); },
       [](const step::CheckGrowth& check) {
-        return std::to_string(check.from) + ", " + spell(check.factor) +
+        return std::to_string(check.from) + ", " + spell_fraction(check.factor) +
                (check.size ? ", " + std::to_string(*check.size) : "");
       },
       [](const step::Absorb& absorb) { return name_in(kChoiceNames, absorb.choice); },

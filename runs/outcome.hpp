@@ -26,7 +26,7 @@ struct Yardsticks {
 };
 
 struct Outcome {
-  EngineKind engine;
+  EngineKind engine = EngineKind::kReference;
   Report report;
   Checks checks;
   arena::Remarks remarks{};  // A plan has none.

@@ -70,13 +70,18 @@ build() {
     sed -u '/^ninja: no work to do/d; /Re-checking globbed/d; /Built target/d' >&2
 }
 
-# Builds build/gossipref. Several copies may start at once, so they take turns.
+# Builds build/gossipref. Several copies may start at once, so they take turns. Warnings are errors,
+# so that scripts/test has nothing to compile again; but a compiler that finds one stops no user.
 build_program() {
   mkdir -p "$root/build"
   (
     if command -v flock >/dev/null; then flock 9; fi
     require build
-    [[ -e $root/build/build.ninja || -e $root/build/Makefile ]] || configure build -DCMAKE_BUILD_TYPE=Release || exit 2
-    build build gossipref || exit 2
+    [[ -e $root/build/build.ninja || -e $root/build/Makefile ]] ||
+      configure build -DCMAKE_BUILD_TYPE=Release -DGOSSIPREF_WERROR=ON || exit 2
+    build build gossipref 2>&1 | tee "$root/build/.log" >&2 && exit
+    grep -q -- '\[-Werror' "$root/build/.log" || exit 2
+    echo "gossipref: this compiler has warnings; building again without -Werror" >&2
+    configure build -DGOSSIPREF_WERROR=OFF && build build gossipref || exit 2
   ) 9>"$root/build/.lock"
 }

@@ -1,29 +1,37 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+function(gossipref_test_settings target)
+  gossipref_compile_settings(${target})
+  # The work is done in the libraries, and optimizing assertions only slows the build.
+  # In a unity build GCC takes a file's anonymous fixtures for a header's.
+  target_compile_options(${target} PRIVATE -O0 $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endfunction()
+
 add_library(test_common STATIC common/program.cpp)
-gossipref_compile_settings(test_common)
+gossipref_test_settings(test_common)
 target_include_directories(test_common PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_common PUBLIC GOSSIPREF_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            GOSSIPREF_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_common PUBLIC gossipref::reference gossipref::invariants
                       gossipref::support GTest::gmock GTest::gtest_main fmt::fmt)
+target_precompile_headers(test_common PRIVATE <gmock/gmock.h> <fmt/format.h> <filesystem>)
 
 # gossipref_tests(LIBRARY...) makes one test program of every file in the current folder.
 function(gossipref_tests)
   get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(${folder}_tests ${sources})
-  gossipref_compile_settings(${folder}_tests)
-  # The work is done in the libraries, and optimizing assertions only slows the build.
-  # In a unity build GCC takes a file's anonymous fixtures for a header's.
-  target_compile_options(${folder}_tests PRIVATE -O0 $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  gossipref_test_settings(${folder}_tests)
+  target_precompile_headers(${folder}_tests REUSE_FROM test_common)
   target_link_libraries(${folder}_tests PRIVATE test_common ${ARGN})
   if(NOT folder MATCHES "reference|invariants|support")
     add_dependencies(${folder}_tests gossipref)
   endif()
+  set_property(GLOBAL APPEND PROPERTY GOSSIPREF_SUITES ${folder}_tests)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        PROPERTIES TIMEOUT 900)
+  set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES "${PROJECT_SOURCE_DIR}/tests/slow.cmake")
 endfunction()
 
 # gossipref_never_links_rules(LIBRARY) fails the build if any of the library calls the reference's

@@ -95,6 +95,7 @@ class LocalityTester {
     // Spread over all of them, since the earliest may only have met each other's leftovers.
     std::vector<NodeId> suspects;
     const std::size_t count = std::min(found.size(), kMostSuspects);
+    suspects.reserve(count);
     for (std::size_t nth = 0; nth < count; ++nth)
       suspects.push_back(found[nth * found.size() / count].node);
     return suspects;

@@ -31,6 +31,7 @@ FuzzResult fuzz_as_asked(const Arguments& arguments) {
 Exit run_fuzz(const Arguments& arguments) {
   const FuzzResult result = fuzz_as_asked(arguments);
   std::vector<TableRow> rows;
+  rows.reserve(result.seen.size());
   for (const auto& [thing, count] : result.seen)
     rows.push_back({"  " + thing, std::to_string(count)});
   if (!rows.empty()) print("cases with:\n" + text_table("lr", rows));

@@ -31,9 +31,9 @@ constexpr ProtocolKind kForCommands{is_external,
                                     "a command; leave it out, or give a command after --"};
 
 struct Scope {
-  const char* option;
-  const ProtocolKind* needs;  // Null if it is never refused.
-  ProtocolTest applies;
+  const char* option = "";
+  const ProtocolKind* needs = nullptr;  // Null if it is never refused.
+  ProtocolTest applies = is_any;
   ProtocolTest applies_alone = applies;
 };
 

@@ -53,6 +53,7 @@ std::string costs_text(const Scenario& scenario, const Report& report) {
 std::string claims_text(const Report& report) {
   if (report.claims.empty()) return "";
   std::vector<TableRow> rows;
+  rows.reserve(report.claims.size());
   for (const Claim& claim : report.claims) {
     rows.push_back({fmt::format("  {}", verdict_of(claim)), claim.source,
                     fmt::format("{} ({}{})", claim.statement, claim.measured,

@@ -32,7 +32,9 @@ std::optional<std::string> CsvReader::take_quoted() {
   if (open == kNotFound || rest_[open] != '"') return std::nullopt;
   std::string cell;
   for (std::size_t at = open + 1; at < rest_.size(); ++at) {
-    if (rest_[at] == '"' && !rest_.substr(++at).starts_with('"')) {
+    const bool is_quote = rest_[at] == '"';
+    if (is_quote) ++at;
+    if (is_quote && !rest_.substr(at).starts_with('"')) {
       at = std::min(rest_.find_first_not_of(' ', at), rest_.size());
       if (at < rest_.size() && rest_[at] != separator_ && rest_[at] != '\r' && rest_[at] != '\n')
         break;

@@ -55,6 +55,7 @@ std::vector<double> residuals(const std::vector<double>& x, const std::vector<do
   const bool varies = std::adjacent_find(x.begin(), x.end(), std::not_equal_to()) != x.end();
   const Line line = varies ? fit_line(x, y) : Line{mean_of(y), 0};
   std::vector<double> left;
+  left.reserve(x.size());
   for (std::size_t at = 0; at < x.size(); ++at)
     left.push_back(y[at] - line.intercept - line.slope * x[at]);
   return left;

@@ -94,6 +94,7 @@ Scenario table_number(std::uint32_t number) {
 void compare_reach(const std::string& program) {
   constexpr std::uint32_t kTables = 1000;
   std::vector<Scenario> tables;
+  tables.reserve(kTables);
   for (std::uint32_t number = 0; number < kTables; ++number) tables.push_back(table_number(number));
   const std::vector<std::string> answers = Specification({program, "reach"}).answers_to(tables);
   std::uint64_t ruled_out = 0;

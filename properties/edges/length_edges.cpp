@@ -17,6 +17,7 @@ Step idle_step(const StepSet& steps, const Steps& tour) {
 // Half of the nodes are singletons, and one of those has the rumor.
 void set_up_singletons(Scenario& scenario, Dice& dice) {
   std::vector<ClusterShape> shapes;
+  shapes.reserve(scenario.n / 2);
   for (std::uint64_t cluster = 0; cluster < scenario.n / 2; ++cluster)
     shapes.push_back({1, 0, cluster % 2 == 0});
   lay_out(scenario, dice, shapes);

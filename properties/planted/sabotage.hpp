@@ -11,7 +11,7 @@ namespace gossip::planted {
 
 // An engine on a subclass of OpenNetwork.
 template <typename Subclass, typename... Arguments>
-Engine engine_on(Arguments... arguments) {
+Engine engine_on(const Arguments&... arguments) {
   return [=](const Scenario& scenario) -> Stepper {
     return [network = std::make_shared<Subclass>(scenario, arguments...)]() -> const StepRecord& {
       return network->advance();

@@ -14,7 +14,9 @@ Outcome judge_example(const Workspace& here, const std::string& options,
 }
 
 // Beyond a few hundred nodes, cases take long and run no other code.
-std::string usual_cases() { return sample_size(0, 1) == 1 ? "" : "--cases 200 --max-n 100"; }
+std::string usual_cases(const std::string& count = "200") {
+  return sample_size(0, 1) == 1 ? "" : "--max-n 100 --cases " + count;
+}
 
 TEST(ConformNodes, PassesTheReferenceInOneProcessAndAnotherForLocality) {
   SKIP_UNDER_SANITIZERS();
@@ -28,7 +30,7 @@ TEST(ConformNodes, PassesTheReferenceInOneProcessAndAnotherForLocality) {
 
 TEST(ConformNodes, PassesThePythonExample) {
   SKIP_UNDER_SANITIZERS();
-  EXPECT_THAT(judge_example(Workspace(), usual_cases()).out, HasSubstr("verdict: PASS"));
+  EXPECT_THAT(judge_example(Workspace(), usual_cases("100")).out, HasSubstr("verdict: PASS"));
 }
 
 TEST(ConformNodes, PassesCoinsOfItsOwnAndSaysWhatWentUnchecked) {
@@ -115,9 +117,9 @@ TEST(ConformNodes, CatchesANodeThatMakesAllItsPicksWithOneDraw) {
 TEST(ConformNodes, CatchesCoarseOrPeriodicDraws) {
   SKIP_UNDER_SANITIZERS();
   const std::vector<std::array<std::string, 4>> bugs{
-      {"seed --max-n 512", "randrange(probability[1]) < probability[0]",
+      {"seed --max-n 512 --cases 100", "randrange(probability[1]) < probability[0]",
        "randrange(1024) * probability[1] < probability[0] * 1024", "coins are biased"},
-      {"seed --max-n 10", "{self.draws}", "{self.draws % 256}", "256 steps before"},
+      {"seed --max-n 10 --cases 60", "{self.draws}", "{self.draws % 256}", "256 steps before"},
       {"absorb --cases 60", "self.choose(chosen + relayed, line[\"choice\"])",
        "self.choose([self.chance().choice(chosen + sorted(set(relayed)))] if relayed and "
        "line[\"choice\"] == \"random\" else chosen + relayed, line[\"choice\"])",

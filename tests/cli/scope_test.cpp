@@ -1,4 +1,5 @@
 // An option applies to all that is run and compared, or is refused, or the user is told.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
@@ -69,10 +70,12 @@ TEST(Scope, AListChangesTheRowsOfExactlyThoseThatNoNoteNames) {
 TEST(Names, MayAllFollowTheDashesThatEndTheOptions) {
   const Workspace here;
   for (const Protocol& protocol : own_protocols()) {
-    const std::string name(protocol.name());
-    const std::string run =
-        std::string("gossipref run --n 300 --json ") + (takes_delta(protocol) ? "--delta 60 " : "");
-    EXPECT_EQ(here.output_of(run + "-- " + name), here.output_of(run + name));
+    const auto report_after = [&](const char* dashes) {
+      return here.output_of(fmt::format("gossipref run --n 300 --json {} {} {}",
+                                        takes_delta(protocol) ? "--delta 60" : "", dashes,
+                                        protocol.name()));
+    };
+    EXPECT_EQ(report_after("--"), report_after(""));
   }
   EXPECT_EQ(here.output_of("gossipref sweep --n 8 --seeds 1 -o - -- thrift,push | wc -l"), "3\n");
 }

@@ -65,8 +65,9 @@ TEST(ConformRules, RefusesBadCoins) {
   SKIP_UNDER_SANITIZERS();
   EXPECT_THAT(describe(conform(with_coins({0, 1}), {.mode = Mode::kRules, .cases = 150})),
               HasSubstr("at most 1 may be bad luck"));
-  EXPECT_THAT(describe(conform(with_coins({21, 20}),
-                               {.mode = Mode::kRules, .steps = StepSet{"seed"}, .max_n = 60'000})),
+  EXPECT_THAT(describe(conform(
+                  with_coins({21, 20}),
+                  {.mode = Mode::kRules, .cases = 100, .steps = StepSet{"seed"}, .max_n = 60'000})),
               HasSubstr("coins are biased"));
 }
 

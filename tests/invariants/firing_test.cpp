@@ -7,8 +7,6 @@
 namespace gossip::testing {
 namespace {
 
-using enum Invariant;
-
 struct Spoiling {
   Invariant invariant;
   Sketch sketch;
@@ -45,6 +43,7 @@ const Sketch kPushing{
     .step = step::PushRumor{}, .follow = {0, kNone, kNone}, .contacts = {1, 0, 0}, .informed = {0}};
 
 std::vector<Spoiling> spoiled_calls() {
+  using enum Invariant;
   return {
       {kModelRange, kCounting, [](StepRecord& record) { record.states = States(2); }},
       {kModelRange, kCounting, ends_following({0, 0, 5, kNone, kNone})},
@@ -82,6 +81,7 @@ std::vector<Spoiling> spoiled_calls() {
 }
 
 std::vector<Spoiling> spoiled_states() {
+  using enum Invariant;
   const Sketch dissolving{step::Dissolve{2}, {0, 0, 2}};
   const Sketch growing{.step = step::CheckGrowth{1, {2, 1}}, .follow = {0, 0}, .active = {0}};
   return {

@@ -31,7 +31,10 @@ std::vector<StepRecord> real_runs(const Scenario& scenario) {
   std::vector<Scenario> ways{scenario};
   ways.front().heads[record.number] = {};
   const auto branch = [&](const auto& change) {
-    for (std::size_t way = ways.size(); way-- > 0;) change(ways.emplace_back(Scenario(ways[way])));
+    for (std::size_t way = ways.size(); way-- > 0;) {
+      ways.push_back(ways[way]);
+      change(ways.back());
+    }
   };
   const StepNumber number = record.number;
   for (const NodeId node : before.nodes()) {

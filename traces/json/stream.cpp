@@ -34,7 +34,7 @@ std::string repeated_key_in(std::string_view text) {
 }
 
 // Follows the brackets, strings and keys of a text, letter by letter.
-struct Shape {
+struct Brackets {
   std::size_t keys = 0;
   std::size_t depth = 0;
   bool in_string = false;
@@ -65,19 +65,19 @@ std::optional<std::string> repetition_in(const nlohmann::json& parsed, std::stri
 
 nlohmann::json parse_json_line(std::string_view line) {
   if (!line.starts_with('{')) throw StrayText("it is no JSON object");
-  Shape shape;
+  Brackets brackets;
   for (const char letter : line) {
-    shape.take(letter);
+    brackets.take(letter);
     if (letter == '\0') throw InputError("it has a NUL byte, which JSON never holds; use UTF-8");
-    if (shape.depth > kMaxNesting) throw InputError(too_deep());
+    if (brackets.depth > kMaxNesting) throw InputError(too_deep());
   }
   try {
     nlohmann::json object = nlohmann::json::parse(line);
-    if (const auto cause = repetition_in(object, line, shape.keys)) throw InputError(*cause);
+    if (const auto cause = repetition_in(object, line, brackets.keys)) throw InputError(*cause);
     return object;
   } catch (const nlohmann::json::exception& error) {
     throw InputError(json_fault(line, error).cause +
-                     (shape.depth > 0 ? "; the whole object must stand on one line" : ""));
+                     (brackets.depth > 0 ? "; the whole object must stand on one line" : ""));
   }
 }
 
@@ -146,7 +146,7 @@ void JsonStream::take_separator(char letter) {
 // Copies the object that starts here into object_, and returns the number of keys in it.
 std::size_t JsonStream::cut_object() {
   object_.clear();
-  Shape shape;
+  Brackets brackets;
   do {
     if (!has_more()) fail("the record that starts here never ends; the file is cut short");
     std::size_t length = 0;
@@ -156,19 +156,20 @@ std::size_t JsonStream::cut_object() {
         object_line_ = line_;
         fail(kNulCause);
       }
-      if (letter == '\n' && shape.in_string) fail("the line ends inside a string; it is cut short");
+      if (letter == '\n' && brackets.in_string)
+        fail("the line ends inside a string; it is cut short");
       if (letter == '\n') ++line_;
-      shape.take(letter);
-      if (shape.depth > kMaxNesting) fail(too_deep());
-    } while (shape.depth > 0 && length < rest_.size());
+      brackets.take(letter);
+      if (brackets.depth > kMaxNesting) fail(too_deep());
+    } while (brackets.depth > 0 && length < rest_.size());
     if (object_.size() + length > kMaxRecordBytes) {
       fail(fmt::format("the record that starts here is cut short, or over the limit of {} MiB",
                        kMaxRecordBytes >> 20U));
     }
     object_ += rest_.substr(0, length);
     rest_.remove_prefix(length);
-  } while (shape.depth > 0);
-  return shape.keys;
+  } while (brackets.depth > 0);
+  return brackets.keys;
 }
 
 nlohmann::json JsonStream::parse(std::size_t keys) {

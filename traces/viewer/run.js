@@ -19,7 +19,7 @@
  * @property {string} level
  * @property {number} checked How many invariants the level allows.
  * @property {number} invariants
- * @property {boolean} isOfNodePrograms A run of node programs: each step is a round, and none clusters.
+ * @property {boolean} isOfNodePrograms Then each step is a round, and none clusters.
  * @property {boolean} isCut
  * @property {'held' | 'miss' | 'undecided' | 'violation' | 'inconsistent'} verdict
  * @property {?string} miss
