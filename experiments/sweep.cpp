@@ -6,7 +6,6 @@
 #include <gossipref/experiments/sweep.hpp>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/machine/tasks.hpp>
 #include <gossipref/support/machine/threads.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/processes/start_failure.hpp>

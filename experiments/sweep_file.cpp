@@ -13,6 +13,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <utility>
 
 namespace gossip::experiments {
@@ -20,8 +21,7 @@ namespace {
 
 // An editor may have added a byte-order mark or carriage returns; appending does no harm then.
 std::string_view first_line_of(std::string_view text) {
-  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-  return trim(text.substr(0, text.find('\n')));
+  return trim(without_byte_order_mark(text.substr(0, text.find('\n'))));
 }
 
 // Whether a line lacks nothing but its line break.

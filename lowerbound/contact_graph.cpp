@@ -1,4 +1,4 @@
-#include <boost/graph/breadth_first_search.hpp>
+#include <algorithm>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/iterator/counting_iterator.hpp>
 #include <boost/iterator/transform_iterator.hpp>
@@ -60,28 +60,6 @@ std::uint64_t ContactGraph::max_degree() const {
     most = std::max<std::uint64_t>(most, heads.size());
   }
   return most;
-}
-
-std::vector<Hops> ContactGraph::distances_from(NodeId source) const {
-  const BoostGraph& graph = storage_->graph;
-  std::vector<Hops> distances(num_vertices(graph), kUnreachable);
-  std::vector<boost::default_color_type> colours(distances.size());
-  distances[index(source)] = 0;
-  const auto record = boost::record_distances(distances.data(), boost::on_tree_edge());
-  boost::queue<std::uint32_t> queue;
-  boost::breadth_first_search(graph, index(source), queue, boost::make_bfs_visitor(record),
-                              colours.data());
-  return distances;
-}
-
-std::optional<Hops> ContactGraph::diameter_by_all_pairs() const {
-  Hops diameter = 0;
-  for (const NodeId source : adjacency().nodes()) {
-    const std::vector<Hops> distances = distances_from(source);
-    diameter = std::max(diameter, *std::max_element(distances.begin(), distances.end()));
-    if (diameter == kUnreachable) return std::nullopt;
-  }
-  return diameter;
 }
 
 std::optional<Hops> diameter_implied_by_degree(std::uint64_t n, std::uint64_t max_degree) {

@@ -23,12 +23,6 @@ class ContactGraph {
   // The most distinct neighbours that a node has.
   [[nodiscard]] std::uint64_t max_degree() const;
 
-  // The oracle: Boost's breadth-first search from every node. Empty if K' is disconnected.
-  [[nodiscard]] std::optional<Hops> diameter_by_all_pairs() const;
-  // One of those searches. A node that cannot be reached has kUnreachable.
-  [[nodiscard]] std::vector<Hops> distances_from(NodeId source) const;
-  static constexpr Hops kUnreachable = ~Hops{0};
-
  private:
   struct Storage;
   std::shared_ptr<const Storage> storage_;

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <gossipref/support/machine/tasks.hpp>
 #include <gossipref/support/machine/threads.hpp>
 #include <gossipref/support/progress.hpp>
 

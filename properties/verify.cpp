@@ -1,6 +1,5 @@
 #include <atomic>
 #include <gossipref/properties/verify.hpp>
-#include <gossipref/support/machine/tasks.hpp>
 #include <gossipref/support/machine/threads.hpp>
 #include <mutex>
 

@@ -1,6 +1,7 @@
 #include <gossipref/arena/node_run.hpp>
+#include <gossipref/fast/engine.hpp>
+#include <gossipref/invariants/checks.hpp>
 #include <gossipref/runs/engines.hpp>
-#include <gossipref/runs/fast_run.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/judged_run.hpp>
@@ -9,9 +10,48 @@
 namespace gossip {
 namespace {
 
-EngineKind engine_for(const RunRequest& request, const Method& method) {
-  return request.hosting ? EngineKind::kArena : method.engine;
-}
+// The fast engine as a run that can be traced, replayed and reported like any other.
+class FastRun final : public LiveRun {
+ public:
+  FastRun(const Scenario& scenario, const Method& method)
+      : scenario_(scenario),
+        level_(method.level),
+        engine_(scenario, {method.threads, method.measure_fan_in}) {
+    if (level_ == Level::kStates) record_.states = engine_.states();
+  }
+
+  [[nodiscard]] const Scenario& scenario() const override { return scenario_; }
+  [[nodiscard]] Level level() const override { return level_; }
+  [[nodiscard]] Level checked() const override { return Level::kSteps; }
+  [[nodiscard]] const StepRecord& record() const override { return record_; }
+
+  bool advance() override {
+    if (engine_.done() || !violations_.empty()) return false;
+    const StepSummary& summary = summaries_.emplace_back(engine_.advance());
+    record_ = {summary.number, record_.rounds_before + record_.rounds, summary.rounds};
+    if (level_ == Level::kStates) record_.states = engine_.states();
+    violations_ = judge_rounds(scenario_, record_, static_cast<StepNumber>(summaries_.size()));
+    return true;
+  }
+
+  [[nodiscard]] Figures figures() const override {
+    return figures_of(
+        summaries_.empty() ? StepSummary{.census = engine_.start()} : summaries_.back(),
+        engine_.digest());
+  }
+
+  [[nodiscard]] Report report() const override {
+    return make_report(scenario_, engine_.start(), summaries_, engine_.digest(), violations_);
+  }
+
+ private:
+  Scenario scenario_;
+  Level level_;
+  fast::Engine engine_;
+  StepRecord record_;
+  std::vector<StepSummary> summaries_;
+  std::vector<Violation> violations_;
+};
 
 arena::Program program_for(const Scenario& scenario, const Method& method) {
   const arena::BuiltInProgram* ours = Protocol(scenario.algorithm).built_in();
@@ -39,8 +79,7 @@ std::unique_ptr<LiveRun> start_run(const RunRequest& request, const Method& meth
   const auto& [scenario, hosting] = request;
   if (hosting)
     return std::make_unique<arena::NodeRun>(scenario, *hosting, program_for(scenario, method));
-  if (method.engine == EngineKind::kFast)
-    return start_fast_run(scenario, {method.threads, method.measure_fan_in}, method.level);
+  if (method.engine == EngineKind::kFast) return std::make_unique<FastRun>(scenario, method);
   return std::make_unique<JudgedRun>(scenario, reference_engine,
                                      method.is_checked ? Level::kCalls : Level::kSteps);
 }
@@ -51,8 +90,9 @@ Outcome make_run(const RunRequest& request, const Method& method,
   if (watch) watch(*run);
   while (run->advance()) {
   }
-  Outcome outcome{engine_for(request, method), run->report(), {rulebook_of(*run), run->checked()}};
+  Outcome outcome{method.engine, run->report(), {rulebook_of(*run), run->checked()}};
   if (const auto* nodes = dynamic_cast<const arena::NodeRun*>(run.get())) {
+    outcome.engine = EngineKind::kArena;
     outcome.remarks = nodes->remarks();
     outcome.checks.locality = outcome.remarks.locality;
   }

@@ -3,7 +3,7 @@
 #include <gossipref/arena/wire/locality.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/printable.hpp>
+#include <gossipref/support/text/letters.hpp>
 
 namespace gossip::arena {
 namespace {
@@ -23,10 +23,7 @@ struct Deviation {
 };
 
 // Two answers may differ only far from their start.
-std::string shown(std::string_view answer) {
-  constexpr std::size_t kLongest = 400;
-  return printable(answer.substr(0, kLongest)) + (answer.size() > kLongest ? "..." : "");
-}
+std::string shown(std::string_view answer) { return clipped(answer, 400); }
 
 class LocalityTester {
  public:

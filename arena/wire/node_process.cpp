@@ -3,6 +3,7 @@
 #include <gossipref/arena/wire/node_process.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/format.hpp>
 #include <thread>
 
@@ -90,15 +91,12 @@ std::optional<WireFault> NodeProcess::finish() {
 }
 
 void NodeProcess::take_lines(const std::function<bool(std::string_view)>& take) {
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
   const std::string_view output = dialogue_.output;
   std::size_t start = 0;
   for (std::size_t end = output.find('\n', searched_); end != std::string_view::npos;
        end = output.find('\n', start)) {
-    std::string_view line = output.substr(start, end - start);
+    const std::string_view line = trim(without_byte_order_mark(output.substr(start, end - start)));
     start = end + 1;
-    if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
-    line = trim(line);
     if (!line.empty() && !take(line)) break;
   }
   dialogue_.output.erase(0, start);

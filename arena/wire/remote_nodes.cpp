@@ -3,17 +3,10 @@
 #include <gossipref/arena/wire/remote_nodes.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/format.hpp>
 
 namespace gossip::arena {
-namespace {
-
-std::string shortened(std::string_view line) {
-  constexpr std::size_t kLongest = 200;
-  return std::string(trim(line).substr(0, kLongest)) + (line.size() > kLongest + 1 ? "..." : "");
-}
-
-}  // namespace
 
 // An answer that cannot be delivered waits for the others, since a missing or a surplus line would
 // make it another node's.
@@ -55,7 +48,7 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
       LineWriter writer(book_, line);
       questions.write(nodes[fault->answered], writer);
       violation.nodes = {nodes[fault->answered]};
-      violation.expected = "an answer to " + shortened(line);
+      violation.expected = "an answer to " + clipped(trim(line), 200);
     }
     throw NodeFault(std::move(violation), fault->is_slow);
   }

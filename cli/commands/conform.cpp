@@ -7,7 +7,6 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
-#include <gossipref/support/printable.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
 #include "commands/commands.hpp"

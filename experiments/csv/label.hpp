@@ -1,7 +1,8 @@
 // What somebody calls their program in a sweep.
 #pragma once
 
-#include <gossipref/runs/protocol.hpp>
+#include <string>
+#include <string_view>
 
 namespace gossip::experiments {
 
@@ -12,8 +13,5 @@ const char* fault_of_label(std::string_view label);
 std::string label_cell(std::string_view label);
 // Of a cell that has lost its quotes, whether or not a spreadsheet has saved it since.
 std::string label_in_cell(std::string_view cell);
-
-// The one of ours whose name the text spells in any case.
-std::optional<Protocol> own_protocol_like(std::string_view text);
 
 }  // namespace gossip::experiments

@@ -2,7 +2,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
 #include <gossipref/experiments/csv/cells.hpp>
 #include <gossipref/experiments/csv/label.hpp>
 #include <gossipref/experiments/csv/rows.hpp>
@@ -11,6 +10,7 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/text/letters.hpp>
 
 namespace gossip::experiments {
 namespace {
@@ -88,12 +88,6 @@ std::string cell_of(Profile profile) { return name_in(kProfileNames, profile); }
 std::string cell_of(EngineKind engine) { return name_in(kEngineNames, engine); }
 std::string cell_of(const std::string& text) { return text; }
 
-std::string in_lower_case(std::string text) {
-  for (char& letter : text)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return text;
-}
-
 // Each of these returns what the cell should have been, or null if it was read.
 const char* read_cell(const std::string& cell, std::uint64_t& value) {
   const MaybeWhole whole = whole_in_cell(cell);
@@ -103,7 +97,7 @@ const char* read_cell(const std::string& cell, std::uint64_t& value) {
 
 // R and pandas have words of their own for an empty cell.
 bool is_absent(const std::string& cell) {
-  const std::string word = in_lower_case(cell);
+  const std::string word = lower_case(cell);
   return word.empty() || word == "na" || word == "n/a" || word == "nan" || word == "null";
 }
 
@@ -134,7 +128,7 @@ const char* read_cell(const std::string& cell, std::string& text) {
 
 template <typename Enumeration>
 bool read_name(const std::string& cell, std::size_t count, Enumeration& value) {
-  const std::string name = in_lower_case(cell);
+  const std::string name = lower_case(cell);
   for (std::size_t position = 0; position < count; ++position) {
     value = static_cast<Enumeration>(position);
     if (cell_of(value) == name) return true;
@@ -143,7 +137,7 @@ bool read_name(const std::string& cell, std::size_t count, Enumeration& value) {
 }
 
 const char* read_cell(const std::string& cell, Protocol& protocol) {
-  const std::optional<Protocol> ours = own_protocol_like(cell);
+  const std::optional<Protocol> ours = own_protocol(lower_case(cell));
   protocol = ours.value_or(Protocol(label_in_cell(cell)));
   return ours || fault_of_label(protocol.name()) == nullptr ? nullptr : "the name of an algorithm";
 }
@@ -201,8 +195,7 @@ struct Header {
 std::vector<std::string> as_column_names(std::vector<std::string> cells) {
   for (std::string& cell : cells) {
     // Files joined by `cat` keep their byte-order marks.
-    if (cell.starts_with("\xEF\xBB\xBF")) cell.erase(0, 3);
-    cell = in_lower_case(cell);
+    cell = lower_case(without_byte_order_mark(cell));
     std::replace(cell.begin(), cell.end(), ' ', '_');
   }
   return cells;
@@ -245,7 +238,7 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
     if (expected != nullptr && fault.empty())
       fault = fmt::format("{} {} is not {}", name, quote(cell), expected);
   });
-  row.plan = in_lower_case(row.plan);
+  row.plan = lower_case(row.plan);
   return fault.empty() ? contradiction_in(row) : fault;
 }
 

@@ -10,7 +10,6 @@
 #include <gossipref/properties/enumeration.hpp>
 #include <gossipref/properties/fuzz.hpp>
 #include <gossipref/properties/planted/pins.hpp>
-#include <gossipref/support/machine/tasks.hpp>
 #include <gossipref/support/machine/threads.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/scenario_file.hpp>
@@ -152,9 +151,10 @@ void compare_tuning_bugs(const std::string& program) {
     constexpr Showing kShowing = Showing::kToSpecification;
     const auto shown = first_to_show(bug, pinned_for(bug, all, kShowing), kShowing);
     if (!shown) continue;
-    std::string& trace = traces[write_scenario(*shown)];
+    const Scenario scenario = shown->scenario(Seed{1});
+    std::string& trace = traces[write_scenario(scenario)];
     if (trace.empty())
-      require_agreement(*shown, trace = specification.answers_to({*shown}).front());
+      require_agreement(scenario, trace = specification.answers_to({scenario}).front());
     if (!difference_from(trace, bug.engine))
       throw std::runtime_error("the tuning bug " + bug.name() + " does not differ from it");
     ++differing;

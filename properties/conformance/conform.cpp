@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <atomic>
 #include <gossipref/properties/conformance/case_list.hpp>
 #include <gossipref/properties/conformance/conform.hpp>
@@ -7,7 +5,6 @@
 #include <gossipref/properties/conformance/investigation.hpp>
 #include <gossipref/properties/conformance/scorecard.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
-#include <gossipref/support/machine/tasks.hpp>
 #include <gossipref/support/machine/threads.hpp>
 #include <mutex>
 #include <numeric>

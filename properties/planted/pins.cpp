@@ -33,20 +33,14 @@ bool shows(const TuningBug& bug, const edges::Edge& edge, Showing showing) {
   return false;
 }
 
-const edges::Edge* first_edge_to_show(const TuningBug& bug, const edges::Edges& edges,
-                                      Showing showing) {
-  for (const edges::Edge& edge : edges) {
-    if (shows(bug, edge, showing)) return &edge;
-  }
-  return nullptr;
-}
-
 }  // namespace
 
-std::optional<Scenario> first_to_show(const TuningBug& bug, const edges::Edges& edges,
-                                      Showing showing) {
-  const edges::Edge* edge = first_edge_to_show(bug, edges, showing);
-  return edge != nullptr ? std::optional(edge->scenario(Seed{1})) : std::nullopt;
+std::optional<edges::Edge> first_to_show(const TuningBug& bug, const edges::Edges& edges,
+                                         Showing showing) {
+  for (const edges::Edge& edge : edges) {
+    if (shows(bug, edge, showing)) return edge;
+  }
+  return std::nullopt;
 }
 
 edges::Edges pinned_for(const TuningBug& bug, const edges::Edges& edges, Showing showing) {
@@ -67,8 +61,8 @@ std::string search_for_pins() {
   for (const TuningBug& bug : tuning_bugs()) {
     table += bug.name();
     for (const Showing showing : {Showing::kInStates, Showing::kToSpecification}) {
-      const edges::Edge* edge = first_edge_to_show(bug, all, showing);
-      table += "\t" + (edge != nullptr ? pin_of(*edge) : "none");
+      const std::optional<edges::Edge> edge = first_to_show(bug, all, showing);
+      table += "\t" + (edge ? pin_of(*edge) : "none");
     }
     table += "\n";
   }

@@ -15,8 +15,8 @@ enum class Showing {
 inline constexpr const char* kHowToPin = "build/planted_bug --pins > properties/planted/pins.tsv";
 
 // For the seed 1. Empty if none shows it.
-std::optional<Scenario> first_to_show(const TuningBug& bug, const edges::Edges& edges,
-                                      Showing showing);
+std::optional<edges::Edge> first_to_show(const TuningBug& bug, const edges::Edges& edges,
+                                         Showing showing);
 
 // Those of `edges` to which the bug is pinned.
 edges::Edges pinned_for(const TuningBug& bug, const edges::Edges& edges, Showing showing);

@@ -6,6 +6,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/text/grouped_digits.hpp>
+#include <gossipref/support/text/letters.hpp>
 
 namespace gossip {
 namespace {
@@ -37,13 +38,6 @@ std::string_view unquoted(std::string_view item) {
 bool starts_like_number(std::string_view item) {
   const std::size_t first = item.find_first_not_of("+-.");
   return first != kNowhere && std::isdigit(static_cast<unsigned char>(item[first])) != 0;
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return lower;
 }
 
 bool is_among(std::string_view text, std::string_view words) {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
-#include <gossipref/support/machine/tasks.hpp>
+#include <gossipref/support/machine/threads.hpp>
 #include <vector>
 
 namespace gossip {

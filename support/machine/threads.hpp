@@ -1,8 +1,9 @@
-// How many threads parallel work gets.
+// How many threads parallel work gets, and how it is spread over them.
 #pragma once
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 
 namespace gossip {
 
@@ -16,5 +17,11 @@ double processor_share();
 void choose_threads(std::size_t threads);
 // That choice, or else core_count().
 std::size_t thread_count();
+
+// Does tasks 0..count-1, each once and starting them in order, on at most `workers` threads. One
+// worker number is never in two calls at a time. An exception in a task reaches the caller, and no
+// task starts after it.
+void for_each_task(std::size_t count, std::size_t workers,
+                   const std::function<void(std::size_t worker, std::size_t task)>& perform);
 
 }  // namespace gossip

@@ -6,6 +6,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/processes/error_log.hpp>
+#include <gossipref/support/text/letters.hpp>
 
 namespace gossip {
 namespace {
@@ -18,14 +19,12 @@ constexpr std::size_t kLongestLine = 200;
 bool seems_to_name_an_error(std::string_view line) {
   constexpr std::array kSigns{"error",    "exception", "panic",     "assert",  "fatal",
                               "summary:", "traceback", "terminate", "overflow"};
-  std::string lower(trim(line).substr(0, kLongestLine));
+  const std::string lower = lower_case(trim(line).substr(0, kLongestLine));
   // Rust's start with their number and a colon.
   const std::size_t digits = lower.find_first_not_of("0123456789");
   const bool is_numbered =
       digits > 0 && digits != std::string::npos && lower.compare(digits, 2, ": ") == 0;
   const bool is_stack_frame = lower.starts_with("at ") || lower.starts_with('#') || is_numbered;
-  for (char& letter : lower)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   return !is_stack_frame && std::any_of(kSigns.begin(), kSigns.end(), [&](const char* sign) {
     return lower.find(sign) != std::string::npos;
   });

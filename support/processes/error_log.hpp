@@ -14,7 +14,6 @@ class ErrorLog {
   void add(std::string_view text);
   // With a line in the place of whatever was dropped.
   [[nodiscard]] std::string text() const;
-  [[nodiscard]] std::uint64_t bytes_seen() const { return bytes_seen_; }
 
  private:
   std::string head_;

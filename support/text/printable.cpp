@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <numeric>
 #include <vector>
 
@@ -50,9 +51,23 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 std::string printable(std::string_view text) { return escape_unsafe(text, ""); }
 
-std::string quote(std::string_view text) {
-  constexpr std::size_t kLongest = 60;
-  return "'" + printable(text.substr(0, kLongest)) + (text.size() > kLongest ? "...'" : "'");
+std::string clipped(std::string_view text, std::size_t longest) {
+  if (text.size() <= longest) return printable(text);
+  while (longest > 0 && (static_cast<unsigned char>(text[longest]) & 0xC0U) == 0x80U) --longest;
+  return printable(text.substr(0, longest)) + "...";
+}
+
+std::string quote(std::string_view text) { return "'" + clipped(text, 60) + "'"; }
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return lower;
+}
+
+std::string_view without_byte_order_mark(std::string_view text) {
+  return text.substr(text.starts_with("\xEF\xBB\xBF") ? 3 : 0);
 }
 
 std::string shell_word(std::string_view text) {

@@ -53,11 +53,12 @@ TEST(Edges, FailACandidateWithATuningBug) {
                                "contact-from:pull:top-32-bits"};
   for (const TuningBug& bug : tuning_bugs()) {
     if (wanted.erase(bug.name()) == 0) continue;
-    const std::optional<Scenario> showing = first_to_show(bug, all, Showing::kInStates);
+    const std::optional<edges::Edge> showing = first_to_show(bug, all, Showing::kInStates);
     ASSERT_TRUE(showing) << bug.name();
     ConformOptions options{.time_to_shrink = std::chrono::seconds(0)};
     if (sample_size(0, 1) == 0)
-      options.given = {Case{.name = bug.name(), .scenario = *showing, .is_optional = true}};
+      options.given = {
+          Case{.name = bug.name(), .scenario = showing->scenario(Seed{1}), .is_optional = true}};
     const ConformResult result =
         conform(command_candidate({GOSSIPREF_BINARY_DIR "/planted_bug", bug.name()},
                                   std::chrono::seconds(120)),

@@ -3,10 +3,10 @@
 #include <sched.h>
 
 #include <gossipref/lowerbound/batch_search.hpp>
-#include <gossipref/lowerbound/contact_graph.hpp>
 #include <gossipref/lowerbound/diameter.hpp>
 #include <gossipref/lowerbound/farthest.hpp>
 #include <gossipref/lowerbound/open_nodes.hpp>
+#include <lowerbound/oracle/oracle.hpp>
 
 #include "matrix.hpp"
 
@@ -22,14 +22,14 @@ Diameter exact_of(const ContactGraph& graph) {
 }
 
 Hops eccentricity_of(const ContactGraph& graph, NodeId node) {
-  const std::vector<Hops> distances = graph.distances_from(node);
+  const std::vector<Hops> distances = distances_from(graph, node);
   return *std::max_element(distances.begin(), distances.end());
 }
 
 void expect_certified(const ContactGraph& graph, const Diameter& found, std::optional<Hops> truth) {
   ASSERT_EQ(found.connected, truth.has_value());
-  EXPECT_EQ(graph.distances_from(found.witness.first)[index(found.witness.second)],
-            truth ? found.lower : ContactGraph::kUnreachable);
+  EXPECT_EQ(distances_from(graph, found.witness.first)[index(found.witness.second)],
+            truth ? found.lower : kUnreachable);
   if (!truth) return;
   EXPECT_LE(found.lower, *truth);
   EXPECT_GE(found.upper, *truth);
@@ -37,7 +37,7 @@ void expect_certified(const ContactGraph& graph, const Diameter& found, std::opt
 
 // Returns whether the sweeps alone fell short of the diameter.
 bool expect_agreement_with_oracle(const ContactGraph& graph) {
-  const std::optional<Hops> truth = graph.diameter_by_all_pairs();
+  const std::optional<Hops> truth = diameter_by_all_pairs(graph);
   const Diameter bounds = bound_diameter(graph.adjacency());
   expect_certified(graph, bounds, truth);
   const Diameter exact = exact_of(graph);
@@ -128,7 +128,7 @@ TEST(Diameter, AgreesWithTheOracleWhereSourcesAreSkipped) {
     SCOPED_TRACE(seed);
     const std::uint64_t n = 1000 + 201 * seed;
     const ContactGraph graph = graph_of({.n = n, .seed = Seed{seed}}, 2 + seed % 4);
-    const std::optional<Hops> truth = graph.diameter_by_all_pairs();
+    const std::optional<Hops> truth = diameter_by_all_pairs(graph);
     const Diameter ignorant{.connected = true, .lower = 1, .upper = static_cast<Hops>(n)};
     const Diameter found = exact_diameter(graph.adjacency(), ignorant);
     expect_certified(graph, found, truth);
@@ -165,7 +165,7 @@ TEST(Farthest, AgreesWithBoostsSearch) {
   const ContactGraph graph = graph_of({.n = 300'001}, 2);
   const Farthest found = farthest_from(graph.adjacency(), NodeId{12});
   EXPECT_EQ(found.hops, eccentricity_of(graph, NodeId{12}));
-  EXPECT_EQ(found.hops, graph.distances_from(NodeId{12})[index(found.node)]);
+  EXPECT_EQ(found.hops, distances_from(graph, NodeId{12})[index(found.node)]);
 }
 
 TEST(BatchSearch, AgreesWithBoostsSearchOnEveryInstructionSet) {
@@ -179,7 +179,7 @@ TEST(BatchSearch, AgreesWithBoostsSearchOnEveryInstructionSet) {
     const std::span<const NodeId> sources(targets.all.data(), count);
     std::vector<Hops> expected(count, floor);
     for (const NodeId wanted : targets.wanted) {
-      const std::vector<Hops> distances = graph.distances_from(wanted);
+      const std::vector<Hops> distances = distances_from(graph, wanted);
       for (std::size_t at = 0; at < count; ++at)
         expected[at] = std::max(expected[at], distances[at]);
     }
@@ -205,7 +205,7 @@ TEST(OpenNodes, ClosesExactlyTheNodesThatASearchVouchesFor) {
     so_far.insert(so_far.end(), searches.begin(), searches.end());
     std::vector<NodeId> expected = OpenNodes(graph.adjacency(), limit).as_targets().all;
     for (const Searched& search : so_far) {
-      const std::vector<Hops> distances = graph.distances_from(search.source);
+      const std::vector<Hops> distances = distances_from(graph, search.source);
       const Hops slack = limit - search.radius;
       std::erase_if(expected, [&](NodeId node) { return distances[index(node)] <= slack; });
     }

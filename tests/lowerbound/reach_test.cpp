@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include <gossipref/lowerbound/contact_graph.hpp>
 #include <gossipref/lowerbound/reach.hpp>
+#include <lowerbound/oracle/oracle.hpp>
 
 #include "matrix.hpp"
 
@@ -63,7 +63,7 @@ TEST(AllWithin, HoldsFromTheEccentricityOn) {
   for (const Round rounds : {2U, 3U}) {
     const lowerbound::ContactGraph graph(table, rounds);
     for (const NodeId source : AllNodes{20}) {
-      const std::vector<lowerbound::Hops> distances = graph.distances_from(source);
+      const std::vector<lowerbound::Hops> distances = distances_from(graph, source);
       const std::uint64_t eccentricity = *std::max_element(distances.begin(), distances.end());
       EXPECT_TRUE(all_within(table, rounds, source, eccentricity));
       EXPECT_FALSE(all_within(table, rounds, source, eccentricity - 1));
@@ -78,13 +78,13 @@ TEST(Erratum, 6FourNodesInAPathOfThreeHopsNeedMoreThanTwoRounds) {
   scenario.contacts[1] = {NodeId{1}, NodeId{0}, NodeId{3}, NodeId{2}};
   scenario.contacts[2] = {NodeId{1}, NodeId{2}, NodeId{3}, NodeId{2}};
   const ContactTable table(scenario, 2);
-  EXPECT_EQ(lowerbound::ContactGraph(table, 2).diameter_by_all_pairs(), 3);
+  EXPECT_EQ(diameter_by_all_pairs(lowerbound::ContactGraph(table, 2)), 3);
   EXPECT_EQ(reach_counts(table, NodeId{0}).back(), 3);
 }
 
 TEST(Theorem15, LiteralIfFailsSinceASmallDiameterLeavesKnowledgeIncomplete) {
   const ContactTable table({.n = 1024}, 3);
-  EXPECT_EQ(lowerbound::ContactGraph(table, 3).diameter_by_all_pairs(), 6);  // At most 2^3.
+  EXPECT_EQ(diameter_by_all_pairs(lowerbound::ContactGraph(table, 3)), 6);  // At most 2^3.
   EXPECT_EQ(reach_counts(table, NodeId{0}).back(), 728);
 }
 
@@ -97,7 +97,7 @@ TEST(Theorem15, OnlyIfHoldsSinceKnowledgeStaysWithinTwoToTheTHops) {
       for (const NodeId source : AllNodes{10}) {
         lowerbound::Reach reach(table, {&source, 1});
         while (reach.round() < rounds) reach.advance();
-        const std::vector<lowerbound::Hops> distances = graph.distances_from(source);
+        const std::vector<lowerbound::Hops> distances = distances_from(graph, source);
         reach.nodes().for_each([&](NodeId node) {
           EXPECT_LE(distances[index(node)], 1U << rounds);
           if (distances[index(node)] == 1U << rounds) ++pairs_at_the_limit;

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include <gossipref/lowerbound/contact_graph.hpp>
 #include <gossipref/lowerbound/survey.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <lowerbound/oracle/oracle.hpp>
 
 #include "matrix.hpp"
 
@@ -18,7 +18,7 @@ TEST(LeastRounds, AgreesWithTheOracleAndTheMatrices) {
     }
     const ContactTable table(scenario, 6);
     for (Round& rounds = expected.by_diameter;
-         ContactGraph(table, rounds).diameter_by_all_pairs().value_or(1000) > 1U << rounds;) {
+         diameter_by_all_pairs(ContactGraph(table, rounds)).value_or(1000) > 1U << rounds;) {
       ++rounds;
     }
     EXPECT_EQ(least_rounds({n, scenario.seed, source}), expected) << "n " << n;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <gossipref/invariants/wording.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <numeric>
@@ -39,8 +40,7 @@ Scenario canonical(Scenario scenario) {
 }
 
 std::string brief(const Json& value) {
-  const std::string text = value.is_null() ? "absent" : compact(value);
-  return text.size() > 100 ? text.substr(0, 100) + "..." : text;
+  return value.is_null() ? "absent" : clipped(compact(value), 100);
 }
 
 std::pair<Round, NodeId> turn_of(const Call* call) { return {call->round, call->from}; }

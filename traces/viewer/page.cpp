@@ -2,6 +2,7 @@
 
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/judging.hpp>

@@ -2,7 +2,7 @@
 
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/memory.hpp>
-#include <gossipref/support/printable.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/viewer/recording.hpp>
@@ -65,12 +65,6 @@ std::string inert_json(std::string_view json) {
   std::string inert;
   for (const char& letter : json) inert += letter == '<' ? "\\u003c" : std::string_view(&letter, 1);
   return inert;
-}
-
-std::string clipped(std::string_view text, std::size_t longest) {
-  if (text.size() <= longest) return printable(text);
-  while (longest > 0 && (static_cast<unsigned char>(text[longest]) & 0xC0U) == 0x80U) --longest;
-  return printable(text.substr(0, longest)) + "...";
 }
 
 Recording::Recording(const Run& run, const PageLimits& limits) : run_(&run), limits_(limits) {

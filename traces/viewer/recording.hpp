@@ -7,8 +7,6 @@ namespace gossip {
 
 // Holds no '<', so that no text in it can end or alter a script element.
 std::string inert_json(std::string_view json);
-// Printable, and cut short after `longest` bytes, between two characters.
-std::string clipped(std::string_view text, std::size_t longest);
 
 class Recording {
  public:
