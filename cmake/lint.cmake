@@ -21,5 +21,5 @@ endfunction()
 
 get_property(libraries GLOBAL PROPERTY GOSSIPREF_LIBRARIES)
 get_property(suites GLOBAL PROPERTY GOSSIPREF_SUITES)
-gossipref_lint_together(all_product ${libraries} planted gossipref)
-gossipref_lint_together(all_tests ${suites} test_common fast_differential diameter_oracle)
+gossipref_lint_together(all_product ${libraries} gossipref)
+gossipref_lint_together(all_tests ${suites} test_common planted fast_differential diameter_oracle)

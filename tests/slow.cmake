@@ -1,11 +1,12 @@
-# Read by ctest. These take seconds each, so they start first, and `scripts/test --quick` and
-# `--sanitize` leave them out.
+# Read by ctest. These take seconds each, at least without optimization. So they start first, and
+# `scripts/test --quick` and `--sanitize` leave them out.
 set_tests_properties(
   Cheats.AreToldApartFromTheirVictimsAndShownInFull
   Cheats.OfLookingAtOtherNodesAreCaught
   Conform.CatchesEveryPlantedBugInItsDefaultRun
   Conform.PassesTheFastEngineAndListsWhatItCouldNotCheck
   Conform.PassesTheJavaScriptExample
+  ConformNodes.CatchesALeaderThatLooksAtItsMembers
   ConformNodes.CatchesANodeThatMakesAllItsPicksWithOneDraw
   ConformNodes.CatchesBugsThatOnlyANodeCanHave
   ConformNodes.CatchesCoarseOrPeriodicDraws
@@ -15,19 +16,23 @@ set_tests_properties(
   ConformRules.AllowsOwnCoinsAndPicks
   ConformRules.RefusesBadCoins
   ConformRules.RefusesBadPicks
+  Damage.NoNumberAfterTheHeaderCanChange
+  Diameter.AgreesWithTheOracleWhereSourcesAreSkipped
   Edges.FailACandidateWithATuningBug
   Edges.ShowEveryTuningBugInTheStates
+  FastDifferential.EveryPlanWithAndWithoutFailures
   FastDifferential.ScenariosOfSeveralRegions
   Forgeries.OfEveryStepAreRefusedUnlessTheReferenceCouldMakeThem
+  Label.FitsEveryPlanOfItsAlgorithmAndNoneOfAnother
   Laws.HoldOnGeneratedScenariosThatReachEveryRareCase
-  MaxN.IsNoPassWhereNoStepRanAtThatSize
+  Lemma14.PlansLearnAndInformOnlyWithinKt
   MaxN.LowersOrRaisesTheLargestCase
   PlantedBugs.AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne
   Stopped.TheTimeOutDoesNotRun
   Thrift.BeatsPushPullWithFewCalls
   Time.GrowsWithTheCase
+  Tracing.LongListsAreSplitOverLines
   Tutorial.LeadsFromAnEmptyFileToAPlot
-  Vectors.HoldTheEdgesInSmallFiles
   Verify.EveryStepKeepsEveryInvariantAndTheCountsMatchTheFormula
   Wire.AHangOrAMissingLineTimesOut
   PROPERTIES LABELS slow COST 10)

@@ -9,11 +9,11 @@
 #include <gossipref/properties/conformance/case_list.hpp>
 #include <gossipref/properties/enumeration.hpp>
 #include <gossipref/properties/fuzz.hpp>
-#include <gossipref/properties/planted/pins.hpp>
 #include <gossipref/support/machine/threads.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 #include <gossipref/traces/trace_reader.hpp>
+#include <planted/pins.hpp>
 
 namespace gossip {
 namespace {

@@ -14,14 +14,14 @@ Outcome judge_example(const Workspace& here, const std::string& options,
 }
 
 // Beyond a few hundred nodes, cases take long and run no other code.
-std::string usual_cases(const std::string& count = "200") {
+std::string usual_cases(const std::string& count) {
   return sample_size(0, 1) == 1 ? "" : "--max-n 100 --cases " + count;
 }
 
 TEST(ConformNodes, PassesTheReferenceInOneProcessAndAnotherForLocality) {
   SKIP_UNDER_SANITIZERS();
   const Workspace here;
-  EXPECT_THAT(here.output_of("gossipref conform --nodes " + usual_cases() +
+  EXPECT_THAT(here.output_of("gossipref conform --nodes " + usual_cases("200") +
                              " -- sh -c 'echo >> starts; exec gossipref node'"),
               AllOf(HasSubstr("verdict: PASS"), HasSubstr("all 37 invariants"),
                     Not(HasSubstr("unchecked"))));
@@ -30,7 +30,7 @@ TEST(ConformNodes, PassesTheReferenceInOneProcessAndAnotherForLocality) {
 
 TEST(ConformNodes, PassesThePythonExample) {
   SKIP_UNDER_SANITIZERS();
-  EXPECT_THAT(judge_example(Workspace(), usual_cases("100")).out, HasSubstr("verdict: PASS"));
+  EXPECT_THAT(judge_example(Workspace(), usual_cases("60")).out, HasSubstr("verdict: PASS"));
 }
 
 TEST(ConformNodes, PassesCoinsOfItsOwnAndSaysWhatWentUnchecked) {

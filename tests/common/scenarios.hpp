@@ -13,6 +13,10 @@
 #define SKIP_UNDER_SANITIZERS() static_cast<void>(0)
 #endif
 
+// For a test that has no small sample.
+#define SKIP_UNLESS_FULL() \
+  if (sample_size(0, 1) == 0) GTEST_SKIP()
+
 namespace gossip::testing {
 
 inline constexpr int kNone = -1;

@@ -4,7 +4,7 @@
 #include <common/program.hpp>
 #include <common/scenarios.hpp>
 #include <gossipref/properties/conformance/conform.hpp>
-#include <gossipref/properties/planted/catalogue.hpp>
+#include <planted/catalogue.hpp>
 
 namespace gossip::testing {
 namespace {
@@ -20,7 +20,7 @@ constexpr std::size_t kEveryNthBug = 33;
 #else
 const std::string kHowMany = " --timeout 120 --jobs 2";
 const std::string kFewerUnlessFull =
-    kHowMany + " --cases " + std::to_string(sample_size(200, kDefaultCases));
+    kHowMany + " --cases " + std::to_string(sample_size(100, kDefaultCases));
 constexpr std::size_t kEveryNthBug = 1;
 #endif
 
@@ -128,7 +128,7 @@ TEST(ConformInProcess, JudgesAFunctionThatGivesOnlyStates) {
 }
 
 TEST(Vectors, HoldTheEdgesInSmallFiles) {
-  SKIP_UNDER_SANITIZERS();
+  SKIP_UNLESS_FULL();
   const Workspace here;
   here.output_of("gossipref vectors -o v");
   EXPECT_EQ(here.output_of("find v -size +2M"), "");

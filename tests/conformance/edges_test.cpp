@@ -7,7 +7,7 @@
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/conformance/finding.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
-#include <gossipref/properties/planted/pins.hpp>
+#include <planted/pins.hpp>
 
 namespace gossip::testing {
 namespace {

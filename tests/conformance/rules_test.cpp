@@ -4,7 +4,7 @@
 #include <common/scenarios.hpp>
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/edges/edge.hpp>
-#include <gossipref/properties/planted/tuned_network.hpp>
+#include <planted/tuned_network.hpp>
 
 namespace gossip::testing {
 namespace {

@@ -6,9 +6,9 @@
 #include <common/scenarios.hpp>
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
-#include <gossipref/properties/planted/catalogue.hpp>
 #include <gossipref/properties/shrink.hpp>
 #include <gossipref/support/printable.hpp>
+#include <planted/catalogue.hpp>
 
 namespace gossip::testing {
 namespace {
@@ -50,7 +50,7 @@ TEST(MaxN, HoldsDigestsAndCostsAgainstTheFastEngine) {
 }
 
 TEST(MaxN, IsNoPassWhereNoStepRanAtThatSize) {
-  SKIP_UNDER_SANITIZERS();
+  SKIP_UNLESS_FULL();
   const Candidate states_only = [](const Scenario& scenario, std::size_t most_bytes) {
     EXPECT_TRUE(scenario.steps.empty() || scenario.n < 6'000'000);
     const std::string command = shell_word(GOSSIPREF_BINARY_DIR) + "/" + kFastEngine;

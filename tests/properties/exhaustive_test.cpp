@@ -4,9 +4,9 @@
 #include <cmath>
 #include <common/program.hpp>
 #include <common/scenarios.hpp>
-#include <gossipref/properties/planted/catalogue.hpp>
 #include <gossipref/properties/verify.hpp>
 #include <numeric>
+#include <planted/catalogue.hpp>
 
 namespace gossip::testing {
 namespace {

@@ -4,8 +4,8 @@
 #include <common/program.hpp>
 #include <common/scenarios.hpp>
 #include <gossipref/properties/fuzz.hpp>
-#include <gossipref/properties/planted/catalogue.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <planted/catalogue.hpp>
 
 namespace gossip::testing {
 namespace {

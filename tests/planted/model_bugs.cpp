@@ -1,6 +1,6 @@
 // Mistakes about the model: rounds, failures, contacts and what a node can know.
 #include <algorithm>
-#include <gossipref/properties/planted/sabotage.hpp>
+#include <planted/sabotage.hpp>
 
 namespace gossip::planted {
 namespace {

@@ -1,7 +1,7 @@
 // The reference's rules on a network that takes the shortcuts of fast code, in one kind of step.
 #pragma once
 
-#include <gossipref/properties/planted/sabotage.hpp>
+#include <planted/sabotage.hpp>
 
 namespace gossip::planted {
 

@@ -1,7 +1,7 @@
 // Mistakes of tuned code: integers that are too narrow, buffers that are too short, and loops that
 // leave out their remainder.
-#include <gossipref/properties/planted/tuned_network.hpp>
 #include <gossipref/properties/step_set.hpp>
+#include <planted/tuned_network.hpp>
 
 namespace gossip::planted {
 namespace {

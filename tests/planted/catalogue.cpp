@@ -1,7 +1,7 @@
 #include <atomic>
 #include <gossipref/properties/fuzz.hpp>
-#include <gossipref/properties/planted/tuned_network.hpp>
 #include <gossipref/support/table.hpp>
+#include <planted/tuned_network.hpp>
 
 namespace gossip {
 

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <gossipref/properties/planted/tuned_network.hpp>
+#include <planted/tuned_network.hpp>
 
 namespace gossip::planted {
 namespace {

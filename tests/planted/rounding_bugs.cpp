@@ -1,6 +1,6 @@
 // Mistakes of tuned code: floating point, products that overflow, and draws that lose bits.
 #include <algorithm>
-#include <gossipref/properties/planted/tuned_network.hpp>
+#include <planted/tuned_network.hpp>
 
 namespace gossip::planted {
 namespace {

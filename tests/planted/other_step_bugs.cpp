@@ -1,6 +1,6 @@
 // Mistakes in the steps that flip coins, count, and spread the rumor.
 #include <algorithm>
-#include <gossipref/properties/planted/sabotage.hpp>
+#include <planted/sabotage.hpp>
 
 namespace gossip::planted {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <gossipref/properties/edges/edge.hpp>
-#include <gossipref/properties/planted/catalogue.hpp>
+#include <planted/catalogue.hpp>
 
 namespace gossip {
 
@@ -12,7 +12,7 @@ enum class Showing {
   kToSpecification,  // In calls, states or costs, on a case that the specification has time for.
 };
 
-inline constexpr const char* kHowToPin = "build/planted_bug --pins > properties/planted/pins.tsv";
+inline constexpr const char* kHowToPin = "build/planted_bug --pins > tests/planted/pins.tsv";
 
 // For the seed 1. Empty if none shows it.
 std::optional<edges::Edge> first_to_show(const TuningBug& bug, const edges::Edges& edges,

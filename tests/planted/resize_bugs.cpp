@@ -1,7 +1,7 @@
 // Mistakes in ClusterResize.
 #include <algorithm>
 #include <gossipref/invariants/transition.hpp>
-#include <gossipref/properties/planted/sabotage.hpp>
+#include <planted/sabotage.hpp>
 
 namespace gossip::planted {
 namespace {

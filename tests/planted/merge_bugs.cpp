@@ -1,6 +1,6 @@
 // Mistakes in merging and joining.
 #include <algorithm>
-#include <gossipref/properties/planted/sabotage.hpp>
+#include <planted/sabotage.hpp>
 
 namespace gossip::planted {
 namespace {

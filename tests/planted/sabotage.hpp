@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <gossipref/properties/open_network.hpp>
-#include <gossipref/properties/planted/catalogue.hpp>
 #include <memory>
+#include <planted/catalogue.hpp>
 #include <type_traits>
 
 namespace gossip::planted {

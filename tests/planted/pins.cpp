@@ -1,6 +1,6 @@
-#include <gossipref/properties/planted/pins.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/compare.hpp>
+#include <planted/pins.hpp>
 
 namespace gossip {
 namespace {

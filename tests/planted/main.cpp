@@ -3,9 +3,9 @@
 // planted_bug --pins     prints what pins.tsv should hold
 // planted_bug NAME       is a candidate with that bug: a scenario in, a trace out
 #include <cstdio>
-#include <gossipref/properties/planted/pins.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 #include <gossipref/traces/trace_writer.hpp>
+#include <planted/pins.hpp>
 #include <random>
 
 int main(int argc, char** argv) try {
