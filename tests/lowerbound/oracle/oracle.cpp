@@ -13,7 +13,7 @@ OracleGraph copy_of(const Adjacency& graph) {
   for (const NodeId node : graph.nodes()) {
     for (const std::uint32_t head : graph.neighbours(node)) arcs.emplace_back(index(node), head);
   }
-  return {boost::edges_are_sorted, arcs.begin(), arcs.end(), graph.n()};
+  return {boost::edges_are_sorted, arcs.begin(), arcs.end(), static_cast<std::uint32_t>(graph.n())};
 }
 
 std::vector<Hops> search_from(const OracleGraph& graph, NodeId source) {
