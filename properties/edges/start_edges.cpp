@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/properties/edges/edge.hpp>
+#include <gossipref/properties/edges/starts.hpp>
 
 namespace gossip::edges {
 namespace {
