@@ -54,5 +54,19 @@ TEST(BaselineProtocol, CanBeCheckedAlone) {
   EXPECT_FALSE(violations().empty());
 }
 
+TEST(RoundsOfAStep, CanBeCheckedAlone) {
+  const Scenario scenario{.n = 5, .steps = {{step::Gossip{step::Gossip::Direction::kPushPull}}}};
+  const Step& step = scenario.steps.front().step;
+  StepRecord record = Simulation(scenario).advance();
+  const auto violations = [&] {
+    Findings findings(step, record);
+    check_rounds(step, record, 1, 0, findings);
+    return findings.take();
+  };
+  EXPECT_TRUE(violations().empty());
+  ++record.rounds;
+  EXPECT_EQ(violations().at(0).invariant, Invariant::kModelRounds);
+}
+
 }  // namespace
 }  // namespace gossip::testing
