@@ -64,7 +64,8 @@ void check_rounds(Round rounds, const StepRecord& record, StepNumber number, Rou
 
 std::vector<Violation> judge_rounds(const Scenario& scenario, const StepRecord& record,
                                     StepNumber number) {
-  const PlannedStep* planned = planned_step(scenario, number);
+  // Only node programs have no steps. A number outside a plan throws.
+  const PlannedStep* planned = scenario.steps.empty() ? nullptr : &scenario.steps.at(number - 1);
   Findings findings(planned, record);
   check_rounds(rounds_of(planned), record, number, record.rounds_before, findings);
   return findings.take();

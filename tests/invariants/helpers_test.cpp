@@ -68,5 +68,13 @@ TEST(RoundsOfAStep, CanBeCheckedAlone) {
   EXPECT_EQ(violations().at(0).invariant, Invariant::kModelRounds);
 }
 
+TEST(RoundsOfAStep, AreNotJudgedOutsideThePlan) {
+  const Scenario scenario{.n = 5, .steps = {{step::Gossip{step::Gossip::Direction::kPushPull}}}};
+  const StepRecord record = Simulation(scenario).advance();
+  EXPECT_TRUE(judge_rounds(scenario, record, 1).empty());
+  EXPECT_THROW(judge_rounds(scenario, record, 0), std::out_of_range);
+  EXPECT_THROW(judge_rounds(scenario, record, 2), std::out_of_range);
+}
+
 }  // namespace
 }  // namespace gossip::testing
