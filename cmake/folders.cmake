@@ -9,11 +9,19 @@ function(gossipref_compile_settings target)
                          $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 endfunction()
 
-# In the preset "dev", each file would read these again.
+# In the preset "dev", each file would read these again. The libraries share one copy, which code that
+# is not position-independent cannot use.
 function(gossipref_precompile target)
-  if(CMAKE_BUILD_TYPE STREQUAL "Dev")
-    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
-                              <optional> <set> <span> <string> <variant> <vector> <fmt/format.h>)
+  if(NOT CMAKE_BUILD_TYPE STREQUAL "Dev")
+    return()
+  endif()
+  target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  get_target_property(is_library ${target} POSITION_INDEPENDENT_CODE)
+  if(is_library AND NOT target STREQUAL gossipref_records)
+    target_precompile_headers(${target} REUSE_FROM gossipref_records)
+  else()
+    target_precompile_headers(${target} PRIVATE <chrono> <filesystem> <fstream> <set> <thread> <fmt/format.h>
+                              <nlohmann/json.hpp> <gossipref/reference/simulation.hpp>)
   endif()
 endfunction()
 

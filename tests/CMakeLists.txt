@@ -14,9 +14,9 @@ target_include_directories(test_common PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_common PUBLIC GOSSIPREF_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            GOSSIPREF_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_common PUBLIC gossipref::reference gossipref::invariants
-                      gossipref::support GTest::gmock GTest::gtest_main fmt::fmt)
+                      gossipref::support GTest::gmock GTest::gtest_main fmt::fmt nlohmann_json::nlohmann_json)
 target_precompile_headers(test_common PRIVATE <gmock/gmock.h> <fmt/format.h> <filesystem>
-                          <chrono> <map> <set> <span> <variant>)
+                          <chrono> <map> <set> <nlohmann/json.hpp> common/scenarios.hpp)
 
 # gossipref_tests(LIBRARY...) makes one test program of every file in the current folder.
 function(gossipref_tests)
