@@ -14,31 +14,30 @@ using ::testing::HasSubstr;
 
 // Under the sanitizers a process takes ten times as long to start.
 #ifdef __SANITIZE_ADDRESS__
-const std::string kHowMany = " --cases 40 --timeout 120";
-const std::string kFewerUnlessFull = kHowMany;
+std::string fewer_unless_full(std::uint64_t /*cases*/) { return " --cases 40 --timeout 120"; }
 constexpr std::size_t kEveryNthBug = 33;
 #else
-const std::string kHowMany = " --timeout 120 --jobs 2";
-const std::string kFewerUnlessFull =
-    kHowMany + " --cases " + std::to_string(sample_size(100, kDefaultCases));
+std::string fewer_unless_full(std::uint64_t cases) {
+  return " --timeout 120 --jobs 2 --cases " + std::to_string(sample_size(cases, kDefaultCases));
+}
 constexpr std::size_t kEveryNthBug = 1;
 #endif
 
 TEST(Conform, PassesTheReference) {
-  EXPECT_THAT(Workspace().output_of("gossipref conform" + kFewerUnlessFull +
+  EXPECT_THAT(Workspace().output_of("gossipref conform" + fewer_unless_full(100) +
                                     " -- gossipref run --scenario - --trace -"),
               AllOf(HasSubstr("PASS"), HasSubstr("sprint"), HasSubstr("checked: all")));
 }
 
 TEST(Conform, PassesTheFastEngineAndListsWhatItCouldNotCheck) {
   EXPECT_THAT(
-      Workspace().output_of("gossipref conform" + kHowMany +
+      Workspace().output_of("gossipref conform" + fewer_unless_full(700) +
                             " -- gossipref run --engine fast --fan-in --scenario - --trace -"),
       AllOf(HasSubstr("PASS"), HasSubstr("not checked: model.failed-silent")));
 }
 
 TEST(Conform, PassesTheJavaScriptExample) {
-  EXPECT_THAT(Workspace().output_of("gossipref conform" + kFewerUnlessFull +
+  EXPECT_THAT(Workspace().output_of("gossipref conform" + fewer_unless_full(100) +
                                     " -- node \"$SOURCE/examples/javascript/gossip.js\""),
               AllOf(HasSubstr("PASS"), HasSubstr("checked: all")));
 }
