@@ -82,6 +82,44 @@ Proof. split; [now intros [|[|[|[|[|u]]]]]|by_computing]. Qed.
 
 (** * Progress *)
 
+(* Here only the even nodes win a coin. *)
+Definition even_luck := {| contact := contact luck; coin := fun _ v _ => Nat.even v; lot :=
+  lot luck |}.
+
+Example seed_follows_coin_applies :
+  well_formed 9 w /\ alive w 0 /\
+  leaders 9 (world (perform 9 even_luck (start w) (Seed (1, 2)))) =
+  [Some 0; None; None; None; Some 4; None; Some 6; None; Some 8].
+Proof. by_computing. Qed.
+
+Example activate_follows_coin_applies :
+  let w' := world (perform 9 even_luck (start w) (Activate (1, 2))) in
+  well_formed 9 w /\ follow (w 0) = Some 1 /\ active (w' 0) = false /\ active (w' 3) = true.
+Proof. by_computing. Qed.
+
+(* The recruit takes the cluster from five to six, which is 6/5 and under 5/4. *)
+Example check_growth_stops_applies :
+  let grown := perform 9 luck (start w) Recruit in
+  let stays_active factor := active (world (perform 9 luck grown (CheckGrowth 6 factor None)) 0) in
+  active (world grown 0) = true /\ cluster_size 9 (world grown) 0 = 6 /\
+  size_before 9 (world grown) 1 = 5 /\ stays_active (6, 5) = true /\ stays_active (5, 4) = false.
+Proof. by_computing. Qed.
+
+Example pull_joins_applies :
+  well_formed 9 w /\ alive w 5 /\ follow (w 5) = None /\ follow (w (contact luck 1 5)) = Some 4 /\
+  follow (after PullStep 5) = Some 4.
+Proof. by_computing. Qed.
+
+Example push_rumor_informs_applies :
+  well_formed 9 w /\ newly_informed (w 3) = true /\ contact luck 1 3 = 6 /\ alive w 6 /\
+  informed_nodes 9 (after PushRumor) = [3; 6].
+Proof. by_computing. Qed.
+
+Example pull_rumor_informs_applies :
+  well_formed 9 w /\ alive w 1 /\ contact luck 1 1 = 3 /\ alive w 3 /\
+  informed_nodes 9 w = [3] /\ informed_nodes 9 (after PullRumor) = [1; 3].
+Proof. by_computing. Qed.
+
 Example recruit_joins_applies :
   well_formed 9 w /\ active (w 0) = true /\ contact luck 1 0 = 5 /\
   alive w 5 /\ follow (w 5) = None /\

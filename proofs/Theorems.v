@@ -1,5 +1,5 @@
-(* What is proved. Every word used here is defined in Spec/. The proofs are in Lemmas/, and need not
-   be read; Examples.v meets the premises of each theorem. *)
+(* What is proved whatever the luck; Chances.v has the rest. Every word here is defined in Spec/.
+   The proofs in Lemmas/ need not be read, and Examples.v meets the premises of each theorem. *)
 From Gossip Require Import Clusters Knowledge Graphs.
 From Gossip Require Clustering Sizes Progress Sharing MessageSizes Legality LowerBound Counting.
 
@@ -7,8 +7,7 @@ From Gossip Require Clustering Sizes Progress Sharing MessageSizes Legality Lowe
 
 (* Any list of steps keeps the clustering well formed, and changes nothing about who has failed. *)
 Theorem clustering_stays_well_formed : forall n luck steps w,
-  well_formed n w ->
-  let w' := world (run n luck steps w) in
+  well_formed n w -> let w' := world (run n luck steps w) in
   well_formed n w' /\ forall v, failed (w' v) = failed (w v).
 Proof. exact Clustering.clustering_stays_well_formed. Qed.
 
@@ -52,8 +51,7 @@ Proof. exact MessageSizes.messages_are_small. Qed.
 (* In any list of steps a node makes at most one call a round, to its contact or to an ID that it
    has learned, and sends only what it has learned. *)
 Theorem steps_keep_to_the_model : forall n luck steps w,
-  well_formed n w ->
-  let rounds := history (run n luck steps w) in
+  well_formed n w -> let rounds := history (run n luck steps w) in
   is_legal n (contact luck) Hidden (held_in w) rounds /\
   forall calls, In calls rounds -> NoDup (map caller calls).
 Proof. exact Legality.steps_keep_to_the_model. Qed.
@@ -73,13 +71,56 @@ Proof. exact Legality.rumor_needs_a_message. Qed.
 
 (* If one cluster holds every live node and one of them is informed, a share informs them all. *)
 Theorem share_informs_one_cluster : forall n luck r leader source v,
-  well_formed n (world r) ->
-  (forall u, alive (world r) u -> follow (world r u) = Some leader) ->
+  well_formed n (world r) -> (forall u, alive (world r) u -> follow (world r u) = Some leader) ->
   alive (world r) source -> informed (world r source) = true ->
   alive (world r) v -> informed (world (perform n luck r (Share Informed)) v) = true.
 Proof. exact Sharing.share_informs_one_cluster. Qed.
 
-(** * Progress: doing nothing is no model of the steps *)
+(** * Progress. With those above, each step has a theorem that is false if it idles: see Idle.v. *)
+
+(* In a seed a live node leads a cluster if it wins its coin, and is else unclustered. *)
+Theorem seed_follows_coin : forall n luck r p v,
+  well_formed n (world r) -> alive (world r) v ->
+  follow (world (perform n luck r (Seed p)) v) =
+  if coin luck (S (steps_begun r)) v p then Some v else None.
+Proof. exact Progress.seed_follows_coin. Qed.
+
+(* After an activate a member is active just if the coin is certain, or its leader won it. *)
+Theorem activate_follows_coin : forall n luck r p v leader,
+  well_formed n (world r) -> follow (world r v) = Some leader ->
+  active (world (perform n luck r (Activate p)) v) =
+  (fst p =? snd p) || coin luck (S (steps_begun r)) leader p.
+Proof. exact Progress.activate_follows_coin. Qed.
+
+(* A check of growth stops just the active clusters of size [from] or more that grew by under
+   a/b. *)
+Theorem check_growth_stops : forall n luck r from a b s v leader,
+  well_formed n (world r) -> follow (world r v) = Some leader -> active (world r v) = true ->
+  let size := cluster_size n (world r) v in
+  active (world (perform n luck r (CheckGrowth from (a, b) s)) v) = false <->
+  from <= size /\ size * b < size_before n (world r) leader * a.
+Proof. exact Progress.check_growth_stops. Qed.
+
+(* A live, unclustered node that pulls from a member joins its cluster. *)
+Theorem pull_joins : forall n luck r v leader,
+  well_formed n (world r) -> alive (world r) v -> follow (world r v) = None ->
+  follow (world r (contact luck (S (now r)) v)) = Some leader ->
+  follow (world (perform n luck r PullStep) v) = Some leader.
+Proof. exact Progress.pull_joins. Qed.
+
+(* A newly informed member informs its contact. *)
+Theorem push_rumor_informs : forall n luck r u v,
+  well_formed n (world r) -> newly_informed (world r u) = true ->
+  contact luck (S (now r)) u = v -> v <> u -> alive (world r) v ->
+  informed (world (perform n luck r PushRumor) v) = true.
+Proof. exact Progress.push_rumor_informs. Qed.
+
+(* An uninformed node gets the rumor from a contact that has it. *)
+Theorem pull_rumor_informs : forall n luck r u v,
+  well_formed n (world r) -> alive (world r) v -> informed (world r v) = false ->
+  contact luck (S (now r)) v = u -> alive (world r) u -> informed (world r u) = true ->
+  informed (world (perform n luck r PullRumor) v) = true.
+Proof. exact Progress.pull_rumor_informs. Qed.
 
 (* A live, unclustered node that a recruit reaches joins an active cluster that reached it. *)
 Theorem recruit_joins : forall n luck r u v,
@@ -102,9 +143,8 @@ Proof. exact Progress.absorb_merges. Qed.
 
 (* A merge-down in which any cluster is offered a lower ID leaves fewer clusters. *)
 Theorem merge_down_leaves_fewer : forall n luck r u lower higher,
-  well_formed n (world r) ->
-  follow (world r u) = Some lower -> follow (world r (contact luck (S (now r)) u)) = Some higher ->
-  lower < higher ->
+  well_formed n (world r) -> follow (world r u) = Some lower ->
+  follow (world r (contact luck (S (now r)) u)) = Some higher -> lower < higher ->
   clusters n (world (perform n luck r MergeDown)) < clusters n (world r).
 Proof. exact Progress.merge_down_leaves_fewer. Qed.
 
@@ -144,11 +184,9 @@ Theorem diameter_rules_out : forall n contacts ends T source v rounds,
 Proof. exact LowerBound.diameter_rules_out. Qed.
 
 (* The end of Theorem 15: if no node has over d neighbours in K', and all are within h hops of one,
-   then n is at most 1 + d + d(d - 1) + ... + d(d - 1)^(h - 1). So small degrees force a large
-   diameter. *)
+   then n is at most 1 + d + d(d - 1) + ... + d(d - 1)^(h - 1). So small degrees force a large h. *)
 Theorem degree_bounds_diameter : forall n contacts T d h u,
-  has_degrees_at_most (K' n contacts T) d ->
-  (forall v, v < n -> power (K' n contacts T) h u v) ->
+  has_degrees_at_most (K' n contacts T) d -> (forall v, v < n -> power (K' n contacts T) h u v) ->
   n <= moore d h.
 Proof. exact Counting.degree_bounds_diameter. Qed.
 

@@ -17,6 +17,15 @@ Proof.
   destruct (later (learn_rumor node m)) as [-> ->]. now destruct node.
 Qed.
 
+Lemma share_leaves_standing senders : Forall leaves_standing (share senders).
+Proof.
+  repeat apply Forall_cons; [| |constructor]; intros node inbox coins; cbn [hear];
+    destruct (_ && _).
+  1,4: apply learning_leaves_standing.
+  - easy.
+  - apply (learning_leaves_standing (_ :: _)).
+Qed.
+
 Lemma standing_after n luck statements v : Forall leaves_standing statements -> forall r,
   let node := world (fold_left (execute n luck) statements r) v in
   standing node = standing (world r v) /\ note node = note (world r v).
@@ -50,44 +59,39 @@ Section Steps.
     destruct (failed _); rewrite ?no_notes; apply (no_note formed).
   Qed.
 
+  Lemma seed_outcome probability v :
+    let won := coin luck (S (steps_begun r)) v probability in
+    world (perform n luck r (Seed probability)) v =
+    if failed (w v) then w v else set_cluster (if won then Some v else None) won (w v).
+  Proof. unfold perform, play, seed. now rewrite thinking_at, (id_at good) by now intros []. Qed.
+
   Lemma seed_succeeds probability : step_works (Seed probability).
   Proof.
-    unfold perform, play, seed.
-    apply succeeds_by_moves; [easy|..]; intros v; rewrite thinking_at by now intros [].
+    apply succeeds_by_moves; [easy|..]; intros v; rewrite seed_outcome.
     - destruct (failed (w v)) eqn:live; now autorewrite with fields.
     - destruct (failed (w v)) eqn:live.
       + destruct (follow (w v)) eqn:member; [|exact (loner_inactive good member)].
         now rewrite (member_alive good member) in live.
-      + autorewrite with fields. destruct (flip _ _) eqn:won; [|easy].
-        rewrite (id_at good), thinking_at, live, won, (id_at good) by now intros [].
-        now autorewrite with fields.
+      + autorewrite with fields. destruct (coin _ _ _ _) eqn:won; [|easy].
+        rewrite seed_outcome, live, won. now autorewrite with fields.
   Qed.
 
-  Lemma activation_succeeds (chosen : Id -> bool) w' :
-    (forall v, w' v = match follow (w v) with
-                      | Some l => set_cluster (Some l) (chosen l) (w v)
-                      | None => w v
-                      end) ->
-    succeeds n w w'.
-  Proof.
-    intros outcome. apply (safe_orders_succeed n w (fun l => directive [l] (chosen l))); [easy|..].
-    - intros v. rewrite outcome. destruct (follow (w v)); now rewrite ?obey_one.
-    - intros l leader. now apply (joining_is_safe _ _ l l (chosen l)).
-  Qed.
-
-  Lemma activate_succeeds probability : step_works (Activate probability).
+  Lemma activate_outcome p v :
+    world (perform n luck r (Activate p)) v =
+    match follow (w v) with
+    | Some l => set_cluster (Some l) ((fst p =? snd p) || coin luck (S (steps_begun r)) l p) (w v)
+    | None => w v
+    end.
   Proof.
     unfold perform, play, activate. destruct (_ =? _).
-    - apply (activation_succeeds (fun _ => true)). intros v. rewrite thinking_at by now intros [].
-      unfold clustered.
+    - rewrite thinking_at by now intros []. unfold clustered.
       destruct (follow (w v)) eqn:member; [now rewrite (member_alive good member)|].
       destruct (failed _); [easy|]. rewrite <- (loner_inactive good member), <- member.
       now destruct (w v).
-    - apply (activation_succeeds (fun l => coin luck (S (steps_begun r)) l probability)). intros v.
-      unfold execute_all. cbn [fold_left]. fold (begin r) (finish n luck).
+    - unfold execute_all. cbn [fold_left]. fold (begin r) (finish n luck).
       set (flipped := execute n luck (begin r) _).
       assert (notes : forall u l, follow (w u) = Some l ->
-        note (world flipped l) = directive [] (coin luck (S (steps_begun r)) l probability)).
+        note (world flipped l) = directive [] (coin luck (S (steps_begun r)) l p)).
       { intros u l leader%(leader_leads good). unfold flipped, execute. rewrite world_of_locally.
         cbn [world begin].
         now rewrite (member_alive good leader), (leader_is_leading good leader), note_set_note. }
@@ -97,6 +101,14 @@ Section Steps.
       + intros u. unfold flipped, execute. rewrite world_of_locally. cbn [world begin].
         destruct (annotates_itself formed u), (failed (w u)), (leads (w u));
           now autorewrite with fields.
+  Qed.
+
+  Lemma activate_succeeds p : step_works (Activate p).
+  Proof.
+    pose (chosen l := (fst p =? snd p) || coin luck (S (steps_begun r)) l p).
+    apply (safe_orders_succeed n w (fun l => directive [l] (chosen l))); [easy|..].
+    - intros v. rewrite activate_outcome. destruct (follow (w v)); now rewrite ?obey_one.
+    - intros l leader. now apply (joining_is_safe _ _ l l (chosen l)).
   Qed.
 
   Lemma size_succeeds : step_works Size.
@@ -122,7 +134,7 @@ Section Steps.
 
   Lemma check_growth_succeeds from factor s : step_works (CheckGrowth from factor s).
   Proof.
-    destruct (check_growth_outcome luck formed from factor s) as (orders & moved & verdicts).
+    destruct (check_growth_outcome luck formed from factor s) as (orders & moved & verdicts & _).
     apply (safe_orders_succeed _ _ _ _ formed moved). intros l leader.
     destruct (verdicts l leader) as [[a order]|[part order]].
     - now apply (joining_is_safe _ _ l l a).
@@ -154,10 +166,8 @@ Section Steps.
       [apply seed_succeeds|apply activate_succeeds|apply size_succeeds|apply dissolve_succeeds|
        apply resize_succeeds|now apply recruit_succeeds|apply check_growth_succeeds|
        apply absorb_succeeds|apply merge_down_succeeds|now apply pull_succeeds|..];
-      apply standing_succeeds; repeat apply Forall_cons; try apply Forall_nil;
-      intros node inbox coins; cbn [hear]; unfold hear_rumor.
-    - destruct (_ && _); [apply learning_leaves_standing|easy].
-    - destruct (_ && _); [apply (learning_leaves_standing (_ :: _))|apply learning_leaves_standing].
+      apply standing_succeeds; [apply share_leaves_standing|..];
+      (constructor; [|constructor]); intros node inbox coins; cbn [hear]; unfold hear_rumor.
     - set (marked := set_pushed _ node).
       destruct (learning_leaves_standing inbox marked) as [-> ->].
       now destruct node.

@@ -95,20 +95,47 @@ Section Steps.
     apply (several_nodes good u v); [exact (member_alive good member)|easy|congruence].
   Qed.
 
-  Lemma pull_succeeds : succeeds n w (world (perform n luck r PullStep)).
+  Lemma recruit_moves v :
+    let node := world (perform n luck r Recruit) v in
+    follow node = follow (w v) /\ active node = active (w v) \/
+    follow (w v) = None /\ active node = true /\
+    exists x, active (w x) = true /\ contact luck (S (now r)) x = v /\ follow node = follow (w x).
   Proof.
-    apply (finishing_succeeds n luck w _ formed). intros v. cbn [play fold_left pull].
-    fold (begin r).
-    assert (stays : stays_or_joins w v (w v)) by (split; [apply (no_note formed)|auto]).
-    unfold cluster_pull, execute. rewrite world_of_round. cbn [world begin hear].
-    destruct (failed (w v)) eqn:live; [easy|].
+    change (perform n luck r Recruit) with (finish n luck recruiting). cbv zeta.
+    rewrite finish_blank by apply recruiting_moves.
+    destruct (recruiting_at v) as [[_ [->| ->]]|(_ & ? & x & l & ? & ? & ? & ->)];
+      [auto|left; now destruct (w v)|right]. autorewrite with fields. eauto 7.
+  Qed.
+
+  Lemma pull_outcome v :
+    let x := contact luck (S (now r)) v in
+    world (perform n luck r PullStep) v =
+    if failed (w v) || clustered (w v) || (n =? 1) || unclustered (w x) then w v
+    else set_cluster (follow (w x)) (active (w x)) (w v).
+  Proof.
+    intros x. set (outcome := if _ || _ then _ else _).
+    enough (pulled : world (fold_left (execute n luck) pull (begin r)) v = outcome).
+    { rewrite <- pulled. apply finish_blank. rewrite pulled. unfold outcome.
+      destruct (_ || _); autorewrite with fields; apply (no_note formed). }
+    unfold outcome, pull, cluster_pull. cbn [fold_left execute]. rewrite world_of_round.
+    cbn [world begin hear]. destruct (failed (w v)) eqn:live; [easy|].
     rewrite (inbox_of_pull luck (r := begin r) good); [| |easy].
     2: { intros node. cbn [dial]. unfold dial_contact. now destruct (unclustered node). }
-    unfold answer_of. cbn [world begin dial say]. set (x := contact _ _ _).
-    unfold dial_contact, unclustered, clustered. destruct (follow (w v)) eqn:loner; [easy|].
-    cbn [negb]. destruct (n =? 1); [easy|]. destruct (failed (w x)); [easy|].
-    destruct (follow (w x)) as [l|] eqn:member; [|easy].
-    rewrite (own_cluster_of member), directive_something. cbn [orb fold_left]. rewrite obey_one.
+    unfold answer_of. cbn [world now begin dial say]. fold x.
+    unfold dial_contact, unclustered, clustered. destruct (follow (w v)); [easy|].
+    cbn [negb]. destruct (n =? 1); [easy|].
+    destruct (follow (w x)) as [l|] eqn:member; [|now rewrite orb_true_r].
+    rewrite (member_alive good member), (own_cluster_of member), directive_something.
+    apply obey_one.
+  Qed.
+
+  Lemma pull_succeeds : succeeds n w (world (perform n luck r PullStep)).
+  Proof.
+    apply joining_succeeds; [easy|]. intros v. rewrite pull_outcome. set (x := contact _ _ _).
+    assert (stays : stays_or_joins w v (w v)) by (split; [apply (no_note formed)|auto]).
+    unfold unclustered, clustered.
+    destruct (failed (w v)) eqn:live, (follow (w v)) eqn:loner, (n =? 1); try easy.
+    destruct (follow (w x)) as [l|] eqn:member; [cbn [orb negb]|easy].
     unfold stays_or_joins, standing. autorewrite with fields. split; [apply stays|].
     right. exists x, l. now rewrite (id_at good), live.
   Qed.

@@ -28,15 +28,21 @@ Definition drop_note := Locally (fun node _ => set_note nothing node).
 Definition begin_step (r : Run) :=
   {| world := world r; steps_begun := S (steps_begun r); now := now r; history := history r |}.
 
-Lemma run_keeps n luck (good : Statement -> Prop) (holds : Run -> Prop) :
-  (forall step, Forall good (play step)) -> good drop_note ->
-  (forall r, holds r -> holds (begin_step r)) ->
-  (forall r statement, good statement -> holds r -> holds (execute n luck r statement)) ->
-  forall steps w, holds (start w) -> holds (run n luck steps w).
-Proof.
-  intros all_good drop_good begins executes steps w. apply fold_left_keeps.
-  intros r step _ before. apply (executes _ drop_note drop_good).
-  apply fold_left_keeps; [|exact (begins r before)].
-  intros later statement played. apply executes. revert statement played.
-  apply Forall_forall, all_good.
-Qed.
+Section Keeping.
+  Variables (n : nat) (luck : Luck) (good : Statement -> Prop) (holds : Run -> Prop).
+  Hypotheses (all_good : forall step, Forall good (play step)) (drop_good : good drop_note)
+    (begins : forall r, holds r -> holds (begin_step r))
+    (executes : forall r statement, good statement -> holds r ->
+      holds (execute n luck r statement)).
+
+  Lemma step_keeps r step : holds r -> holds (perform n luck r step).
+  Proof.
+    intros before. apply (executes _ drop_note drop_good).
+    apply fold_left_keeps; [|exact (begins r before)].
+    intros later statement played. apply executes. revert statement played.
+    apply Forall_forall, all_good.
+  Qed.
+
+  Lemma run_keeps steps w : holds (start w) -> holds (run n luck steps w).
+  Proof. apply fold_left_keeps. intros r step _. apply step_keeps. Qed.
+End Keeping.

@@ -74,6 +74,16 @@ Proof.
   auto 6 using known_nothing.
 Qed.
 
+Lemma run_is_lawful n luck steps w :
+  well_formed n w -> lawful n luck (held_in w) (run n luck steps w).
+Proof.
+  intros formed.
+  apply (run_keeps n luck always_honest); auto using execute_is_lawful, start_is_lawful.
+  - intros step. apply Forall_forall. intros statement played known had.
+    revert statement played. apply Forall_forall, steps_are_honest.
+  - exact drop_note_is_honest.
+Qed.
+
 Lemma steps_keep_to_the_model : forall n luck steps w,
   well_formed n w ->
   let rounds := history (run n luck steps w) in
@@ -81,26 +91,29 @@ Lemma steps_keep_to_the_model : forall n luck steps w,
   forall calls, In calls rounds -> NoDup (map caller calls).
 Proof.
   intros n luck steps w formed. cbv zeta. split.
-  - apply (run_keeps n luck always_honest (lawful n luck (held_in w)));
-      auto using execute_is_lawful, start_is_lawful.
-    + intros step. apply Forall_forall. intros statement played known had.
-      revert statement played. apply Forall_forall, steps_are_honest.
-    + exact drop_note_is_honest.
+  - now apply run_is_lawful.
   - pattern (run n luck steps w). apply run_keeps with (good := fun _ => True); try easy.
     + intros step. now apply Forall_forall.
     + intros r [rules|rule] _ before; [|exact before].
       intros calls [<-|earlier]; [apply callers_differ | now apply before].
 Qed.
 
-Lemma rumor_is_kept : forall n luck steps w v,
-  informed (w v) = true -> informed (world (run n luck steps w) v) = true.
+Lemma step_keeps_rumor n luck r step v :
+  informed (world r v) = true -> informed (world (perform n luck r step) v) = true.
 Proof.
-  intros n luck steps w v at_first. pattern (run n luck steps w).
-  apply (run_keeps n luck minds_rumor _ steps_mind_rumor drop_note_minds_rumor); try easy.
-  intros r [rules|rule] minds before; cbn [execute].
+  apply (step_keeps n luck minds_rumor (fun r => informed (world r v) = true) steps_mind_rumor
+           drop_note_minds_rumor); [easy|].
+  clear r. intros r [rules|rule] minds before; cbn [execute].
   - rewrite world_of_round. destruct (failed _); [exact before|].
     edestruct minds as [-> | ->]; now rewrite before.
   - rewrite world_of_locally. destruct (failed _); [|rewrite minds]; exact before.
+Qed.
+
+Lemma rumor_is_kept : forall n luck steps w v,
+  informed (w v) = true -> informed (world (run n luck steps w) v) = true.
+Proof.
+  intros n luck steps w v at_first.
+  apply (fold_left_keeps (fun r => informed (world r v) = true)); auto using step_keeps_rumor.
 Qed.
 
 Lemma informed_by_round n luck rules r v :

@@ -16,16 +16,19 @@ Definition is_low (w : World) (l : Id) (m : Message) :=
 Lemma low_first_id w l m t : is_low w l m -> first_id m = Some t -> t < l /\ is_leader w t.
 Proof. now intros [->|(? & -> & ?)] [= <-]. Qed.
 
+Definition at_or_below (t : Id) (wish : option Id) :=
+  exists lowest, wish = Some lowest /\ lowest <= t.
+
 Lemma note_lower_id_spec w node inbox coins l :
   let offers := ids_in inbox (first_id (note node)) in
   let noted := note (note_lower_id node inbox coins) in
   follow node = Some l -> is_low w l (note node) -> (forall t, In t offers -> is_leader w t) ->
-  is_low w l noted /\ forall t, In t offers -> t < l -> first_id noted <> None.
+  is_low w l noted /\ forall t, In t offers -> t < l -> at_or_below t (first_id noted).
 Proof.
   intros offers noted member low leaders. unfold noted, note_lower_id. rewrite member. fold offers.
   pose proof (smallest_spec offers) as least. destruct (smallest offers) as [lowest|].
   - destruct least as [among least], (Nat.ltb_spec lowest l).
-    + rewrite note_set_note. split; [right; eauto|easy].
+    + rewrite note_set_note. split; [right; eauto|]. exists lowest. auto.
     + split; [easy|]. intros t ?%least. lia.
   - now rewrite least.
 Qed.
@@ -60,7 +63,7 @@ Section MergeDown.
     follow (w v) = Some l ->
     is_low w l (note (world pushing v)) /\
     forall x t, contact luck (S (now r)) x = v -> follow (w x) = Some t -> t < l ->
-                first_id (note (world pushing v)) <> None.
+                at_or_below t (first_id (note (world pushing v))).
   Proof.
     intros member. unfold pushing. rewrite cluster_push_at. cbn [world begin].
     rewrite (member_alive good member). set (inbox := offered _ _ _ _ _).
@@ -80,8 +83,8 @@ Section MergeDown.
   Lemma relayed_note l :
     is_leader w l ->
     is_low w l (note (world relaying l)) /\
-    forall v, follow (w v) = Some l -> first_id (note (world pushing v)) <> None ->
-              first_id (note (world relaying l)) <> None.
+    forall v t, follow (w v) = Some l -> first_id (note (world pushing v)) = Some t ->
+                at_or_below t (first_id (note (world relaying l))).
   Proof.
     intros leader. pose proof pushing_annotates as over.
     pose proof (still_sound over formed) as still_good.
@@ -94,9 +97,7 @@ Section MergeDown.
     destruct (note_lower_id_spec w (world pushing l) inbox coins l still_leader) as [low noticed].
     - now apply pushed_note.
     - intros t (v & [low _]%pushed_note & first)%relayed. now apply (low_first_id _ _ _ _ low).
-    - split; [easy|]. intros v member.
-      destruct (first_id (note (world pushing v))) as [t|] eqn:first; [intros _|easy].
-      apply (noticed t); [apply relayed; eauto|].
+    - split; [easy|]. intros v t member first. apply (noticed t); [apply relayed; eauto|].
       now apply (low_first_id _ _ _ _ (proj1 (pushed_note v l member))).
   Qed.
 
@@ -132,15 +133,17 @@ Section MergeDown.
       obeyed w (fun l => own_cluster (w (host wanted l))) (world (perform n luck r MergeDown)) /\
       (forall l t, is_leader w l -> wanted l = Some t -> t < l /\ is_leader w t) /\
       forall x t l, follow (w x) = Some t -> follow (w (contact luck (S (now r)) x)) = Some l ->
-                    t < l -> wanted l <> None.
+                    t < l -> at_or_below t (wanted l).
   Proof.
     exists wanted. split; [|split; [exact wanted_is_lower|]].
     - apply (merge_is_obeyed n luck w confirming everyone _ formed confirming_annotates).
       intros v l member. split; [apply directive_something|]. symmetry.
       exact (confirmed_note l (leader_leads good member)).
     - intros x t l home member lower.
-      apply (proj2 (relayed_note l (leader_leads good member)) _ member).
-      now apply (proj2 (pushed_note _ l member) x t).
+      destruct (proj2 (pushed_note _ l member) x t) as (offer & noted & ?); [easy..|].
+      destruct (proj2 (relayed_note l (leader_leads good member)) _ _ member noted)
+        as (lowest & ? & ?).
+      exists lowest. split; [easy|lia].
   Qed.
 End MergeDown.
 

@@ -119,9 +119,42 @@ Section Steps.
   Definition is_verdict (l : Id) (order : Message) :=
     (exists a, order = directive [l] a) \/ exists s, order = splitting n w s l.
 
+  Let report node := directive [id node] (joined node).
+
+  Lemma reported_sizes (l : Id) :
+    is_leader w l -> active (w l) = true ->
+    let inbox := reported n (begin r) active report l in
+    S (length inbox) = cluster_size n w l /\
+    length (filter (fun m => negb (is_true_flag m)) (report (w l) :: inbox)) = size_before n w l.
+  Proof.
+    intros leader is_active inbox. pose proof (sound_of formed) as sure.
+    assert (all : Permutation (report (w l) :: inbox) (map (fun u => report (w u)) (roll n w l))).
+    { unfold roll, inbox, reported. rewrite map_app, Permutation_cons_append.
+      erewrite filter_ext; [reflexivity|]. intros u. unfold reports. cbn.
+      destruct (follows l (w u)) eqn:member; [|easy]. apply follows_iff in member.
+      now rewrite <- (leader_active sure member), is_active, !andb_true_r. }
+    split; [rewrite <- (roll_length sure leader); apply Permutation_length in all;
+      now rewrite map_length in all|].
+    transitivity (length (filter (fun u => negb (joined (w u))) (roll n w l))).
+    - transitivity (length (filter (fun m =>
+        negb (is_true_flag m)) (map (fun u => report (w u)) (roll n w l)))).
+      + induction all; cbn [filter]; repeat destruct (negb _); cbn [length]; congruence.
+      + clear. induction (roll n w l) as [|u rest later]; [easy|]. cbn [map filter].
+        unfold report at 1.
+        rewrite flag_of_directive. destruct (negb _); cbn [length]; congruence.
+    - apply Permutation_length, NoDup_Permutation; try apply NoDup_filter;
+        [apply roll_distinct|apply seq_NoDup|].
+      intros u. rewrite !filter_In, (in_roll sure l u leader), andb_true_iff, follows_iff, in_nodes.
+      intuition eauto using (member_below sure).
+  Qed.
+
   Lemma check_growth_outcome from factor s :
     exists orders, obeyed w orders (world (perform n luck r (CheckGrowth from factor s))) /\
-                   forall l, is_leader w l -> is_verdict l (orders l).
+                   (forall l, is_leader w l -> is_verdict l (orders l)) /\
+      forall l, is_leader w l -> active (w l) = true ->
+        let now := cluster_size n w l in
+        is_true_flag (orders l) = (now <? from) ||
+          negb (now * snd factor <? size_before n w l * fst factor).
   Proof.
     unfold perform, execute_all. cbn [play]. unfold check_growth. cbn [fold_left]. fold (begin r).
     set (counted := execute n luck (begin r) _).
@@ -139,7 +172,13 @@ Section Steps.
       destruct s as [s|]; [|eauto]. right. exists s. unfold splitting. rewrite is_active.
       do 2 f_equal. apply (roll_is_reported n (begin r)); [easy| |easy].
       intros u member. now rewrite <- (leader_active good member). }
-    exists orders. split; [|easy]. apply merge_is_obeyed; [easy..|]. intros v l member. split.
+    exists orders. split; [|split; [easy|]].
+    2: { intros l leader is_active. unfold orders, counted.
+         rewrite (followers_push_at luck good), (leader_is_leading good leader).
+         change (world (begin r)) with w. rewrite is_active. cbn [andb]. rewrite note_set_note.
+         destruct (reported_sizes l leader is_active) as [<- <-]. unfold own_cluster, report.
+         destruct (_ <? from), (_ <? _ * _), s; now rewrite flag_of_directive. }
+    apply merge_is_obeyed; [easy..|]. intros v l member. split.
     - destruct (verdicts l (leader_leads good member)) as [[? ->]|[? ->]];
         apply directive_something.
     - now rewrite (same_active over), <- (leader_active (sound_of formed) member).

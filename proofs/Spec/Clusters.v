@@ -19,6 +19,10 @@ Definition cluster_size (n : nat) (w : World) (v : Id) :=
   | None => 0
   end.
 
+(* Of the members of l's cluster, those that did not join in the last recruit. *)
+Definition size_before (n : nat) (w : World) (l : Id) :=
+  length (filter (fun u => follows l (w u) && negb (joined (w u))) (nodes n)).
+
 Definition clusters (n : nat) (w : World) := length (filter (fun v => leads (w v)) (nodes n)).
 
 (* The IDs, the count and the rumor of a message. A flag is free. *)
