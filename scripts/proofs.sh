@@ -4,11 +4,11 @@
 # copy_proofs FOLDER: compiled files stay there, and are remade only where a source has changed.
 copy_proofs() {
   local folder=$1 file
-  mkdir -p "$folder"/{Spec,Lemmas}
-  for file in "$folder"/{,Spec/,Lemmas/}*.v; do
+  mkdir -p "$folder"/{Spec,Lemmas,Probability}
+  for file in "$folder"/{,Spec/,Lemmas/,Probability/}*.v; do
     [[ -e ${root:?}/proofs/${file#"$folder"/} ]] || rm -f "$file" "${file}o"
   done
-  for file in "$root"/proofs/{,Spec/,Lemmas/}*.v; do
+  for file in "$root"/proofs/{,Spec/,Lemmas/,Probability/}*.v; do
     cmp -s "$file" "$folder/${file#"$root"/proofs/}" || cp "$file" "$folder/${file#"$root"/proofs/}"
   done
 }
@@ -16,6 +16,6 @@ copy_proofs() {
 # compile_proofs FOLDER [MAKE_ARGUMENT...]: a warning is an error.
 compile_proofs() (
   cd "$1" || exit
-  coq_makefile -R . Gossip -arg -w -arg +default -o Makefile ./*.v Spec/*.v Lemmas/*.v
+  coq_makefile -R . Gossip -arg -w -arg +default -o Makefile ./*.v {Spec,Lemmas,Probability}/*.v
   make --silent --no-print-directory --jobs "$(nproc)" "${@:2}"
 )

@@ -1,0 +1,149 @@
+(* The risk of a plan is at most the sum of those of its steps, each of which draws one row. *)
+From Gossip Require Export Tails Locality.
+
+Definition tosses (step : Step) := match step with Seed _ | Activate _ => true | _ => false end.
+
+(* The row that matters to a step: its coins, or the contacts of its first round. *)
+Definition options_of (n : nat) (step : Step) : Id -> list nat :=
+  if tosses step then fun _ => seq 0 (sides step) else others n.
+
+Definition draws_row (luck : Luck) (r : Run) (step : Step) (draw : Id -> nat) :=
+  if tosses step then forall v p, coin luck (S (steps_begun r)) v p = (draw v <? fst p)
+  else forall v, contact luck (S (now r)) v = draw v.
+
+(* From r, the step ends as [after] says, unless its row is one of a few bad ones. *)
+Definition likely (n : nat) (r : Run) (step : Step) (after : Run -> Prop) (risk : Q) :=
+  exists bad : Draws -> bool, row_chance n (options_of n step) bad <= risk /\
+    forall luck draw, draws_row luck r step draw -> bad (drawn n draw) = false ->
+                      after (perform n luck r step).
+
+Lemma likely_always n r step (after : Run -> Prop) risk :
+  0 <= risk -> (forall luck, after (perform n luck r step)) -> likely n r step after risk.
+Proof. exists (fun _ => false). unfold row_chance. rewrite chance_never. auto. Qed.
+
+Lemma likely_weaker n r step (known wanted : Run -> Prop) small large :
+  likely n r step known small -> small <= large ->
+  (forall luck, known (perform n luck r step) -> wanted (perform n luck r step)) ->
+  likely n r step wanted large.
+Proof. intros (bad & rare & good) more enough. exists bad. split; [lra|eauto]. Qed.
+
+Lemma likely_both n r step (one other : Run -> Prop) first second :
+  likely n r step one first -> likely n r step other second ->
+  likely n r step (fun r' => one r' /\ other r') (first + second).
+Proof.
+  intros (bad & rare & good) (worse & rarer & better). exists (fun row => bad row || worse row).
+  split; [eapply Qle_trans; [apply chance_or|now apply Qplus_le_compat]|].
+  intros luck draw reads []%orb_false_elim. eauto.
+Qed.
+
+Lemma row_is_drawn n (options : Id -> list nat) row :
+  In row (one_of_each (map options (nodes n))) ->
+    combine (nodes n) row = drawn n (fun v => nth v row 0%nat).
+Proof.
+  intros size%length_of_each. unfold drawn, nodes in *. rewrite map_length, seq_length in size.
+  subst n. transitivity (combine (seq 0 (length row)) (map (fun v =>
+    nth v row 0%nat) (seq 0 (length row)))).
+  - f_equal. induction row as [|a row later]; [easy|]. cbn [length seq map nth].
+    rewrite <- seq_shift, map_map. now f_equal.
+  - induction (seq 0 (length row)); cbn; now f_equal.
+Qed.
+
+Lemma entry_early (table more : Table) row v :
+  (1 <= row <= length table)%nat -> entry (table ++ more) row v = entry table row v.
+Proof. intros. unfold entry. now rewrite app_nth1 by lia. Qed.
+
+Lemma entry_next (table more : Table) row v :
+  entry (table ++ row :: more) (S (length table)) v = nth v row 0%nat.
+Proof. unfold entry. cbn [minus]. now rewrite Nat.sub_0_r, nth_middle. Qed.
+
+Section Plans.
+  Variables (n : nat) (picks : Picks) (fails : Run -> bool).
+  Hypothesis fair : forall r r', alike r r' -> fails r = fails r'.
+
+  (* Whatever was drawn to get to r, the rest of the plan fails with a chance of at most [risk]. *)
+  Definition risks_at_most (r : Run) (plan : list Step) (risk : Q) :=
+    forall contacts coins, length contacts = now r -> length coins = steps_begun r ->
+      mean (contact_tables n (rounds_of plan)) (fun more_contacts =>
+      mean (coin_tables n plan) (fun more_coins =>
+        let luck := luck_from picks (contacts ++ more_contacts) (coins ++ more_coins) in
+        one_if (fails (fold_left (perform n luck) plan r)))) <= risk.
+
+  Lemma risks_nothing r : fails r = false -> risks_at_most r [] 0.
+  Proof.
+    intros fine contacts coins _ _. do 2 (apply mean_at_most; [easy|intros]). cbn. now rewrite fine.
+  Qed.
+
+  Definition row_of (step : Step) (contacts : Table) (coins : list nat) :=
+    if tosses step then coins else hd [] contacts.
+
+  Local Notation coin_rows step := (one_of_each (map (fun _ => seq 0 (sides step)) (nodes n))).
+
+  Lemma first_round step : tosses step = false -> exists later, rounds_of [step] = S later.
+  Proof. destruct step; try easy; eexists; reflexivity. Qed.
+
+  Lemma mean_of_row step (f : list nat -> Q) bound :
+    (forall row, 0 <= f row) -> mean (one_of_each (map (options_of n step) (nodes n))) f <= bound ->
+    mean (contact_tables n (rounds_of [step])) (fun contacts =>
+      mean (coin_rows step) (fun coins => f (row_of step contacts coins))) <= bound.
+  Proof.
+    intros sign. apply Qle_trans. unfold row_of, options_of. destruct (tosses step) eqn:kind.
+    - apply mean_at_most; [now apply mean_nonnegative|intros; apply Qle_refl].
+    - destruct (first_round step kind) as [later ->]. unfold contact_tables, Table, Id.
+      cbn [repeat]. rewrite mean_of_first. apply mean_le. intros row _.
+      do 2 (apply mean_at_most; [easy|intros]). apply Qle_refl.
+  Qed.
+
+  Lemma row_is_read r step contacts coins own row :
+    length contacts = now r -> length coins = steps_begun r ->
+    In own (contact_tables n (rounds_of [step])) -> In row (coin_rows step) ->
+    In (row_of step own row) (one_of_each (map (options_of n step) (nodes n))) /\
+    draws_row (luck_from picks (contacts ++ own) (coins ++ [row])) r step
+      (fun v => nth v (row_of step own row) 0%nat).
+  Proof.
+    unfold draws_row, row_of, options_of. intros <- <- listed%in_one_of_each ?.
+    cbn [luck_from coin contact]. destruct (tosses step) eqn:kind.
+    - split; [easy|]. intros v p. now rewrite entry_next.
+    - destruct (first_round step kind) as [later some]. rewrite some in listed.
+      inversion_clear listed. split; [easy|]. intros v. apply entry_next.
+  Qed.
+
+  Lemma risks_add r step plan (after : Run -> Prop) first later :
+    likely n r step after first -> 0 <= later ->
+      (forall r', after r' -> risks_at_most r' plan later) ->
+    risks_at_most r (step :: plan) (first + later).
+  Proof.
+    intros (bad & rare & good) sign rest contacts coins time steps.
+    change (step :: plan) with ([step] ++ plan) at 1. rewrite rounds_of_app.
+    unfold contact_tables at 1. unfold Table, Id in *.
+    rewrite repeat_app, mean_of_halves. unfold row_chance in rare. rewrite chance_as_mean in rare.
+    eapply Qle_trans;
+      [|apply (mean_of_row step (fun row => one_if (bad (combine (nodes n) row)) + later))].
+    2: { intros row. pose proof (one_if_range (bad (combine (nodes n) row))). lra. }
+    2: { rewrite mean_plus. apply Qplus_le_compat; [easy|]. apply mean_at_most; intros; lra. }
+    apply mean_le. intros own listed.
+    eapply Qle_trans; [apply mean_le; intros more _; apply Qle_lteq; right; apply mean_of_first|].
+    rewrite mean_swap. apply mean_le. intros row also_listed. cbv beta.
+    destruct (row_is_read r step contacts coins own row) as [possible reads]; [easy..|].
+    rewrite (row_is_drawn _ _ _ possible). specialize (good _ _ reads).
+    destruct (bad _); cbn [one_if].
+    { do 2 (apply mean_at_most; [lra|intros]). destruct (fails _); cbn [one_if]; lra. }
+    apply length_of_each in listed. rewrite repeat_length in listed. rewrite Qplus_0_l.
+    eapply Qle_trans; [|apply (rest _ (good eq_refl) (contacts ++ own) (coins ++ [row]))].
+    2,3: rewrite app_length; edestruct clock_of_step as [begun rounds].
+    2: rewrite rounds; lia.
+    2: rewrite begun; cbn; lia.
+    apply mean_le. intros more_contacts _. apply mean_le. intros more_coins _. cbn [fold_left].
+    change (row :: more_coins) with ([row] ++ more_coins). rewrite !app_assoc.
+    erewrite fair; [apply Qle_refl|]. apply plan_alike, perform_alike; [easy|].
+    split; [easy|]. cbn [luck_from coin contact]. split; intros; rewrite entry_early; try easy.
+    all: rewrite app_length; cbn [length]; lia.
+  Qed.
+
+  Lemma risk_of_run w plan risk :
+    risks_at_most (start w) plan risk ->
+    chance (lucks n picks plan) (fun luck => fails (run n luck plan w)) <= risk.
+  Proof.
+    intros bound. unfold lucks. rewrite chance_as_mean, mean_of_pairs.
+    exact (bound [] [] eq_refl eq_refl).
+  Qed.
+End Plans.

@@ -1,0 +1,68 @@
+(* Probability, by counting: the outcomes are listed, and each is as likely as any other. *)
+From Coq Require Export QArith.
+From Gossip Require Export Steps Knowledge.
+Close Scope Q_scope.
+
+Coercion rational (k : nat) : Q := inject_Z (Z.of_nat k).
+
+Definition chance {A} (outcomes : list A) (event : A -> bool) : Q :=
+  length (filter event outcomes) / length outcomes.
+
+(* Every way to take one item from each list. So the items are independent. *)
+Fixpoint one_of_each {A} (options : list (list A)) : list (list A) :=
+  match options with
+  | [] => [[]]
+  | first :: rest => flat_map (fun item => map (cons item) (one_of_each rest)) first
+  end.
+
+(* A row for each round or step, from 1, and in it a number for each node. *)
+Definition Table := list (list nat).
+Definition entry (table : Table) (row : nat) (v : Id) := nth v (nth (row - 1) table []) 0.
+
+(* In each of T rounds, each node's contact is any other node. *)
+Definition others (n : nat) (v : Id) := filter (fun u => negb (u =? v)) (nodes n).
+Definition contact_tables (n T : nat) : list Table :=
+  one_of_each (repeat (one_of_each (map (others n) (nodes n))) T).
+
+(* For a coin of a/b a node draws any number below b, and wins if it is below a. *)
+Definition sides (step : Step) := match step with Seed p | Activate p => snd p | _ => 1 end.
+Definition coin_tables (n : nat) (plan : list Step) : list Table :=
+  one_of_each (map (fun step => one_of_each (map (fun _ => seq 0 (sides step)) (nodes n))) plan).
+
+Definition is_round (statement : Statement) := if statement then true else false.
+Definition rounds_of (plan : list Step) := length (filter is_round (flat_map play plan)).
+
+(* All luck that a plan can have. The picks among offers are not left to chance: they are any. *)
+Definition Picks := nat -> Id -> list Id -> nat.
+Definition luck_from (picks : Picks) (contacts coins : Table) := {|
+  contact := entry contacts;
+  coin := fun step v probability => entry coins step v <? fst probability;
+  lot := picks |}.
+Definition lucks (n : nat) (picks : Picks) (plan : list Step) : list Luck :=
+  flat_map (fun contacts => map (luck_from picks contacts) (coin_tables n plan))
+           (contact_tables n (rounds_of plan)).
+
+(* The start of a broadcast: n live nodes, no cluster, and one node with the rumor. *)
+Definition fresh (n : nat) (source : Id) : World := fun v => {|
+  id := v; follow := None; size := 0; failed := n <=? v; active := false;
+  informed := v =? source; joined := false; pushed := false; note := nothing |}.
+
+Definition informs_all (n : nat) (r : Run) := forallb (fun v => informed (world r v)) (nodes n).
+Definition calls_made (r : Run) := length (concat (history r)).
+
+(* For any algorithm, given as its rounds of calls: the rumor comes to everybody but its source. *)
+Definition tells_all (n : nat) (source : Id) (rounds : list (list Call)) :=
+  let tells v c := (listener c =? v) && rumor (message c) in
+  forallb (fun v => (v =? source) || existsb (tells v) (concat rounds)) (nodes n).
+
+(* An algorithm is the calls that it makes for each table of contacts. It may even see the
+   future. *)
+Definition Algorithm := Table -> list (list Call).
+
+Definition runs_within (n T : nat) (source : Id) (algorithm : Algorithm) :=
+  source < n /\ exists ends, forall table, In table (contact_tables n T) ->
+    is_legal n (entry table) ends (only_source source) (algorithm table) /\
+    length (algorithm table) <= T.
+
+Definition success (n T : nat) (source : Id) (algorithm : Algorithm) :=
+  chance (contact_tables n T) (fun table => tells_all n source (algorithm table)).
