@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <gossipref/lowerbound/output.hpp>
+#include <gossipref/lowerbound/proved_bound.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
 #include <nlohmann/json.hpp>
@@ -47,6 +48,15 @@ std::string reach_verdict(const Analysis& analysis) {
                      analysis.reach.back(), analysis.question.n, index(analysis.question.source));
 }
 
+std::string proved_words(const Analysis& analysis) {
+  const std::uint64_t n = analysis.question.n;
+  const Round rounds = std::min(analysis.rounds, most_bounded_rounds(n));
+  if (rounds == 0) return "nothing, since 4^(2^T) / n is not below 1";
+  return fmt::format(
+      "on random contacts, T = {} informs all with a chance of at most 4^(2^T) / n = {:.3g}",
+      rounds, proved_success_bound(n, rounds));
+}
+
 template <typename Value>
 nlohmann::ordered_json value_or_null(const std::optional<Value>& value) {
   return value ? nlohmann::ordered_json(*value) : nlohmann::ordered_json();
@@ -64,7 +74,8 @@ std::string analysis_text(const Analysis& analysis) {
       {"diameter", diameter_words(analysis.diameter)},
       {fmt::format("reach from {}", index(question.source)), reach_words(analysis)},
       {"by the diameter", diameter_verdict(analysis)},
-      {"by the reach", reach_verdict(analysis)}};
+      {"by the reach", reach_verdict(analysis)},
+      {"proved", proved_words(analysis)}};
   if (const std::optional<LeastRounds>& least = analysis.least) {
     rows.push_back(
         {"least T left open",
@@ -94,6 +105,7 @@ std::string analysis_json(const Analysis& analysis) {
   object["reach"] = analysis.reach;
   object["ruled_out"] = analysis.ruled_out();
   object["ruled_out_by_diameter"] = value_or_null(analysis.ruled_out_by_diameter());
+  object["proved_success_bound"] = proved_success_bound(analysis.question.n, analysis.rounds);
   if (analysis.least) {
     object["least_rounds_by_reach"] = analysis.least->by_reach;
     object["least_rounds_by_diameter"] = analysis.least->by_diameter;

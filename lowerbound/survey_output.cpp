@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <gossipref/lowerbound/output.hpp>
+#include <gossipref/lowerbound/proved_bound.hpp>
 #include <gossipref/support/gnuplot.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
@@ -33,6 +34,8 @@ nlohmann::ordered_json fields_of(const SurveyRow& row) {
   fields["loglog_099"] = rounded(headline_bound(row.n));
   fields["loglog_minus_logloglog"] = nullptr;
   if (const auto bound = theorem_bound(row.n)) fields["loglog_minus_logloglog"] = rounded(*bound);
+  fields["proved_rounds"] = most_bounded_rounds(row.n);
+  fields["proved_success_bound"] = proved_success_bound(row.n, most_bounded_rounds(row.n));
   return fields;
 }
 
@@ -64,24 +67,28 @@ plot $rows using (at(-0.12)):'reach_rounds':'reach_min':'reach_max' with yerrorb
 
 std::string survey_text(std::span<const SurveyRow> rows) {
   std::vector<TableRow> table{{"n", "T by diameter", "agree", "settled", "T by reach", "agree",
-                               "0.99 log log n", "log log n - log log log n"}};
+                               "0.99 log log n", "log log n - log log log n", "proved T",
+                               "chance"}};
   for (const SurveyRow& row : rows) {
     // Rounded down, so that 100% means every seed.
     const auto percent = [&](std::uint64_t seeds) {
       return fmt::format("{}%", 100 * seeds / row.seeds);
     };
     const std::optional<double> theorem = theorem_bound(row.n);
+    const Round bounded = most_bounded_rounds(row.n);
     table.push_back({spell_size(row.n), std::to_string(row.by_diameter.usual),
                      percent(row.by_diameter.agreeing), percent(row.settled),
                      std::to_string(row.by_reach.usual), percent(row.by_reach.agreeing),
                      fmt::format("{:.2f}", headline_bound(row.n)),
-                     theorem ? fmt::format("{:.2f}", *theorem) : "-"});
+                     theorem ? fmt::format("{:.2f}", *theorem) : "-", std::to_string(bounded),
+                     fmt::format("{:.2g}", proved_success_bound(row.n, bounded))});
   }
-  return text_table("rrrrrrrr", table) +
+  return text_table("rrrrrrrrrr", table) +
          fmt::format(
              "\nT is the least number of rounds that a test leaves open. Seeds at each size: {}.\n"
              "agree: the seeds that give this T, the most frequent one.\n"
-             "settled: the seeds whose diameter is shown to be at most 2^T; --exact settles all.\n",
+             "settled: the seeds whose diameter is shown to be at most 2^T; --exact settles all.\n"
+             "proved T: so many rounds inform everybody with at most this chance, 4^(2^T) / n.\n",
              rows.front().seeds);
 }
 

@@ -5,5 +5,5 @@ target_include_directories(gossipref_records SYSTEM PRIVATE "${RANDOM123_INCLUDE
 
 gossipref_library(reference
   coins.cpp exchanges.cpp fixed.cpp paper_plans.cpp plan_builder.cpp plans.cpp practical_plans.cpp
-  primitives.cpp simulation.cpp baselines/lengths.cpp baselines/rules.cpp)
+  primitives.cpp proved_plans.cpp simulation.cpp baselines/lengths.cpp baselines/rules.cpp)
 target_link_libraries(gossipref_reference PUBLIC gossipref::records)

@@ -1,4 +1,4 @@
-// What the two profiles share: the symbols of their formulas, and a list to add steps to.
+// What the profiles share: the symbols of their formulas, and a list to add steps to.
 #pragma once
 
 #include <gossipref/reference/fixed.hpp>
@@ -14,7 +14,7 @@ inline constexpr Fixed kSafety = 12;
 
 class Plan {
  public:
-  // Needs an assumed n of at least 2.
+  // Formulas need an assumed n of at least 2.
   explicit Plan(const PlanRequest& request);
 
   const Fixed n;
@@ -44,6 +44,8 @@ Fraction growth_factor(Fixed factor);
 
 void plan_practical(Plan& plan, Algorithm algorithm);
 void plan_as_in_paper(Plan& plan, Algorithm algorithm);
+// Throws InputError where no theorem holds.
+void plan_proved(Plan& plan, Algorithm algorithm);
 
 // Cluster3 aims at clusters of delta / kDeltaPerMember nodes: the paper's C''.
 inline constexpr std::uint64_t kDeltaPerMember = 8;

@@ -58,11 +58,12 @@ Scenario plan(const PlanRequest& request) {
   // A lone node has nobody to cluster with.
   const bool only_clusters = request.algorithm == Algorithm::kCluster3 && request.n > 1;
   scenario.goal = only_clusters ? Goal::kClustered : Goal::kInformed;
-  if (believed == 1) return scenario;
+  const bool needs_proof = request.profile == Profile::kProved && is_in_paper(request.algorithm);
+  if (believed == 1 && !needs_proof) return scenario;
 
   Plan plan(request);
-  const auto in_profile =
-      request.profile == Profile::kPractical ? plan_practical : plan_as_in_paper;
+  constexpr std::array kPlanners{plan_practical, plan_as_in_paper, plan_proved};
+  const auto in_profile = kPlanners.at(static_cast<std::size_t>(request.profile));
   (is_in_paper(request.algorithm) ? in_profile : baseline::add_steps)(plan, request.algorithm);
   scenario.steps = plan.steps();
   return scenario;

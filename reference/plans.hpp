@@ -45,7 +45,7 @@ constexpr std::string_view name_of(Algorithm algorithm) {
   return kAlgorithms.at(static_cast<std::size_t>(algorithm)).name;
 }
 
-// The others, in baselines/, have the same plan in both profiles.
+// The others, in baselines/, have the same plan in every profile.
 constexpr bool is_in_paper(Algorithm algorithm) { return algorithm <= Algorithm::kClusterPushPull; }
 
 constexpr bool takes_delta(Algorithm algorithm) {
@@ -55,6 +55,7 @@ constexpr bool takes_delta(Algorithm algorithm) {
 enum class Profile {
   kPractical,  // Constants derived so that runs of real sizes succeed.
   kPaper,      // The pseudocode, with the plainest constants that the text allows.
+  kProved,     // Of Cluster1 and Cluster2, for large n: the plans whose theorems are proved.
 };
 
 struct PlanRequest {

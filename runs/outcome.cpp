@@ -1,3 +1,4 @@
+#include <gossipref/runs/guarantee.hpp>
 #include <gossipref/runs/outcome.hpp>
 #include <gossipref/support/processes/error_log.hpp>
 #include <gossipref/traces/json/writing.hpp>
@@ -18,6 +19,7 @@ std::vector<Invariant> invariants_of(const Checks& checks) {
 std::string write_outcome(const RunRequest& request, const Outcome& outcome) {
   Json object = report_json(request.scenario, outcome.report, name_in(kEngineNames, outcome.engine),
                             invariants_of(outcome.checks));
+  object["proved_miss_bound"] = or_null(proved_miss_bound(request.scenario));
   if (!request.hosting) return readable(object);
   const arena::Remarks& remarks = outcome.remarks;
   if (!remarks.wire_ids.empty()) object["violations"].front()["wire_ids"] = remarks.wire_ids;

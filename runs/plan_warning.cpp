@@ -59,6 +59,8 @@ Cause request_warning(const PlanRequest& request, std::uint64_t failed) {
   const std::uint64_t believed = request.assumed_n.value_or(request.n);
   const std::uint64_t tolerated = request.tolerate.of(request.n);
   const bool clusters = is_in_paper(request.algorithm);
+  if (clusters && request.profile == Profile::kProved && (failed > 0 || tolerated > 0))
+    return "the proved profile tolerates no failed node";
   if (failed > tolerated) return "more nodes fail than it tolerates";
   if (takes_delta(request.algorithm) && tolerated > failed + request.n / 20)
     return "fewer nodes fail than it expects, so its clusters can outgrow delta";

@@ -6,7 +6,7 @@
 
 namespace gossip {
 
-inline constexpr std::array<std::string_view, 2> kProfileNames{"practical", "paper"};
+inline constexpr std::array<std::string_view, 3> kProfileNames{"practical", "paper", "proved"};
 
 // All that decides a run of a protocol, but for its seed. The shares are in lowest terms.
 struct Setting {

@@ -153,7 +153,7 @@ Command sweep_command() {
        {"--delta", "LIST", "limits on fan-in, for cluster3 and cluster-push-pull"},
        {"--max-pulls", "LIST", "limits on the rounds of UnclusteredNodesPull"},
        {"--rumor-bits", "LIST", "lengths of the rumor (default: that of an ID)"},
-       {"--profile", "LIST", "practical (default), paper, or both"},
+       {"--profile", "LIST", "of practical (default), paper and proved"},
        {"--engine", "NAME", "fast (default), or reference, which checks every invariant"},
        {"--fan-in", "", "have the fast engine measure fan-in also where there is no delta"},
        threads_option(),

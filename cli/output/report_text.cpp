@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <gossipref/invariants/wording.hpp>
+#include <gossipref/runs/guarantee.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
@@ -50,7 +51,7 @@ std::string costs_text(const Scenario& scenario, const Report& report) {
       words(report.digest));
 }
 
-std::string claims_text(const Report& report) {
+std::string claims_text(const Scenario& scenario, const Report& report) {
   if (report.claims.empty()) return "";
   std::vector<TableRow> rows;
   rows.reserve(report.claims.size());
@@ -59,8 +60,20 @@ std::string claims_text(const Report& report) {
                     fmt::format("{} ({}{})", claim.statement, claim.measured,
                                 claim.undecided ? "; but " + *claim.undecided : "")});
   }
-  return "\nclaims, which hold with high probability and do not decide the verdict:\n" +
-         text_table("lll", rows);
+  return fmt::format("\nclaims, which {} and do not decide the verdict:\n{}",
+                     proved_miss_bound(scenario) ? "have the constants of the default plans"
+                                                 : "hold with high probability",
+                     text_table("lll", rows));
+}
+
+std::string proved_text(const Scenario& scenario) {
+  const auto [theorem, why_none] = guarantee_for(scenario);
+  if (theorem == nullptr) return fmt::format("proved:  no bound on a miss, since {}\n", why_none);
+  const auto calls = theorem->calls_a_node;
+  return fmt::format("proved:  {}{}: this plan misses{} with a chance of at most 1/{}\n",
+                     theorem->source, calls ? ", but for its bits" : "",
+                     calls ? fmt::format(", or makes over {} calls a node,", *calls) : "",
+                     scenario.n);
 }
 
 TableRow score_of(std::string name, const Report& report, std::uint64_t n) {
@@ -105,9 +118,9 @@ std::string ignored_text(const arena::Remarks& remarks) {
 std::string figures_text(const Scenario& scenario, const Outcome& outcome) {
   const Report& report = outcome.report;
   if (outcome.engine != EngineKind::kArena) {
-    return fmt::format("{}{}\n{}{}\n{}", phases_text(report), note_on_rounds(scenario),
-                       costs_text(scenario, report), claims_text(report),
-                       checks_text(outcome.checks));
+    return fmt::format("{}{}\n{}{}\n{}{}", phases_text(report), note_on_rounds(scenario),
+                       costs_text(scenario, report), claims_text(scenario, report),
+                       proved_text(scenario), checks_text(outcome.checks));
   }
   // The scores of a program that broke a rule mean nothing.
   if (!report.violations.empty()) return "";

@@ -146,7 +146,7 @@ const char* read_cell(const std::string& cell, bool& is_so) {
   return is_so || is_absent(cell) || whole_in_cell(cell) == 0U ? nullptr : "1, 0 or empty";
 }
 const char* read_cell(const std::string& cell, Profile& profile) {
-  return read_name(cell, kProfileNames.size(), profile) ? nullptr : "practical or paper";
+  return read_name(cell, kProfileNames.size(), profile) ? nullptr : "practical, paper or proved";
 }
 const char* read_cell(const std::string& cell, EngineKind& engine) {
   return read_name(cell, kEngineNames.size(), engine) ? nullptr : "fast, reference or arena";

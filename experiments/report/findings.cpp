@@ -14,8 +14,8 @@ constexpr double kMostMisses = 0.01;
 }  // namespace
 
 std::string_view name_of(Answer answer) {
-  constexpr std::array<std::string_view, 5> kNames{"no data", "too few runs", "cannot tell", "yes",
-                                                   "NO"};
+  constexpr std::array<std::string_view, 6> kNames{"no data", "too few runs", "cannot tell",
+                                                   "yes",     "NO",           "proved"};
   return kNames.at(static_cast<std::size_t>(answer));
 }
 

@@ -6,7 +6,7 @@
 
 namespace gossip::experiments {
 
-enum class Answer { kNoData, kTooFewRuns, kCannotTell, kYes, kNo };
+enum class Answer { kNoData, kTooFewRuns, kCannotTell, kYes, kNo, kProved };
 std::string_view name_of(Answer answer);
 inline Answer answer_if(bool holds) { return holds ? Answer::kYes : Answer::kNo; }
 

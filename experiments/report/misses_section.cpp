@@ -18,7 +18,8 @@ std::string kind_of_run(const Setting& setting) {
   std::string kind = setting.fail.numerator == 0 ? "no failures" : "failures";
   if (setting.tolerate != setting.fail) kind += ", planned for another share";
   if (setting.max_pulls) kind += ", pulls cut short";
-  if (setting.profile == Profile::kPaper) kind += ", paper profile";
+  if (setting.profile != Profile::kPractical)
+    kind += ", " + name_in(kProfileNames, setting.profile) + " profile";
   return kind;
 }
 

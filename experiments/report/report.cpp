@@ -50,13 +50,16 @@ std::string provenance(const Results& results) {
 std::string tally(const std::vector<Finding>& findings) {
   std::map<Answer, std::size_t> counts;
   for (const Finding& finding : findings) ++counts[finding.evidence.answer];
+  const std::size_t proved = counts[Answer::kProved];
   const std::size_t untested = counts[Answer::kNoData] + counts[Answer::kTooFewRuns];
   return fmt::format(
       "Of the paper's {} claims below, these runs agree with {} and disagree with {}. For {}, "
-      "these "
-      "sizes cannot tell{}.",
+      "these sizes cannot tell{}.{}",
       findings.size(), counts[Answer::kYes], counts[Answer::kNo], counts[Answer::kCannotTell],
-      untested > 0 ? fmt::format(", and for {} there are too few runs, or none", untested) : "");
+      untested > 0 ? fmt::format(", and for {} there are too few runs, or none", untested) : "",
+      proved > 0
+          ? fmt::format(" The other {} proved.", proved == 1 ? "is" : fmt::format("{} are", proved))
+          : "");
 }
 
 void add_list(Page& page, const std::string& title, const std::string& note, Table table) {
@@ -104,13 +107,12 @@ Page whole_page(const Results& results, const Draft& draft) {
   page.insert(page.end(), {Heading{"The paper's claims"}, table_of(draft.of_paper),
                            Heading{"Other questions"}, table_of(draft.others)});
   page.insert(page.end(), draft.body.begin(), draft.body.end());
-  page.insert(
-      page.end(),
-      {Heading{"How verdicts are reached"},
-       Paragraph{"Runs can neither prove nor refute an asymptotic claim, so a verdict says only "
-                 "whether these rows agree with it. " +
-                 rule_of_misses()},
-       Paragraph{rule_of_growth()}});
+  page.insert(page.end(), {Heading{"How verdicts are reached"},
+                           Paragraph{"Runs can neither prove nor refute an asymptotic claim, so a "
+                                     "verdict other than proved says only "
+                                     "whether these rows agree with it. " +
+                                     rule_of_misses()},
+                           Paragraph{rule_of_growth()}});
   add_seeds(results, page);
   return page;
 }
@@ -120,8 +122,8 @@ Page whole_page(const Results& results, const Draft& draft) {
 Draft draft_report(const Results& results) {
   Draft draft;
   for (const auto add_section :
-       {add_comparison, add_trade_off, add_rounds, add_costs, add_delta, add_failures, add_profiles,
-        add_classics, add_sprint, add_node_programs, add_misses})
+       {add_comparison, add_trade_off, add_proved, add_rounds, add_costs, add_delta, add_failures,
+        add_profiles, add_classics, add_sprint, add_node_programs, add_misses})
     add_section(results, draft);
   return draft;
 }

@@ -6,6 +6,7 @@
 
 namespace gossip::experiments {
 
+void add_proved(const Results& results, Draft& draft);
 void add_comparison(const Results& results, Draft& draft);
 void add_rounds(const Results& results, Draft& draft);
 void add_costs(const Results& results, Draft& draft);

@@ -1,5 +1,8 @@
-(* For each scenario on standard input, prints one line: its trace as an array of records. With the
-   argument "reach", the nodes within K_t of its sources instead, for each t up to its "rounds". *)
+(* For each scenario on standard input, prints one line: its trace as an array of records. With an
+   argument, instead:
+   reach    the nodes within K_t of its sources, for each t up to its "rounds";
+   plan     whether its steps are the proved plan of its algorithm;
+   margin   Extract.v's best_margin, if it has one cluster, and pulls and then shares. *)
 
 let print (json : Yojson.Basic.t) : unit = print_string (Yojson.Basic.to_string json)
 
@@ -41,6 +44,29 @@ let print_reach (scenario : Yojson.Basic.t) : unit =
   let sets = List.init (Scenario.whole "rounds" scenario) within in
   print (`List (List.map (fun set -> `List (List.map Trace.number set)) sets))
 
+let print_plan (scenario : Yojson.Basic.t) : unit =
+  let is_first = Yojson.Basic.Util.member "algorithm" scenario = `String "cluster1" in
+  let planner = if is_first then Spec.cluster1 else Spec.cluster2 in
+  let plan = match Yojson.Basic.Util.member "n" scenario with
+    | `String digits -> planner (Z.of_string digits) (* 2^62 is too large for an int. *)
+    | _ -> planner (Z.of_int (Scenario.whole "n" scenario))
+  in
+  let steps = List.map Scenario.step (Scenario.listed "steps" scenario) in
+  print (`Bool (steps = List.map (fun step -> Spec.OfPaper step) plan))
+
+let print_margin (scenario : Yojson.Basic.t) : unit =
+  let n = Z.of_int (Scenario.whole "n" scenario) and world = Scenario.world scenario in
+  let out = List.filter (fun v -> (world v).follow = None) (Spec.nodes n) in
+  let pulls = List.length (Scenario.listed "steps" scenario) - 1 in
+  let margin = Checker.best_margin n (Z.of_int (List.length out)) (Z.of_int pulls) in
+  print (Option.fold ~none:`Null ~some:Trace.number margin)
+
 let () =
-  let answer = if Array.mem "reach" Sys.argv then print_reach else print_trace in
-  Seq.iter (fun scenario -> answer scenario; print_newline ()) (Yojson.Basic.seq_from_channel stdin)
+  let answer = match Sys.argv with
+    | [| _; "reach" |] -> print_reach
+    | [| _; "plan" |] -> print_plan
+    | [| _; "margin" |] -> print_margin
+    | _ -> print_trace
+  in
+  Yojson.Safe.seq_from_channel stdin
+  |> Seq.iter (fun scenario -> answer (Yojson.Safe.to_basic scenario); print_newline ())

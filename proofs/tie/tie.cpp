@@ -5,7 +5,6 @@
 
 #include <atomic>
 #include <cstdlib>
-#include <gossipref/arena/wire/node_process.hpp>
 #include <gossipref/lowerbound/reach.hpp>
 #include <gossipref/properties/conformance/case_list.hpp>
 #include <gossipref/properties/enumeration.hpp>
@@ -16,28 +15,10 @@
 #include <gossipref/traces/trace_reader.hpp>
 #include <planted/pins.hpp>
 
+#include "specification.hpp"
+
 namespace gossip {
 namespace {
-
-// It answers each scenario with one line.
-class Specification {
- public:
-  explicit Specification(std::vector<std::string> command)
-      : process_({std::move(command), std::chrono::minutes(5)}) {}
-
-  std::vector<std::string> answers_to(const std::vector<Scenario>& scenarios) {
-    std::vector<std::string> answers;
-    const auto fault = process_.exchange(
-        scenarios.size(),
-        [&](std::size_t at, std::string& out) { out += write_scenario(scenarios[at]); },
-        [&](std::size_t /*at*/, std::string_view line) { answers.emplace_back(line); });
-    if (fault) throw std::runtime_error(fault->cause + "\n" + process_.take_errors());
-    return answers;
-  }
-
- private:
-  arena::NodeProcess process_;
-};
 
 // In the calls, the states or the costs.
 std::optional<Difference> difference_from(const std::string& trace, const Engine& engine) {
@@ -176,6 +157,8 @@ void compare_tuning_bugs(const std::string& program) {
 
 int main(int argc, char** argv) try {
   if (argc != 3) throw std::runtime_error("usage: proofs_tie SPECIFICATION N");
+  gossip::compare_proved_plans(argv[1]);
+  gossip::compare_miss_rates(argv[1]);
   gossip::compare_reach(argv[1]);
   gossip::compare_planted_bugs(argv[1], std::stoull(argv[2]));
   gossip::compare_tuning_bugs(argv[1]);

@@ -131,6 +131,22 @@ std::vector<Impostor> impostors_of_speed() {
       {"push", forged({kPush}, as(kPull)), {"at n = 3, pull"}}};
 }
 
+std::vector<Impostor> impostors_of_proofs() {
+  const Setting proved{.protocol = kCluster2, .profile = Profile::kProved};
+  const auto as_proved = [](Row& row) { row.setting.profile = Profile::kProved; };
+  const std::string claim = "with the proved profile, ";
+  return {{"the default plan", forged({kCluster1}, as_proved), {claim + "cluster1"}},
+          {"one miss in every run",
+           forged(proved, [](Row& row) { row.rounds_to_inform.reset(); }),
+           {claim + "cluster2"}},
+          {"one call too many",
+           forged(proved, [](Row& row) { row.costs.calls = 42 * row.setting.n + 1; }),
+           {claim + "cluster2"}},
+          {"a broadcast in two rounds",
+           forged({kPush}, [](Row& row) { row.rounds_to_inform = 2; }),
+           {"no algorithm informs"}}};
+}
+
 std::vector<Finding> findings_on(const Results& results) {
   Draft draft = draft_report(results);
   draft.others.insert(draft.others.end(), draft.of_paper.begin(), draft.of_paper.end());
@@ -152,7 +168,8 @@ std::set<Answer> answers_on_parts(const Curve& curve, const GrowthClaim& claim) 
 TEST(Impostors, EveryVerdictHasOneAndTurnsItDown) {
   SKIP_UNDER_SANITIZERS();
   std::set<std::size_t> tried;
-  for (const auto& make : {impostors_of_growth, impostors_of_misses, impostors_of_speed}) {
+  for (const auto& make :
+       {impostors_of_growth, impostors_of_misses, impostors_of_speed, impostors_of_proofs}) {
     for (const auto& [who, results, claims] : make()) {
       const std::vector<Finding> findings = findings_on(results);
       for (std::size_t at = 0; at < findings.size(); ++at) {

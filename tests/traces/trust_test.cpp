@@ -216,7 +216,7 @@ TEST(Label, FitsEveryPlanOfItsAlgorithmAndNoneOfAnother) {
     const auto any_size = [&](std::uint64_t bits) { return 1 + below(2ULL << below(bits)); };
     PlanRequest request{kAlgorithms.at(below(kAlgorithms.size())).algorithm,
                         any_size(below(2) == 0 ? 12 : 62),
-                        static_cast<Profile>(below(2)),
+                        static_cast<Profile>(below(3)),
                         {below(2) * below(99), 100}};
     if (takes_delta(request.algorithm)) request.delta = any_size(log2(request.n).ceil() + 1);
     if (below(4) == 0) request.max_pulls = below(3);

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <gossipref/reference/plans.hpp>
+#include <gossipref/reference/theorems.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/checking/label.hpp>
 
@@ -81,6 +81,18 @@ Outline outline_in_paper(Algorithm algorithm) {
                             repeated({PullRumor{}, news}, 1)};
 }
 
+Outline proved_outline(Algorithm algorithm) {
+  using namespace step;
+  const Absorb absorb{Absorb::Choice::kRandom};
+  const Stanza recruiting = repeated({Recruit{}}, 1);
+  Outline outline{once({step::Seed{}}), recruiting, once({Dissolve{}}),
+                  repeated({Resize{}, Activate{}, absorb, absorb, absorb, Dissolve{}}, 1),
+                  repeated({MergeDown{}}, 4)};
+  if (algorithm == Algorithm::kCluster2)
+    outline = outline + Outline{once({Activate{}}), recruiting};
+  return outline + Outline{repeated({Pull{}}), once({Share{}})};
+}
+
 Outline outline_of(Algorithm algorithm) {
   using namespace step;
   using Direction = Gossip::Direction;
@@ -137,6 +149,8 @@ std::optional<std::string> misfit_of(const std::vector<PlannedStep>& steps, Algo
   std::vector<Step> kinds;
   kinds.reserve(steps.size());
   for (const PlannedStep& planned : steps) kinds.push_back(kind_of_step(planned.step));
+  if (theorem_on(algorithm) != nullptr && fit_to(proved_outline(algorithm), kinds).is_whole)
+    return std::nullopt;
   const OutlineFit fit = fit_to(outline_of(algorithm), kinds);
   if (fit.steps < steps.size()) {
     return fmt::format("none of its plans has step {}, {}, in that place", fit.steps + 1,

@@ -1,0 +1,122 @@
+// What proofs/Chances.v proves, beside the runs that it speaks of.
+#include <fmt/format.h>
+
+#include <cmath>
+#include <gossipref/experiments/plan_name.hpp>
+#include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/lowerbound/proved_bound.hpp>
+#include <gossipref/reference/theorems.hpp>
+
+namespace gossip::experiments {
+namespace {
+
+constexpr std::uint64_t kLargestLogDrawn = 65536;
+
+// The runs that a theorem bounds, and those among them in which the unlikely happened.
+struct Surprises {
+  MissRate all;
+  bool are_too_many = false;
+
+  void add(const Sample& sample, double bound, const std::function<bool(const Row&)>& is_surprise) {
+    MissRate rate{0, sample.runs.size()};
+    for (const auto& [seed, row] : sample.runs) rate.misses += is_surprise(row) ? 1U : 0U;
+    all += rate;
+    are_too_many |= rate.interval().low > bound;
+  }
+
+  [[nodiscard]] Evidence evidence(const std::string& statement) const {
+    if (all.runs == 0) return {};
+    return {are_too_many ? Answer::kNo : Answer::kProved,
+            fmt::format("{} Of {} runs, {} did.", statement, all.runs, all.misses)};
+  }
+};
+
+Setting proved_setting(const Theorem& theorem, std::uint64_t n = 1) {
+  return {theorem.algorithm, n, Profile::kProved};
+}
+
+Finding upper_finding(const Results& results, const Theorem& theorem) {
+  Surprises surprises;
+  for (const auto& [setting, sample] : results.samples) {
+    if (setting != proved_setting(theorem, setting.n)) continue;
+    const CurrentPlan plan(setting);
+    surprises.add(sample, 1 / static_cast<double>(setting.n), [&](const Row& row) {
+      return !plan.made(row) || !row.rounds_to_inform ||
+             (theorem.calls_a_node && row.costs.calls > *theorem.calls_a_node * row.setting.n);
+    });
+  }
+  const bool has_calls = theorem.calls_a_node.has_value();
+  return {
+      std::string(theorem.source),
+      fmt::format("with the proved profile, {} informs everybody in O(log log n) rounds{}",
+                  name_of(theorem.algorithm), has_calls ? " and O(1) calls a node" : ""),
+      surprises.evidence(fmt::format(
+          "From n = 2^{} it takes at most {} + {} log log n rounds, and misses{} with a chance of "
+          "at most 1/n.",
+          theorem.least_log_n, theorem.fixed_rounds, theorem.rounds_per_log_log,
+          has_calls ? fmt::format(" or passes {} calls a node", *theorem.calls_a_node) : ""))};
+}
+
+Finding lower_finding(const Results& results) {
+  Surprises surprises;
+  for (const auto& [setting, sample] : results.samples) {
+    if (setting.fail.numerator > 0 || setting.n < kLeastJudgedSize) continue;
+    const auto too_few = static_cast<Round>(log_log(static_cast<double>(setting.n))) - 2;
+    surprises.add(sample, lowerbound::proved_success_bound(setting.n, too_few),
+                  [&](const Row& row) { return row.rounds_to_inform.value_or(~0U) <= too_few; });
+  }
+  return {"Theorems 3, 15", "no algorithm informs everybody in log log n - 2 rounds",
+          surprises.evidence("Any does with a chance of at most 1/sqrt(n).")};
+}
+
+// By log n, so that the axis is one of log log n.
+Curve by_logarithm(const Curve& by_size) {
+  Curve curve;
+  for (const auto& [n, rounds] : by_size) {
+    if (std::has_single_bit(n) && n >= kLeastJudgedSize) curve[std::bit_width(n / 2)] = rounds;
+  }
+  return curve;
+}
+
+Curve line_from(std::uint64_t least_log_n, double intercept, double slope) {
+  Curve line;
+  for (const std::uint64_t log_n : {least_log_n, kLargestLogDrawn})
+    line[log_n] = intercept + slope * std::log2(static_cast<double>(log_n));
+  return line;
+}
+
+}  // namespace
+
+void add_proved(const Results& results, Draft& draft) {
+  Plot plot{"proved.svg", "Proved bounds on rounds, up to n = 2^65536, and runs",
+            "log n, so that the exponent is log log n", "rounds"};
+  for (const Theorem& theorem : kTheorems) {
+    draft.of_paper.push_back(upper_finding(results, theorem));
+    const Curve run = by_logarithm(results.curve(proved_setting(theorem), rounds_to_inform));
+    if (run.empty()) continue;
+    const std::string name(name_of(theorem.algorithm));
+    const std::size_t colour = colour_of(theorem.algorithm);
+    plot.series.push_back({name + ", proved at most",
+                           line_from(theorem.least_log_n, static_cast<double>(theorem.fixed_rounds),
+                                     static_cast<double>(theorem.rounds_per_log_log)),
+                           colour, Series::Style::kNotRun});
+    plot.series.push_back({name + ", proved plan, run", run, colour});
+  }
+  draft.of_paper.push_back(lower_finding(results));
+  if (plot.series.empty()) return;
+  plot.series.push_back({"any algorithm, proved above", line_from(8, -2, 1),
+                         colour_of(Algorithm::kPush), Series::Style::kNotRun});
+  plot.series.push_back({"push-pull, run",
+                         by_logarithm(results.curve({Algorithm::kPushPull}, rounds_to_inform)),
+                         colour_of(Algorithm::kPushPull)});
+  draft.body.emplace_back(Heading{"Proved bounds"});
+  draft.body.emplace_back(Paragraph{
+      "The dashed lines are theorems, checked in Coq, and hold with high probability. Both sides "
+      "grow as log log n. The upper ones are for the plans of the proved profile alone, which are "
+      "longer than the default plans; the lower one is for every algorithm. The theorems round log "
+      "log n down, and the lines do not. A theorem gets a NO if the runs of one setting go against "
+      "it surely more often than it allows."});
+  add_plot(draft.body, plot);
+}
+
+}  // namespace gossip::experiments
