@@ -5,6 +5,7 @@
 #include <functional>
 #include <gossipref/invariants/claims.hpp>
 #include <gossipref/invariants/report.hpp>
+#include <gossipref/invariants/reporting/hidden_constants.hpp>
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <utility>
@@ -12,7 +13,8 @@
 namespace gossip {
 namespace {
 
-constexpr std::uint64_t kMostIds = 8;
+// How far a size or a share may lie from the order that the paper gives it.
+constexpr std::uint64_t kSlack = 8;
 
 // One bound of a claim. It shows something only where a wrong procedure could have broken it: one
 // that does nothing, or one that does all it can.
@@ -21,6 +23,11 @@ struct Side {
   bool can_fail;
   std::string why_not;
 };
+
+// What Algorithm 3 does once the clusters stand.
+bool spreads_rumor(const Phase& phase) {
+  return phase.name == "ClusterShare" || phase.name == "ClusterPUSH" || phase.name == "ClusterPULL";
+}
 
 class Assessor {
  public:
@@ -33,12 +40,13 @@ class Assessor {
         log_n_(std::max<std::uint64_t>(1, bits_per_id(scenario.n))) {}
 
   void cluster1() {
-    if (const Census* grown = after_first_dissolve()) {
+    if (const std::optional<StepNumber> dissolve = first_dissolve()) {
+      const Census& grown = after(*dissolve);
       add("Lemma 5", "90% of the live nodes are in clusters of at least log n / 2",
-          share(grown->clustered) + ", " + smallest(*grown),
-          {clustered_at_least(*grown, start_, 9, 10), sizes_at_least(*grown, log_n_, 2)});
+          share(grown.clustered) + ", " + smallest(grown),
+          {clustered_at_least(grown, start_, 9, 10), sizes_at_least(grown, log_n_, 2)});
     }
-    squaring("Lemma 6", "s^2 / 8", 8);
+    squaring_most_nodes();
     if (const Phase* merged = phase("MergeAllClusters")) {
       add("Lemma 7", "one cluster is left, with 90% of the live nodes", clusters(merged->census),
           {one_cluster(*merged), clustered_at_least(merged->census, start_, 9, 10)});
@@ -50,9 +58,12 @@ class Assessor {
 
   void cluster2() {
     few_nodes();
-    squaring("Lemma 12", "s^2 / log n", log_n_);
-    if (const Phase* merged = phase("MergeAllClusters"))
-      add("Lemma 7", "one cluster is left", clusters(merged->census), {one_cluster(*merged)});
+    squaring_few_nodes();
+    if (const Phase* merged = phase("MergeAllClusters")) {
+      add("Lemma 7", "one cluster is left, with 1 in log n of the live nodes",
+          clusters(merged->census),
+          {one_cluster(*merged), clustered_at_least(merged->census, start_, 1, log_n_)});
+    }
     if (const Phase* pushed = phase("BoundedClusterPush")) {
       const std::uint64_t grown = pushed->census.max_cluster_size;
       add("Lemma 13", "the cluster grows to half the live nodes, with at most 10 messages a node",
@@ -64,11 +75,9 @@ class Assessor {
     pulling();
     const Costs& costs = report_.costs;
     add("Theorem 2", "all are informed, with at most 25 messages a node of at most 8 IDs each",
-        fmt::format("{}, {}, {}", share(report_.census.informed), per_node(costs.messages),
-                    counted(costs.max_message_ids, "ID")),
-        {all_informed(),
-         messages_at_most(25, costs.messages, report_.rounds),
-         {costs.max_message_ids <= kMostIds, alive_ > kMostIds, "there are no more IDs"}});
+        share(report_.census.informed) + ", " + traffic(costs),
+        {all_informed(), messages_at_most(25, costs.messages, report_.rounds),
+         short_messages(costs)});
   }
 
   void cluster3() {
@@ -76,26 +85,24 @@ class Assessor {
     const std::optional<std::uint64_t> fan_in = report_.costs.max_fan_in;
     const std::uint64_t delta = scenario_.delta.value_or(n_);
     if (!fan_in) return;
+    const Phase clustering = total_of(std::not_fn(spreads_rumor));
     add("Theorem 18",
         "all are in clusters of at least delta / 16, within a factor of two, and fan-in is within "
-        "delta",
-        fmt::format("{}, sizes {} to {}, fan-in {}", share(end.clustered), end.min_cluster_size,
-                    end.max_cluster_size, *fan_in),
+        "delta, with at most 25 messages a node of at most 8 IDs each",
+        fmt::format("{}, {}, fan-in {}, {}", share(end.clustered), sizes(end), *fan_in,
+                    traffic(clustering.costs)),
         {clustered_at_least(end, start_, 1, 1),
-         scenario_.delta ? sizes_at_least(end, delta, 16) : Side{true, false, "there is no delta"},
+         scenario_.delta ? sizes_at_least(end, delta, kMostDeltaPerMember)
+                         : Side{true, false, "there is no delta"},
          {end.max_cluster_size <= 2 * end.min_cluster_size, alive_ > 3,
           "so few nodes cannot be split unevenly"},
-         {*fan_in <= delta, delta < alive_ - 1, "delta lets every node call one"}});
+         {*fan_in <= delta, delta < alive_ - 1, "delta lets every node call one"},
+         messages_at_most(25, clustering.costs.messages, clustering.rounds),
+         short_messages(clustering.costs)});
   }
 
   void cluster_push_pull() {
-    Phase spreading;
-    for (const char* name : {"ClusterShare", "ClusterPUSH", "ClusterPULL"}) {
-      if (const Phase* found = phase(name)) {
-        accumulate(spreading.costs, found->costs);
-        spreading.rounds += found->rounds;
-      }
-    }
+    const Phase spreading = total_of(spreads_rumor);
     add("Lemma 17", "all are informed, with at most 3 messages a node once the clusters stand",
         share(report_.census.informed) + ", " + per_node(spreading.costs.messages),
         {all_informed(), messages_at_most(3, spreading.costs.messages, spreading.rounds)});
@@ -116,59 +123,104 @@ class Assessor {
   std::vector<Claim> take() { return std::move(claims_); }
 
  private:
+  // From one resize of SquareClusters, which gives its s, to the next.
+  struct Turn {
+    ClusterSize size;
+    Census begun;
+    Census end;
+  };
+
   void few_nodes() {
-    const Census* grown = after_first_dissolve();
+    const std::optional<StepNumber> dissolve = first_dissolve();
     const Phase* growing = phase("GrowInitialClusters");
-    if (grown == nullptr || growing == nullptr) return;
-    constexpr std::uint64_t kMost = 8;
+    if (!dissolve || growing == nullptr) return;
+    const Census& grown = after(*dissolve);
+    const ClusterSize size = std::get<step::Dissolve>(scenario_.steps[*dissolve - 1].step).size;
     add("Lemma 11",
-        "1 to 8 in log n of the live nodes are in clusters of at least log^3 n / 256, with at most "
-        "5 messages a node",
-        fmt::format("{}, {}, {}", share(grown->clustered), smallest(*grown),
-                    per_node(growing->costs.messages)),
-        {clustered_at_least(*grown, start_, 1, log_n_),
-         {grown->clustered * log_n_ <= kMost * alive_, 10 * kMost < 9 * log_n_,
-          "8 in log n allows the 90% of Cluster1"},
-         sizes_at_least(*grown, log_n_ * log_n_ * log_n_, 256),
-         messages_at_most(5, growing->costs.messages, growing->rounds)});
+        "1 to 8 in log n of the live nodes are in clusters of log^3 n / 256 to 8 s nodes, with at "
+        "most 5 messages a node of at most 8 IDs each",
+        fmt::format("{}, s = {}: {}, {}", share(grown.clustered), size, sizes(grown),
+                    traffic(growing->costs)),
+        {clustered_at_least(grown, start_, 1, log_n_), few_clustered(grown),
+         sizes_at_least(grown, log_n_ * log_n_ * log_n_, 256),
+         sizes_at_most(grown, Wide{kSlack} * size),
+         messages_at_most(5, growing->costs.messages, growing->rounds),
+         short_messages(growing->costs)});
   }
 
-  // A turn runs from one resize, which gives its s, to the next. It must leave every cluster with
-  // s^2 / loss nodes, times the live share, and nine in ten of the clustered nodes in a cluster.
-  void squaring(const char* source, const char* new_size, std::uint64_t loss) {
+  // The lemma sets no upper bound, and none near s^2 holds: the smallest ID wins every tie.
+  void squaring_most_nodes() {
     const Phase* squared = phase("SquareClusters");
-    if (squared == nullptr) return;
     std::vector<Side> sides;
-    std::vector<std::string> turns;
-    StepNumber last = squared->last_step;
-    for (StepNumber number = last; number >= squared->first_step; --number) {
-      const auto* resize = std::get_if<step::Resize>(&scenario_.steps[number - 1].step);
-      if (resize == nullptr) continue;
-      const std::uint64_t size = std::min(resize->size, n_);
-      const Census& begun = after(number);
-      const Census& end = after(std::exchange(last, number - 1));
-      const auto is_squared = [&](const Census& census) {
-        return Wide{census.min_cluster_size} * loss * n_ >= Wide{size} * size * alive_;
-      };
-      sides.push_back({is_squared(end) && 10 * end.clustered >= 9 * begun.clustered,
-                       !is_squared(begun),
-                       fmt::format("with s = {} the clusters were that large before", size)});
-      turns.insert(turns.begin(), fmt::format("s = {}: {}", size, smallest(end)));
+    std::vector<std::string> measured;
+    for (const Turn& turn : turns_of(squared)) {
+      sides.push_back(squares(turn, kSlack));
+      measured.push_back(fmt::format("s = {}: {}", turn.size, smallest(turn.end)));
     }
     if (sides.empty()) return;
-    add(source,
-        fmt::format("each squaring leaves every cluster with {} nodes, times the live share",
-                    new_size),
-        fmt::format("{}; {}", fmt::join(turns, "; "), share(squared->census.clustered)), sides);
+    add("Lemma 6", "each squaring leaves every cluster with s^2 / 8 nodes, times the live share",
+        fmt::format("{}; {}", fmt::join(measured, "; "), share(squared->census.clustered)), sides);
+  }
+
+  // The proof's upper bound of s^2 / log n is wrong (erratum 10). What the lemma needs of it is
+  // that the next resize sends short messages.
+  void squaring_few_nodes() {
+    const Phase* squared = phase("SquareClusters");
+    std::vector<Side> sides;
+    std::vector<std::string> measured;
+    for (const Turn& turn : turns_of(squared)) {
+      sides.insert(
+          sides.end(),
+          {squares(turn, log_n_), sizes_at_most(turn.end, Wide{kSlack} * turn.size * turn.size),
+           clustered_at_least(turn.end, start_, 1, log_n_), few_clustered(turn.end)});
+      measured.push_back(fmt::format("s = {}: {}", turn.size, sizes(turn.end)));
+    }
+    if (sides.empty()) return;
+    sides.insert(sides.end(), {messages_at_most(5, squared->costs.messages, squared->rounds),
+                               short_messages(squared->costs)});
+    add("Lemma 12",
+        "each squaring leaves 1 to 8 in log n of the live nodes in clusters of s^2 / log n, times "
+        "the live share, to 8 s^2, with at most 5 messages a node of at most 8 IDs each",
+        fmt::format("{}; {}, {}", fmt::join(measured, "; "), share(squared->census.clustered),
+                    traffic(squared->costs)),
+        sides);
+  }
+
+  [[nodiscard]] std::vector<Turn> turns_of(const Phase* squared) const {
+    if (squared == nullptr) return {};
+    std::vector<Turn> turns;
+    StepNumber last = squared->last_step;
+    for (StepNumber number = last; number >= squared->first_step; --number) {
+      if (const auto* resize = std::get_if<step::Resize>(&scenario_.steps[number - 1].step)) {
+        turns.insert(turns.begin(), {std::min(resize->size, n_), after(number),
+                                     after(std::exchange(last, number - 1))});
+      }
+    }
+    return turns;
   }
 
   void pulling() {
     if (const Phase* pulled = phase("UnclusteredNodesPull")) {
-      add("Lemma 8", "the pulls leave no live node unclustered", share(pulled->census.clustered),
-          {clustered_at_least(pulled->census, before(pulled->first_step), 1, 1)});
+      add("Lemma 8", "the pulls bring every live node into one cluster", clusters(pulled->census),
+          {clustered_at_least(pulled->census, before(pulled->first_step), 1, 1),
+           {pulled->census.clusters == 1, alive_ > 1, "there is one live node"}});
     }
   }
 
+  // Every cluster has s^2 / loss nodes, times the live share. Nine in ten of the clustered nodes
+  // must stay so, or a dissolve could meet that bound.
+  [[nodiscard]] Side squares(const Turn& turn, std::uint64_t loss) const {
+    const auto is_squared = [&](const Census& census) {
+      return Wide{census.min_cluster_size} * loss * n_ >= Wide{turn.size} * turn.size * alive_;
+    };
+    return {is_squared(turn.end) && 10 * turn.end.clustered >= 9 * turn.begun.clustered,
+            !is_squared(turn.begun),
+            fmt::format("with s = {} the clusters were that large before", turn.size)};
+  }
+  [[nodiscard]] Side few_clustered(const Census& census) const {
+    return {census.clustered * log_n_ <= kSlack * alive_, 10 * kSlack < 9 * log_n_,
+            "8 in log n allows the 90% of Cluster1"};
+  }
   // Of the live nodes, a share of top / bottom.
   [[nodiscard]] Side clustered_at_least(const Census& now, const Census& earlier, std::uint64_t top,
                                         std::uint64_t bottom) const {
@@ -177,6 +229,13 @@ class Assessor {
   }
   static Side sizes_at_least(const Census& census, std::uint64_t top, std::uint64_t bottom) {
     return {census.min_cluster_size * bottom >= top, top > bottom, "a lone node has that size"};
+  }
+  static Side sizes_at_most(const Census& census, Wide most) {
+    return {census.max_cluster_size <= most, census.clustered > most,
+            "too few are clustered to form a larger cluster"};
+  }
+  [[nodiscard]] Side short_messages(const Costs& costs) const {
+    return {costs.max_message_ids <= kMostIds, alive_ > kMostIds, "there are no more IDs"};
   }
   // A live node makes at most one call a round, which carries at most one message.
   [[nodiscard]] Side messages_at_most(std::uint64_t most, std::uint64_t messages,
@@ -202,12 +261,22 @@ class Assessor {
     return number == 0 ? start_ : report_.steps[number - 1].census;
   }
   [[nodiscard]] const Census& before(StepNumber number) const { return after(number - 1); }
-  [[nodiscard]] const Census* after_first_dissolve() const {
+  [[nodiscard]] std::optional<StepNumber> first_dissolve() const {
     for (const StepSummary& summary : report_.steps) {
       if (std::holds_alternative<step::Dissolve>(scenario_.steps[summary.number - 1].step))
-        return &summary.census;
+        return summary.number;
     }
-    return nullptr;
+    return std::nullopt;
+  }
+  // The rounds and the costs of some phases together.
+  [[nodiscard]] Phase total_of(const std::function<bool(const Phase&)>& is_chosen) const {
+    Phase total;
+    for (const Phase& each : report_.phases) {
+      if (!is_chosen(each)) continue;
+      accumulate(total.costs, each.costs);
+      total.rounds += each.rounds;
+    }
+    return total;
   }
 
   [[nodiscard]] std::string share(std::uint64_t nodes) const {
@@ -215,6 +284,12 @@ class Assessor {
   }
   static std::string smallest(const Census& census) {
     return fmt::format("smallest {}", census.min_cluster_size);
+  }
+  static std::string sizes(const Census& census) {
+    return fmt::format("sizes {} to {}", census.min_cluster_size, census.max_cluster_size);
+  }
+  [[nodiscard]] std::string traffic(const Costs& costs) const {
+    return per_node(costs.messages) + ", " + counted(costs.max_message_ids, "ID");
   }
   [[nodiscard]] std::string clusters(const Census& census) const {
     return fmt::format("{} left, {}", census.clusters, share(census.clustered));
