@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <boost/crc.hpp>
 #include <filesystem>
 #include <fstream>
@@ -25,6 +26,18 @@ class Checksum {
   // The polynomial of ECMA-182.
   boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> sum_;
 };
+
+// Such plans have had the repair of erratum 10.
+bool resizes_after_squaring(const Setting& setting) try {
+  const std::vector<PlannedStep> steps = request_for(setting).scenario.steps;
+  const auto is_such_pair = [](const PlannedStep& one, const PlannedStep& next) {
+    return one == PlannedStep{step::Absorb{step::Absorb::Choice::kRandom}, "SquareClusters"} &&
+           std::holds_alternative<step::Resize>(next.step);
+  };
+  return std::adjacent_find(steps.begin(), steps.end(), is_such_pair) != steps.end();
+} catch (const InputError&) {
+  return false;
+}
 
 }  // namespace
 
@@ -62,8 +75,9 @@ bool is_plan_name(std::string_view text) {
 }
 
 bool has_changed_since_version_1(const Setting& setting) {
-  return setting.profile == Profile::kPaper && setting.n > 1 && is_in_paper(setting.protocol) &&
-         setting.protocol != Algorithm::kCluster2;
+  if (setting.n == 1 || !is_in_paper(setting.protocol)) return false;
+  return setting.profile == Profile::kPaper ? setting.protocol != Algorithm::kCluster2
+                                            : resizes_after_squaring(setting);
 }
 
 CurrentPlan::CurrentPlan(const Setting& setting, std::string program) : name_(std::move(program)) {

@@ -18,7 +18,8 @@ std::string file_named_by(const std::string& word);
 std::string name_of_program(const std::vector<std::string>& command);
 bool is_plan_name(std::string_view text);
 
-// Whether the setting has other steps than it had in the releases that wrote version 1.
+// Whether the setting has other steps than it had in the releases that wrote version 1. It leaves
+// out the plans of cluster2 that lost a turn of squaring, which a row's rounds give away.
 bool has_changed_since_version_1(const Setting& setting);
 
 // The plan that a setting has now.

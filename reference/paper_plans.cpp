@@ -80,6 +80,7 @@ void cluster1(Plan& plan) {
 // Algorithm 2.
 void cluster2(Plan& plan) {
   grow_few_nodes(plan, cube(plan.log_n));
+  // Up to 2^62 nodes this is one turn and no resize follows, so erratum 10 does no harm here.
   square_clusters(plan, cube(plan.log_n), plan.log_n,
                   square_root(plan.n) / (plan.log_n * plan.log_n), Choice::kRandom);
   merge_all_clusters(plan);
@@ -96,9 +97,10 @@ void cluster3(Plan& plan) {
   grow_few_nodes(plan, size);
   plan.begin("SquareClusters");
   plan.add(step::Dissolve{whole_size(size)});
+  // With the paper's 1 / s, the clusters would be log n times too large (erratum 10).
   for (; size < square_root(plan.delta * plan.log_n) / kDeltaPerMember && size > plan.log_n;
        size = size * size / plan.log_n)
-    plan.activate_and_absorb(size, 1 / size, Choice::kRandom);
+    plan.activate_and_absorb(size, plan.log_n / size, Choice::kRandom);
   plan.begin("MergeClusters");
   plan.add(step::Activate{probability(10 * size / goal)});
   plan.add(step::Absorb{Choice::kRandom});

@@ -62,11 +62,23 @@ Forecast grow_few_nodes(Plan& plan, Fixed wanted) {
   return {expected, share * plan.live};
 }
 
-// One iteration of SquareClusters. Only a share of the pushes reach another cluster (Lemma 12).
+// One iteration of SquareClusters. Only a share of the pushes reach another cluster (Lemma 12),
+// which bounds the new size from below. Most clusters come to s^2 (erratum 10).
 void square(Plan& plan, Forecast& forecast, Choice choice) {
   plan.begin("SquareClusters");
   plan.activate_and_absorb(forecast.size, 1 / forecast.size, choice);
   forecast.size = whole_size(forecast.size * forecast.size * forecast.share / 2);
+}
+
+Fixed evenly_squared(const Forecast& forecast) {
+  return whole_size(forecast.size * forecast.size * forecast.share);
+}
+
+// The same with the repair of erratum 10, so that a resize after it has few leaders to list.
+void square_evenly(Plan& plan, Forecast& forecast) {
+  plan.begin("SquareClusters");
+  plan.activate_and_absorb(forecast.size, 1 / (forecast.size * forecast.share), Choice::kRandom);
+  forecast.size = evenly_squared(forecast);
 }
 
 void merge_all_clusters(Plan& plan, const Forecast& forecast) {
@@ -128,13 +140,14 @@ void cluster1(Plan& plan) {
 // Algorithm 2.
 void cluster2(Plan& plan) {
   Forecast forecast = grow_few_nodes(plan, log_n_cubed(plan) / 128);
-  const auto worth_squaring = [&] {
-    return forecast.size <= square_root(plan.n * forecast.share / kSafety) &&
-           forecast.size * forecast.share > 3;
+  const auto worth_squaring = [&](Fixed size) {
+    return size <= square_root(plan.n * forecast.share / kSafety) && size * forecast.share > 3;
   };
-  while (worth_squaring()) {
+  if (worth_squaring(forecast.size)) {
+    while (worth_squaring(evenly_squared(forecast))) square_evenly(plan, forecast);
+    // No resize follows the last turn, so its clusters may be as large as they come.
     square(plan, forecast, Choice::kRandom);
-    if (!worth_squaring()) plan.add(step::Dissolve{whole_size(forecast.size)});
+    plan.add(step::Dissolve{whole_size(forecast.size)});
   }
   merge_all_clusters(plan, forecast);
   bounded_cluster_push(plan, forecast, std::nullopt);
@@ -149,7 +162,7 @@ void cluster3(Plan& plan) {
   // Clusters of this size come to twice `size` once they have recruited everybody.
   const Fixed goal = 2 * size * forecast.share / plan.live;
   while (2 * forecast.size <= goal / forecast.size && forecast.size * forecast.share > 3) {
-    square(plan, forecast, Choice::kRandom);
+    square_evenly(plan, forecast);
   }
   if (2 * forecast.size < goal) merge_clusters(plan, forecast, goal);
   bounded_cluster_push(plan, forecast, size);

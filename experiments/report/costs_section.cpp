@@ -1,7 +1,10 @@
 // Calls, messages and bits a node (Theorem 2), beside those of the classic protocols.
+#include <fmt/format.h>
+
 #include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/invariants/reporting/hidden_constants.hpp>
 #include <gossipref/invariants/summary.hpp>
 
 namespace gossip::experiments {
@@ -36,6 +39,16 @@ Plot cost_plot(const Results& results, const Cost& cost) {
   return plot;
 }
 
+Evidence judge_message_lengths(const Results& results) {
+  return judge_misses(
+      results,
+      [](const Setting& setting) {
+        return is_in_paper(setting.protocol) && setting.protocol != Algorithm::kCluster1 &&
+               setting.profile == Profile::kPractical && setting.tolerate == setting.fail;
+      },
+      [](const Row& row) { return row.costs.max_message_ids > kMostIds; });
+}
+
 }  // namespace
 
 std::array<Cost, 3> kinds_of_cost() {
@@ -50,11 +63,15 @@ void add_costs(const Results& results, Draft& draft) {
     return judge_growth(results.curve({algorithm}, cost.whole_plan), constant_cost(figure));
   };
   const auto [calls, messages, bits] = kinds_of_cost();
-  draft.of_paper.insert(draft.of_paper.end(),
-                        {{"Theorem 2", "cluster2 sends O(1) messages a node",
-                          growth(Algorithm::kCluster2, messages, "Messages a node")},
-                         {"Theorem 2", "cluster2 sends O(1) rumor lengths a node",
-                          growth(Algorithm::kCluster2, bits, "Rumor lengths a node")}});
+  draft.of_paper.insert(
+      draft.of_paper.end(),
+      {{"Theorem 2", "cluster2 sends O(1) messages a node",
+        growth(Algorithm::kCluster2, messages, "Messages a node")},
+       {"Theorem 2", "cluster2 sends O(1) rumor lengths a node",
+        growth(Algorithm::kCluster2, bits, "Rumor lengths a node")},
+       {"Section 2",
+        fmt::format("outside cluster1, a message holds O(1) IDs (at most {})", kMostIds),
+        judge_message_lengths(results)}});
   draft.others.push_back({"A control: must not be NO", "push-then-pull makes O(1) calls a node",
                           growth(Algorithm::kPushThenPull, calls, "Calls a node")});
   Page plots;

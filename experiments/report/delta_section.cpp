@@ -6,6 +6,7 @@
 #include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/invariants/reporting/hidden_constants.hpp>
 #include <gossipref/reference/input_error.hpp>
 
 namespace gossip::experiments {
@@ -48,7 +49,7 @@ Evidence judge_lower_bound(const Results& results) {
                       run_arguments(closest->setting), spell_figure(least))};
 }
 
-// Sizes for each delta, or deltas for each size, of the runs of one algorithm.
+// The deltas that were run at each size.
 using Family = std::map<std::uint64_t, Curve>;
 
 std::pair<std::uint64_t, Curve> longest_of(const Family& family) {
@@ -59,13 +60,23 @@ std::pair<std::uint64_t, Curve> longest_of(const Family& family) {
   return longest;
 }
 
-// With the delta that was run at the most sizes.
-Setting most_run_cluster3(const Results& results) {
-  Family by_delta;
-  for (const auto& [setting, sample] : results.samples) {
-    if (is_plain_but_for_delta(setting, Algorithm::kCluster3)) by_delta[*setting.delta][setting.n];
-  }
-  return {.protocol = Algorithm::kCluster3, .delta = longest_of(by_delta).first};
+bool has_wrong_sizes(const Row& row) {
+  const std::uint64_t delta = row.setting.delta.value_or(0);
+  return Wide{row.census.min_cluster_size} * kMostDeltaPerMember < delta ||
+         row.census.max_cluster_size > delta;
+}
+
+// ClusterPUSH-PULL starts with the run that Cluster3 makes on the same seed.
+Curve messages_after_clustering(const Results& results) {
+  return results.curve({Algorithm::kClusterPushPull}, [&](const Row& row) -> std::optional<double> {
+    Setting clustering = row.setting;
+    clustering.protocol = Algorithm::kCluster3;
+    const std::map<Seed, Row>& runs = results.at(clustering).runs;
+    if (!runs.contains(row.seed)) return std::nullopt;
+    return (static_cast<double>(row.costs.messages) -
+            static_cast<double>(runs.at(row.seed).costs.messages)) /
+           static_cast<double>(row.setting.n);
+  });
 }
 
 // ClusterPUSH-PULL starts with the plan of Cluster3. Nothing if the planner has no such plan.
@@ -144,19 +155,22 @@ void add_delta(const Results& results, Draft& draft) {
       by_size[setting.n][*setting.delta] = *after;
   }
   const auto [n, spreading] = longest_of(by_size);
-  const auto misses_of = [&](Algorithm algorithm) {
-    return judge_misses(results, [&](const Setting& setting) {
-      return is_plain_but_for_delta(setting, algorithm);
-    });
+  const auto misses_of = [&](Algorithm algorithm, const Miss& is_miss = has_missed) {
+    return judge_misses(
+        results, [&](const Setting& setting) { return is_plain_but_for_delta(setting, algorithm); },
+        is_miss);
   };
-  const Setting cluster3 = most_run_cluster3(results);
-  const std::string with_delta =
-      cluster3.delta > 0U ? fmt::format(" (delta {})", cluster3.delta.value_or(0)) : "";
+  const Setting cluster3{Algorithm::kCluster3};
+  const std::string with_delta = " (delta near n^0.8)";
   const char* both = "Theorems 4, 18";
   draft.of_paper.insert(
       draft.of_paper.end(),
       {{both, "cluster3 clusters everybody, with fan-in within delta",
         misses_of(Algorithm::kCluster3)},
+       {"Theorem 18",
+        fmt::format("its clusters have Theta(delta) nodes (delta / {} to delta)",
+                    kMostDeltaPerMember),
+        misses_of(Algorithm::kCluster3, has_wrong_sizes)},
        {both, "cluster3 takes O(log log n) rounds" + with_delta,
         judge_growth_of_rounds(results, cluster3, planned_rounds)},
        {both, "cluster3 sends O(1) messages a node" + with_delta,
@@ -167,7 +181,9 @@ void add_delta(const Results& results, Draft& draft) {
        {"Lemma 17", "cluster-push-pull informs everybody, with fan-in within delta",
         misses_of(Algorithm::kClusterPushPull)},
        {"Lemma 17", "after clustering it takes O(log n / log delta) rounds",
-        judge_trade(n, spreading)}});
+        judge_trade(n, spreading)},
+       {"Lemma 17", "after clustering it sends O(1) messages a node" + with_delta,
+        judge_growth(messages_after_clustering(results), constant_cost("Messages a node"))}});
   if (!spreading.empty()) add_trade(results, n, spreading, draft.body);
 }
 

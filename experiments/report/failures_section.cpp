@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/experiments/report/sections.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -132,6 +133,17 @@ Evidence judge_little_o(const std::map<Setting, Course>& all_series, bool over_h
   return worst;
 }
 
+// The theorem also keeps the costs. Half is the most failures that its proof covers.
+Evidence judge_cost_with_half_failed(const Results& results, const std::vector<Setting>& settings,
+                                     const Measure& cost, const GrowthClaim& claim) {
+  Curve means;
+  for (const Setting& setting : settings) {
+    if (setting.protocol == Algorithm::kCluster2 && setting.fail == Fraction{1, 2})
+      means[setting.n] = results.at(setting).mean(cost).value_or(0);
+  }
+  return judge_growth(means, claim);
+}
+
 void add_survivors(const Results& results, const std::vector<Setting>& settings, Page& page) {
   std::map<std::string, std::map<std::uint64_t, std::string>> columns;
   std::map<std::pair<Protocol, std::uint64_t>, Curve> by_size;
@@ -185,6 +197,13 @@ void add_failures(const Results& results, Draft& draft) {
                      over_half ? "over" : "up to"),
          judge_little_o(series, over_half)});
   }
+  draft.of_paper.insert(
+      draft.of_paper.end(),
+      {{"Theorem 19", "with half failed, cluster2 still takes O(log log n) rounds",
+        judge_cost_with_half_failed(results, settings, planned_rounds, log_log_rounds())},
+       {"Theorem 19", "with half failed, cluster2 still sends O(1) messages a node",
+        judge_cost_with_half_failed(results, settings, per_node(&Costs::messages),
+                                    constant_cost("Messages a node"))}});
   draft.others.push_back({"Ours",
                           "with all their pulls, the paper's algorithms reach every survivor",
                           judge_misses(results, [](const Setting& setting) {

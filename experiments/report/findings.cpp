@@ -24,8 +24,8 @@ Evidence too_few_sizes() {
           fmt::format("It takes {} sizes of at least {}.", kLeastSizes, kLeastJudgedSize)};
 }
 
-Evidence judge_misses(const Results& results,
-                      const std::function<bool(const Setting&)>& is_chosen) {
+Evidence judge_misses(const Results& results, const std::function<bool(const Setting&)>& is_chosen,
+                      const Miss& is_miss) {
   MissRate all;
   MissRate judged;
   std::set<std::uint64_t> sizes;
@@ -34,7 +34,7 @@ Evidence judge_misses(const Results& results,
   bool has_gaps = false;
   for (const auto& [setting, sample] : results.samples) {
     if (!is_chosen(setting)) continue;
-    const MissRate rate = sample.miss_rate();
+    const MissRate rate = sample.miss_rate(is_miss);
     all += rate;
     has_gaps |= sample.first_missing_seed().has_value();
     if (setting.n >= kLeastJudgedSize) judged += rate;
@@ -59,7 +59,8 @@ Evidence judge_misses(const Results& results,
 std::string rule_of_misses() {
   return fmt::format(
       "A run misses if it leaves a survivor uninformed (for cluster3, unclustered), or if a node "
-      "receives more than delta calls in a round. "
+      "receives more than delta calls in a round; under a claim on sizes or IDs, if it breaks that "
+      "bound. "
       "A miss rate has its 95% Clopper-Pearson interval in brackets. It gets a yes if the interval "
       "lies below {:.0f}%, no setting missed more often and no seed is left out, and a NO if it, "
       "or that of any one "

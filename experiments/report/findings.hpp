@@ -39,7 +39,8 @@ Evidence too_few_sizes();
 // Of the chosen settings together: no if their miss rate, or that of any one, is surely above 1%.
 // Yes if it is surely below in those of a judged size, no setting missed more often, and no
 // seed is left out.
-Evidence judge_misses(const Results& results, const std::function<bool(const Setting&)>& is_chosen);
+Evidence judge_misses(const Results& results, const std::function<bool(const Setting&)>& is_chosen,
+                      const Miss& is_miss = has_missed);
 // That rule, for the reader.
 std::string rule_of_misses();
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/report/results.hpp>
@@ -52,15 +53,9 @@ bool merge_into(Row& kept, const Row& again) {
 
 // Empty for a row of version 1 that goes with any row of a plan which has not changed since.
 std::string plan_of(const Row& row) {
-  const bool is_earlier = row.plan.empty() && has_changed_since_version_1(row.setting);
+  const bool is_earlier =
+      row.plan.empty() && row.setting.protocol.has_plan() && !CurrentPlan(row.setting).made(row);
   return is_earlier ? std::string(kEarlierPlan) : row.plan;
-}
-
-bool has_missed(const Row& row) {
-  const Setting& setting = row.setting;
-  const bool only_clusters = setting.protocol == Algorithm::kCluster3 && setting.n > 1;
-  return row.verdict == Verdict::kMiss || (setting.delta && row.costs.max_fan_in > setting.delta) ||
-         (only_clusters ? row.census.clustered : row.census.informed) < row.census.alive;
 }
 
 std::optional<std::string> sign_of_missing_shards(const Results& results,
@@ -98,6 +93,13 @@ std::optional<double> rounds_to_inform(const Row& row) { return divided(row.roun
 std::optional<double> planned_rounds(const Row& row) { return divided(row.rounds, 1); }
 std::optional<double> largest_fan_in(const Row& row) { return divided(row.costs.max_fan_in, 1); }
 
+bool has_missed(const Row& row) {
+  const Setting& setting = row.setting;
+  const bool only_clusters = setting.protocol == Algorithm::kCluster3 && setting.n > 1;
+  return row.verdict == Verdict::kMiss || (setting.delta && row.costs.max_fan_in > setting.delta) ||
+         (only_clusters ? row.census.clustered : row.census.informed) < row.census.alive;
+}
+
 Measure per_node(std::uint64_t Costs::*count) {
   return [count](const Row& row) { return divided(row.costs.*count, row.setting.n); };
 }
@@ -126,9 +128,9 @@ std::optional<double> Sample::most(const Measure& measure) const {
   return *std::max_element(found.begin(), found.end());
 }
 
-MissRate Sample::miss_rate() const {
+MissRate Sample::miss_rate(const Miss& is_miss) const {
   MissRate rate;
-  for (const auto& [seed, row] : runs) rate += {has_missed(row) ? 1U : 0U, 1};
+  for (const auto& [seed, row] : runs) rate += {is_miss(row) ? 1U : 0U, 1};
   return rate;
 }
 
@@ -166,11 +168,17 @@ std::string title_of(const Setting& setting) {
       setting.max_rounds ? fmt::format(", up to {} rounds", *setting.max_rounds) : "");
 }
 
-Curve Results::curve(Setting like, const Measure& measure) const {
+Setting at_size(Setting like, std::uint64_t n) {
+  like.n = n;
+  if (takes_delta(like.protocol) && !like.delta)
+    like.delta = std::uint64_t{1} << (4 * (std::bit_width(n) - 1) / 5);
+  return like;
+}
+
+Curve Results::curve(const Setting& like, const Measure& measure) const {
   Curve means;
   for (const auto& [setting, sample] : samples) {
-    like.n = setting.n;
-    if (setting != like || setting.n < 4) continue;
+    if (setting.n < 4 || setting != at_size(like, setting.n)) continue;
     if (const std::optional<double> mean = sample.mean(measure)) means[setting.n] = *mean;
   }
   return means;

@@ -11,12 +11,16 @@ namespace gossip::experiments {
 
 // A figure of one run, or nothing where the run has none.
 using Measure = std::function<std::optional<double>(const Row&)>;
+// Whether a run fell short of something.
+using Miss = std::function<bool(const Row&)>;
 // A figure for each n.
 using Curve = std::map<std::uint64_t, double>;
 
 std::optional<double> rounds_to_inform(const Row& row);
 std::optional<double> planned_rounds(const Row& row);
 std::optional<double> largest_fan_in(const Row& row);
+// Of its goal, by what the row shows, and not by its verdict alone.
+bool has_missed(const Row& row);
 // A count of the run, or one until everybody is informed, divided by n.
 Measure per_node(std::uint64_t Costs::*count);
 Measure per_node(std::optional<std::uint64_t> CostsToInform::*count);
@@ -28,8 +32,7 @@ struct Sample {
   [[nodiscard]] std::vector<double> values(const Measure& measure) const;
   [[nodiscard]] std::optional<double> mean(const Measure& measure) const;
   [[nodiscard]] std::optional<double> most(const Measure& measure) const;
-  // By what the rows show, and not by their verdicts alone.
-  [[nodiscard]] MissRate miss_rate() const;
+  [[nodiscard]] MissRate miss_rate(const Miss& is_miss = has_missed) const;
   // Shards take a setting's seeds in turn, so a missing one leaves short gaps. A long gap is rather
   // two sweeps with different first seeds.
   [[nodiscard]] std::optional<std::uint64_t> first_missing_seed() const;
@@ -37,6 +40,10 @@ struct Sample {
 
 // Its name, and the options of a node program. Text that is not ours.
 std::string title_of(const Setting& setting);
+
+// The same setting for n nodes. Section 7 wants a delta above every power of log n and below n^0.9,
+// which no fixed one is. So a setting that lacks its delta gets a power of two near n^0.8.
+Setting at_size(Setting like, std::uint64_t n);
 
 struct Results {
   // Sorted by protocol, profile and n. A run that broke an invariant is in no sample.
@@ -48,8 +55,8 @@ struct Results {
 
   // Empty if there are no such runs.
   [[nodiscard]] const Sample& at(const Setting& setting) const;
-  // The means over the settings that differ from `like` only in n, from n = 4 on: log log n >= 1.
-  [[nodiscard]] Curve curve(Setting like, const Measure& measure) const;
+  // The means over `like` at each size, from n = 4 on: log log n >= 1.
+  [[nodiscard]] Curve curve(const Setting& like, const Measure& measure) const;
   // One setting for each node program with each of its options, with no failures and no size.
   [[nodiscard]] std::vector<Setting> kinds_of_node_program() const;
   // The settings with a run that the planner's present plan did not make.

@@ -15,26 +15,23 @@ constexpr int kLastPlannedExponent = 62;
 // Below this, plans are lengthened for the sake of small n.
 constexpr int kFirstFittedExponent = 16;
 
-double planned_at(Setting setting, int exponent) {
-  setting.n = std::uint64_t{1} << exponent;
-  return rounds_of(request_for(setting).scenario.steps);
+double planned_at(const Setting& like, int exponent) {
+  return rounds_of(request_for(at_size(like, std::uint64_t{1} << exponent)).scenario.steps);
 }
 
 // The planner speaks only for rows that its plans made.
-bool is_planners(const Results& results, Setting like) {
+bool is_planners(const Results& results, const Setting& like) {
   return std::all_of(results.samples.begin(), results.samples.end(), [&](const auto& entry) {
-    like.n = entry.first.n;
-    return entry.first != like || CurrentPlan(like).made(entry.second.runs.begin()->second);
+    const auto& [setting, sample] = entry;
+    return setting != at_size(like, setting.n) ||
+           CurrentPlan(setting).made(sample.runs.begin()->second);
   });
 }
 
 Curve plan_lengths(const Setting& like) {
   Curve lengths;
-  for (int exponent = kFirstFittedExponent; exponent <= kLastPlannedExponent; ++exponent) {
-    const std::uint64_t n = std::uint64_t{1} << exponent;
-    if (!like.delta || *like.delta <= supported_deltas(n, {}).most)
-      lengths[n] = planned_at(like, exponent);
-  }
+  for (int exponent = kFirstFittedExponent; exponent <= kLastPlannedExponent; ++exponent)
+    lengths[std::uint64_t{1} << exponent] = planned_at(like, exponent);
   return lengths;
 }
 
@@ -208,7 +205,7 @@ void add_rounds(const Results& results, Draft& draft) {
   std::vector<Column> curves;
   for (const auto& [algorithm, name] : kAlgorithms) {
     const Curve run = results.curve({algorithm}, rounds_to_inform);
-    if (run.empty()) continue;
+    if (run.empty() || takes_delta(algorithm)) continue;
     Column& column = curves.emplace_back(Column{std::string(name), {}});
     for (const auto& [n, rounds] : run) column.second[n] = spell_figure(rounds);
     // Until its nodes fall silent it informs the same nodes as push-pull, whose line it would hide.

@@ -19,8 +19,8 @@ void add_trade_off(const Results& results, Draft& draft);
 void add_node_programs(const Results& results, Draft& draft);
 void add_misses(const Results& results, Draft& draft);
 
-// That the rounds of the settings which differ from `like` only in n grow as log log n. Where the
-// runs cannot tell, and the planner's plans made them, the lengths of its larger plans get a say.
+// That the rounds of `like` at each size grow as log log n. Where the runs cannot tell, and the
+// planner's plans made them, the lengths of its larger plans get a say.
 Evidence judge_growth_of_rounds(const Results& results, const Setting& like, const Measure& rounds);
 
 // A line for each node program that was run without failures.

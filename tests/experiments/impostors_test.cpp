@@ -7,6 +7,7 @@
 #include <gossipref/experiments/report/growth.hpp>
 #include <gossipref/experiments/report/report.hpp>
 #include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/invariants/summary.hpp>
 #include <gossipref/runs/engines.hpp>
 #include <set>
 
@@ -42,7 +43,8 @@ Forgery as(Algorithm name, std::uint64_t idle_rounds = 0) {
     row.setting.max_pulls.reset();
     row.rounds += idle_rounds;
     if (row.rounds_to_inform) *row.rounds_to_inform += idle_rounds;
-    if (takes_delta(name)) row.setting.delta = row.setting.delta.value_or(256) / 4;
+    if (row.setting.delta) *row.setting.delta /= 4;
+    row.setting = at_size(row.setting, row.setting.n);
   };
 }
 
@@ -78,6 +80,26 @@ Results with_gossip_between_clusters() {
   return results;
 }
 
+// After the clustering, plain push-pull.
+Results with_push_pull_after_clustering() {
+  Results results = published();
+  for (auto& [setting, sample] : results.samples) {
+    if (setting.protocol != kClusterPushPull) continue;
+    for (auto& [seed, row] : sample.runs) {
+      const auto& rival = published().at({kPushPull, setting.n}).runs;
+      if (rival.contains(seed)) row.costs.messages += rival.at(seed).costs.messages;
+    }
+  }
+  return results;
+}
+
+// Push-pull under the name of cluster2 with half failed and its pulls cut short.
+Results with_push_pull_for_failures() {
+  return forged({kPushPull}, [](Row& row) {
+    row.setting = {kCluster2, row.setting.n, {}, {1, 2}, {1, 2}, {}, 8};
+  });
+}
+
 struct Impostor {
   std::string who;
   Results results;
@@ -98,7 +120,11 @@ std::vector<Impostor> impostors_of_growth() {
   all.insert(
       all.end(),
       {{"pull", forged({kPull}, as(kPushThenPull)), {"push-then-pull makes"}},
-       {"gossip between clusters", with_gossip_between_clusters(), {"after clustering"}},
+       {"gossip between clusters", with_gossip_between_clusters(), {"after clustering it takes"}},
+       {"push-pull after clustering",
+        with_push_pull_after_clustering(),
+        {"after clustering it sends"}},
+       {"push-pull", with_push_pull_for_failures(), {"with half failed"}},
        {"three pulls", with_constant_pulls(), {"with F failed, up", "with F failed, over"}}});
   return all;
 }
@@ -109,10 +135,20 @@ std::vector<Impostor> impostors_of_misses() {
   const auto with_a_quarter_of_delta = [](Algorithm algorithm) {
     return forged({.protocol = algorithm, .delta = 256}, as(algorithm));
   };
+  const auto with_delta = [](std::uint64_t delta) {
+    return forged({.protocol = kCluster3, .delta = 256},
+                  [=](Row& row) { row.setting.delta = delta; });
+  };
   return {{"the paper profile", forged(untuned, as(kCluster1)), {"cluster1 informs"}},
           {"the paper profile", forged(untuned, as(kCluster2)), {"cluster2 informs"}},
           {"too large clusters", with_a_quarter_of_delta(kCluster3), {"cluster3 clusters"}},
           {"too large clusters", with_a_quarter_of_delta(kClusterPushPull), {"cluster-push-pull"}},
+          {"too large clusters", with_delta(32), {"its clusters have"}},
+          {"too small clusters", with_delta(1024), {"its clusters have"}},
+          {"a resize that lists log n leaders",
+           forged({kCluster2},
+                  [](Row& row) { row.costs.max_message_ids = bits_per_id(row.setting.n); }),
+           {"outside cluster1"}},
           {"too few pulls", forged(cut, as(kCluster2)), {"with all their pulls"}},
           {"too few pulls", forged(cut, as(kSprint)), {"with failures, sprint"}}};
 }

@@ -76,6 +76,21 @@ TEST_F(Version1Csv, LosesNoRowOfAPlanThatHasChanged) {
                            "another plan made an earlier row of cluster1 --n 1024 --profile paper");
 }
 
+TEST(PlanNames, KnowWhichRowsOfVersion1SquaredWithoutTheRepair) {
+  using experiments::has_changed_since_version_1;
+  constexpr std::uint64_t kN = 1U << 26U;
+  EXPECT_TRUE(
+      has_changed_since_version_1({.protocol = Algorithm::kCluster3, .n = kN, .delta = kN / 64}));
+  EXPECT_FALSE(
+      has_changed_since_version_1({.protocol = Algorithm::kCluster3, .n = kN, .delta = 256}));
+  EXPECT_TRUE(has_changed_since_version_1({Algorithm::kCluster2, kN << 10U}));
+  EXPECT_FALSE(has_changed_since_version_1({Algorithm::kCluster2, kN}));
+  EXPECT_FALSE(has_changed_since_version_1({Algorithm::kCluster1, kN << 10U}));
+  const experiments::CurrentPlan one_turn({Algorithm::kCluster2, kN << 4U});
+  EXPECT_FALSE(one_turn.made({.setting = {Algorithm::kCluster2, kN << 4U}, .rounds = 66}));
+  EXPECT_TRUE(one_turn.made({.setting = {Algorithm::kCluster2, kN << 4U}, .rounds = 57}));
+}
+
 TEST(Sweep, MakesAgainTheRowsThatNameAnotherPlan) {
   const Workspace workspace;
   const std::string sweep = "gossipref sweep push --n 50 --seeds 3 --threads 1 -o a.csv";

@@ -37,7 +37,10 @@ class MadeUp {
     using enum Algorithm;
     const std::uint64_t n = std::uint64_t{1} << exponent;
     const std::uint64_t slow = 5 * exponent;
-    add({.protocol = kCluster3, .n = n, .delta = 64}, either(12, slow), either(3, slow), 60);
+    add(at_size({kCluster3}, n), either(12, slow), either(3, slow), 60);
+    const std::uint64_t clustering = rounds_of(request_for(at_size({kCluster3}, n)).scenario.steps);
+    add(at_size({kClusterPushPull}, n), clustering + either(5, exponent - 4 * exponent / 5),
+        either(5, 2 * slow), 60);
     for (const auto rumor : {std::optional<std::uint64_t>(), std::optional(2 * exponent)}) {
       const auto named = [&](Algorithm algorithm) {
         return Setting{.protocol = algorithm, .n = n, .rumor_bits = rumor};
@@ -61,7 +64,7 @@ class MadeUp {
         add({algorithm, n, {}, failed, failed}, 12, 3, 60, true);
       const auto pulls = static_cast<std::uint64_t>(2 * std::log2(exponent));
       const Setting few_pulls{Algorithm::kCluster2, n, {}, failed, failed, {}, pulls};
-      add(few_pulls, 12, 3, 60);
+      add(few_pulls, either(12, 5 * exponent), either(3, exponent), 60);
       for (auto& [seed, row] : results.samples[few_pulls].runs)
         row.census.informed -= n / either(exponent, 8);
     }
@@ -86,12 +89,17 @@ class MadeUp {
       const bool misses = !as_claimed_ && may_miss && seed % 7 == 0;
       results.samples[setting].runs[Seed{seed}] = {
           .setting = setting,
+          .seed = Seed{seed},
           .verdict = misses ? Verdict::kMiss : Verdict::kHeld,
           .rounds = rounds,
           .rounds_to_inform = rounds,
-          .costs = {cost, cost, bits, fan_in},
+          .costs = {cost, cost, bits, fan_in, either(8, 9)},
           .to_inform = {cost, cost, bits},
-          .census = {.alive = alive, .informed = alive, .clustered = alive}};
+          .census = {.alive = alive,
+                     .informed = alive,
+                     .clustered = alive,
+                     .min_cluster_size = setting.delta.value_or(0) / either(16, 17),
+                     .max_cluster_size = setting.delta.value_or(0)}};
     }
   }
 
@@ -107,7 +115,7 @@ class MadeUp {
 void expect_every_verdict(const Results& results, Answer expected, Answer of_push_pull) {
   Draft draft = draft_report(results);
   draft.others.insert(draft.others.end(), draft.of_paper.begin(), draft.of_paper.end());
-  EXPECT_EQ(draft.others.size(), 30U);
+  EXPECT_EQ(draft.others.size(), 35U);
   for (const auto& [source, claim, evidence] : draft.others) {
     EXPECT_EQ(name_of(evidence.answer),
               name_of(source == "A control: must not be yes" ? of_push_pull : expected))

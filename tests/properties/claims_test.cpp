@@ -20,11 +20,15 @@ Report quick_run(const Scenario& scenario) {
   return make_report(scenario, engine.start(), steps, {});
 }
 
-Claim claim_of(std::string_view source, const Scenario& scenario) {
-  for (const Claim& claim : quick_run(scenario).claims) {
+Claim find_claim(std::string_view source, const std::vector<Claim>& claims) {
+  for (const Claim& claim : claims) {
     if (claim.source == source) return claim;
   }
   throw std::logic_error("the run says nothing of " + std::string(source));
+}
+
+Claim claim_of(std::string_view source, const Scenario& scenario) {
+  return find_claim(source, quick_run(scenario).claims);
 }
 
 double rate_of(std::string_view source, std::string_view verdict, Scenario scenario,
@@ -135,6 +139,110 @@ TEST(Claim, EachUpperBoundIsBrokenByAWastefulSchedule) {
   EXPECT_EQ(verdict("Theorem 18", bounded), "not met");
 }
 
+// Each case takes a run that meets the claim, and puts one figure of its report out of bounds.
+TEST(Claim, EachSideCanFailAlone) {
+  struct Case {
+    Algorithm algorithm;
+    const char* source;
+    std::function<void(Report&)> spoil;
+  };
+  const auto phase = [](Report& report, std::string_view name) -> Phase& {
+    for (Phase& each : report.phases) {
+      if (each.name == name) return each;
+    }
+    throw std::logic_error("the run has no " + std::string(name));
+  };
+  using Figure = std::uint64_t Census::*;
+  const auto after = [&](const char* procedure, Figure figure, std::uint64_t value) {
+    return [=](Report& report) {
+      Phase& ended = phase(report, procedure);
+      ended.census.*figure = report.steps[ended.last_step - 1].census.*figure = value;
+    };
+  };
+  const auto cost = [&](const char* procedure, std::uint64_t Costs::*figure, std::uint64_t value) {
+    return [=](Report& report) { phase(report, procedure).costs.*figure = value; };
+  };
+  const auto at_end = [](Figure figure, std::uint64_t value) {
+    return [=](Report& report) { report.census.*figure = value; };
+  };
+  constexpr std::uint64_t kN = 2 * kClaimNodes;
+  constexpr Figure kLeast = &Census::min_cluster_size;
+  constexpr Figure kMost = &Census::max_cluster_size;
+  const char* growing = "GrowInitialClusters";
+  const char* squaring = "SquareClusters";
+  const std::vector<Case> cases{
+      {kCluster1, "Lemma 5", after(growing, &Census::clustered, kN * 8 / 10)},
+      {kCluster1, "Lemma 5", after(growing, kLeast, 8)},
+      {kCluster1, "Lemma 6", after(squaring, kLeast, 36)},
+      {kCluster1, "Lemma 6", after(squaring, &Census::clustered, kN * 8 / 10)},
+      {kCluster1, "Lemma 7", after("MergeAllClusters", &Census::clusters, 2)},
+      {kCluster1, "Lemma 7", after("MergeAllClusters", &Census::clustered, kN * 8 / 10)},
+      {kCluster1, "Lemma 8", after("UnclusteredNodesPull", &Census::clusters, 2)},
+      {kCluster1, "Lemma 8", after("UnclusteredNodesPull", &Census::clustered, kN - 1)},
+      {kCluster2, "Lemma 11", after(growing, &Census::clustered, kN / 18)},
+      {kCluster2, "Lemma 11", after(growing, &Census::clustered, kN / 2)},
+      {kCluster2, "Lemma 11", after(growing, kLeast, 19)},
+      {kCluster2, "Lemma 11", after(growing, kMost, 8 * 38 + 1)},
+      {kCluster2, "Lemma 11", cost(growing, &Costs::messages, 5 * kN + 1)},
+      {kCluster2, "Lemma 11", cost(growing, &Costs::max_message_ids, 9)},
+      {kCluster2, "Lemma 12", after(squaring, kLeast, 38 * 38 / 17)},
+      {kCluster2, "Lemma 12", after(squaring, kMost, 8 * 38 * 38 + 1)},
+      {kCluster2, "Lemma 12", after(squaring, &Census::clustered, kN / 2)},
+      {kCluster2, "Lemma 12",
+       [&](Report& report) {
+         for (StepSummary& each : report.steps) each.census.clustered = kN / 18;
+       }},
+      {kCluster2, "Lemma 12", cost(squaring, &Costs::messages, 5 * kN + 1)},
+      {kCluster2, "Lemma 12", cost(squaring, &Costs::max_message_ids, 9)},
+      {kCluster2, "Lemma 7", after("MergeAllClusters", &Census::clustered, kN / 18)},
+      {kCluster2, "Lemma 13", after("BoundedClusterPush", kMost, kN / 2 - 1)},
+      {kCluster2, "Theorem 2", at_end(&Census::informed, kN - 1)},
+      {kCluster2, "Theorem 2", [](Report& report) { report.costs.max_message_ids = 9; }},
+      {kCluster3, "Theorem 18", at_end(&Census::clustered, kN - 1)},
+      {kCluster3, "Theorem 18", at_end(kMost, 128)},
+      {kCluster3, "Theorem 18", cost(growing, &Costs::messages, 25 * kN)},
+      {kCluster3, "Theorem 18", cost("ClusterResize", &Costs::max_message_ids, 9)},
+  };
+  for (const Algorithm algorithm : {kCluster1, kCluster2, kCluster3}) {
+    PlanRequest request{algorithm, kN};
+    if (takes_delta(algorithm)) request.delta = 384;
+    const Scenario scenario = plan(request);
+    const Report real = quick_run(scenario);
+    for (std::size_t number = 0; number < cases.size(); ++number) {
+      if (cases[number].algorithm != algorithm) continue;
+      Report spoiled = real;
+      cases[number].spoil(spoiled);
+      EXPECT_TRUE(find_claim(cases[number].source, real.claims).held) << "case " << number;
+      EXPECT_FALSE(find_claim(cases[number].source, assess_claims(scenario, spoiled)).held)
+          << "case " << number;
+    }
+  }
+}
+
+// The plan for 2^22 nodes squares once, and then resizes. The paper activates one cluster in s.
+TEST(Erratum, 10SquaringOvershootsAndTheNextResizeListsLogNLeaders) {
+  SKIP_UNDER_SANITIZERS();
+  Scenario scenario = plan({.algorithm = kCluster3, .n = 1U << 22U, .delta = 1U << 19U});
+  const auto resize =
+      std::find_if(scenario.steps.begin(), scenario.steps.end(),
+                   [](const PlannedStep& each) { return each.procedure == "SquareClusters"; });
+  const ClusterSize size = std::get<step::Resize>(resize->step).size;
+  const auto mean_size = [](const Report& report) {
+    const Census& squared = report.phases.at(1).census;
+    return squared.clustered / squared.clusters;
+  };
+  const Report repaired = quick_run(scenario);
+  EXPECT_LE(mean_size(repaired), 8 * size * size / 22);
+  EXPECT_LE(repaired.costs.max_message_ids, 8);
+  EXPECT_EQ(verdict_of(find_claim("Theorem 18", repaired.claims)), "met");
+
+  std::next(resize)->step = step::Activate{{1, size}};
+  const Report literal = quick_run(scenario);
+  EXPECT_GE(mean_size(literal), size * size);
+  EXPECT_GT(literal.costs.max_message_ids, 8);
+  EXPECT_EQ(verdict_of(find_claim("Theorem 18", literal.claims)), "not met");
+}
+
 TEST(Claim, IsUndecidedWhereOneOfItsBoundsCannotBeBroken) {
   EXPECT_EQ(claim_of("Lemma 11", plan({kCluster2, 256})).undecided,
             "8 in log n allows the 90% of Cluster1");
@@ -145,30 +253,39 @@ TEST(Claim, IsUndecidedWhereOneOfItsBoundsCannotBeBroken) {
   EXPECT_EQ(verdict_of(vacuous), "undecided");
 }
 
-// With n / f nodes clustered, here f = 16, a cluster of 512 grows by at least 2 - 2 / f.
-TEST(Claim, Lemma10APushNearlyDoublesACluster) {
-  constexpr std::uint64_t kMembers = 512;
-  constexpr std::uint64_t kNodes = 1U << 15U;
-  const auto rate = [&](Fraction activation) {
-    Scenario scenario{.n = kNodes, .steps = {{step::Activate{activation}}, {step::Recruit{}}}};
-    for (std::uint64_t node = 0; node < kNodes / 16; ++node) {
-      if (node == 0 || node >= kMembers) {
-        scenario.clusters.push_back({node_at(node)});
-      } else {
-        scenario.clusters.front().followers.push_back(node_at(node));
-      }
+// Lemma 10: how often a push grows a cluster by 2 - 2 / f, with n / f nodes clustered and f = log
+// n.
+double rate_of_doubling(std::uint64_t log_n, std::uint64_t members, Fraction activation,
+                        std::uint64_t seeds) {
+  Scenario scenario{.n = std::uint64_t{1} << log_n,
+                    .steps = {{step::Activate{activation}}, {step::Recruit{}}}};
+  for (std::uint64_t node = 0; node < scenario.n / log_n; ++node) {
+    if (node == 0 || node >= members) {
+      scenario.clusters.push_back({node_at(node)});
+    } else {
+      scenario.clusters.front().followers.push_back(node_at(node));
     }
-    const std::uint64_t seeds = sample_size(100, 1000);
-    double met = 0;
-    for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
-      scenario.seed = Seed{seed};
-      met +=
-          quick_run(scenario).census.max_cluster_size >= 2 * kMembers - 2 * kMembers / 16 ? 1 : 0;
-    }
-    return met / static_cast<double>(seeds);
-  };
-  EXPECT_GE(rate({1, 1}), 0.95);
-  EXPECT_LE(rate({0, 1}), 0.1);
+  }
+  // Only the first cluster pushes.
+  if (activation.numerator > 0) scenario.heads[1] = {NodeId{0}};
+  double met = 0;
+  for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
+    scenario.seed = Seed{seed};
+    met += quick_run(scenario).census.max_cluster_size >= 2 * members - 2 * members / log_n ? 1 : 0;
+  }
+  return met / static_cast<double>(seeds);
+}
+
+TEST(Claim, Lemma10APushNearlyDoublesAClusterOfFLogN) {
+  EXPECT_GE(rate_of_doubling(16, 256, {1, 2}, sample_size(100, 1000)), 0.99);
+  EXPECT_EQ(rate_of_doubling(16, 256, {0, 1}, 10), 0);
+}
+
+// It fails if three pushes are lost where one is expected, which has a chance near 8% at any n.
+TEST(Erratum, 11AClusterOfLogNFailsToDoubleWithConstantChance) {
+  SKIP_UNDER_SANITIZERS();
+  for (const std::uint64_t log_n : {12U, 16U})
+    EXPECT_NEAR(rate_of_doubling(log_n, log_n, {1, 2}, 500), 0.92, 0.05) << log_n;
 }
 
 }  // namespace

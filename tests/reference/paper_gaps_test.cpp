@@ -89,11 +89,12 @@ TEST(Erratum, 8OnePullFromNOverDeltaInformedNodesCanMiss) {
   EXPECT_NE(cut.miss, std::nullopt);
 }
 
-TEST(Erratum, 9ClustersOfDeltaToTwiceDeltaBreakTheFanIn) {
-  EXPECT_EQ(checked_run(Sketch{step::Size{}, {0, 0, 0, 0}}.scenario()).costs.max_fan_in, 3);
-
+// Algorithm 4 gives the sizes of Definition 1 for one delta, and keeps the fan-in for another.
+TEST(Erratum, 9Definition1AndTheorem18MeanDifferentDeltas) {
   Scenario literal = plan({.algorithm = kCluster3, .n = 4096, .delta = 512});
-  EXPECT_EQ(checked_run(literal).miss, std::nullopt);
+  const Report planned_for = checked_run(literal);
+  EXPECT_EQ(planned_for.miss, std::nullopt);
+  EXPECT_LT(planned_for.census.max_cluster_size, 512);
   literal.delta = 64;  // The size that this plan resizes to.
   const Report report = checked_run(literal);
   EXPECT_GE(report.census.min_cluster_size, 64);

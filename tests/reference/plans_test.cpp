@@ -65,6 +65,38 @@ TEST(Plans, GrowAsLogLogN) {
   }
 }
 
+// Erratum 10, also at sizes that cannot be run. If one cluster in k is active, they grow k times.
+TEST(Plans, ExpectTheSizeThatSquaringGivesWhereTheyUseIt) {
+  const auto real = [](Fraction share) {
+    return static_cast<double>(share.numerator) / static_cast<double>(share.denominator);
+  };
+  int resizes = 0;
+  for (unsigned exponent = 16; exponent <= 62; ++exponent) {
+    const std::uint64_t n = std::uint64_t{1} << exponent;
+    for (const Fraction tolerate : {Fraction{}, Fraction{1, 2}, Fraction{9, 10}}) {
+      const std::uint64_t delta = supported_deltas(n, tolerate).most;
+      for (const Profile profile : {Profile::kPractical, Profile::kPaper}) {
+        for (const Scenario& scenario : {plan({kCluster2, n, profile, tolerate}),
+                                         plan({kCluster3, n, profile, tolerate, delta})}) {
+          double size = 0;
+          for (const auto& [step, procedure] : scenario.steps) {
+            if (procedure != "SquareClusters" && procedure != "MergeClusters") continue;
+            if (const auto* activate = std::get_if<step::Activate>(&step))
+              size /= real(activate->probability);
+            const auto* resize = std::get_if<step::Resize>(&step);
+            if (resize == nullptr) continue;
+            resizes += size > 0 ? 1 : 0;
+            EXPECT_LE(size, 1.1 * static_cast<double>(resize->size)) << scenario.algorithm << n;
+            size = static_cast<double>(resize->size);
+          }
+          EXPECT_TRUE(!scenario.delta || size <= static_cast<double>(delta)) << n;
+        }
+      }
+    }
+  }
+  EXPECT_GT(resizes, 100);
+}
+
 TEST(Plans, HaveValidStepsAtEveryExtreme) {
   for (const auto& [algorithm, name] : kAlgorithms) {
     for (const std::uint64_t n :
