@@ -48,13 +48,17 @@ std::string reach_verdict(const Analysis& analysis) {
                      analysis.reach.back(), analysis.question.n, index(analysis.question.source));
 }
 
+// The rounds asked about, unless the theorem says nothing of so many.
+Round proved_rounds(const Analysis& analysis) {
+  const std::uint64_t n = analysis.question.n;
+  return proved_success_bound(n, analysis.rounds) < 1 ? analysis.rounds : too_few_rounds(n);
+}
+
 std::string proved_words(const Analysis& analysis) {
   const std::uint64_t n = analysis.question.n;
-  const Round rounds = std::min(analysis.rounds, most_bounded_rounds(n));
-  if (rounds == 0) return "nothing, since 4^(2^T) / n is not below 1";
-  return fmt::format(
-      "on random contacts, T = {} informs all with a chance of at most 4^(2^T) / n = {:.3g}",
-      rounds, proved_success_bound(n, rounds));
+  const Round rounds = proved_rounds(analysis);
+  return fmt::format("on random contacts, T = {} informs all with a chance of at most {:.3g}",
+                     rounds, proved_success_bound(n, rounds));
 }
 
 template <typename Value>
@@ -105,7 +109,9 @@ std::string analysis_json(const Analysis& analysis) {
   object["reach"] = analysis.reach;
   object["ruled_out"] = analysis.ruled_out();
   object["ruled_out_by_diameter"] = value_or_null(analysis.ruled_out_by_diameter());
-  object["proved_success_bound"] = proved_success_bound(analysis.question.n, analysis.rounds);
+  object["proved_rounds"] = proved_rounds(analysis);
+  object["proved_success_bound"] =
+      proved_success_bound(analysis.question.n, proved_rounds(analysis));
   if (analysis.least) {
     object["least_rounds_by_reach"] = analysis.least->by_reach;
     object["least_rounds_by_diameter"] = analysis.least->by_diameter;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <gossipref/reference/model.hpp>
 
@@ -12,11 +13,10 @@ inline double proved_success_bound(std::uint64_t n, Round rounds) {
   return std::min(1.0, std::exp2(std::exp2(rounds + 1.0)) / static_cast<double>(n));
 }
 
-// The most rounds for which that is below 1, or else 0.
-inline Round most_bounded_rounds(std::uint64_t n) {
-  Round rounds = 0;
-  while (proved_success_bound(n, rounds + 1) < 1) ++rounds;
-  return rounds;
+// log log n - 2, rounded down but not below 0: the most for which that is at most 1 / sqrt(n).
+inline Round too_few_rounds(std::uint64_t n) {
+  const auto log_log = static_cast<Round>(std::bit_width(std::bit_width(n / 2) / 2U));
+  return std::max<Round>(log_log, 2) - 2;
 }
 
 }  // namespace gossip::lowerbound

@@ -34,8 +34,8 @@ nlohmann::ordered_json fields_of(const SurveyRow& row) {
   fields["loglog_099"] = rounded(headline_bound(row.n));
   fields["loglog_minus_logloglog"] = nullptr;
   if (const auto bound = theorem_bound(row.n)) fields["loglog_minus_logloglog"] = rounded(*bound);
-  fields["proved_rounds"] = most_bounded_rounds(row.n);
-  fields["proved_success_bound"] = proved_success_bound(row.n, most_bounded_rounds(row.n));
+  fields["proved_rounds"] = too_few_rounds(row.n);
+  fields["proved_success_bound"] = proved_success_bound(row.n, too_few_rounds(row.n));
   return fields;
 }
 
@@ -75,7 +75,7 @@ std::string survey_text(std::span<const SurveyRow> rows) {
       return fmt::format("{}%", 100 * seeds / row.seeds);
     };
     const std::optional<double> theorem = theorem_bound(row.n);
-    const Round bounded = most_bounded_rounds(row.n);
+    const Round bounded = too_few_rounds(row.n);
     table.push_back({spell_size(row.n), std::to_string(row.by_diameter.usual),
                      percent(row.by_diameter.agreeing), percent(row.settled),
                      std::to_string(row.by_reach.usual), percent(row.by_reach.agreeing),

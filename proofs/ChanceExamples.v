@@ -21,6 +21,10 @@ Example coins_are_independent :
     1 # 9.
 Proof. now vm_compute. Qed.
 
+(* A chance among no outcomes would be 0. *)
+Example there_are_outcomes : forall n T, 2 <= n -> exists table, In table (contact_tables n T).
+Proof. exact some_contacts. Qed.
+
 Definition pulling n T : Algorithm := fun contacts =>
   history (run n (luck_from first_offer contacts []) (repeat PullRumor T) (fresh n 0)).
 
@@ -80,13 +84,16 @@ Definition is_refused (l : nat) (moves : list Move) :=
   if check l (margin_for l) at_first moves then false else true.
 Definition without (i : nat) (moves : list Move) := firstn i moves ++ skipn (S i) moves.
 
-(* The plan for 2^20 nodes passes the rules. Without any one step it gets no bound, unless that is
-   one of its 12 pulls, of which larger sizes need more. Neither plan gets one at half its least
-   size. *)
+(* The plan for 2^20 nodes passes the rules at the margin that 1/n needs. Without any one step it
+   does not, unless that is one of its 12 pulls, of which larger sizes need more. Nor does either
+   plan at half its least size. Without its first dissolve, or all but two pulls, it passes at no
+   margin up to 32. *)
 Example rules_can_refuse :
   is_refused 20 (cluster1_moves 20) = false /\
   filter (fun i => negb (is_refused 20 (without i (cluster1_moves 20)))) (seq 0 37) = seq 24 12 /\
   firstn 12 (skipn 24 (cluster1_moves 20)) = repeat DoPull 12 /\
-  is_refused 20 (firstn 28 (cluster1_moves 20) ++ [DoShare]) = true /\
-  is_refused 19 (cluster1_moves 19) = true /\ is_refused 23 (cluster2_moves 23) = true.
+  is_refused 19 (cluster1_moves 19) = true /\ is_refused 23 (cluster2_moves 23) = true /\
+  forallb (fun '(margin, moves) => if check 20 margin at_first moves then false else true)
+    (list_prod (seq 1 32) [without 13 (cluster1_moves 20);
+      firstn 26 (cluster1_moves 20) ++ [DoShare]]) = true.
 Proof. now vm_compute. Qed.

@@ -7,10 +7,11 @@ Definition log_log (n : nat) := Nat.log2 (Nat.log2 n).
 
 (** * Fewer than log log n rounds fail
 
-    "Any algorithm" means any in which the rumor and IDs travel only as such, and not coded in
-    counts or in silence. Its messages may be of any size, and it may make any number of calls a
-    round. If it tosses coins of its own, each outcome of those is an algorithm, so the bounds hold
-    for it too. *)
+    "Any algorithm" means any in which a node starts out knowing only itself, and calls only its one
+    random contact of that round or IDs that it has learned. The rumor and IDs must travel only as
+    such, and not coded in counts or in silence. Its messages may be of any size, and it may make
+    any number of such calls a round. If it tosses coins of its own, each outcome of those is an
+    algorithm, so the bounds hold for it too. *)
 
 (* T rounds inform everybody with a chance of at most 4^(2^T) / n. *)
 Theorem few_rounds_fail : forall n T source algorithm,
@@ -51,12 +52,12 @@ Theorem rounds_of_run : forall n luck plan w, now (run n luck plan w) = rounds_o
 Proof. exact Locality.rounds_of_run. Qed.
 
 (* Theorem 9: from 2^20 nodes on, our plan for Cluster1 takes at most 23 + 16 log log n rounds, and
-   leaves somebody out with a chance of at most 1/n. *)
+   informs everybody except with a chance of at most 1/n. *)
 Theorem theorem_9 : forall n picks source,
   2 ^ 20 <= n -> source < n ->
   rounds_of (cluster1 n) <= 23 + 16 * log_log n /\
   (chance (lucks n picks (cluster1 n))
-     (fun luck => negb (informs_all n (run n luck (cluster1 n) (fresh n source)))) <= 1 / n)%Q.
+     (fun luck => informs_all n (run n luck (cluster1 n) (fresh n source))) >= 1 - 1 / n)%Q.
 Proof. exact UpperBound.theorem_9. Qed.
 
 (* Theorem 2, but for its bits and its failed nodes: from 2^24 nodes on, our plan for Cluster2 takes
@@ -67,5 +68,5 @@ Theorem theorem_2 : forall n picks source,
   rounds_of (cluster2 n) <= 10 + 19 * log_log n /\
   (chance (lucks n picks (cluster2 n)) (fun luck =>
      let r := run n luck (cluster2 n) (fresh n source) in
-     negb (informs_all n r && (calls_made r <=? 42 * n))) <= 1 / n)%Q.
+     informs_all n r && (calls_made r <=? 42 * n)) >= 1 - 1 / n)%Q.
 Proof. exact UpperBound.theorem_2. Qed.

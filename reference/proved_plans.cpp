@@ -66,9 +66,9 @@ void plan_proved(Plan& plan, Algorithm algorithm) {
   const std::uint64_t log_n = proved::log_down(plan.n.floor());
   if (log_n < theorem->least_log_n) {
     throw InputError("the proof for " + name + " holds from n = 2^" +
-                     std::to_string(theorem->least_log_n) + ", and " +
+                     std::to_string(theorem->least_log_n) + ", and a plan for " +
                      std::to_string(plan.n.floor()) +
-                     " nodes are too few for its bounds on chance; use the profile practical");
+                     " nodes has too few for its bounds on chance; use the profile practical");
   }
   (algorithm == Algorithm::kCluster1 ? proved::cluster1 : proved::cluster2)(plan, log_n);
 }

@@ -19,8 +19,8 @@ std::string_view unproved_in(const Scenario& scenario) {
     return "it does not start with one informed node";
   if (!scenario.clusters.empty() || !scenario.joined.empty() || !scenario.pushed.empty())
     return "it does not start afresh";
-  if (!scenario.contacts.empty() || !scenario.heads.empty() || !scenario.prefers.empty())
-    return "some of its chance is spelled out";
+  if (!scenario.contacts.empty() || !scenario.heads.empty())
+    return "some of its contacts or coins are spelled out";
   if (scenario.goal != Goal::kInformed || scenario.delta)
     return "its goal is not just to inform everybody";
   return "";

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <gossipref/runs/guarantee.hpp>
 #include <gossipref/runs/plan_warning.hpp>
 
 namespace gossip {
@@ -59,7 +60,7 @@ Cause request_warning(const PlanRequest& request, std::uint64_t failed) {
   const std::uint64_t believed = request.assumed_n.value_or(request.n);
   const std::uint64_t tolerated = request.tolerate.of(request.n);
   const bool clusters = is_in_paper(request.algorithm);
-  if (clusters && request.profile == Profile::kProved && (failed > 0 || tolerated > 0))
+  if (clusters && request.profile == Profile::kProved && failed > 0)
     return "the proved profile tolerates no failed node";
   if (failed > tolerated) return "more nodes fail than it tolerates";
   if (takes_delta(request.algorithm) && tolerated > failed + request.n / 20)
@@ -86,6 +87,8 @@ Cause range_warning(const PlanRequest& request) {
 
 std::optional<std::string> plan_warning(const Setting& setting) {
   if (setting.n == 1 || !setting.protocol.has_plan()) return std::nullopt;
+  if (setting.profile == Profile::kProved && proved_miss_bound(request_for(setting).scenario))
+    return std::nullopt;
   const PlanRequest request = plan_request_for(setting);
   Cause cause = request_warning(request, setting.fail.of(setting.n));
   if (!cause) cause = range_warning(request);

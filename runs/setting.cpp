@@ -1,3 +1,4 @@
+#include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/setting.hpp>
 #include <tuple>
 
@@ -30,6 +31,9 @@ RunRequest request_for(const Setting& setting, Seed seed) {
                       .algorithm = std::string(setting.protocol.name()),
                       .goal = Goal::kInformed,
                       .delta = setting.delta}};
+  if (setting.profile == Profile::kProved && is_in_paper(setting.protocol) &&
+      setting.tolerate != setting.fail)
+    throw InputError("the proved plans are the same whatever fails; leave --tolerate out");
   if (setting.protocol.has_plan()) {
     request.scenario = plan(plan_request_for(setting));
   } else {

@@ -60,7 +60,7 @@ std::vector<Option> setting_options() {
       {"--max-pulls", "K", "stop UnclusteredNodesPull after K rounds"},
       {"--rumor-bits", "B", "the rumor's length (default: that of an ID)"},
       {"--profile", "NAME",
-       "practical (default); paper for the pseudocode's constants; or proved, from 2^20 nodes"},
+       "practical (default); paper for the pseudocode's constants; or proved, for large n"},
   };
 }
 

@@ -51,7 +51,7 @@ std::string costs_text(const Scenario& scenario, const Report& report) {
       words(report.digest));
 }
 
-std::string claims_text(const Scenario& scenario, const Report& report) {
+std::string claims_text(const Report& report) {
   if (report.claims.empty()) return "";
   std::vector<TableRow> rows;
   rows.reserve(report.claims.size());
@@ -60,10 +60,9 @@ std::string claims_text(const Scenario& scenario, const Report& report) {
                     fmt::format("{} ({}{})", claim.statement, claim.measured,
                                 claim.undecided ? "; but " + *claim.undecided : "")});
   }
-  return fmt::format("\nclaims, which {} and do not decide the verdict:\n{}",
-                     proved_miss_bound(scenario) ? "have the constants of the default plans"
-                                                 : "hold with high probability",
-                     text_table("lll", rows));
+  return "\nclaims, which the default plans should meet with high probability, and which do not "
+         "decide the verdict:\n" +
+         text_table("lll", rows);
 }
 
 std::string proved_text(const Scenario& scenario) {
@@ -119,8 +118,8 @@ std::string figures_text(const Scenario& scenario, const Outcome& outcome) {
   const Report& report = outcome.report;
   if (outcome.engine != EngineKind::kArena) {
     return fmt::format("{}{}\n{}{}\n{}{}", phases_text(report), note_on_rounds(scenario),
-                       costs_text(scenario, report), claims_text(scenario, report),
-                       proved_text(scenario), checks_text(outcome.checks));
+                       costs_text(scenario, report), claims_text(report), proved_text(scenario),
+                       checks_text(outcome.checks));
   }
   // The scores of a program that broke a rule mean nothing.
   if (!report.violations.empty()) return "";

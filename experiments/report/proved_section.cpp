@@ -1,11 +1,13 @@
 // What proofs/Chances.v proves, beside the runs that it speaks of.
 #include <fmt/format.h>
 
+#include <bit>
 #include <cmath>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/report/sections.hpp>
 #include <gossipref/lowerbound/proved_bound.hpp>
-#include <gossipref/reference/theorems.hpp>
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/guarantee.hpp>
 
 namespace gossip::experiments {
 namespace {
@@ -31,14 +33,16 @@ struct Surprises {
   }
 };
 
-Setting proved_setting(const Theorem& theorem, std::uint64_t n = 1) {
-  return {theorem.algorithm, n, Profile::kProved};
+const Theorem* theorem_for(const Setting& setting) try {
+  return guarantee_for(request_for(setting).scenario).theorem;
+} catch (const InputError&) {
+  return nullptr;
 }
 
 Finding upper_finding(const Results& results, const Theorem& theorem) {
   Surprises surprises;
   for (const auto& [setting, sample] : results.samples) {
-    if (setting != proved_setting(theorem, setting.n)) continue;
+    if (setting.profile != Profile::kProved || theorem_for(setting) != &theorem) continue;
     const CurrentPlan plan(setting);
     surprises.add(sample, 1 / static_cast<double>(setting.n), [&](const Row& row) {
       return !plan.made(row) || !row.rounds_to_inform ||
@@ -61,12 +65,12 @@ Finding lower_finding(const Results& results) {
   Surprises surprises;
   for (const auto& [setting, sample] : results.samples) {
     if (setting.fail.numerator > 0 || setting.n < kLeastJudgedSize) continue;
-    const auto too_few = static_cast<Round>(log_log(static_cast<double>(setting.n))) - 2;
+    const auto too_few = lowerbound::too_few_rounds(setting.n);
     surprises.add(sample, lowerbound::proved_success_bound(setting.n, too_few),
                   [&](const Row& row) { return row.rounds_to_inform.value_or(~0U) <= too_few; });
   }
   return {"Theorems 3, 15", "no algorithm informs everybody in log log n - 2 rounds",
-          surprises.evidence("Any does with a chance of at most 1/sqrt(n).")};
+          surprises.evidence("A run does so with a chance of at most 1/sqrt(n).")};
 }
 
 // By log n, so that the axis is one of log log n.
@@ -92,7 +96,8 @@ void add_proved(const Results& results, Draft& draft) {
             "log n, so that the exponent is log log n", "rounds"};
   for (const Theorem& theorem : kTheorems) {
     draft.of_paper.push_back(upper_finding(results, theorem));
-    const Curve run = by_logarithm(results.curve(proved_setting(theorem), rounds_to_inform));
+    const Curve run =
+        by_logarithm(results.curve({theorem.algorithm, 1, Profile::kProved}, rounds_to_inform));
     if (run.empty()) continue;
     const std::string name(name_of(theorem.algorithm));
     const std::size_t colour = colour_of(theorem.algorithm);

@@ -107,6 +107,13 @@ Section Totals.
   Lemma chance_never l : chance l (fun _ => false) == 0.
   Proof. rewrite chance_as_mean. apply mean_zero. Qed.
 
+  Lemma chance_not l event : l <> [] -> chance l (fun a => negb (event a)) == 1 - chance l event.
+  Proof.
+    intros some. enough (chance l (fun a => negb (event a)) + chance l event == 1) by lra.
+    rewrite !chance_as_mean, <- mean_plus, <- (mean_constant l 1 some). apply mean_eq. intros a _.
+    now destruct (event a).
+  Qed.
+
   Lemma chance_or l (one other : A -> bool) :
     chance l (fun a => one a || other a) <= chance l one + chance l other.
   Proof.
@@ -172,6 +179,22 @@ Proof.
   - rewrite in_flat_map. setoid_rewrite in_map_iff. setoid_rewrite later. split.
     + intros (a & ? & others & <- & ?). now constructor.
     + inversion 1. eauto.
+Qed.
+
+Lemma some_of_each {A} (options : list (list A)) :
+  (forall choices, In choices options -> exists a, In a choices) ->
+    exists items, In items (one_of_each options).
+Proof.
+  setoid_rewrite in_one_of_each. induction options as [|first rest later]; cbn; [eauto|].
+  intros each.
+  destruct (each first), later; eauto.
+Qed.
+
+Lemma some_contacts n T : (2 <= n)%nat -> exists table, In table (contact_tables n T).
+Proof.
+  intros several. apply some_of_each. intros ? ->%repeat_spec. apply some_of_each.
+  intros ? (v & <- & _)%in_map_iff. exists (if v then 1 else 0)%nat. apply filter_In. unfold nodes.
+  rewrite in_seq. destruct v; cbn; lia.
 Qed.
 
 Lemma length_of_each {A} (options : list (list A)) items :

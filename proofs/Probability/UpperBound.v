@@ -80,6 +80,30 @@ Proof.
   apply Qle_shift_div_r; lra.
 Qed.
 
+Lemma some_luck n picks moves : (2 <= n)%nat -> lucks n picks (map step_of moves) <> [].
+Proof.
+  intros several.
+  destruct (some_contacts n (rounds_of (map step_of moves)) several) as [contacts ?].
+  assert (exists coins, In coins (coin_tables n (map step_of moves))) as [coins ?].
+  { apply some_of_each. intros ? (? & <- & (move & <- & _)%in_map_iff)%in_map_iff.
+    apply some_of_each.
+    intros ? (v & <- & _)%in_map_iff. exists 0%nat. apply in_seq. destruct move; cbn; lia. }
+  intros none. apply (in_nil (a := luck_from picks contacts coins)). rewrite <- none.
+  apply in_flat_map. eauto using in_map.
+Qed.
+
+Lemma safe_plan_succeeds n picks source moves limit :
+  (source < n)%nat -> (1 <= Nat.log2 n)%nat -> is_safe_plan (Nat.log2 n) moves limit ->
+  let plan := map step_of moves in
+  1 - 1 / n <= chance (lucks n picks plan) (fun luck =>
+    let r := run n luck plan (fresh n source) in
+      informs_all n r && Qle_bool (calls_made r) (limit * n)).
+Proof.
+  intros node several rare%(safe_plan_is_safe n picks source); [|easy..]. cbv zeta in *.
+  unfold falls_down in rare. rewrite chance_not in rare; [lra|].
+  apply some_luck, (Nat.log2_le_pow2 n 1); lia.
+Qed.
+
 Local Open Scope nat_scope.
 
 Lemma cluster1_is_safe l : 20 <= l -> exists limit, is_safe_plan l (cluster1_moves l) limit.
@@ -105,13 +129,12 @@ Lemma theorem_9 n picks source :
   2 ^ 20 <= n -> source < n ->
   rounds_of (cluster1 n) <= 23 + 16 * Nat.log2 (Nat.log2 n) /\
   (chance (lucks n picks (cluster1 n))
-     (fun luck => negb (informs_all n (run n luck (cluster1 n) (fresh n source)))) <= 1 / n)%Q.
+     (fun luck => informs_all n (run n luck (cluster1 n) (fresh n source))) >= 1 - 1 / n)%Q.
 Proof.
   intros large%log_at_least node. split; [apply plans_are_short; lia|].
-  destruct (cluster1_is_safe _ large) as [limit safe%(safe_plan_is_safe n picks source)]; [|lia..].
-  cbv zeta in safe. rewrite cluster1_steps in safe. eapply Qle_trans; [|exact safe].
-  apply chance_le.
-  intros luck _ missed%negb_true_iff. unfold falls_down. fold (cluster1 n). now rewrite missed.
+  destruct (cluster1_is_safe _ large) as [limit safe%(safe_plan_succeeds n picks source)]; [|lia..].
+  cbv zeta in safe. rewrite cluster1_steps in safe. eapply Qle_trans; [exact safe|].
+  apply chance_le. now intros luck _ [? _]%andb_prop.
 Qed.
 
 Lemma theorem_2 n picks source :
@@ -119,12 +142,11 @@ Lemma theorem_2 n picks source :
   rounds_of (cluster2 n) <= 10 + 19 * Nat.log2 (Nat.log2 n) /\
   (chance (lucks n picks (cluster2 n)) (fun luck =>
      let r := run n luck (cluster2 n) (fresh n source) in
-     negb (informs_all n r && (calls_made r <=? 42 * n))) <= 1 / n)%Q.
+     informs_all n r && (calls_made r <=? 42 * n)) >= 1 - 1 / n)%Q.
 Proof.
   intros large%log_at_least node. split; [apply plans_are_short; lia|].
-  pose proof (cluster2_is_safe _ large) as safe%(safe_plan_is_safe n picks source); [|lia..].
-  cbv zeta in *. rewrite cluster2_steps in safe. eapply Qle_trans; [|exact safe]. apply chance_le.
-  intros luck _. unfold falls_down. fold (cluster2 n). destruct (informs_all _ _); [|easy].
-  rewrite !negb_true_iff, <- !not_true_iff_false. cbn [andb].
-  now rewrite Nat.leb_le, Qle_bool_iff, rational_le, rational_times.
+  pose proof (cluster2_is_safe _ large) as safe%(safe_plan_succeeds n picks source); [|lia..].
+  cbv zeta in *. rewrite cluster2_steps in safe. eapply Qle_trans; [exact safe|]. apply chance_le.
+  intros luck _ [informed few%Qle_bool_iff]%andb_prop. apply andb_true_intro. split; [easy|].
+  apply Nat.leb_le, rational_le. now rewrite rational_times.
 Qed.

@@ -32,7 +32,7 @@ Definition coin_tables (n : nat) (plan : list Step) : list Table :=
 Definition is_round (statement : Statement) := if statement then true else false.
 Definition rounds_of (plan : list Step) := length (filter is_round (flat_map play plan)).
 
-(* All luck that a plan can have. The picks among offers are not left to chance: they are any. *)
+(* All luck that a plan can have. The picks among offers are fixed in advance, in any way. *)
 Definition Picks := nat -> Id -> list Id -> nat.
 Definition luck_from (picks : Picks) (contacts coins : Table) := {|
   contact := entry contacts;

@@ -54,9 +54,6 @@ TEST(Proved, AnyChangeThatTheTheoremDoesNotCoverLosesTheBound) {
       [](Scenario& run) { run.pushed = {node_at(1)}; },
       [](Scenario& run) { run.contacts[1] = {}; },
       [](Scenario& run) { run.heads[1] = {}; },
-      [](Scenario& run) {
-        run.prefers[{1, node_at(1)}] = node_at(2);
-      },
       [](Scenario& run) { run.delta = 1000; },
       [](Scenario& run) { run.goal = Goal::kClustered; }};
   for (std::size_t number = 0; number < changes.size() + whole.steps.size(); ++number) {
@@ -72,13 +69,14 @@ TEST(Proved, AnyChangeThatTheTheoremDoesNotCoverLosesTheBound) {
   }
 }
 
-TEST(Proved, LabelsSeedAndSourceDoNotMatter) {
+TEST(Proved, LabelsSeedSourceAndPicksDoNotMatter) {
   Scenario scenario = proved_plan(1'500'000);
   scenario.algorithm = "mine";
   scenario.steps.front().procedure = "";
   scenario.seed = Seed{99};
   scenario.sources = {node_at(5), node_at(5)};
   scenario.rumor_bits = 1;
+  scenario.prefers[{1, node_at(1)}] = node_at(2);
   EXPECT_EQ(proved_miss_bound(scenario), 1 / 1.5e6);
 }
 
@@ -89,6 +87,7 @@ TEST(Proved, ARunSaysWhatIsProvedOfIt) {
                                          HasSubstr("proved:  Theorem 9: this plan misses with a "
                                                    "chance of at most 1/1048576\n")));
   EXPECT_EQ(here.output_of(run + "--json | jq '1 / .proved_miss_bound'"), "1048576\n");
+  EXPECT_EQ(here.run("gossipref plan cluster1 --n 2^20 --profile proved --assume-n 2e6").error, "");
   const Outcome failing = here.run(run + "--fail 0.01");
   EXPECT_THAT(failing.out, HasSubstr("proved:  no bound on a miss, since nodes have failed\n"));
   EXPECT_THAT(failing.error, HasSubstr("tolerates no failed node"));
@@ -100,15 +99,30 @@ TEST(Proved, ARunSaysWhatIsProvedOfIt) {
 
 TEST(Proved, IsRefusedWhereNothingIsProved) {
   const Workspace here;
-  for (const char* command : {"plan", "run", "sweep -o runs.csv"}) {
+  for (const char* command : {"plan", "run", "sweep --seeds 1 -o runs.csv"}) {
     const auto expect_refusal = [&](const char* setting, const char* cause) {
       here.expect_refusal(fmt::format("gossipref {} {} --profile proved", command, setting), cause);
     };
     expect_refusal("cluster1 --n 1", "holds from n = 2^20");
     expect_refusal("cluster1 --n 1048575", "holds from n = 2^20");
     expect_refusal("cluster2 --n 16777215", "holds from n = 2^24");
+    expect_refusal("cluster1 --n 2^20 --tolerate 0.1", "leave --tolerate out");
     expect_refusal("cluster3 --n 2^24 --delta 256", "nothing is proved of cluster3");
   }
+}
+
+TEST(Proved, LowerboundGivesTheBoundWhereItSaysSomething) {
+  const Workspace here;
+  const auto bound = [&](const std::string& options) {
+    return here.output_of("gossipref lowerbound --json " + options +
+                          " | jq -c '[.] | flatten | map(.proved_rounds, .proved_success_bound)'");
+  };
+  EXPECT_EQ(bound("--n 512 --rounds 2"), "[2,0.5]\n");
+  EXPECT_EQ(bound("--n 512 --rounds 3"), "[1,0.03125]\n");
+  EXPECT_EQ(bound("--n 2,16,128,256,2^15,2^16"),
+            "[0,1,0,0.25,0,0.03125,1,0.0625,1,0.00048828125,2,0.00390625]\n");
+  EXPECT_THAT(here.output_of("gossipref lowerbound --n 256"),
+              HasSubstr("T = 1 informs all with a chance of at most 0.0625"));
 }
 
 }  // namespace

@@ -17,6 +17,7 @@ class MadeUp {
     for (std::uint64_t exponent = 8; exponent <= kLastExponent; exponent += 4) {
       add_size(exponent);
       add_failures(exponent);
+      if (exponent >= 24) add_proved(exponent);
       if (exponent >= 12 && exponent < kLastExponent * 9 / 10) add_delta(exponent);
     }
     add_exact(Algorithm::kPush, {2, 2, 3});
@@ -70,6 +71,16 @@ class MadeUp {
     }
   }
 
+  void add_proved(std::uint64_t exponent) {
+    const std::uint64_t n = std::uint64_t{1} << exponent;
+    for (const Algorithm algorithm : kUnboundedClusterings) {
+      const Setting proved{algorithm, n, Profile::kProved};
+      add(proved, rounds_of(request_for(proved).scenario.steps), 42, 60);
+      if (!as_claimed_) results.samples[proved].runs[Seed{7}].rounds_to_inform.reset();
+    }
+    add({.protocol = Algorithm::kPull, .n = n, .rumor_bits = 1}, either(20, 2), 9, 99);
+  }
+
   void add_delta(std::uint64_t exponent) {
     Setting setting{.protocol = Algorithm::kCluster3,
                     .n = std::uint64_t{1} << kLastExponent,
@@ -115,10 +126,14 @@ class MadeUp {
 void expect_every_verdict(const Results& results, Answer expected, Answer of_push_pull) {
   Draft draft = draft_report(results);
   draft.others.insert(draft.others.end(), draft.of_paper.begin(), draft.of_paper.end());
-  EXPECT_EQ(draft.others.size(), 35U);
+  EXPECT_EQ(draft.others.size(), 38U);
   for (const auto& [source, claim, evidence] : draft.others) {
+    const bool is_proved =
+        expected == Answer::kYes &&
+        (claim.starts_with("with the proved profile") || claim.starts_with("no algorithm"));
+    const Answer answer = is_proved ? Answer::kProved : expected;
     EXPECT_EQ(name_of(evidence.answer),
-              name_of(source == "A control: must not be yes" ? of_push_pull : expected))
+              name_of(source == "A control: must not be yes" ? of_push_pull : answer))
         << claim << ": " << evidence.measured;
   }
 }

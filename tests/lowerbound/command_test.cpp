@@ -66,12 +66,13 @@ TEST(LowerboundCommand, TakesMoreRoundsThanAShiftCouldHold) {
 TEST(LowerboundCommand, WritesATableAsTextCsvAndPlot) {
   const Workspace workspace;
   EXPECT_THAT(workspace.output_of("gossipref lowerbound --n 2,1024 -o t.csv --plot \"it's.svg\""),
-              ::testing::ContainsRegex("1024 +3 +100% +100% +4 +100% +3.29 +1.59\n"));
+              ::testing::ContainsRegex("1024 +3 +100% +100% +4 +100% +3.29 +1.59 +1 +0.016\n"));
   EXPECT_EQ(workspace.read("t.csv"),
             "n,seeds,diameter_rounds,diameter_agree,diameter_min,diameter_max,diameter_settled,"
-            "reach_rounds,reach_agree,reach_min,reach_max,loglog_099,loglog_minus_logloglog\n"
-            "2,1,1,1.0,1,1,1.0,1,1.0,1,1,0.0,\n"
-            "1024,1,3,1.0,3,3,1.0,4,1.0,4,4,3.288709,1.589907\n");
+            "reach_rounds,reach_agree,reach_min,reach_max,loglog_099,loglog_minus_logloglog,"
+            "proved_rounds,proved_success_bound\n"
+            "2,1,1,1.0,1,1,1.0,1,1.0,1,1,0.0,,0,1.0\n"
+            "1024,1,3,1.0,3,3,1.0,4,1.0,4,4,3.288709,1.589907,1,0.015625\n");
   EXPECT_THAT(workspace.read("it's.svg"), HasSubstr("by the reach"));
   EXPECT_EQ(workspace.output_of("gossipref lowerbound --n 1024,2 -o -"), workspace.read("t.csv"));
   EXPECT_THAT(workspace.output_of("gossipref lowerbound --n 2 --plot -"), HasSubstr("</svg>"));
