@@ -6,9 +6,10 @@ if((CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LE
 endif()
 
 # Some packages take a version asked for to rule out the next major one, so we compare them here.
+# One that a parent project fetches in place of find_package has no version.
 macro(gossipref_require package least)
   find_package(${package} REQUIRED)
-  if(${package}_VERSION VERSION_LESS ${least})
+  if(${package}_VERSION AND ${package}_VERSION VERSION_LESS ${least})
     message(FATAL_ERROR "gossipref needs ${package} ${least}, and found ${${package}_VERSION}")
   endif()
 endmacro()
@@ -20,6 +21,9 @@ find_package(ZLIB 1.2.11 REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Threads REQUIRED)
 include(cmake/find-md.cmake)
+if(NOT TARGET gossipref::md)
+  message(FATAL_ERROR "gossipref needs libmd, with its header sha2.h")
+endif()
 
 # Highway only makes things faster. Our kernels keep vectors in arrays, which those of SVE and RISC-V
 # do not allow, since they have no fixed size.
