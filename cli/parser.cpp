@@ -99,6 +99,28 @@ void refuse_options_as_values(const Command& command, const std::vector<std::str
   }
 }
 
+// The library takes `--trace=` for `--trace`, and so the next word for its value.
+std::vector<std::string> with_empty_values_apart(const Command& command,
+                                                 std::vector<std::string> words) {
+  for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
+    if (!word->starts_with("--") || !word->ends_with('=')) continue;
+    const Option* const option = option_named(command, word->substr(0, word->size() - 1));
+    if (option == nullptr || option->value.empty()) continue;
+    word->pop_back();
+    word = words.emplace(word + 1);
+  }
+  return words;
+}
+
+// It also splits a word in brackets at its commas, as a list. No word of a command line can hold
+// this mark, which keeps one whole.
+constexpr char kKeepWhole = '\0';
+
+std::vector<std::string> without_marks(std::vector<std::string> words) {
+  for (std::string& word : words) std::erase(word, kKeepWhole);
+  return words;
+}
+
 // In `run --n 8 -- cluster2`, the dashes only end the options. A program of that name needs a path.
 bool ends_options_only(const Command& command, std::span<const std::string> from_dashes) {
   return command.options.front().name == "ALGORITHM" && from_dashes.size() > 1 &&
@@ -107,6 +129,7 @@ bool ends_options_only(const Command& command, std::span<const std::string> from
 
 // Empty if the help was asked for.
 std::optional<Arguments> parse(const Command& command, std::vector<std::string> words) {
+  words = with_empty_values_apart(command, std::move(words));
   refuse_options_as_values(command, words);
   std::map<std::string, std::vector<std::string>> values;
   std::map<std::string, CLI::Option*> declared;
@@ -127,6 +150,9 @@ std::optional<Arguments> parse(const Command& command, std::vector<std::string> 
         declared[name]->take_all()->allow_extra_args(!name.starts_with('-'));
     }
   }
+  for (std::string& word : words) {
+    if (word.starts_with('[')) word.insert(word.begin(), kKeepWhole);
+  }
   std::reverse(words.begin(), words.end());
   try {
     app.parse(words);
@@ -136,14 +162,14 @@ std::optional<Arguments> parse(const Command& command, std::vector<std::string> 
     throw InputError(
         fmt::format("{}; see gossipref {} --help", printable(error.what()), command.name));
   }
-  refuse_extras(command, app.remaining());
+  refuse_extras(command, without_marks(app.remaining()));
   for (const Option& option : command.options) {
     const auto found = declared.find(std::string(last_name(option)));
     if (found == declared.end() || found->second->count() == 0) continue;
     if (found->second->count() > 1 && option.takes_one()) {
       throw InputError(found->first + " is given more than once; keep one");
     }
-    values[found->first] = found->second->results();
+    values[found->first] = without_marks(found->second->results());
   }
   return Arguments(std::move(values));
 }

@@ -58,6 +58,8 @@ struct ConformResult {
       too_large{};  // The cases that were not put, for the level that it gives.
   std::optional<std::uint64_t>
       unreached_n{};  // `max_n`, if no step ran at that size. Never a pass.
+  // For each of `cases_run`, the wall time since the one before it was judged.
+  std::vector<double> seconds{};
 
   [[nodiscard]] bool passed() const {
     return !cases_run.empty() && !failure && !statistics && left_out.empty() && !unreached_n;

@@ -32,6 +32,9 @@ void Scorecard::enter(const Case& the_case, const Finding& finding) {
   const Trial& trial = finding.trial;
   const Scenario& scenario = the_case.scenario;
   result_.cases_run.push_back(the_case.name);
+  const auto now = std::chrono::steady_clock::now();
+  result_.seconds.push_back(std::chrono::duration<double>(now - last_entry_).count());
+  last_entry_ = now;
   result_.tested.merge(steps_in(scenario));
   result_.fair_runs += the_case.is_fair ? 1 : 0;
   result_.fair_misses += the_case.is_fair && trial.missed ? 1 : 0;

@@ -1,6 +1,7 @@
 // Adds the findings of all cases up to one result, and says what that result does not show.
 #pragma once
 
+#include <chrono>
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/conformance/finding.hpp>
 
@@ -29,6 +30,7 @@ class Scorecard {
 
   const ConformOptions& options_;
   ConformResult result_;
+  std::chrono::steady_clock::time_point last_entry_ = std::chrono::steady_clock::now();
   Luck luck_;
   std::uint64_t least_brief_n_ = ~std::uint64_t{0};
   std::uint64_t most_nodes_in_a_step_ = 0;

@@ -1,6 +1,8 @@
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <linux/limits.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -11,6 +13,7 @@
 #include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
+#include <map>
 #include <utility>
 
 namespace gossip {
@@ -20,6 +23,35 @@ std::string temporary_folder() {
   std::error_code error;
   const std::filesystem::path folder = std::filesystem::temp_directory_path(error);
   return error ? "/tmp" : folder.string();
+}
+
+using Attributes = std::map<std::string, std::string>;
+
+// Its access control list is one of them. Empty if one cannot be read.
+std::optional<Attributes> attributes_of(const std::string& path) {
+  std::string names(XATTR_LIST_MAX, '\0');
+  const ssize_t size = ::listxattr(path.c_str(), names.data(), names.size());
+  if (size < 0) return errno == ENOTSUP ? std::optional(Attributes()) : std::nullopt;
+  Attributes attributes;
+  for (const char* name = names.data(); name < names.data() + size; name += std::strlen(name) + 1) {
+    std::string value(XATTR_SIZE_MAX, '\0');
+    const ssize_t length = ::getxattr(path.c_str(), name, value.data(), value.size());
+    if (length < 0) return std::nullopt;
+    attributes[name] = value.substr(0, static_cast<std::size_t>(length));
+  }
+  return attributes;
+}
+
+// Also takes away what the copy has inherited from its folder. Returns whether the two now agree.
+bool copy_attributes(const std::string& from, const std::string& to) {
+  const std::optional<Attributes> wanted = attributes_of(from);
+  if (!wanted) return false;
+  for (const auto& [name, value] : attributes_of(to).value_or(Attributes())) {
+    if (!wanted->contains(name)) ::removexattr(to.c_str(), name.c_str());
+  }
+  for (const auto& [name, value] : *wanted)
+    ::setxattr(to.c_str(), name.c_str(), value.data(), value.size(), 0);
+  return attributes_of(to) == wanted;
 }
 
 // The room is claimed first, so that a full disk leaves the old text as it was.
@@ -71,8 +103,9 @@ void OutputFile::open_stand_in() {
   if (::access(target_.c_str(), W_OK) != 0) return;
   open_temporary(folder, S_IRUSR | S_IWUSR);
   if (descriptor_ >= 0) {
-    can_rename_ = old.st_nlink == 1 && ::fchown(descriptor_, old.st_uid, old.st_gid) == 0;
-    ::fchmod(descriptor_, old.st_mode & ACCESSPERMS);
+    can_rename_ = old.st_nlink == 1 && ::fchown(descriptor_, old.st_uid, old.st_gid) == 0 &&
+                  copy_attributes(target_, temporary_) &&
+                  ::fchmod(descriptor_, old.st_mode & ACCESSPERMS) == 0;
     return;
   }
   can_rename_ = false;

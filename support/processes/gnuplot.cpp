@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <array>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/gnuplot.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -8,6 +9,23 @@
 
 namespace gossip {
 namespace {
+
+// Gnuplot lets "]]>" and "&#x" through as they are. So it never sees the marks of XML, but for each
+// one a character that Unicode keeps for such use inside a program.
+struct StandIn {
+  char mark;
+  std::string_view character;
+  std::string_view entity;
+};
+constexpr std::array kStandIns{StandIn{'&', "\xEF\xB7\x90", "&amp;"},
+                               StandIn{'<', "\xEF\xB7\x91", "&lt;"},
+                               StandIn{'>', "\xEF\xB7\x92", "&gt;"}};
+
+void replace_each(std::string& text, std::string_view from, std::string_view to) {
+  for (std::size_t at = text.find(from); at != std::string::npos;
+       at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+}
 
 struct Drawing {
   std::optional<std::string> output;  // Empty unless gnuplot ended well.
@@ -50,16 +68,21 @@ std::string plot_svg(std::string_view script, PlotSize size) {
                   "set terminal svg size {},{} noenhanced font 'sans-serif,13' background 'white'\n"
                   "{}\n",
                   size.width, size.height, script));
-  if (drawing.output && drawing.output->find("</svg>") != std::string::npos)
-    return std::move(*drawing.output);
-  throw InputError("gnuplot drew nothing: " + printable(drawing.errors));
+  if (!drawing.output || drawing.output->find("</svg>") == std::string::npos)
+    throw InputError("gnuplot drew nothing: " + printable(drawing.errors));
+  for (const auto& [mark, character, entity] : kStandIns)
+    replace_each(*drawing.output, character, entity);
+  return std::move(*drawing.output);
 }
 
 // Gnuplot expands backquotes and macros in a pass that has its own idea of where a string ends, so
 // all but letters and spaces become octal escapes. Digits do too, or they would lengthen an escape.
 std::string gnuplot_string(std::string_view text) {
+  std::string shown = printable(text);
+  for (const auto& [mark, character, entity] : kStandIns)
+    replace_each(shown, std::string_view(&mark, 1), character);
   std::string literal = "\"";
-  for (const char letter : printable(text)) {
+  for (const char letter : shown) {
     const bool is_plain =
         letter == ' ' || (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
     literal += is_plain ? std::string(1, letter)

@@ -103,5 +103,25 @@ TEST(Help, HasExamplesForEveryCommand) {
     for command in $commands; do gossipref "$command" --help | grep "^  gossipref $command" || exit 1; done)");
 }
 
+TEST(Options, KeepTheirValuesAsTheyWereTyped) {
+  const Workspace here;
+  here.expect_refusal("gossipref run push --n 8 --trace= --json", "--trace has an empty name");
+  here.expect_refusal("gossipref run push --n= 8", "unexpected argument '8'");
+  EXPECT_EQ(here.output_of("ls"), "");
+  here.output_of(
+      "gossipref sweep push --n 4 --seeds 1 -o '[a,b]' && gossipref report '[a,b]' -o page");
+  here.expect_refusal("gossipref sweep '[push]' --n 4 --seeds 1 -o -",
+                      "unknown algorithm '[push]'");
+}
+
+TEST(JunitTimes, AreGivenForEveryCaseAndAddUp) {
+  EXPECT_EQ(Workspace().output_of(R"sh(
+      gossipref conform --cases 5 --junit out.xml -- sh -c 'sleep 0.1; exec gossipref run --scenario - --trace -' >/dev/null
+      /usr/bin/python3 -c "import xml.etree.ElementTree as tree
+whole, suite, *cases = [float(each.get('time')) for each in tree.parse('out.xml').iter()]
+print(len(cases), whole == suite, abs(sum(cases) - suite) < 0.01, suite > 0.35)")sh"),
+            "5 True True True\n");
+}
+
 }  // namespace
 }  // namespace gossip::testing
