@@ -3,6 +3,7 @@
 #include <gossipref/arena/wire/node_process.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/processes/process_limits.hpp>
 #include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/format.hpp>
 #include <thread>
@@ -67,6 +68,7 @@ std::optional<WireFault> NodeProcess::exchange(std::size_t lines, const Write& w
     listen();
   }
   if (fault || answered == lines) return fault;
+  rule_out_limit_on_processes();
   return WireFault{why_it_fell_short(end, answered, lines), answered,
                    end != Dialogue::End::kExited};
 }

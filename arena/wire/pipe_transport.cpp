@@ -35,12 +35,13 @@ class PipeTransport final : public Transport {
         [&](NodeId node, Reply reply) { board.take(node, std::move(reply.action)); }};
     if (!program_.is_isolated)
       return nodes_.ask(process_of(NodeId{0}), board.listeners(), questions);
+    constexpr const char* kRemedy = "use a smaller n, or leave out --isolate";
     for (const NodeId& node : board.listeners()) {
       nodes_.ask(process_of(node), {&node, 1}, questions);
       if (board.round() > 0 || processes_.size() > 1) continue;
       require_memory(unshared_memory_of(process_of(node).id()) * board.listeners().size(),
-                     "a process of this program for each node",
-                     "use a smaller n, or leave out --isolate");
+                     "a process of this program for each node", kRemedy);
+      require_room_for_copies(process_of(node).id(), board.listeners().size() - 1, kRemedy);
     }
   }
 

@@ -5,6 +5,7 @@
 
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/processes/dialogue.hpp>
+#include <gossipref/support/processes/process_limits.hpp>
 
 namespace gossip {
 namespace {
@@ -61,6 +62,7 @@ Dialogue::End Dialogue::hear_out(std::string input, const Limits& limits) {
 
 std::optional<std::string> Dialogue::misconduct(End end, const Limits& limits) const {
   if (end == End::kContent) return std::nullopt;
+  if (end == End::kTimedOut || (ending_ && ending_->by_signal)) rule_out_limit_on_processes();
   if (ending_ && ending_->by_signal) return ending_->words();
   if (end == End::kExited) return std::nullopt;
   if (end == End::kLeftChild)

@@ -2,6 +2,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <cctype>
+#include <cstdlib>
 #include <fstream>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/machine/control_groups.hpp>
@@ -20,10 +22,33 @@ std::uint64_t processes_by_open_files(std::uint64_t wanted) {
   return (std::max(files.rlim_cur, kForUs) - kForUs) / kForEach;
 }
 
+// The first number after "KEY:" in a process's status; 0 if it has ended.
+std::uint64_t figure_of(const std::filesystem::path& process, std::string_view key) {
+  std::ifstream status(process / "status");
+  for (std::string line; std::getline(status, line);) {
+    if (line.starts_with(key)) return std::strtoull(line.c_str() + key.size(), nullptr, 10);
+  }
+  return 0;
+}
+
+std::uint64_t threads_of_user() {
+  std::uint64_t threads = 0;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
+    const bool is_process = std::isdigit(entry.path().filename().native().front()) != 0;
+    if (is_process && figure_of(entry.path(), "Uid:") == ::getuid())
+      threads += figure_of(entry.path(), "Threads:");
+  }
+  return threads;
+}
+
+// Of those wanted, how many more processes or threads may start.
 std::uint64_t processes_by_quota(std::uint64_t wanted) {
   rlimit processes{};
-  if (::geteuid() != 0 && ::getrlimit(RLIMIT_NPROC, &processes) == 0)
-    wanted = std::min<std::uint64_t>(wanted, processes.rlim_cur);
+  if (::geteuid() != 0 && ::getrlimit(RLIMIT_NPROC, &processes) == 0) {
+    const std::uint64_t limit = processes.rlim_cur;
+    wanted = std::min(wanted, limit - std::min(limit, threads_of_user()));
+  }
   for (const std::filesystem::path& group : control_groups("pids", "/")) {
     std::uint64_t limit = 0;
     std::uint64_t used = 0;
@@ -45,6 +70,28 @@ void require_room_for_processes(std::uint64_t count, std::string_view remedy) {
   require(kMaxChildProcesses, "our limit");
   require(processes_by_open_files(count), "the limit on open files");
   require(processes_by_quota(count), "the system's limit on processes");
+}
+
+void require_room_for_copies(pid_t process, std::uint64_t copies, std::string_view remedy) {
+  const std::uint64_t each = figure_of(fmt::format("/proc/{}", process), "Threads:");
+  const std::uint64_t room = processes_by_quota(copies * each);
+  if (room == copies * each) return;
+  throw InputError(
+      fmt::format("{} more processes of {} threads are too many: the system's limit on processes "
+                  "counts threads, "
+                  "and allows {} more; {}",
+                  copies, each, room, remedy));
+}
+
+void rule_out_limit_on_processes() {
+  // About what Node.js or Java needs to start.
+  constexpr std::uint64_t kUsualNeed = 16;
+  const std::uint64_t room = processes_by_quota(kUsualNeed);
+  if (room == kUsualNeed) return;
+  throw InputError(fmt::format(
+      "the program crashed or hung, but the system's limit on processes and threads allows only {} "
+      "more, which may be the cause; raise that limit, or start fewer at once",
+      room));
 }
 
 std::uint64_t unshared_memory_of(pid_t process) {
