@@ -1,31 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/crc.hpp>
-#include <filesystem>
-#include <fstream>
+#include <gossipref/experiments/checksum.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/reference/input_error.hpp>
 
 namespace gossip::experiments {
 namespace {
-
-constexpr std::size_t kNameDigits = 12;
-
-class Checksum {
- public:
-  Checksum& add(std::string_view text) {
-    sum_.process_bytes(text.data(), text.size());
-    return *this;
-  }
-  [[nodiscard]] std::string name() const {
-    return fmt::format("p{:016x}", sum_.checksum()).substr(0, 1 + kNameDigits);
-  }
-
- private:
-  // The polynomial of ECMA-182.
-  boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> sum_;
-};
 
 // Such plans have had the repair of erratum 10.
 bool resizes_after_squaring(const Setting& setting) try {
@@ -47,30 +28,13 @@ std::string name_of_plan(const Scenario& scenario) {
   return checksum.name();
 }
 
-std::string file_named_by(const std::string& word) {
-  for (const char* ending : {"", ".class", ".py"}) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(word + ending, ignored)) return word + ending;
-  }
-  return "";
-}
-
-std::string name_of_program(const std::vector<std::string>& command) {
-  Checksum checksum;
-  std::string piece(std::size_t{1} << 16U, '\0');
-  for (const std::string& word : command) {
-    checksum.add(word + '\0');
-    for (std::ifstream file(file_named_by(word), std::ios::binary); file;) {
-      file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
-      checksum.add({piece.data(), static_cast<std::size_t>(file.gcount())});
-    }
-  }
-  return checksum.name();
+Setting sample_of_plan(const Setting& setting) {
+  return setting.protocol.has_plan() ? setting : Setting{setting.protocol};
 }
 
 bool is_plan_name(std::string_view text) {
   return text == kEarlierPlan ||
-         (text.size() == 1 + kNameDigits && text.front() == 'p' &&
+         (text.size() == 1 + Checksum::kNameDigits && text.front() == 'p' &&
           text.find_first_not_of("0123456789abcdef", 1) == std::string_view::npos);
 }
 

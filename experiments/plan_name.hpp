@@ -5,18 +5,16 @@
 
 namespace gossip::experiments {
 
-// For a row of CSV version 1 whose plan has changed since. Those rows do not name their plan.
+// For a row whose plan is gone and has no name of its own: one of CSV version 1, or one of a
+// program that changed while its files did not.
 inline constexpr std::string_view kEarlierPlan = "earlier";
 
 // "p" and 12 hexadecimal digits, from the steps alone. The letter keeps a spreadsheet from taking
 // it for a number.
 std::string name_of_plan(const Scenario& scenario);
-// The file that a word of a command names, also as a Java class or a Python module; or nothing.
-std::string file_named_by(const std::string& word);
-// As name_of_plan(), from the words of a command and from the files that they name. So a program
-// that is edited or built again counts as another; but not one whose libraries are.
-std::string name_of_program(const std::vector<std::string>& command);
 bool is_plan_name(std::string_view text);
+// The rows that must all have one plan: those of a setting, or all those of a node program.
+Setting sample_of_plan(const Setting& setting);
 
 // Whether the setting has other steps than it had in the releases that wrote version 1. It leaves
 // out the plans of cluster2 that lost a turn of squaring, which a row's rounds give away.

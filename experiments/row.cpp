@@ -69,10 +69,13 @@ std::string run_arguments(const Setting& setting) {
   return text;
 }
 
-std::string run_command_for(const Row& row, std::string_view program) {
+std::string run_command_for(const Row& row, std::string_view ending) {
   const std::string start = fmt::format("gossipref run {} --seed {}", run_arguments(row.setting),
                                         static_cast<std::uint64_t>(row.seed));
-  if (row.setting.protocol.is_external()) return fmt::format("{} -- {}", start, program);
+  if (row.setting.protocol.is_external()) {
+    return fmt::format("{}{} {}", start, row.has(arena::Locality::kIsolated) ? " --isolate" : "",
+                       ending);
+  }
   return row.engine == EngineKind::kArena
              ? start
              : start + " --engine " + name_in(kEngineNames, row.engine);

@@ -36,13 +36,18 @@ struct Row {
   }
 };
 
+// Whether it broke no rule, as far as is known without a test of its locality.
+inline bool is_unchecked(const Row& row) {
+  return row.verdict != Verdict::kViolation && row.has(arena::Locality::kUnchecked);
+}
+
 Row row_of(const Setting& setting, Seed seed, const Outcome& outcome);
 
 // "0.25", or "1/3" where no decimal is exact.
 std::string spell_share(Fraction share);
 // The arguments of `run` for this setting, such as "cluster2 --n 2^16 --fail 0.1".
 std::string run_arguments(const Setting& setting);
-// The command that repeats the row's run.
-std::string run_command_for(const Row& row, std::string_view program = "COMMAND");
+// The command that repeats the row's run. `ending` is for a row of somebody's program.
+std::string run_command_for(const Row& row, std::string_view ending = "-- COMMAND");
 
 }  // namespace gossip::experiments

@@ -1,16 +1,16 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <gossipref/experiments/csv/share_cell.hpp>
-#include <gossipref/experiments/plan_name.hpp>
-#include <gossipref/experiments/sweep.hpp>
-#include <gossipref/experiments/sweep_file.hpp>
+#include <gossipref/experiments/stored_rows.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/machine/threads.hpp>
 #include <gossipref/support/memory.hpp>
+#include <gossipref/support/printable.hpp>
 #include <gossipref/support/processes/start_failure.hpp>
 #include <limits>
 #include <map>
+#include <set>
 
 namespace gossip::experiments {
 namespace {
@@ -20,7 +20,6 @@ constexpr std::uint64_t kLeastSizeToSplit = std::uint64_t{1} << 18U;
 
 struct Job {
   const Setting* setting;
-  const CurrentPlan* plan;
   Seed seed;
 };
 
@@ -42,130 +41,178 @@ void check_extent(const Sweep& sweep) {
   }
 }
 
-bool needs_version_2(const Setting& setting) {
-  return !setting.protocol.has_plan() || has_changed_since_version_1(setting) ||
-         share_cell(setting.fail) != spell_share(setting.fail) ||
-         share_cell(setting.tolerate) != spell_share(setting.tolerate);
+Method method_for(const Sweep& sweep, std::uint64_t n, unsigned threads) {
+  Method each = sweep.method;
+  each.threads = n < kLeastSizeToSplit ? 1 : threads;
+  return each;
 }
 
-bool is_unchecked(const Row& row) {
-  return row.verdict != Verdict::kViolation && row.has(arena::Locality::kUnchecked);
+unsigned threads_of(const Sweep& sweep) {
+  return sweep.method.threads > 0 ? sweep.method.threads : static_cast<unsigned>(thread_count());
 }
 
+// By size. Throws InputError for a setting that cannot be run.
+std::map<std::uint64_t, Batch> batches_of(const Sweep& sweep) {
+  std::map<std::uint64_t, Batch> batches;
+  for (const Setting& setting : sweep.settings) {
+    Batch& batch = batches[setting.n];
+    const Method method = method_for(sweep, setting.n, threads_of(sweep));
+    batch.bytes_per_run =
+        std::max(batch.bytes_per_run, require_runnable(request_for(setting), method));
+    for (const Seed seed : sweep.shard.seeds_of(setting, sweep.first_seed, sweep.seeds))
+      batch.jobs.push_back({&setting, seed});
+  }
+  return batches;
+}
+
+// One pass over the sweep, with one version of its program.
 class Sweeper {
  public:
-  Sweeper(const Sweep& sweep, const ProgressCallback& progress)
-      : sweep_(sweep),
-        progress_(progress),
-        threads_(sweep.method.threads > 0 ? sweep.method.threads
-                                          : static_cast<unsigned>(thread_count())) {
-    const std::string program = name_of_program(sweep.method.program.command);
-    for (const Setting& setting : sweep.settings) {
-      Batch& batch = batches_[setting.n];
-      batch.bytes_per_run = std::max(
-          batch.bytes_per_run, require_runnable(request_for(setting), method(setting.n, threads_)));
-      const CurrentPlan& plan = plans_.try_emplace(setting, setting, program).first->second;
-      if (!setting.protocol.has_plan()) versions_[setting.protocol] = plan.name();
-      for (const Seed seed : sweep.shard.seeds_of(setting, sweep.first_seed, sweep.seeds))
-        batch.jobs.push_back({&setting, &plan, seed});
-    }
-  }
+  Sweeper(const Sweep& sweep, SweepFile& file, const ProgressCallback& progress,
+          const Remark& remark)
+      : sweep_(sweep), file_(file), stored_(sweep, file), progress_(progress), remark_(remark) {}
 
-  SweepOutcome run(SweepFile& file, const BeforeRuns& before_runs) {
-    before_runs(set_other_plans_aside(file));
-    drop_finished(file.earlier_rows());
-    for (const auto& [n, batch] : batches_) nodes_in_all_ += n * batch.jobs.size();
-    for (const auto& [n, batch] : batches_) {
-      if (!batch.jobs.empty()) run_batch(n, batch, file);
+  // Empty if the program changed meanwhile. In the last pass, only its files can show that: one
+  // that still gives other figures does not repeat itself.
+  std::optional<SweepOutcome> run(std::map<std::uint64_t, Batch> batches, bool is_last_pass) {
+    check_stored_rows();
+    drop_finished(batches);
+    for (const auto& [n, batch] : batches) nodes_in_all_ += n * batch.jobs.size();
+    for (const auto& [n, batch] : batches) {
+      if (!batch.jobs.empty()) run_batch(n, batch);
     }
+    if (stored_.have_program_files_changed() || has_changed_by_its_runs(is_last_pass)) {
+      stored_.outdate_program();
+      return std::nullopt;
+    }
+    file_.require_untouched();
+    stored_.set_aside(made_, remark_);
     return outcome_;
   }
 
  private:
-  [[nodiscard]] Method method(std::uint64_t n, unsigned threads) const {
-    Method each = sweep_.method;
-    each.threads = n < kLeastSizeToSplit ? 1 : threads;
-    return each;
-  }
+  using Answer = Recheck::Answer;
 
-  // Only for this sweep's settings: the rows of others stay, and say which plan made them.
-  MovedRows set_other_plans_aside(SweepFile& file) {
-    const auto is_of_other_plan = [&](const Row& row) {
-      const auto version = versions_.find(row.setting.protocol);
-      if (version != versions_.end() && version->second != row.plan) return true;
-      const auto found = plans_.find(row.setting);
-      return found != plans_.end() && !found->second.made(row);
-    };
-    // A time-out or a crash may have been the machine's doing, so such a run is made again.
-    const auto is_superseded = [&](const NumberedRow& each) {
-      return is_of_other_plan(each.row) || (plans_.contains(each.row.setting) &&
-                                            each.row.violation == name_of(Invariant::kNodeWire));
-    };
-    const std::vector<NumberedRow>& rows = file.earlier_rows();
-    const bool needs_upgrade =
-        file.version() == CsvVersion::k1 &&
-        std::any_of(sweep_.settings.begin(), sweep_.settings.end(), needs_version_2);
-    if (!needs_upgrade && std::none_of(rows.begin(), rows.end(), is_superseded)) return {};
-    MovedRows moved;
-    std::vector<NumberedRow> kept;
-    std::vector<Row> dropped;
-    std::map<Setting, CurrentPlan> plans;
-    for (NumberedRow each : rows) {
-      Row& row = each.row;
-      const CurrentPlan& now = plans.try_emplace(row.setting, row.setting).first->second;
-      if (row.plan.empty()) row.plan = now.made(row) ? now.name() : std::string(kEarlierPlan);
-      if (is_superseded(each)) {
-        ++(is_of_other_plan(row) ? moved.of_other_plans : moved.of_broken_wires);
-        dropped.push_back(std::move(row));
+  void check_stored_rows() {
+    std::vector<Row> current;
+    std::set<RunKey> broken;
+    std::uint64_t outdated = 0;
+    for (const auto& [line, row] : file_.rows()) {
+      if (!stored_.is_of_program(row)) continue;
+      has_program_rows_ = true;
+      if (stored_.is_of_other_plan(row)) {
+        outdated += row.plan == kEarlierPlan || broke_the_wire(row) ? 0U : 1U;
+      } else if (broke_the_wire(row)) {
+        broken.insert(key_of(row));
       } else {
-        kept.push_back(std::move(each));
+        current.push_back(row);
       }
     }
-    file.rewrite(std::move(kept), dropped);
-    return moved;
+    if (outdated > 0 && current.empty()) remark_on_files();
+    std::vector<Row> in_doubt;
+    std::copy_if(current.begin(), current.end(), std::back_inserter(in_doubt), [&](const Row& row) {
+      return row.verdict == Verdict::kViolation || broken.contains(key_of(row));
+    });
+    const Recheck recheck = make_again(in_doubt, std::move(current), sweep_.method);
+    if (recheck.answer == Answer::kChanged) {
+      remark_("the program has changed, though the files that its command names have not: " +
+              run_arguments(recheck.made.back().setting) + " now gives other figures");
+      return stored_.outdate_program();
+    }
+    take_note_of(recheck);
+  }
+
+  void remark_on_files() const {
+    std::vector<std::string> files;
+    for (const std::string& file : sweep_.program_files) {
+      if (!file.empty()) files.push_back(quote(file));
+    }
+    remark_(fmt::format("the program is another version, since its command{}{} has changed",
+                        files.empty() ? "" : " or ", fmt::join(files, " or ")));
+  }
+
+  bool has_changed_by_its_runs(bool is_last_pass) {
+    if (has_broken_wire_ || is_in_doubt_) return false;
+    Recheck recheck = make_again({}, std::move(new_rows_), sweep_.method);
+    if (recheck.answer == Answer::kChanged && !is_last_pass) return true;
+    if (recheck.answer == Answer::kChanged) recheck.answer = Answer::kUnknown;
+    take_note_of(recheck);
+    return false;
+  }
+
+  void take_note_of(const Recheck& recheck) {
+    if (recheck.answer == Answer::kUnknown) {
+      is_in_doubt_ = true;
+      remark_(
+          "warning: cannot tell whether all the program's rows are of one version, since its "
+          "runs could not be repeated; an edit to a file that its command does not name goes "
+          "unseen");
+      return;
+    }
+    for (const Row& row : recheck.made) made_.insert_or_assign(key_of(row), row);
+    if (recheck.answer != Answer::kBroken) return;
+    file_.append(recheck.made.back());
+    count(recheck.made.back(), recheck.faults);
   }
 
   // A row will do if it checked and measured all that this sweep would.
-  void drop_finished(const std::vector<NumberedRow>& earlier) {
-    std::map<std::pair<Setting, Seed>, const Row*> finished;
-    for (const auto& [line, row] : earlier) {
-      const bool will_do =
-          (row.engine == sweep_.method.engine || row.engine != EngineKind::kFast) &&
-          (row.costs.max_fan_in || !sweep_.method.measure_fan_in) &&
-          !(sweep_.method.program.is_isolated && is_unchecked(row));
-      if (will_do) finished[{row.setting, row.seed}] = &row;
+  [[nodiscard]] bool will_do(const Row& row) const {
+    const Method& method = sweep_.method;
+    const bool lacks_isolation = method.program.is_isolated && stored_.is_of_program(row) &&
+                                 !row.has(arena::Locality::kIsolated);
+    return !stored_.is_of_other_plan(row) && !broke_the_wire(row) && !lacks_isolation &&
+           (row.engine == method.engine || row.engine != EngineKind::kFast) &&
+           (row.costs.max_fan_in || !method.measure_fan_in);
+  }
+
+  void drop_finished(std::map<std::uint64_t, Batch>& batches) {
+    std::map<RunKey, const Row*> finished;
+    for (const auto& [line, row] : file_.rows()) {
+      if (will_do(row)) finished[key_of(row)] = &row;
     }
-    for (auto& [n, batch] : batches_) {
-      std::erase_if(batch.jobs, [&](const Job& job) {
+    for (auto& [n, batch] : batches) {
+      outcome_.resumed += std::erase_if(batch.jobs, [&](const Job& job) {
         const auto found = finished.find({*job.setting, job.seed});
-        if (found != finished.end()) count(*found->second);
+        if (found != finished.end()) count(*found->second, "");
         return found != finished.end();
       });
     }
-    outcome_.resumed = outcome_.runs;
   }
 
-  void run_batch(std::uint64_t n, const Batch& batch, SweepFile& file) {
+  void run_batch(std::uint64_t n, const Batch& batch) {
+    const unsigned threads = threads_of(sweep_);
     const std::uint64_t fitting =
         sweep_.method.program.is_isolated
             ? 1
             : std::max<std::uint64_t>(1, available_memory() / batch.bytes_per_run);
     const auto at_once =
-        static_cast<unsigned>(std::min<std::uint64_t>({threads_, batch.jobs.size(), fitting}));
-    const Method each = method(n, threads_ / at_once);
+        static_cast<unsigned>(std::min<std::uint64_t>({threads, batch.jobs.size(), fitting}));
+    const Method each = method_for(sweep_, n, threads / at_once);
     for_each_task(batch.jobs.size(), at_once, [&](std::size_t /*worker*/, std::size_t task) {
       const Job& job = batch.jobs[task];
       if (should_skip(job)) return;
       const Outcome made = make_run(request_for(*job.setting, job.seed), each);
       Row row = row_of(*job.setting, job.seed, made);
-      row.plan = job.plan->name();
-      file.append(row);
+      row.plan = stored_.plan_of(*job.setting);
       const std::lock_guard lock(mutex_);
-      if (outcome_.violations == 0 && row.verdict == Verdict::kViolation)
-        outcome_.faults = describe_faults(made);
-      count(row);
+      store(row);
+      count(row, describe_faults(made));
       progress_(nodes_done_ += n, nodes_in_all_);
     });
+  }
+
+  // A mistyped script would leave a row under a label that no later sweep has.
+  void store(const Row& row) {
+    if (!stored_.is_of_program(row)) return file_.append(row);
+    if (!has_program_rows_ && broke_the_wire(row) && row.rounds == 0) {
+      if (!has_broken_wire_)
+        remark_("the program gets no row, since it never got to its first round");
+      return;
+    }
+    file_.append(row);
+    has_program_rows_ = true;
+    new_rows_.push_back(row);
+    made_.insert_or_assign(key_of(row), row);
   }
 
   // A program that hangs would otherwise take its time-out again for each seed.
@@ -176,39 +223,53 @@ class Sweeper {
     return is_skipped;
   }
 
-  void count(const Row& row) {
+  void count(const Row& row, const std::string& faults) {
     ++outcome_.runs;
     outcome_.cut += row.is_cut ? 1 : 0;
     outcome_.unchecked += is_unchecked(row) ? 1U : 0U;
     has_program_failed_ |= row.verdict == Verdict::kViolation && row.setting.protocol.is_external();
+    has_broken_wire_ |= broke_the_wire(row);
     if (row.verdict == Verdict::kMiss) ++outcome_.misses;
-    if (row.verdict == Verdict::kViolation && outcome_.violations++ == 0)
-      outcome_.first_violation = row;
+    if (row.verdict != Verdict::kViolation || outcome_.violations++ > 0) return;
+    outcome_.first_violation = row;
+    outcome_.faults = faults;
   }
 
   const Sweep& sweep_;
+  SweepFile& file_;
+  StoredRows stored_;
   const ProgressCallback& progress_;
-  unsigned threads_;
-  std::map<Setting, CurrentPlan> plans_;
-  std::map<Protocol, std::string> versions_;  // A node program has one plan name at every size.
-  std::map<std::uint64_t, Batch> batches_;
+  const Remark& remark_;
   std::uint64_t nodes_in_all_ = 0;
+  bool is_in_doubt_ = false;
   std::mutex mutex_;  // Guards what follows.
   std::uint64_t nodes_done_ = 0;
+  bool has_program_rows_ = false;
   bool has_program_failed_ = false;
+  bool has_broken_wire_ = false;
+  std::vector<Row> new_rows_;   // The program's, in the order in which they were made.
+  std::map<RunKey, Row> made_;  // Those, and the ones that were made again.
   SweepOutcome outcome_;
 };
 
 }  // namespace
 
 SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
-                       const ProgressCallback& progress, const BeforeRuns& before_runs) {
+                       const ProgressCallback& progress, const std::function<void()>& before_runs,
+                       const Remark& remark) {
   check_extent(sweep);
-  Sweeper sweeper(sweep, progress);
+  std::map<std::uint64_t, Batch> batches = batches_of(sweep);
   if (!sweep.method.program.command.empty())
     require_startable(sweep.method.program.command.front());
   SweepFile file(path);
-  return sweeper.run(file, before_runs);
+  before_runs();
+  if (auto outcome = Sweeper(sweep, file, progress, remark).run(std::move(batches), false))
+    return *outcome;
+  remark("the program changed during the sweep, so its runs are made again");
+  if (auto outcome = Sweeper(sweep, file, progress, remark).run(batches_of(sweep), true))
+    return *outcome;
+  throw InputError(
+      "a file that the program's command names keeps changing; sweep again when it is at rest");
 }
 
 }  // namespace gossip::experiments

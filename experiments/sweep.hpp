@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <gossipref/experiments/program_version.hpp>
 #include <gossipref/experiments/shard.hpp>
 #include <gossipref/runs/engines.hpp>
 #include <gossipref/support/progress.hpp>
@@ -18,6 +19,7 @@ struct Sweep {
   std::uint64_t seeds = 1;
   Shard shard{};
   Method method{};  // Its threads are shared out among the runs.
+  NamedFiles program_files{};
 };
 
 // Of this shard's runs, whether made now or found in the file.
@@ -33,18 +35,15 @@ struct SweepOutcome {
   std::uint64_t unchecked = 0;  // Runs without a violation whose locality went unchecked.
 };
 
-// The rows that went from the file to superseded_path().
-struct MovedRows {
-  std::uint64_t of_other_plans = 0;
-  std::uint64_t of_broken_wires = 0;
-};
-using BeforeRuns = std::function<void(const MovedRows&)>;
+// Takes one line for the user, without its end.
+using Remark = std::function<void(const std::string&)>;
 
 // Sizes go from small to large, with as many runs at once as cores and memory allow. Progress is
 // told after each run, in nodes, which is nearly time. Throws InputError, and for a setting that
 // cannot be run does so before it touches the file. `before_runs` is called once nothing is left to
 // refuse.
 SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
-                       const ProgressCallback& progress, const BeforeRuns& before_runs);
+                       const ProgressCallback& progress, const std::function<void()>& before_runs,
+                       const Remark& remark);
 
 }  // namespace gossip::experiments

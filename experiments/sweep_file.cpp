@@ -33,6 +33,10 @@ bool is_whole_row(std::string_view line, CsvVersion version) {
   return version == CsvVersion::k1 ? row.digest.size() == kDigestDigits : !row.plan.empty();
 }
 
+bool is_same(const struct stat& one, const struct stat& other) {
+  return one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
 }  // namespace
 
 SweepFile::Descriptor::Descriptor(const std::string& path) {
@@ -46,8 +50,7 @@ SweepFile::Descriptor::Descriptor(const std::string& path) {
 bool SweepFile::Descriptor::is_same_file(const Descriptor& other) const {
   struct stat own {};
   struct stat others {};
-  return ::fstat(number, &own) == 0 && ::fstat(other.number, &others) == 0 &&
-         own.st_dev == others.st_dev && own.st_ino == others.st_ino;
+  return ::fstat(number, &own) == 0 && ::fstat(other.number, &others) == 0 && is_same(own, others);
 }
 
 SweepFile::Descriptor::~Descriptor() {
@@ -64,10 +67,28 @@ SweepFile::SweepFile(const std::string& path)
     return;
   }
   lock();
-  // Until the lock was ours, the file could still grow.
-  struct stat facts {};
-  if (::fstat(file_->number, &facts) != 0) fail();
-  resume(static_cast<std::size_t>(facts.st_size));
+  resume();
+}
+
+void SweepFile::read_again() {
+  if (!file_->is_file) {
+    throw InputError(fmt::format(
+        "the program changed during the sweep, so {} has rows of two versions; sweep again",
+        name_));
+  }
+  require_untouched();
+  resume();
+}
+
+void SweepFile::require_untouched() const {
+  struct stat own {};
+  struct stat named {};
+  if (!file_->is_file || (::fstat(file_->number, &own) == 0 && ::stat(path_.c_str(), &named) == 0 &&
+                          is_same(own, named) && own.st_size >= size_))
+    return;
+  throw InputError(fmt::format(
+      "{} was replaced or shortened during the sweep; start the sweep again, and it will resume",
+      name_));
 }
 
 // Some cluster file systems have no locks, and there the sweep goes on without one.
@@ -78,7 +99,8 @@ void SweepFile::lock() {
   }
 }
 
-void SweepFile::resume(std::size_t size) {
+void SweepFile::resume() {
+  const auto size = static_cast<std::size_t>(::lseek(file_->number, 0, SEEK_END));
   if (size > kMaxCsvBytes) {
     throw InputError(fmt::format("{} is over the limit of {} MiB; choose another name", name_,
                                  kMaxCsvBytes >> 20U));
@@ -91,6 +113,7 @@ void SweepFile::resume(std::size_t size) {
   }
   const std::string header = csv_header() + "\n";
   if (header.starts_with(text)) {
+    size_ = static_cast<off_t>(size);
     write(std::string_view(header).substr(size));
     return;
   }
@@ -107,10 +130,12 @@ void SweepFile::resume(std::size_t size) {
   const bool is_torn =
       last_line > 0 && !is_whole_row(std::string_view(text).substr(last_line), version_);
   if (is_torn) text.resize(last_line);
-  CsvContent content = read_rows(name_, text);
-  if (!content.faults.empty())
-    throw InputError(content.faults.front() + "; delete that line, and its run will be repeated");
-  earlier_ = std::move(content.rows);
+  CsvContent content = read_rows(name_, text, BadRows::kEndTheReading);
+  if (content.faults.count > 0)
+    throw InputError(content.faults.named.front() +
+                     "; delete that line, and its run will be repeated");
+  rows_ = std::move(content.rows);
+  size_ = static_cast<off_t>(text.size());
   if (text.size() < size && ::ftruncate(file_->number, static_cast<off_t>(text.size())) != 0)
     fail();
   if (!text.ends_with('\n')) write("\n");
@@ -132,7 +157,8 @@ void SweepFile::rewrite(std::vector<NumberedRow> kept, const std::vector<Row>& d
   if (!reopened->is_same_file(*file_)) replaced_ = std::exchange(file_, std::move(reopened));
   lock();
   version_ = CsvVersion::k2;
-  earlier_ = std::move(kept);
+  rows_ = std::move(kept);
+  size_ = ::lseek(file_->number, 0, SEEK_END);
 }
 
 void SweepFile::append(const Row& row) { write(csv_line(row, version_) + "\n"); }
@@ -141,8 +167,10 @@ void SweepFile::write(std::string_view text) {
   const std::lock_guard lock(mutex_);
   // After a part of a line, another line would leave damage in the middle of the file.
   if (has_failed_) return;
+  require_untouched();
   has_failed_ = !write_all(file_->number, text);
   if (has_failed_) fail();
+  size_ += static_cast<off_t>(text.size());
 }
 
 void SweepFile::fail() const { fail_to_write(name_); }

@@ -1,6 +1,8 @@
 // The CSV of a sweep, which is also its only record of what is done.
 #pragma once
 
+#include <sys/types.h>
+
 #include <gossipref/experiments/csv/rows.hpp>
 #include <memory>
 #include <mutex>
@@ -20,8 +22,13 @@ class SweepFile {
   SweepFile& operator=(const SweepFile&) = delete;
   ~SweepFile() = default;
 
-  // Those that were there at the start.
-  [[nodiscard]] const std::vector<NumberedRow>& earlier_rows() const { return earlier_; }
+  [[nodiscard]] const std::string& path() const { return path_; }
+  // As when it was last read or rewritten, without those appended since.
+  [[nodiscard]] const std::vector<NumberedRow>& rows() const { return rows_; }
+  // Throws if what was written cannot be read back.
+  void read_again();
+  // Throws if somebody else has replaced, removed or shortened the file, as append() does.
+  void require_untouched() const;
   // A file stays at version 1 for as long as that can tell its rows' plans and hold their shares.
   [[nodiscard]] CsvVersion version() const { return version_; }
   // Puts a file of version 2 with the rows `kept` in this one's place, once the rows `dropped` are
@@ -43,7 +50,7 @@ class SweepFile {
   };
 
   void lock();
-  void resume(std::size_t size);
+  void resume();
   void write(std::string_view text);
   [[noreturn]] void fail() const;
 
@@ -52,7 +59,8 @@ class SweepFile {
   std::unique_ptr<Descriptor> file_;
   std::unique_ptr<Descriptor> replaced_;  // Still locked, against a sweep that opened it before.
   CsvVersion version_ = CsvVersion::k2;
-  std::vector<NumberedRow> earlier_;
+  std::vector<NumberedRow> rows_;
+  off_t size_ = 0;
   std::mutex mutex_;
   bool has_failed_ = false;
 };

@@ -17,12 +17,14 @@ Exit report_on_sweeps(const Arguments& arguments) {
   const std::string& folder = arguments.text("--output");
   if (folder == "-") throw InputError("a report is several files; give -o the name of a folder");
   require_gnuplot();
-  const Results results = read_results(arguments.all("CSV"));
-  if (!results.faults.empty() && !arguments.has("--skip-bad-rows")) {
-    throw InputError(fmt::format("{}; mend it, or add --skip-bad-rows to leave out all such ({})",
-                                 results.faults.front(), results.faults.size()));
-  }
-  for (const std::string& fault : results.faults) say(fmt::format("left out {}\n", fault));
+  const bool skips = arguments.has("--skip-bad-rows");
+  const Results results =
+      read_results(arguments.all("CSV"), skips ? BadRows::kAreSkipped : BadRows::kEndTheReading);
+  const auto& [named, bad_rows] = results.faults;
+  if (bad_rows > 0 && !skips)
+    throw InputError(named.front() + "; mend it, or add --skip-bad-rows to leave out all such");
+  for (const std::string& fault : named) say(fmt::format("left out {}\n", fault));
+  if (bad_rows > named.size()) say(fmt::format("left out {} more\n", bad_rows - named.size()));
   if (results.missing_shards) say(fmt::format("warning: {}\n", *results.missing_shards));
   if (results.samples.empty() && results.violations.empty())
     throw InputError("there is no row to report on; run sweep first");

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <gossipref/experiments/grid.hpp>
 #include <gossipref/experiments/sweep.hpp>
@@ -19,10 +20,11 @@
 namespace gossip::cli {
 namespace {
 
-std::vector<Protocol> protocols_from(const Arguments& arguments) {
+std::vector<Protocol> protocols_from(const Arguments& arguments,
+                                     const experiments::NamedFiles& files) {
   std::vector<Protocol> protocols;
   if (arguments.has("COMMAND")) {
-    protocols.emplace_back(label_from(arguments));
+    protocols.emplace_back(label_from(arguments, files));
   } else {
     static_cast<void>(arguments.text("ALGORITHM"));  // Throws if there is none.
   }
@@ -33,7 +35,7 @@ std::vector<Protocol> protocols_from(const Arguments& arguments) {
   return protocols;
 }
 
-experiments::Grid grid_from(const Arguments& arguments) {
+experiments::Grid grid_from(const Arguments& arguments, const experiments::NamedFiles& files) {
   const auto wholes = [&](const std::string& name, std::uint64_t least, std::uint64_t most) {
     return arguments.has(name) ? parse_size_list(arguments.text(name), name, least, most)
                                : std::vector<std::uint64_t>();
@@ -41,7 +43,7 @@ experiments::Grid grid_from(const Arguments& arguments) {
   const auto items = [&](const std::string& name) {
     return arguments.has(name) ? split(arguments.text(name), ",") : std::vector<std::string_view>();
   };
-  experiments::Grid grid{.protocols = protocols_from(arguments),
+  experiments::Grid grid{.protocols = protocols_from(arguments, files),
                          .sizes = parse_size_list(arguments.text("--n"), "--n", 1, kMaxNodes),
                          .rumor_bits = wholes("--rumor-bits", 1, kMaxRumorBits),
                          .deltas = wholes("--delta", 0, kMaxPlannedNodes),
@@ -71,16 +73,6 @@ void warn_of_misses(const std::vector<Setting>& settings) {
   }
 }
 
-void remark_on_moved_rows(const experiments::MovedRows& moved, const std::string& path) {
-  for (const auto& [count, which] :
-       {std::pair{moved.of_other_plans, "that another plan made"},
-        std::pair{moved.of_broken_wires, "that broke the wire, and are tried again"}}) {
-    if (count == 0) continue;
-    say(fmt::format("rows {}: {}, moved to {}\n", which, count,
-                    printable(experiments::superseded_path(path))));
-  }
-}
-
 void remark_on_programs(const experiments::SweepOutcome& outcome) {
   say(outcome.faults);
   if (outcome.skipped > 0)
@@ -97,7 +89,7 @@ void remark_on_programs(const experiments::SweepOutcome& outcome) {
 
 Exit sweep(const Arguments& arguments) {
   using namespace experiments;
-  const Grid grid = grid_from(arguments);
+  const Grid grid = grid_from(arguments, files_named_by(arguments.all("COMMAND")));
   const std::string notes = notes_on_scope(arguments, grid.protocols, Company::kSideBySide);
   const Expansion expansion = expand(grid);
   Sweep work{.settings = expansion.settings,
@@ -113,16 +105,28 @@ Exit sweep(const Arguments& arguments) {
   }
 
   refuse_to_overwrite_program(arguments, path);
+  const auto program =
+      std::find_if(work.settings.begin(), work.settings.end(),
+                   [](const Setting& each) { return each.protocol.is_external(); });
+  if (program != work.settings.end()) {
+    // A file that the program writes gives it neither its version nor its label.
+    work.program_files = files_of_program(work.method, *program);
+    work.settings = expand(grid_from(arguments, work.program_files)).settings;
+  }
   ProgressBar bar("sweeping");
   std::uint64_t saved = 0;
   const auto progress = [&](std::uint64_t done, std::uint64_t total) {
     bar.update_with(done, total, "with " + counted(++saved, "new row") + " saved");
   };
-  const SweepOutcome outcome = run_sweep(work, path, progress, [&](const MovedRows& moved) {
+  const auto before_runs = [&] {
     say(notes);
     warn_of_misses(work.settings);
-    remark_on_moved_rows(moved, path);
-  });
+  };
+  const SweepOutcome outcome =
+      run_sweep(work, path, progress, before_runs, [&](const std::string& line) {
+        bar.erase();
+        say(line + "\n");
+      });
   bar.erase();
   if (!expansion.out_of_range.empty()) {
     say(fmt::format("settings left out, as n does not allow their delta: {}, such as {}\n",
@@ -133,8 +137,12 @@ Exit sweep(const Arguments& arguments) {
                   printable(path), outcome.runs, outcome.runs - outcome.resumed, outcome.resumed,
                   outcome.misses, outcome.violations));
   if (!outcome.first_violation) return Exit::kHeld;
-  say(fmt::format("{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
-                  run_command_for(*outcome.first_violation, command_text(arguments))));
+  const std::string timeout = arguments.has("--timeout")
+                                  ? "--timeout " + shell_word(arguments.text("--timeout")) + " "
+                                  : "";
+  say(fmt::format(
+      "{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
+      run_command_for(*outcome.first_violation, timeout + "-- " + command_text(arguments))));
   return Exit::kBroken;
 }
 

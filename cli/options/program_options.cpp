@@ -4,7 +4,6 @@
 
 #include <filesystem>
 #include <gossipref/experiments/csv/label.hpp>
-#include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -42,7 +41,7 @@ arena::ExternalProgram program_from(const Arguments& arguments) {
           !arguments.has("--no-check")};
 }
 
-std::string label_from(const Arguments& arguments) {
+std::string label_from(const Arguments& arguments, const experiments::NamedFiles& files) {
   if (arguments.has("--name")) {
     const std::string& label = arguments.text("--name");
     const char* fault = experiments::fault_of_label(label);
@@ -51,11 +50,9 @@ std::string label_from(const Arguments& arguments) {
   }
   // An interpreter comes before its script.
   const std::vector<std::string> command = arguments.all("COMMAND");
-  const auto script = std::find_if(command.begin() + 1, command.end(), [](const std::string& word) {
-    return !experiments::file_named_by(word).empty();
-  });
-  const std::string name =
-      std::filesystem::path(script != command.end() ? *script : command.front()).filename();
+  std::size_t script = 1;
+  while (script < files.size() && files[script].empty()) ++script;
+  const std::string name = std::filesystem::path(command[script % files.size()]).filename();
   for (const std::string& label : {name, "my " + name}) {
     if (experiments::fault_of_label(label) == nullptr) return label;
   }

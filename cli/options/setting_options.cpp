@@ -70,7 +70,8 @@ Protocol protocol_named(std::string_view name) {
 
 Protocol protocol_from(const Arguments& arguments) {
   if (!arguments.has("COMMAND")) return protocol_named(arguments.text("ALGORITHM"));
-  if (!arguments.has("ALGORITHM")) return Protocol(label_from(arguments));
+  if (!arguments.has("ALGORITHM"))
+    return Protocol(label_from(arguments, experiments::files_named_by(arguments.all("COMMAND"))));
   throw InputError(fmt::format("{} cannot go with a command; run one, or sweep both",
                                quote(arguments.text("ALGORITHM"))));
 }

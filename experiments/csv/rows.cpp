@@ -242,6 +242,12 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
   return fault.empty() ? contradiction_in(row) : fault;
 }
 
+bool has_grouped_cell(const CsvRecord& record) {
+  return std::any_of(record.cells.begin(), record.cells.end(), [](const std::string& cell) {
+    return without_group_marks(cell, '.') != cell || without_group_marks(cell, ',') != cell;
+  });
+}
+
 // Those of "." and "," that group the thousands in some cell of ours.
 std::string group_marks_in(CsvReader reader, const Header& header) {
   std::string marks;
@@ -287,7 +293,7 @@ std::string csv_line(const Row& row, CsvVersion version) {
   return line;
 }
 
-CsvContent read_rows(const std::string& name, std::string_view text) {
+CsvContent read_rows(const std::string& name, std::string_view text, BadRows bad_rows) {
   auto [reader, header] = find_header(name, text);
   const CsvReader first_row = reader;
   std::optional<std::string> marks;  // Looked for only if needed, since that takes a pass.
@@ -295,7 +301,8 @@ CsvContent read_rows(const std::string& name, std::string_view text) {
   while (std::optional<CsvRecord> record = reader.next()) {
     Row row;
     std::string fault = read_row(header, record->cells, row);
-    if (!fault.empty() && !marks) marks = group_marks_in(first_row, header);
+    if (!fault.empty() && !marks && has_grouped_cell(*record))
+      marks = group_marks_in(first_row, header);
     if (!fault.empty() && marks && marks->size() == 1) {
       for (std::string& cell : record->cells) cell = without_group_marks(cell, marks->front());
       fault = read_row(header, record->cells, row = {});
@@ -305,7 +312,8 @@ CsvContent read_rows(const std::string& name, std::string_view text) {
     } else if (is_header(*record)) {
       header = header_from(name, *record);
     } else {
-      content.faults.push_back(fmt::format("{}, line {}: {}", name, record->line, fault));
+      content.faults.add(fmt::format("{}, line {}: {}", name, record->line, fault));
+      if (bad_rows == BadRows::kEndTheReading) break;
     }
   }
   return content;

@@ -21,13 +21,28 @@ struct NumberedRow {
   Row row{};
 };
 
+enum class BadRows { kEndTheReading, kAreSkipped };
+
+// "NAME, line 7: cause", for the first rows that cannot be used.
+struct Faults {
+  static constexpr std::size_t kMostNamed = 1000;
+
+  std::vector<std::string> named{};
+  std::uint64_t count = 0;
+
+  void add(std::string fault) {
+    if (count++ < kMostNamed) named.push_back(std::move(fault));
+  }
+};
+
 struct CsvContent {
   std::vector<NumberedRow> rows{};
-  std::vector<std::string> faults{};  // "NAME, line 7: cause", for each row that cannot be read.
+  Faults faults{};
 };
 
 // Finds the header and its separator, and takes the columns by name. `name` is safe to print.
 // Throws InputError if there is no header, or if it lacks or repeats a column.
-CsvContent read_rows(const std::string& name, std::string_view text);
+CsvContent read_rows(const std::string& name, std::string_view text,
+                     BadRows bad_rows = BadRows::kAreSkipped);
 
 }  // namespace gossip::experiments

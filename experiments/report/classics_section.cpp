@@ -15,14 +15,21 @@ constexpr double kMostStandardErrors = 4;
 constexpr double kWidestMargin = 0.1;  // Of the exact mean.
 constexpr std::size_t kLeastRunsForMean = 100;
 
-// A formula holds up to an added constant, so the distance from it must not drift with n.
+// A formula holds up to an added constant, so the distance from it must not drift with n. A no also
+// needs more than chance could give these few seeds.
 Evidence judge_formula(const Results& results, Algorithm algorithm) {
+  // Above the standard deviation of either protocol's rounds, at any n.
+  constexpr double kSpreadOfRounds = 1.5;
   std::vector<double> log_sizes;
   std::vector<double> offsets;
+  std::vector<double> margins;
   const Curve run = judged_part(results.curve({algorithm}, rounds_to_inform));
   for (const auto& [n, rounds] : run) {
     log_sizes.push_back(std::log2(static_cast<double>(n)));
     offsets.push_back(rounds - published_rounds(algorithm, log_sizes.back()));
+    const auto seeds =
+        static_cast<double>(results.at({algorithm, n}).values(rounds_to_inform).size());
+    margins.push_back(kMostStandardErrors * kSpreadOfRounds / std::sqrt(seeds));
   }
   if (run.empty()) return {};
   if (run.size() < kLeastSizes) return too_few_sizes();
@@ -30,11 +37,17 @@ Evidence judge_formula(const Results& results, Algorithm algorithm) {
   const std::string measured =
       fmt::format("From {}, the means lie {:+.1f} to {:+.1f} rounds from the formula.",
                   spell_sizes(run.begin()->first, run.rbegin()->first), *least, *most);
+  for (std::size_t size = 0; size < offsets.size(); ++size) {
+    if (std::abs(offsets[size]) > kMostRoundsOffFormula + margins[size])
+      return {Answer::kNo, measured};
+  }
   const GrowthClaim rounds = log_log_rounds();
   const auto [low, high] = slopes_within_scatter(log_sizes, offsets, rounds.least_scatter);
-  if (std::max(-*least, *most) > kMostRoundsOffFormula) return {Answer::kNo, measured};
-  if (std::max(-low, high) < rounds.slowest_rival) return {Answer::kYes, measured};
-  if (low > 0 || high < 0) return {Answer::kNo, measured + " They drift from it as n grows."};
+  const bool is_near = std::max(-*least, *most) <= kMostRoundsOffFormula;
+  if (is_near && std::max(-low, high) < rounds.slowest_rival) return {Answer::kYes, measured};
+  if ((low > 0 || high < 0) && std::abs(low + high) / 2 > margin_of_slope(log_sizes, margins))
+    return {Answer::kNo, measured + " They drift from it as n grows."};
+  if (!is_near) return {Answer::kTooFewRuns, measured + " With so few seeds, that may be chance."};
   return {Answer::kCannotTell, measured + " These sizes cannot rule out a slow drift."};
 }
 

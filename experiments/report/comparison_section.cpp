@@ -91,10 +91,13 @@ std::string add_contests(const Results& results, Draft& draft) {
   return text;
 }
 
+// A mean over only the runs that informed everybody would flatter the others.
 std::string both_counts(const Sample& sample, const Measure& whole_plan, const Measure& to_inform) {
   const std::string whole = spell_figure(sample.mean(whole_plan));
   const std::string early = spell_figure(sample.mean(to_inform));
-  return early.empty() || early == whole ? whole : fmt::format("{} ({})", whole, early);
+  return early.empty() || early == whole || sample.miss_rate().misses > 0
+             ? whole
+             : fmt::format("{} ({})", whole, early);
 }
 
 // Each protocol at its largest size, for each length of rumor.
@@ -107,7 +110,7 @@ Table side_by_side(const Results& results) {
   }
   Table table{1,
               {{"Protocol", "n", "Rounds", "Calls a node", "Messages a node",
-                "Bits a node, in rumor lengths", "Largest fan-in"}}};
+                "Bits a node, in rumor lengths", "Largest fan-in", "Misses", "Informed"}}};
   for (const auto& [key, setting] : largest) {
     const Sample& sample = results.at(setting);
     const std::string rumor =
@@ -119,6 +122,8 @@ Table side_by_side(const Results& results) {
     for (const Cost& cost : kinds_of_cost())
       row.push_back(both_counts(sample, cost.whole_plan, cost.to_inform));
     row.push_back(spell_figure(sample.most(largest_fan_in), 0));
+    row.insert(row.end(), {fmt::format("{} of {}", sample.miss_rate().misses, sample.runs.size()),
+                           spell_informed(sample)});
   }
   return table;
 }
@@ -134,7 +139,8 @@ void add_comparison(const Results& results, Draft& draft) {
   draft.summary.emplace_back(Paragraph{
       "These are means over whole runs, without failures. No node can tell when everybody is "
       "informed, so a plan runs to its end; the figure in brackets stops at that moment, as an "
-      "oracle could. Fan-in is the most calls that one node received in a round. Unless a row says "
+      "oracle could, and is left out where a run missed. Fan-in is the most calls that one node "
+      "received in a round. Unless a row says "
       "otherwise, the rumor is as long as an ID."});
 }
 

@@ -26,11 +26,12 @@ Plot cost_plot(const Results& results, const Cost& cost) {
   Plot plot{cost.name + ".svg", "Mean " + unit, "nodes", unit};
   for (const Algorithm algorithm : {Algorithm::kCluster1, Algorithm::kCluster2,
                                     Algorithm::kMedianCounter, Algorithm::kPushThenPull}) {
-    plot.series.push_back({std::string(name_of(algorithm)),
+    plot.series.push_back({std::string(name_of(algorithm)) + mark_of_misses(results, {algorithm}),
                            results.curve({algorithm}, cost.whole_plan), colour_of(algorithm)});
   }
   const auto add_push_pull = [&](const char* title, const Measure& measure, Algorithm look) {
-    plot.series.push_back({title, results.curve({Algorithm::kPushPull}, measure), colour_of(look)});
+    plot.series.push_back({title + mark_of_misses(results, {Algorithm::kPushPull}),
+                           results.curve({Algorithm::kPushPull}, measure), colour_of(look)});
   };
   add_push_pull("push-pull, whole plan", cost.whole_plan, Algorithm::kPush);
   add_push_pull("push-pull, until informed", cost.to_inform, Algorithm::kPushPull);

@@ -79,6 +79,33 @@ std::string spell_figure(std::optional<double> value, int places) {
   return value ? fmt::format("{:.{}f}", *value, places) : "";
 }
 
+std::string spell_informed(const Sample& sample) {
+  Wide informed = 0;
+  Wide alive = 0;
+  for (const auto& [seed, row] : sample.runs) {
+    informed += row.census.informed;
+    alive += row.census.alive;
+  }
+  if (informed >= alive) return "100%";
+  const auto tenths = static_cast<unsigned>(1000 * informed / alive);
+  return fmt::format("{}.{}%", tenths / 10, tenths % 10);
+}
+
+std::string mark_of_misses(const Sample& sample) {
+  const auto [misses, runs] = sample.miss_rate();
+  if (misses == 0) return "";
+  return fmt::format(" (missed {} of {}; {} informed)", misses, runs, spell_informed(sample));
+}
+
+std::string mark_of_misses(const Results& results, const Setting& like) {
+  Sample all;
+  for (const auto& [setting, sample] : results.samples) {
+    if (setting != at_size(like, setting.n)) continue;
+    for (const auto& [seed, row] : sample.runs) all.runs[Seed{all.runs.size()}] = row;
+  }
+  return mark_of_misses(all);
+}
+
 std::string spell_nodes(std::uint64_t n) {
   return std::has_single_bit(n) ? fmt::format("2^{}", std::countr_zero(n)) : std::to_string(n);
 }

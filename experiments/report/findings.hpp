@@ -50,6 +50,12 @@ bool is_well_planned(const Setting& setting);
 double log_log(double n);
 // Empty for nothing.
 std::string spell_figure(std::optional<double> value, int places = 1);
+// The share of the survivors over all runs, rounded down, so that 100% means everybody.
+std::string spell_informed(const Sample& sample);
+// For the title of a curve: " (missed 3 of 40; 98.1% informed)" over `like` at each size, or
+// nothing.
+std::string mark_of_misses(const Results& results, const Setting& like);
+std::string mark_of_misses(const Sample& sample);
 // "2^10", also where spell_size() would give digits.
 std::string spell_nodes(std::uint64_t n);
 // "2^10 to 2^20", or one size.

@@ -41,8 +41,8 @@ std::string remarks_on(const Sample& sample) {
 std::vector<Series> series_of_node_programs(const Results& results, const Measure& measure) {
   std::vector<Series> all;
   for (const Setting& kind : results.kinds_of_node_program())
-    all.push_back(
-        {title_of(kind), results.curve(kind, measure), colour_of_node_program(all.size())});
+    all.push_back({title_of(kind) + mark_of_misses(results, kind), results.curve(kind, measure),
+                   colour_of_node_program(all.size())});
   std::erase_if(all, [](const Series& series) { return series.points.empty(); });
   return all;
 }
@@ -50,7 +50,7 @@ std::vector<Series> series_of_node_programs(const Results& results, const Measur
 void add_node_programs(const Results& results, Draft& draft) {
   Table table{1,
               {{"Protocol", "n", "Share failed", "Misses", "Rounds to inform", "Against push-pull",
-                "Rounds", "Calls a node", "Largest fan-in"}}};
+                "Rounds", "Calls a node", "Largest fan-in", "Informed"}}};
   bool has_external = false;
   for (const auto& [setting, sample] : results.samples) {
     if (setting.protocol.has_plan()) continue;
@@ -64,18 +64,18 @@ void add_node_programs(const Results& results, Draft& draft) {
                           ratio_to_push_pull(results, setting),
                           spell_figure(sample.mean(planned_rounds)),
                           spell_figure(sample.mean(per_node(&Costs::calls)), 2),
-                          spell_figure(sample.most(largest_fan_in), 0)});
+                          spell_figure(sample.most(largest_fan_in), 0), spell_informed(sample)});
   }
   if (table.rows.size() == 1) return;
   // Whoever has swept a program of their own looks for that first.
-  if (has_external) draft.scores = "\n" + text_table("lrrrrrrrr", table.rows);
+  if (has_external) draft.scores = "\n" + text_table("lrrrrrrrrr", table.rows);
   Page section{Heading{"Node programs"}};
   section.emplace_back(Paragraph{
       "These ran in the arena, which counts their costs and holds them to the model's rules. A "
       "run "
       "lasts until every node has stopped by itself, unless it is cut short. The ratio to "
       "push-pull "
-      "is that of the rounds to inform, on the seeds that both were run on."});
+      "is that of the rounds to inform, on the seeds on which both informed everybody."});
   section.emplace_back(std::move(table));
   if (has_external) section.emplace_back(Heading{"All protocols"});
   Page& page = has_external ? draft.summary : draft.body;

@@ -66,9 +66,8 @@ void add_list(Page& page, const std::string& title, const std::string& note, Tab
   const std::size_t entries = table.rows.size() - 1;
   if (entries == 0) return;
   page.emplace_back(Heading{title});
-  const std::string cut = entries > kMostListed
-                              ? fmt::format(" These are the first {} of {}.", kMostListed, entries)
-                              : "";
+  const std::string cut =
+      entries > kMostListed ? fmt::format(" The first {} are listed.", kMostListed) : "";
   page.emplace_back(Paragraph{note + cut});
   table.rows.resize(std::min(entries, kMostListed) + 1);
   page.emplace_back(std::move(table));
@@ -100,10 +99,14 @@ Page whole_page(const Results& results, const Draft& draft) {
   Table broken{2, {{"Invariant", "To see it"}}};
   for (const Row& row : results.violations)
     broken.rows.push_back({printable(row.violation), run_command_for(row)});
-  add_list(page, "Violations", "Each of these is a bug, and counts in no figure below.", broken);
+  add_list(page, "Violations",
+           fmt::format("Each of these {} is a bug, and counts in no figure below.",
+                       results.violations.size()),
+           broken);
   Table unread{1, {{"Row"}}};
-  for (const std::string& fault : results.faults) unread.rows.push_back({fault});
-  add_list(page, "Rows left out", "These count in no figure below.", unread);
+  for (const std::string& fault : results.faults.named) unread.rows.push_back({fault});
+  add_list(page, "Rows left out",
+           fmt::format("These {} count in no figure below.", results.faults.count), unread);
   page.insert(page.end(), {Heading{"The paper's claims"}, table_of(draft.of_paper),
                            Heading{"Other questions"}, table_of(draft.others)});
   page.insert(page.end(), draft.body.begin(), draft.body.end());

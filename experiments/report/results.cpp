@@ -196,19 +196,24 @@ std::vector<Setting> Results::of_other_plans() const {
   return settings;
 }
 
-Results read_results(const std::vector<std::string>& paths) {
+Results read_results(const std::vector<std::string>& paths, BadRows bad_rows) {
   Results results;
   std::map<Setting, std::string> plans;
   for (const std::string& path : paths) {
     TextInput input = TextInput::open(path);
-    const CsvContent content = read_rows(input.name(), input.read_all(kMaxCsvBytes));
-    results.faults.insert(results.faults.end(), content.faults.begin(), content.faults.end());
+    const CsvContent content = read_rows(input.name(), input.read_all(kMaxCsvBytes), bad_rows);
+    for (const std::string& fault : content.faults.named) results.faults.add(fault);
+    results.faults.count += content.faults.count - content.faults.named.size();
     for (const auto& [line, row] : content.rows) {
       const std::string plan = plan_of(row);
       const Protocol& protocol = row.setting.protocol;
-      const Setting planned = protocol.has_plan() ? row.setting : Setting{protocol};
-      if (!plan.empty() && plans.emplace(planned, plan).first->second != plan) {
-        results.faults.push_back(
+      if (protocol.is_external() && plan == kEarlierPlan) {
+        results.faults.add(fmt::format("{}, line {}: {} has changed since it made this row",
+                                       input.name(), line, quote(protocol.name())));
+        continue;
+      }
+      if (!plan.empty() && plans.emplace(sample_of_plan(row.setting), plan).first->second != plan) {
+        results.faults.add(
             fmt::format("{}, line {}: another plan made an earlier row of {}", input.name(), line,
                         protocol.has_plan() ? run_arguments(row.setting) : quote(protocol.name())));
         continue;
@@ -218,9 +223,8 @@ Results read_results(const std::vector<std::string>& paths) {
       if (merge_into(kept->second, row)) {
         ++results.duplicates;
       } else {
-        results.faults.push_back(
-            fmt::format("{}, line {}: an earlier row gives other figures for {}", input.name(),
-                        line, run_command_for(row)));
+        results.faults.add(fmt::format("{}, line {}: an earlier row gives other figures for {}",
+                                       input.name(), line, run_command_for(row)));
       }
     }
   }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <functional>
+#include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/report/statistics.hpp>
-#include <gossipref/experiments/row.hpp>
 #include <map>
 #include <vector>
 
@@ -50,7 +50,7 @@ struct Results {
   std::map<Setting, Sample> samples;
   std::vector<Row> violations;
   std::uint64_t duplicates = 0;
-  std::vector<std::string> faults;  // The rows that were left out, each with its place and cause.
+  Faults faults;                              // The rows that were left out.
   std::optional<std::string> missing_shards;  // What suggests that some are, safe to print.
 
   // Empty if there are no such runs.
@@ -65,6 +65,7 @@ struct Results {
 
 // Two rows of one run count once. If they disagree, the later one is a fault, and so is a row of
 // another plan than its setting's first. Throws InputError for a file that cannot be read at all.
-Results read_results(const std::vector<std::string>& paths);
+Results read_results(const std::vector<std::string>& paths,
+                     BadRows bad_rows = BadRows::kAreSkipped);
 
 }  // namespace gossip::experiments

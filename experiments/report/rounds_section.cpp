@@ -206,12 +206,13 @@ void add_rounds(const Results& results, Draft& draft) {
   for (const auto& [algorithm, name] : kAlgorithms) {
     const Curve run = results.curve({algorithm}, rounds_to_inform);
     if (run.empty() || takes_delta(algorithm)) continue;
-    Column& column = curves.emplace_back(Column{std::string(name), {}});
+    const std::string title = std::string(name) + mark_of_misses(results, {algorithm});
+    Column& column = curves.emplace_back(Column{title, {}});
     for (const auto& [n, rounds] : run) column.second[n] = spell_figure(rounds);
     // Until its nodes fall silent it informs the same nodes as push-pull, whose line it would hide.
     const bool is_hidden = algorithm == Algorithm::kMedianCounter && curves.size() > 1 &&
                            curves[curves.size() - 2].first == name_of(Algorithm::kPushPull);
-    if (!is_hidden) plot.series.push_back({std::string(name), run, colour_of(algorithm)});
+    if (!is_hidden) plot.series.push_back({title, run, colour_of(algorithm)});
     if ((is_in_paper(algorithm) && is_planners(results, {algorithm})) ||
         algorithm == Algorithm::kPush || algorithm == Algorithm::kPushPull)
       plot.series.push_back(

@@ -61,6 +61,18 @@ std::vector<double> residuals(const std::vector<double>& x, const std::vector<do
   return left;
 }
 
+double margin_of_slope(const std::vector<double>& x, const std::vector<double>& margins) {
+  const double centre = mean_of(x);
+  double squares = 0;
+  double weighted = 0;
+  for (std::size_t at = 0; at < x.size(); ++at) {
+    const double square = (x[at] - centre) * (x[at] - centre);
+    squares += square;
+    weighted += square * margins[at] * margins[at];
+  }
+  return std::sqrt(weighted) / squares;
+}
+
 Interval slopes_within_scatter(const std::vector<double>& x, const std::vector<double>& y,
                                double least_scatter) {
   double scatter = least_scatter;

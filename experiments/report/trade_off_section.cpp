@@ -10,8 +10,7 @@ std::optional<Scatter::Point> point_of(const Sample& sample, std::string name, s
   const std::optional<double> calls = sample.mean(per_node(&Costs::calls));
   const std::optional<double> rounds = sample.mean(rounds_to_inform);
   if (!calls || !rounds || *calls <= 0 || *rounds <= 0) return std::nullopt;
-  const MissRate rate = sample.miss_rate();
-  if (rate.misses > 0) name += fmt::format(" (missed {} of {})", rate.misses, rate.runs);
+  name += mark_of_misses(sample);
   return Scatter::Point{std::move(name), *calls, *rounds, colour};
 }
 

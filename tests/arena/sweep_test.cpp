@@ -6,7 +6,7 @@ namespace {
 
 TEST(NodeSweep, ALabelStaysTextInTheCsvThePageAndThePlots) {
   const Workspace here;
-  const std::string label = R"(=1+2,"<b x>";`touch hit`|$x_1)";
+  const std::string label = R"(=1+2,"<b x>";`touch hit`|$x_1]]>&#x0;&#xZ)";
   const std::string sweep =
       "gossipref sweep push-pull thrift --n 16,32 --seeds 2 -o runs.csv --name " +
       shell_word(label) + " -- gossipref node push";
@@ -56,6 +56,17 @@ TEST(NodeSweep, ReportsMissesCutsAndUncheckedLocality) {
                     HasSubstr("locality unchecked in 1")));
 }
 
+TEST(NodeSweep, AProgramThatGivesUpIsMarkedWhereverItsCostsStand) {
+  const Workspace here;
+  here.output_of(
+      "gossipref sweep push-pull --n 16,32 --seeds 2 --max-rounds 2 --name quitter -o "
+      "runs.csv -- gossipref node push; gossipref report runs.csv -o out");
+  EXPECT_THAT(here.output_of("grep '^| quitter' out/report.md | tail -n 1"),
+              ContainsRegex(R"(\| 2 of 2 \| (9\.3|10\.9|12\.5)% \|)"));
+  for (const std::string plot : {"calls", "messages", "bits"})
+    EXPECT_THAT(here.read("out/" + plot + ".svg"), HasSubstr("2 rounds (missed 4 of 4; 1"));
+}
+
 TEST(NodeSweep, NeverMixesTwoVersionsOfAProgram) {
   const Workspace here;
   const std::string sweep = "gossipref sweep --n 20 --seeds 3 -o runs.csv -- sh mine.sh";
@@ -71,8 +82,8 @@ TEST(NodeSweep, NeverMixesTwoVersionsOfAProgram) {
 
 TEST(NodeSweep, StopsAProgramAtItsFirstViolationAndTriesABrokenWireAgain) {
   const Workspace here;
-  const std::string sweep =
-      "gossipref sweep push --n 20 --seeds 9 --threads 1 -o runs.csv" + twisted("open('there')");
+  const std::string sweep = "gossipref sweep push --n 20 --seeds 9 --threads 1 -o runs.csv" +
+                            twisted("if line['record'] != 'start': open('there')");
   const Outcome outcome = here.run(sweep);
   EXPECT_EQ(outcome.exit, 1);
   EXPECT_THAT(outcome.error,
@@ -80,7 +91,7 @@ TEST(NodeSweep, StopsAProgramAtItsFirstViolationAndTriesABrokenWireAgain) {
                     HasSubstr("gossipref run --name node.py --n 20 --seed 1 -- /usr/bin/python3")));
   EXPECT_EQ(here.run("gossipref report runs.csv -o out").exit, 1);
   EXPECT_THAT(here.output_of("touch there; " + sweep + " 2>&1 && gossipref report runs.csv -o out"),
-              AllOf(HasSubstr("are tried again: 1"), Not(HasSubstr("another plan"))));
+              AllOf(HasSubstr("were made again: 1"), Not(HasSubstr("another plan"))));
 }
 
 TEST(NodeSweep, LeavesItsFileAloneIfItCannotGoOn) {

@@ -18,7 +18,7 @@ std::string doc(const std::string& name) { return read_file(GOSSIPREF_SOURCE_DIR
 
 TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
   const auto results = experiments::read_results({GOSSIPREF_SOURCE_DIR "/docs/results/runs.csv"});
-  EXPECT_THAT(results.faults, ::testing::IsEmpty());
+  EXPECT_THAT(results.faults.named, ::testing::IsEmpty());
   for (const Setting& setting : results.of_other_plans())
     ADD_FAILURE() << experiments::run_arguments(setting) << " has changed: run scripts/results";
   for (const auto& [setting, sample] : results.samples) {
