@@ -55,8 +55,7 @@ Definition tells_all (n : nat) (source : Id) (rounds : list (list Call)) :=
   let tells v c := (listener c =? v) && rumor (message c) in
   forallb (fun v => (v =? source) || existsb (tells v) (concat rounds)) (nodes n).
 
-(* An algorithm is the calls that it makes for each table of contacts. It may even see the
-   future. *)
+(* An algorithm is the calls that it makes for each table of contacts. *)
 Definition Algorithm := Table -> list (list Call).
 
 Definition runs_within (n T : nat) (source : Id) (algorithm : Algorithm) :=
