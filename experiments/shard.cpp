@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <boost/crc.hpp>
+#include <cstdlib>
 #include <filesystem>
 #include <gossipref/experiments/shard.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -46,6 +47,41 @@ std::optional<Shard> task_without_step_from(const Environment& environment) {
       "--shard auto would do 1 of this Slurm job's {} parts, and nothing would do the others; "
       "start it with srun, or leave --shard out",
       task->count));
+}
+
+// A batch script that was submitted from inside a step of srun inherits that step's variables.
+// Slurm sets only some of them anew, and those then say that the step does not fit in this job.
+bool has_inherited_a_step(const Environment& environment) {
+  const auto number = [&](const char* name) -> std::optional<std::uint64_t> {
+    const char* const text = environment(name);
+    if (text == nullptr) return std::nullopt;
+    return std::strtoull(text, nullptr, 10);  // Of a list such as "4(x2),3", the first.
+  };
+  const auto exceeds = [&](const char* of_step, const char* of_job) {
+    return number(of_job) && number(of_step) > number(of_job);
+  };
+  const char* const tasks_here = environment("SLURM_GTIDS");
+  const bool is_alone = tasks_here != nullptr && std::string_view(tasks_here) == "0";
+  return number("SLURM_PROCID") == 0 && (exceeds("SLURM_STEP_NUM_TASKS", "SLURM_NTASKS") ||
+                                         exceeds("SLURM_STEP_NUM_NODES", "SLURM_JOB_NUM_NODES") ||
+                                         (is_alone && number("SLURM_STEP_TASKS_PER_NODE") > 1));
+}
+
+// Ranks of MPI that number as many as that step's tasks came with it.
+Environment without_inherited_step(const Environment& environment) {
+  if (!has_inherited_a_step(environment)) return environment;
+  return [=](const char* name) -> const char* {
+    const auto is_of_step = [&](const char* size) {
+      const char* const tasks = environment("SLURM_STEP_NUM_TASKS");
+      return tasks != nullptr && environment(size) != nullptr &&
+             std::string_view(tasks) == environment(size);
+    };
+    const std::string_view text(name);
+    const bool is_stale = text.starts_with("SLURM_STEP_") ||
+                          (text.starts_with("PMI_") && is_of_step("PMI_SIZE")) ||
+                          (text.starts_with("OMPI_") && is_of_step("OMPI_COMM_WORLD_SIZE"));
+    return is_stale ? nullptr : environment(name);
+  };
 }
 
 // Processes are numbered from 0 and files from 1, so that runs.I-of-K.csv is --shard I/K.
@@ -101,7 +137,8 @@ Shard parse_shard(std::string_view text) {
 }
 
 // MPI comes first, because inside a Slurm job its ranks inherit the job's variables.
-Shard shard_from(const Environment& environment) {
+Shard shard_from(const Environment& given) {
+  const Environment environment = without_inherited_step(given);
   const std::optional<Shard> array_task = array_task_from(environment);
   std::optional<Shard> rank =
       rank_from(environment, "OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE");

@@ -76,6 +76,37 @@ TEST(Shard, ReportNoticesOneThatIsMissing) {
     EXPECT_THAT(said(all), ::testing::StartsWith("wrote"));
 }
 
+// The variables are those that Slurm 22.05 gave.
+TEST(Shard, LeavesOutAStepThatABatchScriptOnlyInherited) {
+  const Variables inherited{{"SLURM_PROCID", "0"},
+                            {"SLURM_NTASKS", "4"},
+                            {"SLURM_GTIDS", "0"},
+                            {"SLURM_JOB_NUM_NODES", "1"},
+                            {"SLURM_STEP_ID", "0"},
+                            {"SLURM_STEP_NUM_TASKS", "4"},
+                            {"SLURM_STEP_NUM_NODES", "1"},
+                            {"SLURM_STEP_TASKS_PER_NODE", "4"},
+                            {"PMI_RANK", "1"},
+                            {"PMI_SIZE", "4"}};
+  EXPECT_THROW(file_under(inherited), InputError);
+  const auto in_array = [&](Variables job) {
+    job.insert(inherited.begin(), inherited.end());
+    job.insert({{"SLURM_ARRAY_TASK_ID", "2"},
+                {"SLURM_ARRAY_TASK_MIN", "1"},
+                {"SLURM_ARRAY_TASK_MAX", "2"},
+                {"SLURM_ARRAY_TASK_COUNT", "2"}});
+    return file_under(job);
+  };
+  const char* const spread = "1(x4)";
+  EXPECT_EQ(in_array({}), "out.d/runs.2-of-2.csv");
+  EXPECT_EQ(in_array({{"SLURM_STEP_TASKS_PER_NODE", spread}, {"SLURM_STEP_NUM_NODES", "4"}}),
+            "out.d/runs.2-of-2.csv");
+  EXPECT_EQ(in_array({{"SLURM_STEP_TASKS_PER_NODE", spread}, {"SLURM_NTASKS", "1"}}),
+            "out.d/runs.2-of-2.csv");
+  EXPECT_EQ(in_array({{"PMI_SIZE", "3"}}), "out.d/runs.5-of-6.csv");
+  EXPECT_EQ(in_array({{"SLURM_GTIDS", "0,1,2,3"}, {"PMI_RANK", "0"}}), "out.d/runs.5-of-8.csv");
+}
+
 TEST(Shard, AJobArrayMultipliesTheRanks) {
   Variables job{{"SLURM_ARRAY_TASK_ID", "12"},  {"SLURM_ARRAY_TASK_MIN", "10"},
                 {"SLURM_ARRAY_TASK_MAX", "13"}, {"SLURM_ARRAY_TASK_COUNT", "4"},
