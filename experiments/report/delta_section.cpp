@@ -120,8 +120,8 @@ void add_trade(const Results& results, std::uint64_t n, const Curve& spreading, 
       "informed node can inform delta + 1 others, and Lemma 16 gives log n / log(delta + 2).",
       spell_nodes(n))});
   Table table{0,
-              {{"delta", "Runs", "Largest fan-in", "Rounds to inform", "Of them, after clustering",
-                "Lemma 16", "Messages a node"}}};
+              {{"delta", "Runs", "Missed", "Informed", "Largest fan-in", "Rounds to inform",
+                "Of them, after clustering", "Lemma 16", "Messages a node"}}};
   Curve in_all;
   Curve bound;
   for (const auto& [delta, after] : spreading) {
@@ -130,6 +130,7 @@ void add_trade(const Results& results, std::uint64_t n, const Curve& spreading, 
     in_all[delta] = sample.mean(rounds_to_inform).value_or(0);
     bound[delta] = least_rounds(n, static_cast<double>(delta));
     table.rows.push_back({std::to_string(delta), std::to_string(sample.runs.size()),
+                          std::to_string(sample.miss_rate().misses), spell_informed(sample),
                           spell_figure(sample.most(largest_fan_in), 0), spell_figure(in_all[delta]),
                           spell_figure(after), spell_figure(bound[delta]),
                           spell_figure(sample.mean(per_node(&Costs::messages)))});

@@ -32,10 +32,12 @@ Evidence judge_misses(const Results& results, const std::function<bool(const Set
   MissRate worst;
   std::string worst_text;
   bool has_gaps = false;
+  std::vector<MissRate> rates;
   for (const auto& [setting, sample] : results.samples) {
     if (!is_chosen(setting)) continue;
     const MissRate rate = sample.miss_rate(is_miss);
     all += rate;
+    rates.push_back(rate);
     has_gaps |= sample.first_missing_seed().has_value();
     if (setting.n >= kLeastJudgedSize) judged += rate;
     sizes.insert(setting.n);
@@ -49,8 +51,10 @@ Evidence judge_misses(const Results& results, const std::function<bool(const Set
   const std::string measured =
       fmt::format("Runs that missed: {}, at n = {}.{}", all.text(),
                   spell_sizes(*sizes.begin(), *sizes.rbegin()), worst_text);
-  if (std::max(all.interval().low, worst.interval().low) > kMostMisses)
-    return {Answer::kNo, measured};
+  if (rates.size() > 1) rates.push_back(all);
+  for (const MissRate& rate : rates) {
+    if (rate.is_surely_above(kMostMisses, rates.size())) return {Answer::kNo, measured};
+  }
   if (has_gaps) return {Answer::kTooFewRuns, measured + " Some seeds have no row."};
   const bool is_sure = worst.runs == 0 && judged.interval().high < kMostMisses;
   return {is_sure ? Answer::kYes : Answer::kTooFewRuns, measured};
@@ -62,10 +66,11 @@ std::string rule_of_misses() {
       "receives more than delta calls in a round; under a claim on sizes or IDs, if it breaks that "
       "bound. "
       "A miss rate has its 95% Clopper-Pearson interval in brackets. It gets a yes if the interval "
-      "lies below {:.0f}%, no setting missed more often and no seed is left out, and a NO if it, "
-      "or that of any one "
-      "setting, lies above. Sizes are pooled, so those with the most seeds weigh most.",
-      100 * kMostMisses);
+      "lies below {:.0f}%, no setting missed more often and no seed is left out. It gets a NO if a "
+      "true rate of {:.0f}% would give so many misses, in all or in any one setting, less than "
+      "once "
+      "in {:.0f} sweeps. Sizes are pooled, so those with the most seeds weigh most.",
+      100 * kMostMisses, 100 * kMostMisses, 1 / kFalseAlarm);
 }
 
 bool is_well_planned(const Setting& setting) {

@@ -17,17 +17,20 @@ constexpr std::uint64_t kLargestLogDrawn = 65536;
 // The runs that a theorem bounds, and those among them in which the unlikely happened.
 struct Surprises {
   MissRate all;
-  bool are_too_many = false;
+  std::vector<std::pair<MissRate, double>> bounded;
 
   void add(const Sample& sample, double bound, const std::function<bool(const Row&)>& is_surprise) {
     MissRate rate{0, sample.runs.size()};
     for (const auto& [seed, row] : sample.runs) rate.misses += is_surprise(row) ? 1U : 0U;
     all += rate;
-    are_too_many |= rate.interval().low > bound;
+    bounded.emplace_back(rate, bound);
   }
 
   [[nodiscard]] Evidence evidence(const std::string& statement) const {
     if (all.runs == 0) return {};
+    bool are_too_many = false;
+    for (const auto& [rate, bound] : bounded)
+      are_too_many |= rate.is_surely_above(bound, bounded.size());
     return {are_too_many ? Answer::kNo : Answer::kProved,
             fmt::format("{} Of {} runs, {} did.", statement, all.runs, all.misses)};
   }

@@ -49,24 +49,29 @@ void add_sprint(const Results& results, Draft& draft) {
                                    is_well_planned(setting) && setting.fail.of(setting.n) > 0;
                           })});
   Table table{1,
-              {{"n", "Share failed", "Seeds", "Rounds to inform", "Ratio", "Calls a node",
-                "Largest fan-in"}}};
+              {{"n", "Share failed", "Seeds", "Missed", "Informed", "Rounds to inform", "Ratio",
+                "Calls a node", "Largest fan-in"}}};
   for (const auto& [setting, sample] : results.samples) {
     if (setting.protocol != Algorithm::kSprint || !is_well_planned(setting) || setting.rumor_bits)
       continue;
     const Race race(results, setting);
     if (race.sprint.runs.empty()) continue;
-    table.rows.push_back({spell_nodes(setting.n), spell_share(setting.fail),
-                          std::to_string(race.sprint.runs.size()), race.means(rounds_to_inform),
-                          spell_figure(race.ratio(), 2), race.means(per_node(&Costs::calls)),
-                          race.fan_ins()});
+    Setting of_rival = setting;
+    of_rival.protocol = Algorithm::kPushPull;
+    const Sample& rival = results.at(of_rival);
+    table.rows.push_back(
+        {spell_nodes(setting.n), spell_share(setting.fail), std::to_string(race.sprint.runs.size()),
+         fmt::format("{} / {}", sample.miss_rate().misses, rival.miss_rate().misses),
+         spell_informed(sample) + " / " + spell_informed(rival), race.means(rounds_to_inform),
+         spell_figure(race.ratio(), 2), race.means(per_node(&Costs::calls)), race.fan_ins()});
   }
   if (table.rows.size() == 1) return;
   draft.body.emplace_back(Heading{"sprint against push-pull"});
   draft.body.emplace_back(Paragraph{
       "sprint is this project's own protocol. It is not in the paper, and its speed is measured, "
       "not proved. Its schedule was tuned on seeds from 1001 up. Each pair is sprint / push-pull, "
-      "on the seeds on which both informed everybody. Its plan ends with a whole plan of "
+      "on the seeds on which both informed everybody; misses and the share informed are of all "
+      "runs. Its plan ends with a whole plan of "
       "push-pull, for safety, so it informs sooner but falls silent later. Fan-in is the largest "
       "in those "
       "runs that measured it."});

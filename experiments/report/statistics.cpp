@@ -34,6 +34,13 @@ Interval MissRate::interval() const {
           Binomial::find_upper_bound_on_p(trials, events, kEachTail, kMethod)};
 }
 
+bool MissRate::is_surely_above(double most, std::size_t tests) const {
+  if (misses == 0 || most >= 1) return false;
+  const boost::math::binomial_distribution<double> chance(static_cast<double>(runs), most);
+  return cdf(complement(chance, static_cast<double>(misses - 1))) * static_cast<double>(tests) <
+         kFalseAlarm;
+}
+
 std::string MissRate::text() const {
   const auto [low, high] = interval();
   return fmt::format("{} of {} ({} to {})", misses, runs, percent(low), percent(high));

@@ -8,6 +8,9 @@
 
 namespace gossip::experiments {
 
+// The chance that a verdict on misses says NO to a claim that is true.
+inline constexpr double kFalseAlarm = 1e-3;
+
 struct Interval {
   double low = 0;
   double high = 1;
@@ -20,6 +23,8 @@ struct MissRate {
   MissRate& operator+=(const MissRate& more);
   // Clopper-Pearson, two-sided, at 95%. All of [0, 1] without runs.
   [[nodiscard]] Interval interval() const;
+  // Whether a true rate of `most` would give so many misses less often than kFalseAlarm / `tests`.
+  [[nodiscard]] bool is_surely_above(double most, std::size_t tests) const;
   // "3 of 200 (0.31% to 4.3%)"
   [[nodiscard]] std::string text() const;
 };

@@ -223,32 +223,6 @@ TEST(Impostors, EveryVerdictHasOneAndTurnsItDown) {
   for (std::size_t at = 0; at < all.size(); ++at) EXPECT_TRUE(tried.contains(at)) << all[at].claim;
 }
 
-TEST(FalseAlarms, FewSeedsDoNotRefuteAPublishedFormula) {
-  SKIP_UNDER_SANITIZERS();
-  std::uint64_t seed = 0;
-  for (const std::uint64_t seeds : {1U, 3U, 10U}) {
-    const std::uint64_t sweeps = testing::sample_size(100, 2000);
-    std::uint64_t alarms = 0;
-    for (std::uint64_t sweep = 0; sweep < sweeps; ++sweep) {
-      Results results;
-      for (std::uint64_t run = 0; run < seeds; ++run) {
-        const Seed next{++seed};
-        for (std::uint64_t n = 256; n <= 4096; n *= 2) {
-          for (const Setting& setting : {Setting{kPush, n}, Setting{kPushPull, n}})
-            results.samples[setting].runs[next] =
-                row_of(setting, next, make_run(request_for(setting, next), {}));
-        }
-      }
-      Draft draft;
-      add_classics(results, draft);
-      for (const Finding& finding : draft.others)
-        alarms += finding.evidence.answer == Answer::kNo ? 1U : 0U;
-    }
-    RecordProperty("alarms with " + std::to_string(seeds), std::to_string(alarms));
-    EXPECT_LE(alarms, 1 + sweeps / 200) << seeds;
-  }
-}
-
 TEST(Impostors, NoChoiceOfSizesHelpsThem) {
   const auto [calls, messages, bits] = kinds_of_cost();
   using ::testing::Contains;

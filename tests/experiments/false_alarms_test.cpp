@@ -1,0 +1,95 @@
+// How often a report says NO to a claim that is true, on honest sweeps of few seeds.
+#include <gmock/gmock.h>
+
+#include <common/scenarios.hpp>
+#include <gossipref/experiments/report/report.hpp>
+#include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/runs/engines.hpp>
+
+namespace gossip::experiments {
+namespace {
+
+void add_runs(Results& results, const std::vector<Setting>& settings, std::uint64_t seeds,
+              std::uint64_t& last_seed) {
+  for (std::uint64_t run = 0; run < seeds; ++run) {
+    const Seed seed{++last_seed};
+    for (const Setting& setting : settings) {
+      results.samples[setting].runs[seed] =
+          row_of(setting, seed, make_run(request_for(setting, seed), {.measure_fan_in = true}));
+    }
+  }
+}
+
+std::vector<Setting> settings_for_every_verdict() {
+  using enum Algorithm;
+  const Fraction half{1, 2};
+  std::vector<Setting> settings;
+  for (std::uint64_t n = 256; n <= 4096; n *= 2) {
+    for (const auto& [algorithm, name] : kAlgorithms)
+      settings.push_back(at_size({algorithm}, takes_delta(algorithm) ? 4 * n : n));
+    for (const Algorithm algorithm : {kCluster2, kSprint})
+      settings.push_back({algorithm, n, {}, half, half});
+    settings.push_back({.protocol = kClusterPushPull, .n = 1U << 15U, .delta = n});
+  }
+  for (unsigned exponent = 8; exponent <= 16; exponent += 2)
+    settings.push_back(
+        {kCluster2, std::uint64_t{1} << exponent, {}, half, half, {}, exponent / 4 + 2});
+  return settings;
+}
+
+TEST(FalseAlarms, FewSeedsDoNotRefuteAPublishedFormula) {
+  SKIP_UNDER_SANITIZERS();
+  std::vector<Setting> settings;
+  for (std::uint64_t n = 256; n <= 4096; n *= 2)
+    settings.insert(settings.end(), {{Algorithm::kPush, n}, {Algorithm::kPushPull, n}});
+  std::uint64_t seed = 0;
+  for (const std::uint64_t seeds : {1U, 3U, 10U}) {
+    const std::uint64_t sweeps = testing::sample_size(100, 2000);
+    std::uint64_t alarms = 0;
+    for (std::uint64_t sweep = 0; sweep < sweeps; ++sweep) {
+      Results results;
+      add_runs(results, settings, seeds, seed);
+      Draft draft;
+      add_classics(results, draft);
+      for (const Finding& finding : draft.others)
+        alarms += finding.evidence.answer == Answer::kNo ? 1U : 0U;
+    }
+    RecordProperty("alarms with " + std::to_string(seeds), std::to_string(alarms));
+    EXPECT_LE(alarms, 1 + sweeps / 200) << seeds;
+  }
+}
+
+// What nobody claims may well be false.
+TEST(FalseAlarms, FewSeedsDoNotRefuteAClaim) {
+  SKIP_UNDER_SANITIZERS();
+  std::uint64_t seed = 0;
+  for (const std::uint64_t seeds : {1U, 3U}) {
+    const std::uint64_t sweeps = testing::sample_size(2, 300);
+    std::map<std::string, std::uint64_t> alarms;
+    for (std::uint64_t sweep = 0; sweep < sweeps; ++sweep) {
+      Results results;
+      add_runs(results, settings_for_every_verdict(), seeds, seed);
+      Draft draft = draft_report(results);
+      draft.others.insert(draft.others.end(), draft.of_paper.begin(), draft.of_paper.end());
+      for (const Finding& finding : draft.others) {
+        if (finding.source != "Not claimed" && !finding.source.starts_with("A control"))
+          alarms[finding.claim] += finding.evidence.answer == Answer::kNo ? 1U : 0U;
+      }
+    }
+    for (const auto& [claim, count] : alarms) {
+      RecordProperty(claim + ", with " + std::to_string(seeds), std::to_string(count));
+      EXPECT_LE(count, sweeps / 100) << claim << ", with " << seeds;
+    }
+  }
+}
+
+TEST(FalseAlarms, OfAMissRateAreSharedOutAmongItsSettings) {
+  EXPECT_FALSE((MissRate{1, 1}.is_surely_above(0.01, 1)));
+  EXPECT_TRUE((MissRate{2, 2}.is_surely_above(0.01, 9)));
+  EXPECT_FALSE((MissRate{2, 2}.is_surely_above(0.01, 11)));
+  EXPECT_TRUE((MissRate{6, 100}.is_surely_above(0.01, 1)));
+  EXPECT_FALSE((MissRate{5, 100}.is_surely_above(0.01, 1)));
+}
+
+}  // namespace
+}  // namespace gossip::experiments
