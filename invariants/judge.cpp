@@ -1,6 +1,7 @@
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/model/model_checks.hpp>
 #include <gossipref/invariants/rulebook.hpp>
+#include <gossipref/invariants/steps/implied_calls.hpp>
 #include <stdexcept>
 
 namespace gossip {
@@ -51,7 +52,8 @@ void Judge::check_step(const Transition& transition, Findings& findings) {
   check_calls(transition, findings);
   check_message_sizes(transition, findings);
   knowledge_->check(transition, findings);
-  if (!findings.any()) check_protocol(transition, findings);
+  if (!findings.any()) return check_protocol(transition, findings);
+  if (const auto round = first_round_astray(transition)) findings.date_back_to(*round);
 }
 
 void Judge::check_free_round(const StepRecord& record, Findings& findings) {

@@ -55,6 +55,8 @@ class Findings {
            const std::string& expected);
   void add(Invariant invariant, const Transition& transition, NodeId node,
            const std::string& expected, const StateFields& at_issue);
+  // A wrong state shows at the end of its step, but the call that led to it may be earlier.
+  void date_back_to(Round round);
   // In the order of Invariant.
   std::vector<Violation> take();
 

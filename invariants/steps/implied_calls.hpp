@@ -1,10 +1,9 @@
-// The calls of a step, worked out from the states around it and the contacts. Everything here needs
-// a step that kept the invariants of the level `states`.
+// The calls of a step, worked out from the states around it and the contacts. Unless it says
+// otherwise, a function here needs a step that kept the invariants of the level `states`.
 #pragma once
 
 #include <functional>
-#include <gossipref/reference/records.hpp>
-#include <gossipref/reference/scenario.hpp>
+#include <gossipref/invariants/transition.hpp>
 
 namespace gossip {
 
@@ -20,5 +19,17 @@ struct ImpliedFigures {
 
 ImpliedFigures implied_figures(const Scenario& scenario, const States& before,
                                const StepRecord& record);
+
+// Where a step's fan-in is largest: the first such round, and in it the lowest such node.
+struct Hotspot {
+  Round round = 0;
+  NodeId node = kNobody;  // Nobody, if the step has no call.
+};
+
+// By the recorded calls, or if there are none by those of the step, if the scenario has it.
+Hotspot hotspot_of(const Scenario& scenario, const States& before, const StepRecord& record);
+
+// The first round whose recorded calls are not those of the step. The states may be wrong.
+std::optional<Round> first_round_astray(const Transition& transition);
 
 }  // namespace gossip

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/invariants/checks.hpp>
+#include <gossipref/invariants/steps/implied_calls.hpp>
 #include <gossipref/invariants/steps/step_calls.hpp>
 
 namespace gossip {
@@ -29,6 +30,14 @@ void check_leaders_were_told(const Transition& transition, Findings& findings) {
 }
 
 }  // namespace
+
+std::optional<Round> first_round_astray(const Transition& transition) {
+  Findings findings(transition.step, transition.record);
+  RoundAudit audit(transition, findings);
+  std::visit(StepCalls(transition, audit), transition.step);
+  if (!findings.any()) return std::nullopt;
+  return findings.take().front().round;
+}
 
 void check_protocol(const Transition& transition, Findings& findings) {
   RoundAudit audit(transition, findings);

@@ -170,7 +170,7 @@ class StepCalls {
     PerNode<std::uint32_t> slot(before_.size());
     std::vector<std::vector<NodeId>> leaders(1);
     for (const NodeId node : before_.nodes()) {
-      if (after_[node].follow != node) continue;
+      if (after_[node].follow != node || !transition_.clustered(node)) continue;
       std::uint32_t& mine = slot[before_[node].follow];
       if (mine == 0) {
         mine = static_cast<std::uint32_t>(leaders.size());

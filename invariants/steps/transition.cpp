@@ -59,6 +59,13 @@ void Findings::add(Invariant invariant, const Transition& transition, NodeId nod
           : fmt::format("it went from ({}) to ({})", words(before, shown), words(after, shown)));
 }
 
+void Findings::date_back_to(Round round) {
+  for (Violation& violation : violations_) {
+    if (facts_of(violation.invariant).needs == Level::kStates)
+      violation.round = std::min(violation.round, round);
+  }
+}
+
 std::vector<Violation> Findings::take() {
   std::sort(violations_.begin(), violations_.end(),
             [](const Violation& left, const Violation& right) {

@@ -102,7 +102,7 @@ class TraceChecker {
       const char* shown = run_.level() == Level::kCalls ? "calls and states" : "states";
       contradict(fmt::format("{} {} gives '{}' as {}, but its {} give {}{}", unit(), stated.step,
                              mismatch->key, mismatch->left, has_plan() ? shown : "records",
-                             mismatch->right, stated.step == 1 ? hint_for(stated.digest) : ""));
+                             mismatch->right, hint_on(*mismatch, stated)));
     } else if (const char* cause =
                    violations_.empty() ? impossibility_in(stated, before) : nullptr) {
       contradict(fmt::format("in {} {}, {}", unit(), stated.step, cause));
@@ -180,6 +180,14 @@ class TraceChecker {
 
   [[nodiscard]] bool is_undecided(const Report& report) const {
     return run_.scenario().delta && !report.costs.max_fan_in && report.verdict() == Verdict::kHeld;
+  }
+
+  [[nodiscard]] std::string hint_on(const Mismatch& mismatch, const Figures& stated) const {
+    std::string of_start = stated.step == 1 ? hint_for(stated.digest) : "";
+    if (mismatch.key != "max_fan_in" || !violations_.empty() || !of_start.empty()) return of_start;
+    const Hotspot most = hotspot_of(run_.scenario(), trust_.before(), run_.record());
+    if (most.node == kNobody) return "";
+    return fmt::format(", at node {} in round {}", words(most.node), most.round);
   }
 
   [[nodiscard]] std::string hint_for(Digest stated) const {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <gossipref/invariants/steps/implied_calls.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/compare.hpp>
@@ -100,8 +101,16 @@ void Comparison::follow_step() {
   if (level_ >= Level::kStates && !difference_) compare_states();
   if (difference_) return;
   if (const auto mismatch = first_mismatch(leading_->figures(), trailing_->figures())) {
-    differ(Difference::Kind::kFigure, "'" + mismatch->key + "'", {mismatch->left, mismatch->right});
+    // Only recorded calls are safe to read, since two runs may share states that are wrong.
+    const Run& shown = trailing_->level() == Level::kCalls ? *trailing_ : *leading_;
+    const Hotspot most = mismatch->key == "max_fan_in" && !shown.record().calls.empty()
+                             ? hotspot_of(shown.scenario(), before_, shown.record())
+                             : Hotspot{};
+    return differ(Difference::Kind::kFigure, "'" + mismatch->key + "'",
+                  {mismatch->left, mismatch->right}, most.node,
+                  most.node == kNobody ? std::nullopt : std::optional(most.round));
   }
+  if (level_ >= Level::kStates) before_ = leading_->record().states;
 }
 
 void Comparison::follow_to_end() {
@@ -148,7 +157,6 @@ void Comparison::compare_states() {
     return differ(Difference::Kind::kState, "its state",
                   {words(ours[node], at_issue), words(theirs[node], at_issue)}, node);
   }
-  before_ = ours;
 }
 
 void Comparison::differ(Difference::Kind kind, const std::string& what,
@@ -162,18 +170,21 @@ void Comparison::differ(Difference::Kind kind, const std::string& what,
   };
   std::string subject = name_of_step(step_);
   if (has_steps) {
-    subject += fmt::format(
-        ", round {}", round.value_or(rounds_of(std::vector(steps.begin(), steps.begin() + step_))));
+    const Round last = rounds_of(std::vector(steps.begin(), steps.begin() + step_));
+    const Round rounds = rounds_of(steps[step_ - 1].step);
+    subject += round || rounds <= 1 ? fmt::format(", round {}", round.value_or(last))
+                                    : fmt::format(", rounds {} to {}", last - rounds + 1, last);
   }
+  const NodeId subject_node = kind == Difference::Kind::kFigure ? kNobody : node;
   Difference found{
       kind,
       step_,
       fmt::format("{}{}: {}", subject, node == kNobody ? "" : ", node " + words(node), what),
       std::move(values),
-      {leading_->place(node, round), trailing_->place(node, round)}};
+      {leading_->place(subject_node, round), trailing_->place(subject_node, round)}};
   found.context.push_back(step_ == 1 ? "both start alike"
                                      : "both agree up to " + name_of_step(step_ - 1));
-  if (node != kNobody)
+  if (subject_node != kNobody)
     found.context.push_back(
         fmt::format("before this step, node {}: {}", words(node), words(before_[node])));
   constexpr std::size_t kMostContextLines = 6;
