@@ -146,21 +146,25 @@ void Luck::observe_coins(const Scenario& scenario, const States& before, const S
   of_coins_[fmt::format("a coin won in the step '{}'", name_of(step))].add(all);
   of_coins_[fmt::format("a coin won with a probability {}", band_of(chance))].add(all);
   coins_ += flips.size();
-  look_for_period(scenario, record.number, flips, chance);
+  look_for_period(flips, chance);
 }
 
-// As a generator has that is seeded from a step's number in 8 bits.
-void Luck::look_for_period(const Scenario& scenario, StepNumber step,
-                           const std::vector<Flip>& flips, double chance) {
-  constexpr StepNumber kPeriod = 256;
-  const auto earlier = winners_awaiting_.extract(step);
+// A generator that has come round, after whatever number of steps or draws, follows a run of coins
+// with the same coin as the first time. Uneven coins have too few different runs to tell, and
+// coins that all fall alike are better told by their wins.
+void Luck::look_for_period(const std::vector<Flip>& flips, double chance) {
+  constexpr std::size_t kMostRemembered = 1U << 16U;
+  if (chance < 1.0 / 4 || chance > 3.0 / 4) return;
+  Trials& repeats = of_coins_["a coin fell as it had when the 32 before it first came up"];
   for (const auto& [node, won] : flips) {
-    if (won && step + kPeriod <= scenario.steps.size())
-      winners_awaiting_[step + kPeriod].push_back(node);
-    if (earlier && std::binary_search(earlier.mapped().begin(), earlier.mapped().end(), node))
-      of_coins_["a coin won for a node whose coin had won 256 steps before"].add(chance, won);
+    const auto first_time = coin_after_.find(latest_coins_);
+    if (first_time != coin_after_.end()) {
+      repeats.add(first_time->second ? chance : 1 - chance, won == first_time->second);
+    } else if (coin_after_.size() < kMostRemembered && latest_coins_ != 0 && latest_coins_ != ~0U) {
+      coin_after_.emplace(latest_coins_, won);
+    }
+    latest_coins_ = latest_coins_ << 1U | (won ? 1U : 0U);
   }
-  winners_awaiting_.erase(winners_awaiting_.begin(), winners_awaiting_.lower_bound(step));
 }
 
 void Luck::observe_picks(const Scenario& scenario, const States& before, const StepRecord& record,

@@ -34,8 +34,7 @@ class Luck {
 
  private:
   void observe_coins(const Scenario& scenario, const States& before, const StepRecord& record);
-  void look_for_period(const Scenario& scenario, StepNumber step, const std::vector<Flip>& flips,
-                       double chance);
+  void look_for_period(const std::vector<Flip>& flips, double chance);
   void observe_picks(const Scenario& scenario, const States& before, const StepRecord& record,
                      Level level);
 
@@ -46,7 +45,8 @@ class Luck {
   Questions of_picks_;
   ContactLuck contacts_;
   PerNode<bool> won_last_coin_;
-  std::map<StepNumber, std::vector<NodeId>> winners_awaiting_;  // By the step of their next test.
+  std::uint32_t latest_coins_ = 0;  // A bit each.
+  std::unordered_map<std::uint32_t, bool> coin_after_;
   std::unordered_map<NodeId, std::ptrdiff_t> rank_of_last_pick_;
 };
 

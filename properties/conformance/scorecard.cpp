@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <gossipref/properties/conformance/scorecard.hpp>
 #include <gossipref/support/numbers.hpp>
 
@@ -8,6 +9,20 @@ namespace {
 
 // The chance that fair coins and picks fail a run.
 constexpr double kFalseAlarm = 1e-9;
+
+// Plans aim to miss once in 10,000 runs. Even at ten times that rate, more misses than this come
+// less than once in a million, by a union bound over which of the runs miss.
+std::uint64_t most_unlucky_misses(std::uint64_t runs) {
+  constexpr double kMissRate = 1e-3;
+  const double least_log_chance = std::log(1e-6);
+  double log_chance = 0;
+  for (std::uint64_t misses = 0; misses < runs; ++misses) {
+    log_chance +=
+        std::log(kMissRate * static_cast<double>(runs - misses) / static_cast<double>(misses + 1));
+    if (log_chance < least_log_chance) return misses;
+  }
+  return runs;
+}
 
 StepSet in_both(const StepSet& one, const StepSet& other) {
   return without(one, without(one, other));
@@ -70,8 +85,7 @@ ConformResult Scorecard::result(const StepSet& steps) {
 
 void Scorecard::judge_statistics() {
   std::string faults;
-  // A fair plan misses less than once in a thousand runs, so one miss may be luck but two are not.
-  const std::uint64_t allowed = result_.fair_runs < 4 ? 0 : 1 + result_.fair_runs / 200;
+  const std::uint64_t allowed = most_unlucky_misses(result_.fair_runs);
   if (result_.fair_misses > allowed) {
     faults = fmt::format(
         "it missed the goal in {} of {} of the algorithms; at most {} may be bad luck\n",

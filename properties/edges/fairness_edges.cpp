@@ -1,7 +1,7 @@
 // Generated cases have few coins and picks in which a biased rule would differ from a fair one.
 // These have hundreds each.
 #include <gossipref/invariants/luck/choices.hpp>
-#include <gossipref/properties/edges/edge.hpp>
+#include <gossipref/properties/edges/starts.hpp>
 
 namespace gossip::edges {
 namespace {
@@ -78,7 +78,9 @@ Edges fairness_edges() {
       joined(coins({1, 300}, 64),
              joined(coins({1, two_to(30)}, 32), coins({two_to(30) - 1, two_to(30)}, 32)));
   return {
-      {"even coins for over 2^8 steps", 4, coins({1, 2}, 320)},
+      {"even coins for 2^12 steps", 4, coins({1, 2}, two_to(12))},
+      from_shapes("even coins of leaders for 1,200 steps", repeated({step::Activate{{1, 2}}}, 1200),
+                  {{1}, {1}, {1}}),
       {"rare wins and rare losses", 512, rare_coins},
       many_copies_of({"recruit with over 2^8 offers", step::Recruit{}, 1,
                       std::vector<Offer>(two_to(9), {1, 0}), 80}),

@@ -117,9 +117,9 @@ TEST(ConformNodes, CatchesANodeThatMakesAllItsPicksWithOneDraw) {
 TEST(ConformNodes, CatchesCoarseOrPeriodicDraws) {
   SKIP_UNDER_SANITIZERS();
   const std::vector<std::array<std::string, 4>> bugs{
-      {"seed --max-n 512 --cases 100", "randrange(probability[1]) < probability[0]",
+      {"seed --max-n 512 --cases 130", "randrange(probability[1]) < probability[0]",
        "randrange(1024) * probability[1] < probability[0] * 1024", "coins are biased"},
-      {"seed --max-n 10 --cases 60", "{self.draws}", "{self.draws % 256}", "256 steps before"},
+      {"seed --max-n 10 --cases 60", "{self.draws}", "{self.draws % 100}", "first came up"},
       {"absorb --cases 60", "self.choose(chosen + relayed, line[\"choice\"])",
        "self.choose([self.chance().choice(chosen + sorted(set(relayed)))] if relayed and "
        "line[\"choice\"] == \"random\" else chosen + relayed, line[\"choice\"])",

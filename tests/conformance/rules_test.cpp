@@ -5,6 +5,7 @@
 #include <gossipref/properties/conformance/conform.hpp>
 #include <gossipref/properties/edges/edge.hpp>
 #include <planted/tuned_network.hpp>
+#include <random>
 
 namespace gossip::testing {
 namespace {
@@ -58,13 +59,42 @@ TEST(ConformRules, AllowsOwnCoinsAndPicks) {
   EXPECT_FALSE(conform(fair, {.cases = 100, .time_to_shrink = {}}).passed());
 }
 
+// As most simulators do, it takes its coins in order from one generator, seeded alike in each case.
+Candidate with_generator(std::uint64_t seed) {
+  return engine_candidate([=](const Scenario& scenario) {
+    const auto generator = std::make_shared<std::mt19937_64>(seed);
+    const Shortcuts own{.coin =
+                            [=](std::uint64_t, Fraction probability) {
+                              return scale((*generator)(), probability.denominator) <
+                                     probability.numerator;
+                            },
+                        .lot = [=](std::uint64_t drawn) { return redrawn(drawn ^ seed); }};
+    return planted::taking("", own)(scenario);
+  });
+}
+
+TEST(FalseAlarms, OneGeneratorSeedForEveryCaseIsFair) {
+  SKIP_UNDER_SANITIZERS();
+  std::uint64_t runs = 0;
+  std::uint64_t misses = 0;
+  for (std::uint64_t seed = 1; seed <= sample_size(1, 200); ++seed) {
+    const ConformResult result = conform(
+        with_generator(seed), {.mode = Mode::kRules, .cases = 150, .seed = Seed{1 + seed / 2}});
+    EXPECT_TRUE(result.passed()) << seed << ": " << describe(result);
+    runs += result.fair_runs;
+    misses += result.fair_misses;
+  }
+  RecordProperty("misses", std::to_string(misses) + " of " + std::to_string(runs));
+  EXPECT_LE(misses, 1 + runs / 1000);
+}
+
 TEST(ConformRules, RefusesBadCoins) {
   const ConformOptions coins_only{
       .mode = Mode::kRules, .cases = 100, .steps = StepSet{"seed"}, .max_n = 500};
   EXPECT_THAT(describe(conform(with_coins({1000, 1}), coins_only)), HasSubstr("coins are biased"));
   SKIP_UNDER_SANITIZERS();
-  EXPECT_THAT(describe(conform(with_coins({0, 1}), {.mode = Mode::kRules, .cases = 150})),
-              HasSubstr("at most 1 may be bad luck"));
+  EXPECT_THAT(describe(conform(with_coins({0, 1}), {.mode = Mode::kRules, .cases = 300})),
+              HasSubstr("at most 2 may be bad luck"));
   EXPECT_THAT(describe(conform(
                   with_coins({21, 20}),
                   {.mode = Mode::kRules, .cases = 100, .steps = StepSet{"seed"}, .max_n = 60'000})),

@@ -78,13 +78,18 @@ TEST(Luck, DoubtsWrongCoins) {
   }
 }
 
-TEST(Luck, DoubtsCoinsThatRepeatAfter256Steps) {
-  std::uint64_t flips = 0;
-  const CoinMaker periodic = [&](std::uint64_t, double) {
-    return philox(Seed{flips++ % 256}, {}) % 2 == 0;
+TEST(Luck, DoubtsCoinsThatRepeatAfterAnyNumberOfDraws) {
+  const auto doubts_with = [](std::uint64_t period, std::uint64_t steps) {
+    std::uint64_t flips = 0;
+    const CoinMaker periodic = [&](std::uint64_t, double) {
+      return philox(Seed{flips++ % period}, {}) % 2 == 0;
+    };
+    return doubts_of(luck_of(with_coins(3, std::vector<std::uint64_t>(steps, 2), periodic)), 1e-9);
   };
-  EXPECT_THAT(doubts_of(luck_of(with_coins(1, std::vector<std::uint64_t>(400, 2), periodic))),
-              HasSubstr("256 steps before"));
+  for (const std::uint64_t period : {7U, 300U, 768U, 1009U, 9999U}) {
+    EXPECT_THAT(doubts_with(period, period / 3 + 40), HasSubstr("coins are biased")) << period;
+    EXPECT_EQ(doubts_with(period, period / 3), "") << period;
+  }
 }
 
 TEST(Luck, PoolsRunsThatAreEachBelievable) {
