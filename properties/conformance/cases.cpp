@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <gossipref/properties/conformance/cases.hpp>
+#include <gossipref/properties/edges/oddities.hpp>
 #include <gossipref/properties/generators.hpp>
 
 namespace gossip {
@@ -33,6 +34,11 @@ Case conformance_case(Seed seed, std::uint64_t number, std::uint64_t count, cons
   request.most_nodes = std::min(request.most_nodes, most_nodes);
   Scenario scenario = generate_case(seed, number, request);
   const bool is_plan = !scenario.algorithm.empty();
+  // The first cases stay plain, for somebody who has only just begun.
+  if (!is_plan && percent >= 10 && !is_early) {
+    edges::Dice dice(seed, static_cast<std::uint32_t>(number));
+    edges::add_oddities(scenario, dice, {1, 4});
+  }
   const std::string what = is_plan ? scenario.algorithm
                            : scenario.steps.size() == 1
                                ? describe(scenario.steps.front().step)

@@ -42,6 +42,7 @@ Edges inbox_edges();
 Edges length_edges(const StepSet& steps);
 Edges split_edges();
 Edges start_edges();
+Edges walks(const StepSet& steps);
 
 Steps only(Steps steps, const StepSet& allowed);
 Steps repeated(const Steps& steps, std::uint64_t times);

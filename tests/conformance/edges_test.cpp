@@ -151,7 +151,7 @@ TEST(Edges, AreValidAndKeepToTheStepsAndSizesAskedFor) {
   }
 }
 
-TEST(Edges, AreAllInARunOf800CasesAndNeverAddToIt) {
+TEST(Edges, AreAllInARunOf1000CasesAndNeverAddToIt) {
   const auto edges_among = [](std::uint64_t count) {
     const CaseList list(Seed{1}, count, paper_steps());
     EXPECT_EQ(list.size(), count);
@@ -162,7 +162,7 @@ TEST(Edges, AreAllInARunOf800CasesAndNeverAddToIt) {
   };
   EXPECT_EQ(edges_among(1), 0);
   EXPECT_EQ(edges_among(90), 36);
-  EXPECT_EQ(edges_among(800), edges::default_edges(paper_steps(), kMaxNodes).size());
+  EXPECT_EQ(edges_among(1000), edges::default_edges(paper_steps(), kMaxNodes).size());
   EXPECT_LE(edges::default_edges(all_steps(), kMaxNodes).size(), kDefaultCases * 2 / 5);
 }
 
