@@ -40,6 +40,7 @@ Edges growth_edges();
 Edges hub_edges();
 Edges inbox_edges();
 Edges length_edges(const StepSet& steps);
+Edges minority_edges(const StepSet& steps);
 Edges split_edges();
 Edges start_edges();
 Edges walks(const StepSet& steps);
