@@ -32,6 +32,6 @@ Shard parse_shard(std::string_view text);
 using Environment = std::function<const char*(const char* name)>;
 
 // This process's place under mpirun, Slurm's srun, or a Slurm job array. Throws InputError.
-Shard shard_from(const Environment& environment);
+Shard shard_from(const Environment& given);
 
 }  // namespace gossip::experiments

@@ -34,7 +34,8 @@ Edges default_edges(const StepSet& steps, std::uint64_t most_nodes, bool is_for_
   for (const Edges& family :
        {count_edges(), split_edges(), growth_edges(), inbox_edges(), hub_edges()})
     add(family, most_nodes);
-  for (const Edges& family : {crowd_edges(steps), length_edges(steps), minority_edges(steps), walks(steps)})
+  for (const Edges& family :
+       {crowd_edges(steps), length_edges(steps), minority_edges(steps), walks(steps)})
     add(family, of_networks);
   const auto work = [](const Edge& edge) { return edge.n * (edge.steps.size() + 1); };
   std::stable_sort(edges.begin(), edges.end(),

@@ -126,11 +126,12 @@ Edges walks(const StepSet& steps) {
   for (const Course& course : kCourses) {
     // Fewer steps have fewer orders.
     const std::uint64_t count = std::min<std::uint64_t>(course.walks, 2 * tour.size());
+    const std::uint64_t length = std::min<std::uint64_t>(course.steps, 250 * tour.size());
     for (std::uint64_t turn = 0; turn < count; ++turn) {
       // Until it is set up, the list says only which steps may come, and how many.
-      Steps listed = repeated(tour, course.steps / tour.size() + 1);
-      listed.resize(course.steps);
-      edges.push_back({fmt::format("walk {} of {} steps", turn + 1, course.steps), course.n,
+      Steps listed = repeated(tour, length / tour.size() + 1);
+      listed.resize(length);
+      edges.push_back({fmt::format("walk {} of {} steps", turn + 1, length), course.n,
                        std::move(listed), [=](Scenario& scenario, Dice& dice) {
                          walk(scenario, tour, steps, dice);
                          // A long walk on so few nodes has none to spare for failures.

@@ -1,4 +1,6 @@
 // A sweep's rows describe the program at hand, however it was changed, and no good row is lost.
+#include <fmt/format.h>
+
 #include "arena.hpp"
 
 namespace gossip::testing {
@@ -31,14 +33,14 @@ class Versions : public ::testing::Test {
   Workspace here;
 };
 
-const std::string kPushing = "exec gossipref node push";
-const std::string kPulling = "exec gossipref node pull";
+const std::string kPushingLine = "exec gossipref node push";
+const std::string kPullingLine = "exec gossipref node pull";
 
 TEST_F(Versions, AnEditBetweenSweepsIsSeen) {
-  become(kPushing);
+  become(kPushingLine);
   EXPECT_THAT(sweep("--n 8,12 --seeds 2"), Not(HasSubstr("changed")));
   EXPECT_THAT(sweep("--n 8,12 --seeds 2"), AllOf(HasSubstr("new 0"), Not(HasSubstr("changed"))));
-  become(kPulling);
+  become(kPullingLine);
   EXPECT_THAT(sweep("--n 12 --seeds 3"),
               AllOf(HasSubstr("the program has changed"), HasSubstr("another plan made: 4")));
   expect_rows_of("pull", "--n 12 --seeds 3");
@@ -46,13 +48,13 @@ TEST_F(Versions, AnEditBetweenSweepsIsSeen) {
 }
 
 TEST_F(Versions, AnEditDuringASweepIsSeen) {
-  become("[ $(wc -l < runs.csv) -gt 2 ] && " + kPulling + "; " + kPushing);
+  become("[ $(wc -l < runs.csv) -gt 2 ] && " + kPullingLine + "; " + kPushingLine);
   EXPECT_THAT(sweep("--n 8 --seeds 4"), HasSubstr("changed during the sweep"));
   expect_rows_of("pull", "--n 8 --seeds 4");
 }
 
 TEST_F(Versions, AProgramThatCannotStartDisplacesNothingAndPassesNoReport) {
-  become(kPushing);
+  become(kPushingLine);
   const std::string options = "--n 8 --seeds 3";
   EXPECT_THAT(sweep(options), HasSubstr("new 3"));
   become("exit 7");
@@ -60,7 +62,7 @@ TEST_F(Versions, AProgramThatCannotStartDisplacesNothingAndPassesNoReport) {
   EXPECT_NE(here.run("gossipref report runs.csv -o page").exit, 0);
   const std::string mistyped = "gossipref sweep --name mine -o runs.csv " + options + " -- sh typo";
   EXPECT_THAT(here.run(mistyped).error, HasSubstr("rows of another plan that stay"));
-  become(kPushing);
+  become(kPushingLine);
   EXPECT_THAT(sweep(options), HasSubstr("new 0, already there 3"));
   expect_rows_of("push", options);
 }
@@ -73,7 +75,7 @@ TEST_F(Versions, AMistypedScriptLeavesNoRow) {
 }
 
 TEST_F(Versions, ACrashStaysUntilItsRunIsMadeAgain) {
-  become("[ -e broken ] && [ $(wc -l < runs.csv) -gt 2 ] && exit 7; " + kPushing);
+  become("[ -e broken ] && [ $(wc -l < runs.csv) -gt 2 ] && exit 7; " + kPushingLine);
   here.write("broken", "");
   EXPECT_THAT(sweep("--n 8 --seeds 3", 1), HasSubstr("--seed 3"));
   here.output_of("rm broken");
@@ -84,7 +86,7 @@ TEST_F(Versions, ACrashStaysUntilItsRunIsMadeAgain) {
 }
 
 TEST_F(Versions, ALogIsNeitherAVersionNorALabel) {
-  here.write("node", "#!/bin/sh\necho started >> \"$1\"; " + kPushing);
+  here.write("node", "#!/bin/sh\necho started >> \"$1\"; " + kPushingLine);
   const std::string command =
       "chmod +x node; gossipref sweep --n 8 --seeds 2 -o runs.csv -- ./node log";
   here.output_of(command);
@@ -102,7 +104,7 @@ TEST_F(Versions, AProgramWithCoinsOfItsOwnKeepsItsRowsAndGetsAWarning) {
 }
 
 TEST_F(Versions, IsolationIsAskedOfEveryRowAndIsInTheCommandThatRepeats) {
-  become(kPushing);
+  become(kPushingLine);
   EXPECT_THAT(sweep("--n 3 --seeds 1"), HasSubstr("new 1"));
   EXPECT_THAT(sweep("--n 3 --seeds 1 --isolate"), HasSubstr("new 1"));
   EXPECT_THAT(sweep("--n 3 --seeds 1"), HasSubstr("new 0"));
@@ -115,7 +117,8 @@ TEST_F(Versions, IsolationIsAskedOfEveryRowAndIsInTheCommandThatRepeats) {
 TEST_F(Versions, AFileThatIsReplacedOrShortenedEndsTheSweep) {
   for (const std::string edit : {"sed -i '' runs.csv", "rm runs.csv", ": > runs.csv"}) {
     here.output_of("rm -f runs.csv");
-    become("[ -e runs.csv ] && [ $(wc -l < runs.csv) -gt 1 ] && " + edit + "; " + kPushing);
+    become(fmt::format("[ -e runs.csv ] && [ $(wc -l < runs.csv) -gt 1 ] && {}; {}", edit,
+                       kPushingLine));
     EXPECT_THAT(sweep("--n 8 --seeds 3", 2), HasSubstr("was replaced or shortened")) << edit;
   }
 }

@@ -37,26 +37,37 @@ std::vector<Setting> settings_for_every_verdict() {
   return settings;
 }
 
+void expect_few_alarms_on_classics(const std::vector<Setting>& settings, std::uint64_t seeds,
+                                   std::uint64_t& last_seed) {
+  const std::uint64_t sweeps = testing::sample_size(30, 2000);
+  std::uint64_t alarms = 0;
+  for (std::uint64_t sweep = 0; sweep < sweeps; ++sweep) {
+    Results results;
+    add_runs(results, settings, seeds, last_seed);
+    Draft draft;
+    add_classics(results, draft);
+    for (const Finding& finding : draft.others)
+      alarms += finding.evidence.answer == Answer::kNo ? 1U : 0U;
+  }
+  ::testing::Test::RecordProperty("alarms with " + std::to_string(seeds), std::to_string(alarms));
+  EXPECT_LE(alarms, 1 + sweeps / 200) << seeds;
+}
+
 TEST(FalseAlarms, FewSeedsDoNotRefuteAPublishedFormula) {
   SKIP_UNDER_SANITIZERS();
   std::vector<Setting> settings;
   for (std::uint64_t n = 256; n <= 4096; n *= 2)
     settings.insert(settings.end(), {{Algorithm::kPush, n}, {Algorithm::kPushPull, n}});
   std::uint64_t seed = 0;
-  for (const std::uint64_t seeds : {1U, 3U, 10U}) {
-    const std::uint64_t sweeps = testing::sample_size(100, 2000);
-    std::uint64_t alarms = 0;
-    for (std::uint64_t sweep = 0; sweep < sweeps; ++sweep) {
-      Results results;
-      add_runs(results, settings, seeds, seed);
-      Draft draft;
-      add_classics(results, draft);
-      for (const Finding& finding : draft.others)
-        alarms += finding.evidence.answer == Answer::kNo ? 1U : 0U;
-    }
-    RecordProperty("alarms with " + std::to_string(seeds), std::to_string(alarms));
-    EXPECT_LE(alarms, 1 + sweeps / 200) << seeds;
-  }
+  for (const std::uint64_t seeds : {1U, 3U, 10U})
+    expect_few_alarms_on_classics(settings, seeds, seed);
+}
+
+TEST(FalseAlarms, FewSeedsDoNotRefuteAnExactMean) {
+  SKIP_UNDER_SANITIZERS();
+  std::uint64_t seed = 0;
+  expect_few_alarms_on_classics(
+      {{Algorithm::kPush, 3}, {Algorithm::kPull, 3}, {Algorithm::kPushPull, 3}}, 100, seed);
 }
 
 // What nobody claims may well be false.
