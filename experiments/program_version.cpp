@@ -51,7 +51,11 @@ std::vector<Row> few_of(std::vector<Row> rows) {
     rows.pop_back();
   if (rows.size() <= kMost) return rows;
   std::vector<Row> few;
-  few.reserve(kMost);
+  few.reserve(kMost + 1);
+  // The longest run has gone through the most of the program.
+  few.push_back(*std::max_element(rows.begin(), rows.end(), [](const Row& one, const Row& other) {
+    return one.rounds < other.rounds;
+  }));
   for (std::size_t nth = 0; nth < kMost; ++nth)
     few.push_back(rows[nth * (rows.size() - 1) / (kMost - 1)]);
   return few;

@@ -32,8 +32,8 @@ struct Recheck {
   std::string faults{};     // Those of a broken wire.
 };
 
-// Makes again the rows `first`, and up to four of `rows`, spread over the sizes. Apart from the
-// smallest, it takes none with over 1,024 nodes that is a tenth of their work.
+// Makes again the rows `first`, and up to five of `rows`: the longest, and four across the sizes.
+// Apart from the smallest, it takes none with over 1,024 nodes that is a tenth of their work.
 Recheck make_again(const std::vector<Row>& first, std::vector<Row> rows, const Method& method);
 
 }  // namespace gossip::experiments
