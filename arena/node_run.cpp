@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/arena/node_run.hpp>
+#include <gossipref/arena/programs/built_in.hpp>
 #include <gossipref/invariants/model/model_checks.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -13,11 +14,14 @@ namespace {
 
 // Our side of a program whose nodes each learn a few IDs.
 constexpr std::uint64_t kPipedBytesPerNode = 400;
+constexpr std::uint64_t kPlayingBytesPerNode = 700;
 
 std::unique_ptr<Transport> transport_for(const Scenario& scenario, const Hosting& hosting,
                                          const Program& program) {
   if (const auto* built_in = std::get_if<BuiltInProgram>(&program))
     return in_process_transport(scenario.n, built_in->make);
+  if (const auto* played = std::get_if<PlayedPlan>(&program))
+    return in_process_transport(scenario.n, planned_node(played->steps));
   return pipe_transport(scenario, hosting, std::get<ExternalProgram>(program));
 }
 
@@ -36,12 +40,15 @@ std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting,
                                  work, spell_size(kMaxTracedNodes)));
   }
   validate(scenario);
-  if (built_in == nullptr && std::get<ExternalProgram>(program).is_isolated) {
+  const auto* external = std::get_if<ExternalProgram>(&program);
+  if (const auto* played = std::get_if<PlayedPlan>(&program)) require_playable(played->steps);
+  if (external != nullptr && external->is_isolated) {
     require_room_for_processes(initial_census(scenario).alive,
                                "use a smaller n, or leave out --isolate");
   }
-  const std::uint64_t bytes =
-      scenario.n * (built_in != nullptr ? built_in->bytes_per_node : kPipedBytesPerNode);
+  const std::uint64_t bytes = scenario.n * (built_in != nullptr   ? built_in->bytes_per_node
+                                            : external != nullptr ? kPipedBytesPerNode
+                                                                  : kPlayingBytesPerNode);
   require_memory(bytes, work, "use a smaller n");
   return bytes;
 }
@@ -52,7 +59,7 @@ NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Program
 NodeRun::NodeRun(Scenario scenario, const Hosting& hosting, std::unique_ptr<Transport> transport)
     : scenario_(std::move(scenario)),
       hosting_(hosting),
-      judge_(scenario_, Level::kCalls, Rulebook::kModel),
+      judge_(scenario_, Level::kCalls, Rulebook::kModel, hosting.faults.get()),
       record_{.states = judge_.states()},
       board_(scenario_, record_.states, hosting),
       transport_(std::move(transport)) {
@@ -79,6 +86,9 @@ bool NodeRun::has_next_round() {
     violations_ = {fault.violation};
     return false;
   }
+  const Census now = judge_.summaries().empty() ? judge_.start() : judge_.summaries().back().census;
+  if (now.informed == 0 && now.alive < judge_.start().alive && !board_.has_crashes_ahead())
+    return false;
   is_cut_ = !board_.are_all_done() && board_.round() == hosting_.max_rounds;
   return !board_.are_all_done() && !is_cut_;
 }
@@ -89,12 +99,14 @@ void NodeRun::play_round() {
   board_.place_calls(record_.calls);
   record_.rounds_before = record_.number++;
   record_.rounds = 1;
+  lost_calls_ += board_.lost_calls().size();
+  for (const NodeId node : board_.crashed()) record_.states[node].failed = true;
   for (const Call& call : record_.calls) {
     if (!call.message.rumor) continue;
     State& state = record_.states[call.listener()];
-    state.informed = !state.failed;
+    state.informed |= !state.failed;
   }
-  judge_.observe(record_);
+  judge_.observe_with_losses(record_, board_.lost_calls());
   violations_ = false_say ? std::vector{*false_say} : judge_.violations();
 }
 
@@ -112,6 +124,7 @@ Report NodeRun::report() const {
   Report report = report_on_rounds(scenario_, judge_.start(), judge_.summaries(),
                                    digest_of(record_.states), violations_);
   report.is_cut = is_cut_;
+  if (hosting_.faults) report.lost_calls = lost_calls_;
   return report;
 }
 

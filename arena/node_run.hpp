@@ -11,7 +11,8 @@ std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting,
                            const Program& program);
 
 // The scenario has no steps, and the goal that all are informed. Ends when all nodes are done, at
-// the last round allowed, or at the first violation.
+// the last round allowed, at the first violation, or when crashes are over and have left nobody
+// with the rumor.
 class NodeRun final : public LiveRun {
  public:
   // Needs require_room() to have passed.
@@ -28,6 +29,7 @@ class NodeRun final : public LiveRun {
   [[nodiscard]] Level checked() const override { return Level::kCalls; }
   bool advance() override;
   [[nodiscard]] const StepRecord& record() const override { return record_; }
+  [[nodiscard]] std::span<const Call> lost_calls() const override { return board_.lost_calls(); }
   [[nodiscard]] Figures figures() const override;
   [[nodiscard]] Report report() const override;
 
@@ -47,6 +49,7 @@ class NodeRun final : public LiveRun {
   std::unique_ptr<Transport> transport_;  // Null once the run has ended.
   std::vector<Violation> violations_;
   bool is_cut_ = false;
+  std::uint64_t lost_calls_ = 0;
   Remarks remarks_;
 };
 

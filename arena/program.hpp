@@ -1,4 +1,4 @@
-// The two kinds of node program.
+// The kinds of node program.
 #pragma once
 
 #include <chrono>
@@ -26,6 +26,11 @@ struct ExternalProgram {
   bool is_replayed = true;                    // Whether to test its locality.
 };
 
-using Program = std::variant<BuiltInProgram, ExternalProgram>;
+// An algorithm's steps, which each node plays by the reference's rules.
+struct PlayedPlan {
+  std::vector<PlannedStep> steps{};
+};
+
+using Program = std::variant<BuiltInProgram, ExternalProgram, PlayedPlan>;
 
 }  // namespace gossip::arena

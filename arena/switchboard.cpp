@@ -10,6 +10,7 @@ Switchboard::Switchboard(const Scenario& scenario, const States& start, const Ho
       intents_(scenario.n),
       mailboxes_(scenario.n) {
   if (!hosting.hides_n) told_n_ = hosting.assumed_n.value_or(scenario.n);
+  if (hosting.faults) faults_.emplace(*hosting.faults, scenario.seed, start);
   for (const NodeId node : start.nodes()) {
     has_failed_[node] = start[node].failed;
     is_source_[node] = start[node].informed;
@@ -46,9 +47,20 @@ void Switchboard::take(NodeId node, Action action) {
   if (action.call != CallKind::kPush || scenario_->n == 1) new_answerers_.push_back(node);
 }
 
+// A node that crashes is done, and silent.
+void Switchboard::begin_faults() {
+  lost_.clear();
+  crashed_ = faults_->begin_round();
+  for (const NodeId node : crashed_) {
+    take(node, {.say = Message{}, .done = true});
+    has_failed_[node] = true;
+  }
+}
+
 // Who is called is settled first, so that the reads of their answers can overlap.
 void Switchboard::place_calls(std::vector<Call>& calls) {
   ++round_;
+  if (faults_) begin_faults();
   new_answerers_.clear();
   const std::size_t first = calls.size();
   for (const NodeId caller : listeners_) {
@@ -57,6 +69,14 @@ void Switchboard::place_calls(std::vector<Call>& calls) {
     if (!intent.call || (is_random && scenario_->n == 1)) continue;
     calls.push_back({round_, caller, is_random ? contact(*scenario_, caller, round_) : intent.to,
                      *intent.call, is_random ? Addressing::kRandom : Addressing::kDirect});
+    if (!faults_) continue;
+    if (!faults_->is_lost(calls.back())) {
+      faults_->count_arrival(calls.back().to);
+      continue;
+    }
+    if (intent.call == CallKind::kPush && intent.speaks) calls.back().message = intent.say;
+    lost_.push_back(std::move(calls.back()));
+    calls.pop_back();
   }
   for (Call& call : std::span(calls).subspan(first)) {
     if (const Message* said = say_of(call.speaker())) call.message = *said;

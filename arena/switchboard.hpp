@@ -3,6 +3,7 @@
 #pragma once
 
 #include <gossipref/arena/node.hpp>
+#include <gossipref/invariants/model/faults.hpp>
 #include <gossipref/traces/run.hpp>
 
 namespace gossip::arena {
@@ -29,8 +30,12 @@ class Switchboard {
   [[nodiscard]] const std::vector<NodeId>& new_answerers() const { return new_answerers_; }
   [[nodiscard]] bool are_all_done() const { return running_ == 0; }
 
-  // Adds the calls of the next round.
+  // Adds those calls of the next round that arrive.
   void place_calls(std::vector<Call>& calls);
+  // These two are of the last round.
+  [[nodiscard]] std::span<const Call> lost_calls() const { return lost_; }
+  [[nodiscard]] std::span<const NodeId> crashed() const { return crashed_; }
+  [[nodiscard]] bool has_crashes_ahead() const { return faults_ && faults_->has_crashes_ahead(); }
 
  private:
   struct Intent {
@@ -47,6 +52,7 @@ class Switchboard {
     std::uint32_t own_pull = kNoCall;
   };
 
+  void begin_faults();
   void sort_mail();
 
   const Scenario* scenario_;
@@ -62,6 +68,9 @@ class Switchboard {
   PerNode<Mailbox> mailboxes_;
   std::vector<std::uint32_t> earlier_push_;  // To the same node.
   std::vector<Message> inbox_;
+  std::optional<FaultSchedule> faults_;
+  std::vector<Call> lost_;
+  std::vector<NodeId> crashed_;
 };
 
 }  // namespace gossip::arena

@@ -32,8 +32,9 @@ void print_median(const std::string& what, std::vector<double> ratios) {
   std::fflush(stdout);
 }
 
-std::uint64_t calls_in_run(std::uint64_t n, const arena::Program& program) {
-  arena::NodeRun run({.n = n, .goal = Goal::kInformed}, {}, program);
+std::uint64_t calls_in_run(std::uint64_t n, const arena::Program& program,
+                           const Hosting& hosting = {}) {
+  arena::NodeRun run({.n = n, .goal = Goal::kInformed}, hosting, program);
   while (run.advance()) {
   }
   const Report report = run.report();
@@ -75,13 +76,37 @@ void compare_pipe(const std::string& name, std::uint64_t n,
                ratios);
 }
 
+constexpr std::uint64_t kNodes = 1U << 20U;
+
+template <typename Run>
+double seconds_a_call(const Run& run) {
+  std::uint64_t calls = 0;
+  const double seconds = seconds_of([&] { calls = run(); });
+  return seconds / static_cast<double>(calls);
+}
+
+void compare_faults() {
+  const SeededFault early{{1, 20}, 1, 4};
+  const std::vector<std::pair<std::string, SeededFaults>> kinds{
+      {"5% loss", {.loss = SeededFault{{1, 20}}}},
+      {"all four kinds of fault",
+       {early, early, SeededFault{{4, 1}, 9, 9}, SeededFault{{}, 2, 2}}}};
+  for (const arena::BuiltInProgram& protocol : std::span(arena::kBuiltInPrograms).subspan(1)) {
+    const std::uint64_t n = kNodes / 4;
+    for (const auto& [name, faults] : kinds) {
+      const Hosting faulty{.faults = std::make_shared<NetworkFaults>(NetworkFaults{faults})};
+      std::vector<double> ratios(kRepetitions);
+      for (double& ratio : ratios) {
+        ratio = seconds_a_call([&] { return calls_in_run(n, protocol, faulty); }) /
+                seconds_a_call([&] { return calls_in_run(n, protocol); });
+      }
+      print_median(fmt::format("a call of {} with {} against one without", protocol.name, name),
+                   ratios);
+    }
+  }
+}
+
 void compare_in_process() {
-  constexpr std::uint64_t kNodes = 1U << 20U;
-  const auto seconds_a_call = [](const auto& run) {
-    std::uint64_t calls = 0;
-    const double seconds = seconds_of([&] { calls = run(); });
-    return seconds / static_cast<double>(calls);
-  };
   std::map<std::string_view, std::vector<double>> ratios;
   for (int repetition = 0; repetition < kRepetitions; ++repetition) {
     const double reference = seconds_a_call([] {
@@ -98,15 +123,17 @@ void compare_in_process() {
     print_median(fmt::format("a call of {} against one of the checked cluster2", name), each);
 }
 
-// With `only_pipe`, it takes a fifth of the time.
-void compare(bool only_pipe) {
-  if (!only_pipe) {
+// `part` is "pipe" or "faults", or empty for all.
+void compare(std::string_view part) {
+  if (part.empty()) {
     // A child starts with its parent's peak, so memory is measured while this process is still
     // small.
     fmt::print("run thrift --n 2^24: {:.0f} MiB\n",
                measure_program({"run", "thrift", "--n", "2^24"}).mebibytes);
     compare_in_process();
   }
+  if (part != "pipe") compare_faults();
+  if (part == "faults") return;
   compare_pipe("the Python push-pull", 1U << 16U,
                {"python3", GOSSIPREF_SOURCE_DIR "/examples/python/push_pull.py"});
   compare_pipe("gossipref node cluster2", 1U << 15U, {GOSSIPREF_PROGRAM, "node", "cluster2"});
@@ -116,7 +143,7 @@ void compare(bool only_pipe) {
 }  // namespace gossip
 
 int main(int count, char** words) try {
-  gossip::compare(count > 1 && std::string_view(words[1]) == "pipe");
+  gossip::compare(count > 1 ? words[1] : "");
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <gossipref/experiments/grid.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -8,25 +6,13 @@
 namespace gossip::experiments {
 namespace {
 
-// Replaces each setting by one for each of the values.
-template <typename Value, typename Field>
-void vary(std::vector<Setting>& settings, Field Setting::*field, const std::vector<Value>& values) {
-  if (values.empty()) return;
-  if (settings.size() * values.size() > kMaxSettings) {
-    throw InputError(fmt::format("the lists span over {} settings; split them into several sweeps",
-                                 kMaxSettings));
-  }
-  std::vector<Setting> varied;
-  for (const Setting& setting : settings) {
-    for (const Value& value : values) varied.emplace_back(setting).*field = value;
-  }
-  settings = std::move(varied);
-}
-
 std::vector<Setting> settings_of(const Protocol& protocol, const Grid& grid) {
   std::vector<Setting> settings{{protocol}};
-  if (!protocol.has_plan())
-    settings = {{.protocol = protocol, .max_rounds = grid.max_rounds, .hides_n = grid.hides_n}};
+  vary(settings, &Setting::faults, grid.faults);
+  for (Setting& setting : settings) {
+    if (setting.is_in_arena()) setting.max_rounds = grid.max_rounds;
+    setting.hides_n = grid.hides_n && !protocol.has_plan();
+  }
   vary(settings, &Setting::n, grid.sizes);
   vary(settings, &Setting::fail, grid.failed_shares);
   for (Setting& setting : settings) setting.tolerate = setting.fail;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gossipref/experiments/row.hpp>
+#include <gossipref/reference/input_error.hpp>
 #include <vector>
 
 namespace gossip::experiments {
@@ -21,7 +22,23 @@ struct Grid {
   std::vector<std::uint64_t> max_pulls{};
   std::optional<std::uint64_t> max_rounds{};
   bool hides_n = false;
+  std::vector<SeededFaults> faults{};
 };
+
+// Replaces each item by one for each of the values.
+template <typename Item, typename Value, typename Field>
+void vary(std::vector<Item>& items, Field Item::*field, const std::vector<Value>& values) {
+  if (values.empty()) return;
+  if (items.size() * values.size() > kMaxSettings) {
+    throw InputError("the lists span over " + std::to_string(kMaxSettings) +
+                     " settings; split them into several sweeps");
+  }
+  std::vector<Item> varied;
+  for (const Item& item : items) {
+    for (const Value& value : values) varied.emplace_back(item).*field = value;
+  }
+  items = std::move(varied);
+}
 
 struct Expansion {
   std::vector<Setting> settings{};      // Without repeats.

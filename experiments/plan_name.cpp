@@ -49,9 +49,11 @@ CurrentPlan::CurrentPlan(const Setting& setting, std::string program) : name_(st
     name_ = Checksum().add(fmt::format("{} {}", ours->name, ours->revision)).name();
   if (!setting.protocol.has_plan()) return;
   try {
-    const Scenario scenario = request_for(setting).scenario;
+    Setting perfect = setting;
+    perfect.faults = {};
+    const Scenario scenario = request_for(perfect).scenario;
     name_ = name_of_plan(scenario);
-    rounds_ = rounds_of(scenario.steps);
+    if (!setting.is_in_arena()) rounds_ = rounds_of(scenario.steps);
   } catch (const InputError&) {
     name_.clear();
   }

@@ -32,7 +32,7 @@ class CurrentPlan {
 
  private:
   std::string name_;
-  std::optional<std::uint64_t> rounds_;  // Empty for a node program.
+  std::optional<std::uint64_t> rounds_;  // Empty in the arena.
 };
 
 }  // namespace gossip::experiments

@@ -5,6 +5,7 @@
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 
 namespace gossip::experiments {
 namespace {
@@ -19,6 +20,18 @@ CostsToInform costs_to_inform(const Report& report) {
     accumulate(costs, step.costs);
   }
   return {costs.calls, costs.messages, costs.bits};
+}
+
+// In the arena each step is a round.
+InformedByRound informed_by_round(const Report& report) {
+  std::vector<std::uint16_t> shares;
+  for (const StepSummary& round : report.steps) {
+    const Fraction informed{round.census.informed, std::max<std::uint64_t>(1, round.census.alive)};
+    shares.push_back(static_cast<std::uint16_t>(informed.of(InformedByRound::kAll)));
+    if (shares.size() == InformedByRound::kMostRounds) break;
+  }
+  while (shares.size() > 1 && shares.back() == shares[shares.size() - 2]) shares.pop_back();
+  return {shares};
 }
 
 }  // namespace
@@ -39,19 +52,10 @@ Row row_of(const Setting& setting, Seed seed, const Outcome& outcome) {
   if (!report.violations.empty()) row.violation = name_of(report.violations.front().invariant);
   if (outcome.checks.locality)
     row.locality = name_in(arena::kLocalityNames, *outcome.checks.locality);
+  if (outcome.engine == EngineKind::kArena) row.informed_by_round = informed_by_round(report);
+  row.lost_calls = report.lost_calls;
+  if (setting.faults.any()) row.crashed = report.crashed;
   return row;
-}
-
-std::string spell_share(Fraction share) {
-  if (share.numerator == 0) return "0";
-  constexpr int kMostPlaces = 18;
-  std::string decimal = "0.";
-  Wide rest = share.numerator;
-  for (int place = 0; place < kMostPlaces && rest != 0; ++place) {
-    decimal += static_cast<char>('0' + static_cast<int>(rest * 10 / share.denominator));
-    rest = rest * 10 % share.denominator;
-  }
-  return rest == 0 ? decimal : fmt::format("{}/{}", share.numerator, share.denominator);
 }
 
 std::string run_arguments(const Setting& setting) {
@@ -66,7 +70,7 @@ std::string run_arguments(const Setting& setting) {
   if (setting.delta) text += fmt::format(" --delta {}", *setting.delta);
   if (setting.max_pulls) text += fmt::format(" --max-pulls {}", *setting.max_pulls);
   if (setting.rumor_bits) text += fmt::format(" --rumor-bits {}", *setting.rumor_bits);
-  return text;
+  return text + fault_options(setting.faults);
 }
 
 std::string run_command_for(const Row& row, std::string_view ending) {

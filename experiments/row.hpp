@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gossipref/runs/outcome.hpp>
+#include <gossipref/support/text/share.hpp>
 
 namespace gossip::experiments {
 
@@ -12,6 +13,15 @@ struct CostsToInform {
   std::optional<std::uint64_t> calls{};
   std::optional<std::uint64_t> messages{};
   std::optional<std::uint64_t> bits{};
+};
+
+// In thousandths of the live nodes, rounded down, after each round from the first. It stops where
+// it no longer changes, or at kMostRounds.
+struct InformedByRound {
+  static constexpr std::size_t kMostRounds = 200;
+  static constexpr std::uint16_t kAll = 1000;
+
+  std::vector<std::uint16_t> shares{};
 };
 
 struct Row {
@@ -30,6 +40,10 @@ struct Row {
   // Only a node program's row has these.
   bool is_cut = false;
   std::string locality{};
+  // CSV version 3 has these.
+  std::optional<std::uint64_t> lost_calls{};
+  std::optional<std::uint64_t> crashed{};
+  InformedByRound informed_by_round{};
 
   [[nodiscard]] bool has(arena::Locality kind) const {
     return locality == name_in(arena::kLocalityNames, kind);
@@ -43,8 +57,6 @@ inline bool is_unchecked(const Row& row) {
 
 Row row_of(const Setting& setting, Seed seed, const Outcome& outcome);
 
-// "0.25", or "1/3" where no decimal is exact.
-std::string spell_share(Fraction share);
 // The arguments of `run` for this setting, such as "cluster2 --n 2^16 --fail 0.1".
 std::string run_arguments(const Setting& setting);
 // The command that repeats the row's run. `ending` is for a row of somebody's program.

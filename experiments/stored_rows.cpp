@@ -10,7 +10,7 @@ namespace gossip::experiments {
 namespace {
 
 bool needs_version_2(const Setting& setting) {
-  return !setting.protocol.has_plan() || has_changed_since_version_1(setting) ||
+  return setting.is_in_arena() || has_changed_since_version_1(setting) ||
          share_cell(setting.fail) != spell_share(setting.fail) ||
          share_cell(setting.tolerate) != spell_share(setting.tolerate);
 }
@@ -23,7 +23,7 @@ StoredRows::StoredRows(const Sweep& sweep, SweepFile& file)
     const CurrentPlan& plan = plans_.try_emplace(setting, setting, version_).first->second;
     if (!setting.protocol.has_plan()) programs_[setting.protocol] = plan.name();
   }
-  if (file.version() == CsvVersion::k2) return;
+  if (file.version() >= CsvVersion::k2) return;
   std::vector<NumberedRow> rows = file.rows();
   if (std::none_of(sweep.settings.begin(), sweep.settings.end(), needs_version_2) &&
       std::none_of(rows.begin(), rows.end(),

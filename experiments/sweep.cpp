@@ -113,11 +113,18 @@ class Sweeper {
     std::copy_if(current.begin(), current.end(), std::back_inserter(in_doubt), [&](const Row& row) {
       return row.verdict == Verdict::kViolation || broken.contains(key_of(row));
     });
+    const std::size_t stored = current.size();
     const Recheck recheck = make_again(in_doubt, std::move(current), sweep_.method);
     if (recheck.answer == Answer::kChanged) {
       remark_("the program has changed, though the files that its command names have not: " +
               run_arguments(recheck.made.back().setting) + " now gives other figures");
       return stored_.outdate_program();
+    }
+    if (recheck.answer == Answer::kSame && recheck.made.size() < stored) {
+      remark_(fmt::format(
+          "note: {} of the program's {} stored runs were made again, and agree. If you have "
+          "edited a file that its command does not name, sweep into a new file",
+          recheck.made.size(), stored));
     }
     take_note_of(recheck);
   }
@@ -261,7 +268,9 @@ SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
   std::map<std::uint64_t, Batch> batches = batches_of(sweep);
   if (!sweep.method.program.command.empty())
     require_startable(sweep.method.program.command.front());
-  SweepFile file(path);
+  const bool has_faults = std::any_of(sweep.settings.begin(), sweep.settings.end(),
+                                      [](const Setting& setting) { return setting.faults.any(); });
+  SweepFile file(path, has_faults ? CsvVersion::k3 : CsvVersion::k2);
   before_runs();
   if (auto outcome = Sweeper(sweep, file, progress, remark).run(std::move(batches), false))
     return *outcome;

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -57,17 +58,20 @@ SweepFile::Descriptor::~Descriptor() {
   if (number >= 0) ::close(number);
 }
 
-SweepFile::SweepFile(const std::string& path)
+SweepFile::SweepFile(const std::string& path, CsvVersion wanted)
     : path_(path),
       name_(path == "-" ? "standard output" : printable(path)),
-      file_(std::make_unique<Descriptor>(path)) {
+      file_(std::make_unique<Descriptor>(path)),
+      wanted_(wanted),
+      version_(wanted) {
   if (file_->number < 0) fail();
   if (!file_->is_file) {
-    write(csv_header() + "\n");
+    write(csv_header(version_) + "\n");
     return;
   }
   lock();
   resume();
+  if (version_ == CsvVersion::k2 && wanted > version_) rewrite(rows_, {});
 }
 
 void SweepFile::read_again() {
@@ -111,7 +115,7 @@ void SweepFile::resume() {
     if (got <= 0) fail();
     done += static_cast<std::size_t>(got);
   }
-  const std::string header = csv_header() + "\n";
+  const std::string header = csv_header(version_) + "\n";
   if (header.starts_with(text)) {
     size_ = static_cast<off_t>(size);
     write(std::string_view(header).substr(size));
@@ -119,7 +123,9 @@ void SweepFile::resume() {
   }
   if (is_compressed(text))
     throw InputError(name_ + " is compressed, so it cannot be resumed; unpack it first");
-  if (first_line_of(text) == csv_header(CsvVersion::k1)) version_ = CsvVersion::k1;
+  for (const CsvVersion version : {CsvVersion::k1, CsvVersion::k2, CsvVersion::k3}) {
+    if (first_line_of(text) == csv_header(version)) version_ = version;
+  }
   if (first_line_of(text) != csv_header(version_)) {
     throw InputError(fmt::format(
         "{} does not start with the header that sweep writes, so it cannot be resumed; choose "
@@ -142,21 +148,22 @@ void SweepFile::resume() {
 }
 
 void SweepFile::rewrite(std::vector<NumberedRow> kept, const std::vector<Row>& dropped) {
+  const CsvVersion version = std::max(version_, wanted_);
   if (!dropped.empty()) {
-    SweepFile superseded(superseded_path(path_));
+    SweepFile superseded(superseded_path(path_), version);
     for (const Row& row : dropped) superseded.append(row);
     if (::fsync(superseded.file_->number) != 0) superseded.fail();
   }
   OutputFile fresh(path_);
-  fresh.write(csv_header() + "\n");
-  for (const auto& [line, row] : kept) fresh.write(csv_line(row) + "\n");
+  fresh.write(csv_header(version) + "\n");
+  for (const auto& [line, row] : kept) fresh.write(csv_line(row, version) + "\n");
   fresh.commit();
   auto reopened = std::make_unique<Descriptor>(path_);
   if (reopened->number < 0) fail();
   // A file that could not be replaced was written over, and our lock on it still holds.
   if (!reopened->is_same_file(*file_)) replaced_ = std::exchange(file_, std::move(reopened));
   lock();
-  version_ = CsvVersion::k2;
+  version_ = version;
   rows_ = std::move(kept);
   size_ = ::lseek(file_->number, 0, SEEK_END);
 }

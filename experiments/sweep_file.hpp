@@ -17,7 +17,8 @@ class SweepFile {
  public:
   // Creates or resumes the file, and locks it. A file that is not a sweep's is left as it is. "-"
   // is standard output; it, other descriptors, devices and pipes are only written to.
-  explicit SweepFile(const std::string& path);
+  // A new file, and one of version 2, gets at least the version `wanted`.
+  explicit SweepFile(const std::string& path, CsvVersion wanted = CsvVersion::k2);
   SweepFile(const SweepFile&) = delete;
   SweepFile& operator=(const SweepFile&) = delete;
   ~SweepFile() = default;
@@ -31,8 +32,8 @@ class SweepFile {
   void require_untouched() const;
   // A file stays at version 1 for as long as that can tell its rows' plans and hold their shares.
   [[nodiscard]] CsvVersion version() const { return version_; }
-  // Puts a file of version 2 with the rows `kept` in this one's place, once the rows `dropped` are
-  // safe at the end of superseded_path().
+  // Puts a file of version 2 or later with the rows `kept` in this one's place, once the rows
+  // `dropped` are safe at the end of superseded_path().
   void rewrite(std::vector<NumberedRow> kept, const std::vector<Row>& dropped);
   // May be called from any thread.
   void append(const Row& row);
@@ -58,7 +59,8 @@ class SweepFile {
   std::string name_;
   std::unique_ptr<Descriptor> file_;
   std::unique_ptr<Descriptor> replaced_;  // Still locked, against a sweep that opened it before.
-  CsvVersion version_ = CsvVersion::k2;
+  CsvVersion wanted_;
+  CsvVersion version_;
   std::vector<NumberedRow> rows_;
   off_t size_ = 0;
   std::mutex mutex_;

@@ -76,10 +76,13 @@ constexpr std::array<InvariantFacts, 37> kInvariants{{
      "each call carries what its step prescribes, which agrees with the states"},
 }};
 
-constexpr std::array<InvariantFacts, 3> kNodeInvariants{{
+constexpr std::array<InvariantFacts, 5> kNodeInvariants{{
     {kNodeCount, "node.count", kCalls, "a count is at most 2 to the bits that it is charged"},
     {kNodeLocal, "node.local", kCalls, "a node's answers depend on its own lines alone"},
     {kNodeWire, "node.wire", kCalls, "a program answers each line with one valid line, in time"},
+    {kModelLoss, "model.loss", kCalls,
+     "a call is lost exactly when the faults say so, and then brings nothing"},
+    {kModelCrash, "model.crash", kStates, "a node crashes exactly when the faults say so"},
 }};
 
 }  // namespace

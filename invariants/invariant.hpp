@@ -60,6 +60,9 @@ enum class Invariant {
   kNodeCount,
   kNodeLocal,
   kNodeWire,
+  // And to these only in a run with faults.
+  kModelLoss,
+  kModelCrash,
 };
 
 struct InvariantFacts {

@@ -1,5 +1,7 @@
 #include <gossipref/invariants/checks.hpp>
+#include <gossipref/invariants/model/faults.hpp>
 #include <gossipref/invariants/model/model_checks.hpp>
+#include <gossipref/invariants/reporting/meters.hpp>
 #include <gossipref/invariants/rulebook.hpp>
 #include <gossipref/invariants/steps/implied_calls.hpp>
 #include <stdexcept>
@@ -8,7 +10,7 @@ namespace gossip {
 
 Judge::Judge(const Scenario& scenario, Level level) : Judge(scenario, level, Rulebook::kSteps) {}
 
-Judge::Judge(const Scenario& scenario, Level level, Rulebook rulebook)
+Judge::Judge(const Scenario& scenario, Level level, Rulebook rulebook, const NetworkFaults* faults)
     : scenario_(&scenario),
       level_(level),
       rulebook_(rulebook),
@@ -16,9 +18,12 @@ Judge::Judge(const Scenario& scenario, Level level, Rulebook rulebook)
       sizes_(cluster_sizes(states_)),
       start_(take_census(states_, sizes_)) {
   if (level == Level::kCalls) knowledge_.emplace(states_);
+  if (faults != nullptr) faults_ = std::make_shared<FaultSchedule>(*faults, scenario.seed, states_);
 }
 
-bool Judge::observe(const StepRecord& record) {
+bool Judge::observe(const StepRecord& record) { return observe_with_losses(record, {}); }
+
+bool Judge::observe_with_losses(const StepRecord& record, std::span<const Call> lost) {
   const auto number = static_cast<StepNumber>(summaries_.size() + 1);
   const PlannedStep* planned = planned_step(*scenario_, number);
   if (!violations_.empty() || (planned == nullptr && rulebook_ == Rulebook::kSteps))
@@ -30,11 +35,11 @@ bool Judge::observe(const StepRecord& record) {
   if (is_measurable) {
     ClusterSizes sizes = cluster_sizes(record.states);
     const bool goes_on = !findings.any() && level_ > Level::kSteps;
-    if (goes_on && planned == nullptr) check_free_round(record, findings);
+    if (goes_on && planned == nullptr) check_free_round(record, lost, findings);
     if (goes_on && planned != nullptr)
       check_step({*scenario_, planned->step, record, states_, record.states, sizes_, sizes},
                  findings);
-    summaries_.push_back(summarize(record, sizes));
+    summaries_.push_back(summarize(record, lost, sizes));
     states_ = record.states;
     sizes_ = std::move(sizes);
     rounds_ += record.rounds;
@@ -56,19 +61,32 @@ void Judge::check_step(const Transition& transition, Findings& findings) {
   if (const auto round = first_round_astray(transition)) findings.date_back_to(*round);
 }
 
-void Judge::check_free_round(const StepRecord& record, Findings& findings) {
+void Judge::check_free_round(const StepRecord& record, std::span<const Call> lost,
+                             Findings& findings) {
+  if (faults_) {
+    check_crashes(*faults_, states_, record, level_, findings);
+    check_losses(*faults_, record, lost, findings);
+    if (findings.any()) return;
+  }
   if (knowledge_) {
-    check_calls(*scenario_, states_, record.calls, findings);
-    check_free_messages(*scenario_, record, findings);
-    knowledge_->check_calls(record.calls, findings);
+    check_calls(*scenario_, states_, record.calls, lost, findings);
+    for (const std::span<const Call> calls : {std::span(record.calls), lost}) {
+      check_free_messages(*scenario_, calls, findings);
+      knowledge_->check_calls(calls, findings);
+    }
     knowledge_->learn_from(record.calls);
   }
   check_free_states(states_, record, level_, findings);
 }
 
-StepSummary Judge::summarize(const StepRecord& record, const ClusterSizes& sizes) const {
-  StepSummary summary{static_cast<StepNumber>(summaries_.size() + 1), record.rounds,
-                      costs_of(*scenario_, record), take_census(record.states, sizes)};
+StepSummary Judge::summarize(const StepRecord& record, std::span<const Call> lost,
+                             const ClusterSizes& sizes) const {
+  CostMeter meter(*scenario_);
+  for (const std::span<const Call> calls : {std::span(record.calls), lost}) {
+    for (const Call& call : calls) meter.add(call);
+  }
+  StepSummary summary{static_cast<StepNumber>(summaries_.size() + 1), record.rounds, meter.costs(),
+                      take_census(record.states, sizes)};
   const Census& earlier = summaries_.empty() ? start_ : summaries_.back().census;
   if (earlier.informed < earlier.alive && summary.census.informed == summary.census.alive) {
     summary.all_informed_in = last_informing_round(states_, record);

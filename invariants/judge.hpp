@@ -3,11 +3,14 @@
 
 #include <gossipref/invariants/knowledge.hpp>
 #include <gossipref/invariants/report.hpp>
+#include <memory>
 #include <optional>
 
 namespace gossip {
 
 enum class Rulebook;
+class FaultSchedule;
+struct NetworkFaults;
 
 class Judge {
  public:
@@ -15,11 +18,14 @@ class Judge {
   // checked, though every record must still hold its states. Costs are measured from whatever calls
   // the records hold.
   explicit Judge(const Scenario& scenario, Level level = Level::kCalls);
-  // For our own use: the header of Rulebook is not installed.
-  Judge(const Scenario& scenario, Level level, Rulebook rulebook);
+  // For our own use: the headers of these two types are not installed.
+  Judge(const Scenario& scenario, Level level, Rulebook rulebook,
+        const NetworkFaults* faults = nullptr);
 
   // Returns whether every invariant held. After false, the judge takes no more steps.
   bool observe(const StepRecord& record);
+  // For a judge with faults. The record has the calls that arrived.
+  bool observe_with_losses(const StepRecord& record, std::span<const Call> lost);
 
   [[nodiscard]] const States& states() const { return states_; }
   [[nodiscard]] const Census& start() const { return start_; }
@@ -32,8 +38,9 @@ class Judge {
 
  private:
   void check_step(const Transition& transition, Findings& findings);
-  void check_free_round(const StepRecord& record, Findings& findings);
-  [[nodiscard]] StepSummary summarize(const StepRecord& record, const ClusterSizes& sizes) const;
+  void check_free_round(const StepRecord& record, std::span<const Call> lost, Findings& findings);
+  [[nodiscard]] StepSummary summarize(const StepRecord& record, std::span<const Call> lost,
+                                      const ClusterSizes& sizes) const;
 
   const Scenario* scenario_;
   Level level_;
@@ -43,6 +50,7 @@ class Judge {
   Census start_;
   Round rounds_ = 0;
   std::optional<Knowledge> knowledge_;
+  std::shared_ptr<FaultSchedule> faults_;
   std::vector<StepSummary> summaries_;
   std::vector<Violation> violations_;
 };

@@ -37,6 +37,8 @@ struct Report {
   std::optional<std::string> miss{};  // Its cause. Never set together with a violation.
   std::vector<Claim> claims{};        // These do not bear on the verdict.
   bool is_cut = false;                // Node programs were stopped before all were done.
+  std::uint64_t crashed = 0;
+  std::optional<std::uint64_t> lost_calls{};  // Only in a run with faults that shows its calls.
 
   [[nodiscard]] Verdict verdict() const {
     if (!violations.empty()) return Verdict::kViolation;

@@ -6,7 +6,7 @@ const PlannedStep* planned_step(const Scenario& scenario, StepNumber number) {
   return number >= 1 && number <= scenario.steps.size() ? &scenario.steps[number - 1] : nullptr;
 }
 
-std::vector<Invariant> invariants_of(Rulebook rulebook, Level level) {
+std::vector<Invariant> invariants_of(Rulebook rulebook, Level level, bool has_faults) {
   using enum Invariant;
   std::vector<Invariant> binding;
   for (const InvariantFacts& facts : all_invariants()) {
@@ -14,6 +14,7 @@ std::vector<Invariant> invariants_of(Rulebook rulebook, Level level) {
     if (rulebook == Rulebook::kSteps || is_of_model) binding.push_back(facts.invariant);
   }
   if (rulebook == Rulebook::kModel) binding.push_back(kNodeCount);
+  if (has_faults) binding.insert(binding.end(), {kModelLoss, kModelCrash});
   std::erase_if(binding, [&](Invariant invariant) { return facts_of(invariant).needs > level; });
   return binding;
 }

@@ -18,7 +18,7 @@ inline Round rounds_of(const PlannedStep* planned) {
 }
 
 // Those that a record of that level can break, in the order of Invariant.
-std::vector<Invariant> invariants_of(Rulebook rulebook, Level level);
+std::vector<Invariant> invariants_of(Rulebook rulebook, Level level, bool has_faults = false);
 
 // make_report() or report_on_rounds().
 Report report_by(Rulebook rulebook, const Scenario& scenario, const Census& start,

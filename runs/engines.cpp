@@ -53,16 +53,17 @@ class FastRun final : public LiveRun {
   std::vector<Violation> violations_;
 };
 
-arena::Program program_for(const Scenario& scenario, const Method& method) {
-  const arena::BuiltInProgram* ours = Protocol(scenario.algorithm).built_in();
+arena::Program program_for(const RunRequest& request, const Method& method) {
+  if (request.played) return *request.played;
+  const arena::BuiltInProgram* ours = Protocol(request.scenario.algorithm).built_in();
   return ours != nullptr ? arena::Program(*ours) : method.program;
 }
 
 }  // namespace
 
 std::uint64_t require_runnable(const RunRequest& request, const Method& method) {
-  const auto& [scenario, hosting] = request;
-  if (hosting) return arena::require_room(scenario, *hosting, program_for(scenario, method));
+  const auto& [scenario, hosting, played] = request;
+  if (hosting) return arena::require_room(scenario, *hosting, program_for(request, method));
   validate(scenario);
   if (method.engine == EngineKind::kReference) {
     require_room_for(scenario.n, Level::kCalls, "use a smaller n, or --engine fast");
@@ -76,9 +77,9 @@ std::uint64_t require_runnable(const RunRequest& request, const Method& method) 
 }
 
 std::unique_ptr<LiveRun> start_run(const RunRequest& request, const Method& method) {
-  const auto& [scenario, hosting] = request;
+  const auto& [scenario, hosting, played] = request;
   if (hosting)
-    return std::make_unique<arena::NodeRun>(scenario, *hosting, program_for(scenario, method));
+    return std::make_unique<arena::NodeRun>(scenario, *hosting, program_for(request, method));
   if (method.engine == EngineKind::kFast) return std::make_unique<FastRun>(scenario, method);
   return std::make_unique<JudgedRun>(scenario, reference_engine,
                                      method.is_checked ? Level::kCalls : Level::kSteps);
@@ -94,6 +95,7 @@ Outcome make_run(const RunRequest& request, const Method& method,
   if (const auto* nodes = dynamic_cast<const arena::NodeRun*>(run.get())) {
     outcome.engine = EngineKind::kArena;
     outcome.remarks = nodes->remarks();
+    outcome.checks.has_faults = has_faults(*run);
     outcome.checks.locality = outcome.remarks.locality;
   }
   return outcome;

@@ -8,7 +8,7 @@ namespace gossip {
 using arena::Locality;
 
 std::vector<Invariant> invariants_of(const Checks& checks) {
-  std::vector<Invariant> checked = invariants_of(checks.rulebook, checks.level);
+  std::vector<Invariant> checked = invariants_of(checks.rulebook, checks.level, checks.has_faults);
   if (checks.locality == Locality::kSampled || checks.locality == Locality::kIsolated)
     checked.push_back(Invariant::kNodeLocal);
   if (checks.locality && checks.locality != Locality::kBuiltIn)
@@ -27,6 +27,8 @@ std::string write_outcome(const RunRequest& request, const Outcome& outcome) {
     object["unchecked"].push_back(name_of(Invariant::kNodeLocal));
   object["max_rounds"] = request.hosting->max_rounds;
   object["cut"] = outcome.report.is_cut;
+  object["lost_calls"] = outcome.report.lost_calls.value_or(0);
+  object["crashed"] = outcome.report.crashed;
   object["locality"] = name_in(arena::kLocalityNames, remarks.locality);
   object["ignored_keys"] = remarks.ignored_keys;
   object["errors"] = excerpt_of_errors(remarks.errors);

@@ -15,13 +15,15 @@ struct Checks {
   Rulebook rulebook = Rulebook::kSteps;
   Level level = Level::kCalls;
   std::optional<arena::Locality> locality{};  // Of node programs that were watched as they ran.
+  bool has_faults = false;
 };
 std::vector<Invariant> invariants_of(const Checks& checks);
 
-// What a node program is held beside, on the same contacts, failures and sources.
+// What a node program is held beside, on the same contacts, failures, sources and faults.
 struct Yardsticks {
   std::optional<Report> push_pull{};  // Empty if too many have failed for it to have a plan.
-  // The least that Lemma 14 leaves open for informing every survivor. Empty without a live source.
+  // The least that Lemma 14 leaves open for informing every survivor. Empty without a live source,
+  // or after a crash.
   std::optional<Round> least_rounds{};
 };
 

@@ -87,6 +87,12 @@ Cause range_warning(const PlanRequest& request) {
 
 std::optional<std::string> plan_warning(const Setting& setting) {
   if (setting.n == 1 || !setting.protocol.has_plan()) return std::nullopt;
+  const bool loses_nothing = setting.faults == SeededFaults{SeededFault{}};
+  if (setting.faults.any() && (!loses_nothing || setting.protocol == Algorithm::kCluster3)) {
+    return setting.protocol == Algorithm::kCluster3
+               ? "tells nobody the rumor, which is the goal under faults; try cluster-push-pull"
+               : "is made for a network without loss or crashes, and may miss often";
+  }
   if (setting.profile == Profile::kProved && proved_miss_bound(request_for(setting).scenario))
     return std::nullopt;
   const PlanRequest request = plan_request_for(setting);

@@ -1,8 +1,24 @@
+#include <algorithm>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/setting.hpp>
 #include <tuple>
 
 namespace gossip {
+namespace {
+
+auto order_of(const SeededFaults& faults) {
+  const auto of_one = [](const std::optional<SeededFault>& given) {
+    const auto& [amount, first, last] = given.value_or(SeededFault{});
+    return std::tuple(
+        given.has_value(),
+        static_cast<double>(amount.numerator) / static_cast<double>(amount.denominator),
+        amount.numerator, amount.denominator, first, last);
+  };
+  return std::array{of_one(faults.partition), of_one(faults.crash_busiest), of_one(faults.crash),
+                    of_one(faults.loss)};
+}
+
+}  // namespace
 
 bool Setting::operator<(const Setting& other) const {
   if (protocol != other.protocol) return protocol < other.protocol;
@@ -13,7 +29,9 @@ bool Setting::operator<(const Setting& other) const {
                       Wide{own.tolerate.numerator} * rival.tolerate.denominator, own.delta,
                       own.max_pulls, own.rumor_bits, own.assumed_n);
   };
-  return key(*this, other) < key(other, *this);
+  if (faults == other.faults || key(*this, other) != key(other, *this))
+    return key(*this, other) < key(other, *this);
+  return order_of(faults) < order_of(other.faults);
 }
 
 PlanRequest plan_request_for(const Setting& setting) {
@@ -26,6 +44,14 @@ PlanRequest plan_request_for(const Setting& setting) {
           .assumed_n = setting.assumed_n};
 }
 
+RunRequest played_in_arena(Scenario scenario) {
+  const Hosting hosting{
+      std::clamp<Round>(rounds_of(scenario.steps), Hosting().max_rounds, kMaxSteps)};
+  arena::PlayedPlan played{std::exchange(scenario.steps, {})};
+  scenario.goal = Goal::kInformed;
+  return {std::move(scenario), hosting, std::move(played)};
+}
+
 RunRequest request_for(const Setting& setting, Seed seed) {
   RunRequest request{{.n = setting.n,
                       .algorithm = std::string(setting.protocol.name()),
@@ -36,10 +62,14 @@ RunRequest request_for(const Setting& setting, Seed seed) {
     throw InputError("the proved plans are the same whatever fails; leave --tolerate out");
   if (setting.protocol.has_plan()) {
     request.scenario = plan(plan_request_for(setting));
+    if (setting.faults.any()) request = played_in_arena(std::move(request.scenario));
   } else {
-    request.hosting = {static_cast<Round>(setting.max_rounds.value_or(Hosting().max_rounds)),
-                       setting.hides_n, setting.assumed_n};
+    request.hosting = {.hides_n = setting.hides_n, .assumed_n = setting.assumed_n};
   }
+  if (request.hosting && setting.max_rounds)
+    request.hosting->max_rounds = static_cast<Round>(*setting.max_rounds);
+  if (setting.faults.any())
+    request.hosting->faults = std::make_shared<NetworkFaults>(NetworkFaults{setting.faults});
   request.scenario.seed = seed;
   request.scenario.random_failures = setting.fail.of(setting.n);
   request.scenario.rumor_bits = setting.rumor_bits;

@@ -1,6 +1,7 @@
 // What is to be run, whichever command asks for it.
 #pragma once
 
+#include <gossipref/invariants/model/faults.hpp>
 #include <gossipref/runs/protocol.hpp>
 #include <gossipref/traces/run.hpp>
 
@@ -21,6 +22,10 @@ struct Setting {
   std::optional<std::uint64_t> max_rounds{};
   bool hides_n = false;
   std::optional<std::uint64_t> assumed_n{};  // A sweep has no column for this.
+  SeededFaults faults{};
+
+  // Faults make node programs of an algorithm's nodes.
+  [[nodiscard]] bool is_in_arena() const { return !protocol.has_plan() || faults.any(); }
 
   bool operator==(const Setting&) const = default;
   bool operator<(const Setting& other) const;
@@ -30,7 +35,12 @@ struct Setting {
 struct RunRequest {
   Scenario scenario;
   std::optional<Hosting> hosting{};  // Set if it is of the node program that the scenario names.
+  // In place of that program, steps for the nodes to play. A trace does not hold them.
+  std::optional<arena::PlayedPlan> played{};
 };
+
+// Has the nodes play the scenario's steps as node programs, with rounds enough for them.
+RunRequest played_in_arena(Scenario scenario);
 
 // Needs a protocol with a plan.
 PlanRequest plan_request_for(const Setting& setting);

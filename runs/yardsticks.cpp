@@ -7,7 +7,8 @@
 namespace gossip {
 namespace {
 
-std::optional<Report> push_pull_on(Scenario scenario, Fraction tolerate, unsigned threads) {
+std::optional<Report> push_pull_on(const RunRequest& beside, Fraction tolerate, unsigned threads) {
+  Scenario scenario = beside.scenario;
   try {
     scenario.steps =
         plan({.algorithm = Algorithm::kPushPull, .n = scenario.n, .tolerate = tolerate}).steps;
@@ -16,7 +17,12 @@ std::optional<Report> push_pull_on(Scenario scenario, Fraction tolerate, unsigne
   }
   scenario.algorithm = name_of(Algorithm::kPushPull);
   scenario.delta.reset();
-  return make_run({std::move(scenario)}, {.measure_fan_in = true, .threads = threads}).report;
+  RunRequest request{std::move(scenario)};
+  if (const auto& faults = beside.hosting.value().faults) {
+    request = played_in_arena(std::move(request.scenario));
+    request.hosting->faults = faults;
+  }
+  return make_run(request, {.measure_fan_in = true, .threads = threads}).report;
 }
 
 // Failed nodes count as paths here, which can only lower the bound.
@@ -39,8 +45,10 @@ std::optional<Round> least_rounds_on(const Scenario& scenario) {
 
 }  // namespace
 
-Yardsticks yardsticks_for(const Scenario& scenario, Fraction tolerate, unsigned threads) {
-  return {push_pull_on(scenario, tolerate, threads), least_rounds_on(scenario)};
+Yardsticks yardsticks_for(const RunRequest& request, const Report& report, Fraction tolerate,
+                          unsigned threads) {
+  return {push_pull_on(request, tolerate, threads),
+          report.crashed == 0 ? least_rounds_on(request.scenario) : std::nullopt};
 }
 
 }  // namespace gossip

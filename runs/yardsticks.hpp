@@ -5,6 +5,7 @@
 namespace gossip {
 
 // Push-pull is planned for the share `tolerate` of failures. 0 threads is every core.
-Yardsticks yardsticks_for(const Scenario& scenario, Fraction tolerate, unsigned threads);
+Yardsticks yardsticks_for(const RunRequest& request, const Report& report, Fraction tolerate,
+                          unsigned threads);
 
 }  // namespace gossip

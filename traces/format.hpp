@@ -8,8 +8,10 @@
 namespace gossip {
 
 inline constexpr std::uint64_t kFormatVersion = 1;
-// Of a trace of node programs, and of no other file.
+// Of a trace or a scenario of node programs.
 inline constexpr std::uint64_t kHostedFormatVersion = 2;
+// Of a trace with faults.
+inline constexpr std::uint64_t kFaultyFormatVersion = 3;
 // In a run of node programs, the lists of IDs may hold this many beyond 64 for each node.
 inline constexpr std::uint64_t kMaxHostedIds = std::uint64_t{1} << 28U;
 

@@ -23,7 +23,8 @@ Footer footer_of(const Report& report) {
           report.verdict(),
           report.rounds_to_inform,
           report.violations,
-          report.is_cut};
+          report.is_cut,
+          report.lost_calls};
 }
 
 std::uint64_t most_steps(const Run& run) {
@@ -68,6 +69,8 @@ std::optional<Mismatch> first_mismatch(const Footer& left, const Footer& right) 
   }
   if (left.is_cut != right.is_cut)
     return Mismatch{"cut", compact(left.is_cut), compact(right.is_cut)};
+  if (left.lost_calls && right.lost_calls && left.lost_calls != right.lost_calls)
+    return Mismatch{"lost_calls", compact(*left.lost_calls), compact(*right.lost_calls)};
   return std::nullopt;
 }
 

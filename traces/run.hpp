@@ -2,10 +2,14 @@
 #pragma once
 
 #include <gossipref/invariants/report.hpp>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 
 namespace gossip {
+
+struct NetworkFaults;  // Its header is not installed.
 
 // What a trace says of one step, or in its footer of all of them.
 struct Figures {
@@ -27,6 +31,7 @@ struct Footer {
   std::optional<Round> rounds_to_inform{};
   std::vector<Violation> violations{};
   bool is_cut = false;
+  std::optional<std::uint64_t> lost_calls{};
 };
 
 Footer footer_of(const Report& report);
@@ -47,7 +52,8 @@ std::optional<Mismatch> first_mismatch(const Scenario& scenario, const Footer& l
 struct Hosting {
   Round max_rounds = 1000;
   bool hides_n = false;
-  std::optional<std::uint64_t> assumed_n{};  // What the nodes are told, if not n.
+  std::optional<std::uint64_t> assumed_n{};       // What the nodes are told, if not n.
+  std::shared_ptr<const NetworkFaults> faults{};  // Null for a perfect network.
 };
 
 class Run {
@@ -73,6 +79,8 @@ class Run {
 
   // Empty for a run of steps.
   [[nodiscard]] virtual std::optional<Hosting> hosting() const { return std::nullopt; }
+  // Those of the current round, which its record leaves out.
+  [[nodiscard]] virtual std::span<const Call> lost_calls() const { return {}; }
 };
 
 // No run has more, and a run of steps that breaks nothing has just these.

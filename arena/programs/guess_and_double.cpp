@@ -47,7 +47,7 @@ class GuessingNode final : public NodeProgram {
   }
 
   Action hear(const Heard& heard) override {
-    has_heard_anybody_ |= heard.answer != nullptr || !heard.pushed.empty();
+    if (heard.answer != nullptr || !heard.pushed.empty()) silent_since_ = tries_ + 1;
     if (heard.answer != nullptr && says_it_is_over(*heard.answer)) return finish();
     const Node& node = player_.node();
     switch (stage_) {
@@ -87,7 +87,7 @@ class GuessingNode final : public NodeProgram {
   }
 
   Action begin_try() {
-    const bool is_alone = tries_ >= kGuesses.size() && !has_heard_anybody_;
+    const bool is_alone = tries_ >= silent_since_ + kGuesses.size();
     if (is_alone && player_.node().informed) return finish();
     return then(Stage::kSteps, player_.begin(steps_of_try(tries_)).value_or(Action{}));
   }
@@ -120,11 +120,11 @@ class GuessingNode final : public NodeProgram {
   }
 
   PlanPlayer player_{{}};
-  std::uint32_t tries_ = 0;  // Those that have failed.
+  std::uint32_t tries_ = 0;         // Those that have failed.
+  std::uint32_t silent_since_ = 0;  // The first try of those in which it has heard nobody.
   int pulls_left_ = 0;
   Stage stage_ = Stage::kSteps;
   std::optional<bool> own_vote_;
-  bool has_heard_anybody_ = false;
 };
 
 }  // namespace

@@ -41,7 +41,8 @@ class ThriftNode final : public NodeProgram {
     self_ = start.node;
     informed_ = start.informed;
     report_round_ = thrift_report_round(n);
-    if (n == 1) return {.say = say(), .done = true};  // It has no contact to call.
+    // One that is uninformed asks all the same, since it may have been told a wrong n.
+    if (n == 1 && informed_) return {.say = say(), .done = true};
     volunteer(start.seed);
     return act(1);
   }

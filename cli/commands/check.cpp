@@ -19,12 +19,14 @@ Exit check(const Arguments& arguments) {
   const CheckResult result =
       check_trace(*trace, [&] { bar.update(trace->record().number, most_steps(*trace)); });
   bar.erase();
-  const std::string checks = checks_text({rulebook_of(*trace), trace->level()});
+  const std::string checks =
+      checks_text({rulebook_of(*trace), trace->level(), {}, has_faults(*trace)});
   print(arguments.has("--json")
             ? write_check(*trace, result)
-            : fmt::format("{}, a trace of level '{}'\n{}{}{}{}", title_of(scenario),
-                          name_of(trace->level()), checks, describe(result.caveats),
-                          describe_faults(result), verdict_text(*trace, result)));
+            : fmt::format("{}, a trace of level '{}'\n{}{}{}{}",
+                          title_of(scenario, trace->hosting()), name_of(trace->level()), checks,
+                          describe(result.caveats), describe_faults(result),
+                          verdict_text(*trace, result)));
   return exit_for(result.verdict());
 }
 

@@ -15,7 +15,7 @@ Exit explain_node(const Arguments& arguments) {
   const Explanation explanation =
       explain(watched, node_at(arguments.whole("--node", 0, trace->scenario().n - 1)));
   bar.erase();
-  print(title_of(trace->scenario()) + "\n\n" + explanation.text);
+  print(title_of(trace->scenario(), trace->hosting()) + "\n\n" + explanation.text);
   if (explanation.check.verdict() != Verdict::kViolation) return Exit::kHeld;
   print("\nThis trace is at fault:\n" + describe_faults(explanation.check));
   return Exit::kBroken;

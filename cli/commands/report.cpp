@@ -26,7 +26,7 @@ Exit report_on_sweeps(const Arguments& arguments) {
   for (const std::string& fault : named) say(fmt::format("left out {}\n", fault));
   if (bad_rows > named.size()) say(fmt::format("left out {} more\n", bad_rows - named.size()));
   if (results.missing_shards) say(fmt::format("warning: {}\n", *results.missing_shards));
-  if (results.samples.empty() && results.violations.empty())
+  if (results.samples.empty() && results.under_faults.empty() && results.violations.empty())
     throw InputError("there is no row to report on; run sweep first");
 
   const Draft draft = draft_report(results);
@@ -45,14 +45,15 @@ Exit report_on_sweeps(const Arguments& arguments) {
 }  // namespace
 
 Command report_command() {
-  return {"report",
-          "Turn sweeps into a page of figures, with a verdict on each of the paper's claims",
-          {{"CSV", "", "written by sweep; - is standard input", Option::Takes::kMany},
-           {"-o,--output", "FOLDER", "gets index.html, report.md and the figures",
-            Option::Takes::kPath},
-           {"--skip-bad-rows", "", "name the rows that cannot be read, and go on without them"}},
-          {"report runs.csv -o report", "report runs.*-of-4.csv -o report"},
-          report_on_sweeps};
+  return {
+      "report",
+      "Turn sweeps into a page of figures on your protocol, on faults, and on the paper's claims",
+      {{"CSV", "", "written by sweep; - is standard input", Option::Takes::kMany},
+       {"-o,--output", "FOLDER", "gets index.html, report.md and the figures",
+        Option::Takes::kPath},
+       {"--skip-bad-rows", "", "name the rows that cannot be read, and go on without them"}},
+      {"report runs.csv -o report", "report runs.*-of-4.csv -o report"},
+      report_on_sweeps};
 }
 
 }  // namespace gossip::cli

@@ -1,15 +1,18 @@
 #include <fmt/format.h>
 
+#include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/request_file.hpp>
 #include <gossipref/runs/yardsticks.hpp>
 #include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/status/activity.hpp>
-#include <gossipref/traces/scenario_file.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 #include <gossipref/traces/trace_writer.hpp>
 
 #include "commands/commands.hpp"
+#include "options/fault_options.hpp"
 #include "options/method_options.hpp"
 #include "options/program_options.hpp"
 #include "options/scope.hpp"
@@ -22,11 +25,20 @@ namespace {
 
 Chosen chosen_run(const Arguments& arguments) {
   if (!arguments.has("--scenario")) return run_from(protocol_from(arguments), arguments);
-  for (const Option& option : setting_options())
+  for (const Option& option : setting_options() + options_of_faults())
     arguments.forbid_together(option.name, "--scenario");
-  arguments.forbid_together("COMMAND", "--scenario");
-  return {.request = {read_scenario(TextInput::open(arguments.text("--scenario")))},
-          .notes = notes_on_scope(arguments, {}, Company::kAlone)};
+  std::optional<std::string> label;
+  if (arguments.has("COMMAND")) label = protocol_from(arguments).name();
+  RunRequest request = read_request(TextInput::open(arguments.text("--scenario")), label);
+  if (!request.hosting)
+    return {.request = std::move(request), .notes = notes_on_scope(arguments, {}, Company::kAlone)};
+  const Scenario& scenario = request.scenario;
+  const Protocol protocol(scenario.algorithm);
+  request.hosting->max_rounds =
+      static_cast<Round>(max_rounds_from(arguments).value_or(request.hosting->max_rounds));
+  request.hosting->hides_n |= arguments.has("--hide-n");
+  const Fraction failed{scenario.n - initial_census(scenario).alive, scenario.n};
+  return {std::move(request), failed, notes_on_scope(arguments, {protocol}, Company::kAlone)};
 }
 
 // Empty if there is to be no trace.
@@ -92,13 +104,29 @@ std::string keep_evidence_of(const RunRequest& request, const Method& method,
   return fmt::format("not saved: {}\n", error.what());
 }
 
+// A verdict on a fault that never came says nothing of it.
+std::string note_on_late_faults(const Hosting& hosting, Round rounds) {
+  if (!hosting.faults) return "";
+  Round latest = hosting.faults->single.empty() ? 0 : hosting.faults->single.rbegin()->round;
+  for (const FaultKind& kind : kFaultKinds) {
+    if (const auto& fault = hosting.faults->seeded.*kind.member)
+      latest = std::max(latest, fault->first);
+  }
+  if (latest <= std::max<Round>(rounds, 1)) return "";
+  return fmt::format("note: the run ended after round {}, before the fault in round {}\n", rounds,
+                     latest);
+}
+
 Exit run(const Arguments& arguments) {
   const std::string trace = trace_path(arguments);
   const Chosen chosen = chosen_run(arguments);
   const RunRequest& request = chosen.request;
   Method method = method_from(arguments);
   if (request.hosting && method.engine == EngineKind::kFast)
-    throw InputError("the fast engine runs plans, and a node program has none; leave --engine out");
+    throw InputError(
+        request.played
+            ? "the fast engine knows no faults; leave --engine out"
+            : "the fast engine runs plans, and a node program has none; leave --engine out");
   if (!trace.empty()) method.level = trace_level(arguments, method.engine);
   require_runnable(request, method);
   say(chosen.notes);
@@ -107,13 +135,15 @@ Exit run(const Arguments& arguments) {
       make_run(request, method, [&](LiveRun& live) { follow(live, trace, method.level); });
   if (outcome.engine == EngineKind::kArena) {
     note_activity("running push-pull and the lower bound on the same contacts");
-    outcome.yardsticks = yardsticks_for(request.scenario, chosen.failed_share, method.threads);
-    say(notes_on_yardstick(arguments));
+    outcome.yardsticks =
+        yardsticks_for(request, outcome.report, chosen.failed_share, method.threads);
+    say(notes_on_yardstick(arguments) +
+        note_on_late_faults(*request.hosting, outcome.report.rounds));
   }
   // First, since printing to a pipe that nobody reads ends the program.
   const std::string evidence = keep_evidence_of(request, method, outcome, trace);
   print_beside(trace, arguments.has("--json") ? write_outcome(request, outcome)
-                                              : report_text(request.scenario, outcome));
+                                              : report_text(request, outcome));
   say(evidence);
   return exit_for(outcome.report.verdict());
 }
@@ -127,11 +157,12 @@ Command run_command() {
   const Option json{"--json", "", "print the report as JSON"};
   return {"run",
           "Run an algorithm, a scenario or your own node program, and check every step",
-          setting_options() + std::vector{scenario} + running_options() + std::vector{json} +
-              program_options(),
+          setting_options() + options_of_faults() + std::vector{scenario} + running_options() +
+              std::vector{json} + program_options(),
           {"run cluster2 --n 65536", "run cluster1 --n 2^12 --fail 0.1 --seed 7 --json",
            "run cluster-push-pull --n 2^14 --delta 256", "run cluster2 --n 200 --trace run.jsonl",
            "run --n 1024 -- python3 examples/python/push_pull.py",
+           "run thrift --n 4096 --loss 0.05 --crash 0.1@3-8",
            "run --scenario scenario.json --trace - --level states"},
           run};
 }

@@ -12,6 +12,7 @@
 #include <map>
 
 #include "commands/commands.hpp"
+#include "options/fault_options.hpp"
 #include "options/method_options.hpp"
 #include "options/program_options.hpp"
 #include "options/scope.hpp"
@@ -49,7 +50,8 @@ experiments::Grid grid_from(const Arguments& arguments, const experiments::Named
                          .deltas = wholes("--delta", 0, kMaxPlannedNodes),
                          .max_pulls = wholes("--max-pulls", 0, kMaxSteps),
                          .max_rounds = max_rounds_from(arguments),
-                         .hides_n = arguments.has("--hide-n")};
+                         .hides_n = arguments.has("--hide-n"),
+                         .faults = fault_lists_from(arguments)};
   for (const std::string_view share : items("--fail"))
     grid.failed_shares.push_back(parse_share(share, "--fail"));
   for (const std::string_view share : items("--tolerate"))
@@ -170,10 +172,11 @@ Command sweep_command() {
         Option::Takes::kPath}},
       {"sweep cluster1 cluster2 push-pull --n 2^10..2^18 --seeds 20 -o runs.csv",
        "sweep cluster-push-pull --n 2^16 --delta 64..4096 --fail 0,0.1 --seeds 20 -o runs.csv",
+       "sweep thrift push-pull --n 1024 --loss 0,0.05,0.2 --seeds 100 -o runs.csv",
        "sweep cluster2 --n 2^20 --seeds 100 --shard 1/4 -o part1.csv",
        "sweep push-pull --n 2^8..2^12 --seeds 10 --name mine -o runs.csv -- python3 node.py"},
       sweep};
-  command.options = command.options + program_options();
+  command.options = command.options + options_of_fault_lists() + program_options();
   return command;
 }
 

@@ -8,6 +8,8 @@
 #include <gossipref/support/printable.hpp>
 #include <set>
 
+#include "options/fault_options.hpp"
+
 namespace gossip::cli {
 namespace {
 
@@ -66,6 +68,12 @@ std::string notes_on_scope(const Arguments& arguments, const std::vector<Protoco
   std::string notes;
   for (const auto& [option, needs, applies, applies_alone] : kScopes) {
     if (!arguments.has(option)) continue;
+    // With faults every protocol is a node program, though a plan still needs its n.
+    const std::string_view name = option;
+    if (has_fault_option(arguments) && name == "--max-rounds") continue;
+    if (has_fault_option(arguments) && (name == "--engine" || name == "--no-check") &&
+        std::any_of(protocols.begin(), protocols.end(), has_plan))
+      notes += note_on(option, "an algorithm under faults");
     if (needs != nullptr && (is_alone || needs != &kForPlans) &&
         std::none_of(protocols.begin(), protocols.end(), needs->includes))
       throw InputError(fmt::format("{} is for {}", option, needs->refusal));

@@ -10,6 +10,7 @@
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/text/grouped_digits.hpp>
 
+#include "options/fault_options.hpp"
 #include "options/program_options.hpp"
 #include "options/scope.hpp"
 
@@ -88,7 +89,8 @@ Setting options_of(const Protocol& protocol, const Arguments& arguments) {
           .rumor_bits = arguments.whole_if_given("--rumor-bits", 1, kMaxRumorBits),
           .max_rounds = max_rounds_from(arguments),
           .hides_n = arguments.has("--hide-n"),
-          .assumed_n = arguments.whole_if_given("--assume-n", 1, most)};
+          .assumed_n = arguments.whole_if_given("--assume-n", 1, most),
+          .faults = faults_from(arguments)};
 }
 
 Chosen run_from(const Protocol& protocol, const Arguments& arguments) {

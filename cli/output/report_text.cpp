@@ -8,6 +8,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 
 #include "output/verdict_text.hpp"
 
@@ -98,10 +99,15 @@ std::string scores_text(const Scenario& scenario, const Outcome& outcome) {
   if (yardsticks.least_rounds)
     rows.push_back({"lower bound", std::to_string(*yardsticks.least_rounds), "", "", "", "", ""});
   const Costs& costs = outcome.report.costs;
-  return fmt::format("{}\nin all:   {}, {}, {}; at most {} in a message\ndigest:   {}\n",
+  const std::optional<std::uint64_t> lost = outcome.report.lost_calls;
+  const std::string faults =
+      lost ? fmt::format("faults:   {} lost, {} crashed\n", counted(*lost, "call"),
+                         counted(outcome.report.crashed, "node"))
+           : "";
+  return fmt::format("{}\nin all:   {}, {}, {}; at most {} in a message\n{}digest:   {}\n",
                      text_table("lrrrrrr", rows), counted(costs.calls, "call"),
                      counted(costs.messages, "message"), counted(costs.bits, "bit"),
-                     counted(costs.max_message_ids, "ID"), words(outcome.report.digest));
+                     counted(costs.max_message_ids, "ID"), faults, words(outcome.report.digest));
 }
 
 std::string ignored_text(const arena::Remarks& remarks) {
@@ -130,7 +136,7 @@ std::string figures_text(const Scenario& scenario, const Outcome& outcome) {
 
 }  // namespace
 
-std::string title_of(const Scenario& scenario) {
+std::string title_of(const Scenario& scenario, const std::optional<Hosting>& hosting) {
   std::string title =
       fmt::format("{}, n = {}, seed {}",
                   scenario.algorithm.empty() ? "scenario" : printable(scenario.algorithm),
@@ -138,7 +144,9 @@ std::string title_of(const Scenario& scenario) {
   if (scenario.delta) title += fmt::format(", delta {}", *scenario.delta);
   const std::uint64_t failed =
       scenario.random_failures + std::set(scenario.failed.begin(), scenario.failed.end()).size();
-  return failed == 0 ? title : fmt::format("{}, {} failed", title, failed);
+  if (failed > 0) title += fmt::format(", {} failed", failed);
+  const std::string faults = hosting && hosting->faults ? describe(*hosting->faults) : "";
+  return faults.empty() ? title : title + ", " + faults;
 }
 
 std::string note_on_rounds(const Scenario& scenario) {
@@ -149,8 +157,9 @@ std::string note_on_rounds(const Scenario& scenario) {
          "asymptotic.\n";
 }
 
-std::string report_text(const Scenario& scenario, const Outcome& outcome) {
-  return fmt::format("{}, {} engine\n\n{}{}{}{}", title_of(scenario),
+std::string report_text(const RunRequest& request, const Outcome& outcome) {
+  const Scenario& scenario = request.scenario;
+  return fmt::format("{}, {} engine\n\n{}{}{}{}", title_of(scenario, request.hosting),
                      name_in(kEngineNames, outcome.engine), figures_text(scenario, outcome),
                      describe_faults(outcome), ignored_text(outcome.remarks),
                      verdict_text(scenario, outcome.report, outcome.checks));

@@ -6,9 +6,9 @@
 namespace gossip::cli {
 
 // "cluster2, n = 65536, seed 1"
-std::string title_of(const Scenario& scenario);
+std::string title_of(const Scenario& scenario, const std::optional<Hosting>& hosting = {});
 // Said wherever the rounds of the paper's algorithms are reported; empty for other scenarios.
 std::string note_on_rounds(const Scenario& scenario);
-std::string report_text(const Scenario& scenario, const Outcome& outcome);
+std::string report_text(const RunRequest& request, const Outcome& outcome);
 
 }  // namespace gossip::cli

@@ -20,6 +20,7 @@ const char* what_held(const Checks& checks) {
 
 const char* what_broke(const Violation& violation, Rulebook rulebook) {
   if (rulebook == Rulebook::kSteps) return "An invariant broke, which is a bug";
+  if (violation.invariant > Invariant::kNodeWire) return "The run does not follow its faults";
   return violation.invariant == Invariant::kNodeWire ? "The program broke the wire"
                                                      : "The program broke a rule of the model";
 }
@@ -37,6 +38,8 @@ std::string goal_text(const Scenario& scenario, const Report& report) {
 // A plan ends with its steps.
 std::string ending_text(const Report& report, Rulebook rulebook) {
   if (rulebook == Rulebook::kSteps) return "";
+  if (!report.is_cut && report.crashed > 0 && report.census.informed == 0)
+    return fmt::format(" The run ended after round {}.", report.rounds);
   if (!report.is_cut) return fmt::format(" All nodes were done after round {}.", report.rounds);
   return fmt::format(" The run was cut at round {}, before all nodes were done; see --max-rounds.",
                      report.rounds);

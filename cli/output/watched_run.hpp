@@ -23,6 +23,7 @@ class WatchedRun final : public Run {
     return run_->place(node, round);
   }
   [[nodiscard]] std::optional<Hosting> hosting() const override { return run_->hosting(); }
+  [[nodiscard]] std::span<const Call> lost_calls() const override { return run_->lost_calls(); }
 
  private:
   Run* run_;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <gossipref/experiments/csv/cells.hpp>
+#include <gossipref/experiments/csv/fault_cells.hpp>
 #include <gossipref/experiments/csv/label.hpp>
 #include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/csv/share_cell.hpp>
@@ -22,6 +23,12 @@ template <typename SomeFraction>
 struct ShareField {
   SomeFraction* share;
   CsvVersion version;
+};
+
+template <typename SomeFaults>
+struct FaultField {
+  SomeFaults* faults;
+  const FaultKind* kind;
 };
 
 // The one list of columns, for the header, the writer and the reader. No figure depends on the last
@@ -65,6 +72,16 @@ void for_each_column(SomeRow& row, CsvVersion version, Visit visit) {
   visit("hide_n", row.setting.hides_n);
   visit("cut", row.is_cut);
   visit("locality", row.locality);
+  if (version == CsvVersion::k3) {
+    for (const FaultKind& kind : kFaultKinds) {
+      const FaultField<std::remove_reference_t<decltype((row.setting.faults))>> field{
+          &row.setting.faults, &kind};
+      visit(kind.key, field);
+    }
+    visit("lost_calls", row.lost_calls);
+    visit("crashed", row.crashed);
+    visit("informed_by_round", row.informed_by_round);
+  }
   visit("plan_id", row.plan);
 }
 
@@ -81,6 +98,11 @@ std::string cell_of(Seed seed) { return cell_of(static_cast<std::uint64_t>(seed)
 std::string cell_of(ShareField<const Fraction> field) {
   return field.version == CsvVersion::k1 ? spell_share(*field.share) : share_cell(*field.share);
 }
+std::string cell_of(FaultField<const SeededFaults> field) {
+  const std::optional<SeededFault>& fault = field.faults->*field.kind->member;
+  return fault ? fault_cell(*field.kind, *fault) : "";
+}
+std::string cell_of(const InformedByRound& spread) { return spread_cell(spread); }
 std::string cell_of(bool is_so) { return is_so ? "1" : ""; }
 std::string cell_of(const Protocol& protocol) { return label_cell(protocol.name()); }
 std::string cell_of(Verdict verdict) { return std::string(name_of(verdict)); }
@@ -119,6 +141,18 @@ const char* read_cell(const std::string& cell, ShareField<Fraction> field) {
   share = (field.version == CsvVersion::k1 ? number_in_cell(cell) : share_in_cell(cell))
               .value_or(Fraction{1, 1});
   return share.numerator < share.denominator ? nullptr : "a share from 0 to below 1";
+}
+
+const char* read_cell(const std::string& cell, FaultField<SeededFaults> field) {
+  std::optional<SeededFault>& fault = field.faults->*field.kind->member;
+  if (!is_absent(cell)) fault = fault_in_cell(*field.kind, cell);
+  return fault || is_absent(cell) ? nullptr : "such a fault";
+}
+
+const char* read_cell(const std::string& cell, InformedByRound& spread) {
+  const auto read = is_absent(cell) ? InformedByRound() : spread_in_cell(cell);
+  spread = read.value_or(InformedByRound());
+  return read ? nullptr : "up to 200 thousandths, such as 1>40>1000";
 }
 
 const char* read_cell(const std::string& cell, std::string& text) {
@@ -161,7 +195,10 @@ std::string contradiction_in(const Row& row) {
   if (!setting.protocol.has_plan() && row.engine != EngineKind::kArena)
     return fmt::format("algorithm {} is not the name of an algorithm",
                        quote(setting.protocol.name()));
-  if (setting.protocol.has_plan() &&
+  if (setting.faults.any() ? row.engine != EngineKind::kArena
+                           : row.lost_calls > 0U || row.crashed > 0U)
+    return "the columns of faults do not fit the others";
+  if (!setting.is_in_arena() &&
       (row.engine == EngineKind::kArena || setting.max_rounds || setting.hides_n || row.is_cut))
     return "the columns of node programs are filled in for an algorithm";
   if (setting.n < 1 || setting.n > kMaxNodes) return "n is not from 1 to 2^31";
@@ -171,8 +208,8 @@ std::string contradiction_in(const Row& row) {
     return fmt::format("plan_id {} is not the name of a plan", quote(row.plan));
   if (setting.rumor_bits == 0U) return "rumor_bits is 0";
   if (row.verdict == Verdict::kViolation) return "";
-  if (row.census.alive != setting.n - setting.fail.of(setting.n))
-    return "alive does not fit n and fail";
+  if (Wide{row.census.alive} + row.crashed.value_or(0) != setting.n - setting.fail.of(setting.n))
+    return row.crashed ? "alive does not fit n, fail and crashed" : "alive does not fit n and fail";
   if (row.census.informed > row.census.alive) return "informed is above alive";
   if (row.rounds_to_inform > row.rounds) return "rounds_to_inform is above rounds";
   const bool has_informed =
@@ -208,8 +245,12 @@ bool is_header(const CsvRecord& record) {
 
 Header header_from(const std::string& name, const CsvRecord& record) {
   Header header{as_column_names(record.cells), {}};
-  if (std::find(header.cells.begin(), header.cells.end(), "plan_id") != header.cells.end())
-    header.version = CsvVersion::k2;
+  const auto has = [&](const char* column) {
+    return std::find(header.cells.begin(), header.cells.end(), column) != header.cells.end();
+  };
+  if (has("plan_id")) header.version = CsvVersion::k2;
+  // An older file may well have a column of its owner's that is called "loss".
+  if (has("crash_busiest") || has("informed_by_round")) header.version = CsvVersion::k3;
   for (const std::string_view column : column_names(header.version)) {
     const auto copies = std::count(header.cells.begin(), header.cells.end(), column);
     if (copies != 1) {

@@ -10,7 +10,8 @@ namespace gossip::experiments {
 inline constexpr std::size_t kMaxCsvBytes = std::size_t{512} << 20U;
 
 // Version 2 adds the columns from max_rounds to plan_id, and writes shares as share_cell.hpp says.
-enum class CsvVersion { k1, k2 };
+// Version 3 adds those from loss to informed_by_round, and only a sweep with faults writes it.
+enum class CsvVersion { k1, k2, k3 };
 
 // Neither ends in a line break.
 std::string csv_header(CsvVersion version = CsvVersion::k2);

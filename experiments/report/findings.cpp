@@ -84,6 +84,10 @@ std::string spell_figure(std::optional<double> value, int places) {
   return value ? fmt::format("{:.{}f}", *value, places) : "";
 }
 
+std::string spell_rounds(std::optional<double> rounds) {
+  return rounds && std::isinf(*rounds) ? "never" : spell_figure(rounds, 0);
+}
+
 std::string spell_informed(const Sample& sample) {
   Wide informed = 0;
   Wide alive = 0;
@@ -91,6 +95,7 @@ std::string spell_informed(const Sample& sample) {
     informed += row.census.informed;
     alive += row.census.alive;
   }
+  if (alive == 0) return "0%";
   if (informed >= alive) return "100%";
   const auto tenths = static_cast<unsigned>(1000 * informed / alive);
   return fmt::format("{}.{}%", tenths / 10, tenths % 10);

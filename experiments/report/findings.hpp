@@ -23,11 +23,13 @@ struct Finding {
 
 // What the sections of a report add to.
 struct Draft {
+  Page
+      lead;  // On somebody's programs, and on faults. Whoever has swept those looks for them first.
   Page summary;
   std::vector<Finding> of_paper;
   std::vector<Finding> others;
   Page body;
-  std::string scores{};  // Those of somebody's programs, for a terminal.
+  std::string scores{};  // The lead's table, for a terminal.
 };
 
 // Smaller networks say little of a claim about large ones.
@@ -50,6 +52,8 @@ bool is_well_planned(const Setting& setting);
 double log_log(double n);
 // Empty for nothing.
 std::string spell_figure(std::optional<double> value, int places = 1);
+// "never" for infinity.
+std::string spell_rounds(std::optional<double> rounds);
 // The share of the survivors over all runs, rounded down, so that 100% means everybody.
 std::string spell_informed(const Sample& sample);
 // For the title of a curve: " (missed 3 of 40; 98.1% informed)" over `like` at each size, or

@@ -12,14 +12,23 @@ namespace {
 
 constexpr double kPlaceOfZero = 0.1;
 
-double exponent_of(std::uint64_t x) { return std::log2(static_cast<double>(std::max(x, {1}))); }
+double place_across(Plot::Across across, std::uint64_t x) {
+  if (across == Plot::Across::kPowersOfTwo) return std::log2(static_cast<double>(std::max(x, {1})));
+  return static_cast<double>(x) / (across == Plot::Across::kCount ? 1 : 10'000);
+}
 
-std::string x_axis(const std::vector<Series>& drawn) {
+std::string x_axis(Plot::Across across, const std::vector<Series>& drawn) {
   double least = 64;
   double most = 0;
   for (const Series& series : drawn) {
-    least = std::min(least, exponent_of(series.points.begin()->first));
-    most = std::max(most, exponent_of(series.points.rbegin()->first));
+    least = std::min(least, place_across(across, series.points.begin()->first));
+    most = std::max(most, place_across(across, series.points.rbegin()->first));
+  }
+  if (across != Plot::Across::kPowersOfTwo) {
+    const bool is_count = across == Plot::Across::kCount;
+    return fmt::format("set xrange [0:{}]\nset xtics {} nomirror format '{}'\n",
+                       most > 0 ? 1.03 * most : 1, is_count && most < 8 ? "1" : "autofreq",
+                       is_count ? "%g" : "%g%%");
   }
   const double step = std::exp2(std::ceil(std::log2(std::max(1.0, (most - least) / 10))));
   return fmt::format("set xrange [{}:{}]\nset xtics {} nomirror format '2^%.0f'\n",
@@ -40,13 +49,13 @@ std::string y_axis(Plot::Scale scale, const std::vector<Series>& drawn) {
       kPlaceOfZero / 2, most * 2, kPlaceOfZero);
 }
 
-std::string data_block(std::size_t number, const Series& series, Plot::Scale scale) {
+std::string data_block(std::size_t number, const Series& series, const Plot& plot) {
   std::string block = fmt::format("$s{} << EOD\n", number);
   for (const auto& [x, y] : series.points) {
     const Interval bar = series.bars.contains(x) ? series.bars.at(x) : Interval{y, y};
-    block += fmt::format("{} {} {} {}\n", exponent_of(x),
-                         scale == Plot::Scale::kLinear ? y : std::max(y, kPlaceOfZero), bar.low,
-                         bar.high);
+    block += fmt::format("{} {} {} {}\n", place_across(plot.across, x),
+                         plot.scale == Plot::Scale::kLinear ? y : std::max(y, kPlaceOfZero),
+                         bar.low, bar.high);
   }
   return block + "EOD\n";
 }
@@ -74,10 +83,10 @@ void add_plot(Page& page, const Plot& plot) {
       "set grid linetype 1 linecolor '#e8e8e8'\nset key below Left reverse maxcols 4 height "
       "1\n{}{}",
       gnuplot_string(plot.title), gnuplot_string(plot.x_label), gnuplot_string(plot.y_label),
-      x_axis(drawn), y_axis(plot.scale, drawn));
+      x_axis(plot.across, drawn), y_axis(plot.scale, drawn));
   std::vector<std::string> drawings;
   for (const Series& series : drawn) {
-    script += data_block(drawings.size(), series, plot.scale);
+    script += data_block(drawings.size(), series, plot);
     drawings.push_back(drawing(drawings.size(), series));
   }
   script += fmt::format("plot {}\n", fmt::join(drawings, ", "));

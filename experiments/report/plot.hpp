@@ -15,8 +15,8 @@ struct Series {
   std::map<std::uint64_t, Interval> bars{};
 };
 
-// The x axis is in powers of two.
 struct Plot {
+  enum class Across { kPowersOfTwo, kCount, kMillionths };  // The last is shown in per cent.
   enum class Scale { kLinear, kLogarithmic };  // The logarithmic one also has a place for 0.
   std::string file{};
   std::string title{};
@@ -24,6 +24,7 @@ struct Plot {
   std::string y_label{};
   Scale scale = Scale::kLinear;
   std::vector<Series> series{};
+  Across across = Across::kPowersOfTwo;
 };
 
 // An algorithm has the same colour in every plot.
@@ -46,6 +47,16 @@ struct Scatter {
   std::vector<Point> points{};  // At least one, and all above 0.
 };
 void add_scatter(Page& page, const Scatter& scatter);
+
+// Percentages in named rows and columns, darker where they are higher.
+struct HeatMap {
+  std::string file{};
+  std::string title{};
+  std::vector<std::string> columns{};
+  std::vector<std::pair<std::string, std::vector<std::optional<double>>>> rows{};
+};
+// Adds nothing for a single cell, or for more than can be read.
+void add_heat_map(Page& page, const HeatMap& map);
 
 // Adds nothing if no series has a point.
 void add_plot(Page& page, const Plot& plot);

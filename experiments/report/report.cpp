@@ -14,7 +14,10 @@ namespace {
 
 constexpr std::size_t kMostListed = 100;
 
-Table table_of(const std::vector<Finding>& findings) {
+Table table_of(std::vector<Finding> findings, bool wants_all) {
+  std::erase_if(findings, [&](const Finding& each) {
+    return !wants_all && each.evidence.answer == Answer::kNoData;
+  });
   Table table{4, {{"Source", "Claim", "Measured", "Verdict"}}};
   for (const auto& [source, claim, evidence] : findings)
     table.rows.push_back({source, claim, evidence.measured, std::string(name_of(evidence.answer))});
@@ -24,9 +27,11 @@ Table table_of(const std::vector<Finding>& findings) {
 std::string provenance(const Results& results) {
   std::uint64_t runs = 0;
   std::map<EngineKind, std::uint64_t> by_engine;
-  for (const auto& [setting, sample] : results.samples) {
-    runs += sample.runs.size();
-    for (const auto& [seed, row] : sample.runs) ++by_engine[row.engine];
+  for (const auto* part : {&results.samples, &results.under_faults}) {
+    for (const auto& [setting, sample] : *part) {
+      runs += sample.runs.size();
+      for (const auto& [seed, row] : sample.runs) ++by_engine[row.engine];
+    }
   }
   const std::uint64_t in_arena = by_engine[EngineKind::kArena];
   std::string text = fmt::format(
@@ -53,7 +58,7 @@ std::string tally(const std::vector<Finding>& findings) {
   const std::size_t proved = counts[Answer::kProved];
   const std::size_t untested = counts[Answer::kNoData] + counts[Answer::kTooFewRuns];
   return fmt::format(
-      "Of the paper's {} claims below, these runs agree with {} and disagree with {}. For {}, "
+      "Of the paper's {} claims, these runs agree with {} and disagree with {}. For {}, "
       "these sizes cannot tell{}.{}",
       findings.size(), counts[Answer::kYes], counts[Answer::kNo], counts[Answer::kCannotTell],
       untested > 0 ? fmt::format(", and for {} there are too few runs, or none", untested) : "",
@@ -92,7 +97,9 @@ void add_seeds(const Results& results, Page& page) {
 }
 
 Page whole_page(const Results& results, const Draft& draft) {
-  Page page = draft.summary;
+  Page page = draft.lead;
+  if (!page.empty()) page.emplace_back(Heading{"All protocols"});
+  page.insert(page.end(), draft.summary.begin(), draft.summary.end());
   if (results.missing_shards)
     page.insert(page.begin(), Paragraph{"Warning: " + *results.missing_shards + "."});
   page.emplace_back(Paragraph{tally(draft.of_paper) + " " + provenance(results)});
@@ -107,8 +114,11 @@ Page whole_page(const Results& results, const Draft& draft) {
   for (const std::string& fault : results.faults.named) unread.rows.push_back({fault});
   add_list(page, "Rows left out",
            fmt::format("These {} count in no figure below.", results.faults.count), unread);
-  page.insert(page.end(), {Heading{"The paper's claims"}, table_of(draft.of_paper),
-                           Heading{"Other questions"}, table_of(draft.others)});
+  for (const auto& [title, findings] :
+       {std::pair("The paper's claims", &draft.of_paper), {"Other questions", &draft.others}}) {
+    Table table = table_of(*findings, draft.lead.empty());
+    if (table.rows.size() > 1) page.insert(page.end(), {Heading{title}, std::move(table)});
+  }
   page.insert(page.end(), draft.body.begin(), draft.body.end());
   page.insert(page.end(), {Heading{"How verdicts are reached"},
                            Paragraph{"Runs can neither prove nor refute an asymptotic claim, so a "
@@ -126,7 +136,7 @@ Draft draft_report(const Results& results) {
   Draft draft;
   for (const auto add_section :
        {add_comparison, add_trade_off, add_proved, add_rounds, add_costs, add_delta, add_failures,
-        add_profiles, add_classics, add_sprint, add_node_programs, add_misses})
+        add_profiles, add_classics, add_sprint, add_node_programs, add_faults, add_misses})
     add_section(results, draft);
   return draft;
 }
@@ -153,10 +163,13 @@ void save_report(const Results& results, const Draft& draft, const std::string& 
 std::string verdicts_as_text(const Draft& draft) {
   std::vector<TableRow> rows;
   for (const auto* findings : {&draft.of_paper, &draft.others}) {
-    for (const auto& [source, claim, evidence] : *findings)
-      rows.push_back({std::string(name_of(evidence.answer)), source, claim});
+    for (const auto& [source, claim, evidence] : *findings) {
+      if (draft.scores.empty() || evidence.answer > Answer::kTooFewRuns)
+        rows.push_back({std::string(name_of(evidence.answer)), source, claim});
+    }
   }
-  return text_table("lll", rows) + draft.scores;
+  if (rows.empty()) return draft.scores;
+  return draft.scores + (draft.scores.empty() ? "" : "\n") + text_table("lll", rows);
 }
 
 }  // namespace gossip::experiments

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/report/results.hpp>
@@ -90,6 +91,10 @@ void set_violations_apart(Results& results) {
 }  // namespace
 
 std::optional<double> rounds_to_inform(const Row& row) { return divided(row.rounds_to_inform, 1); }
+std::optional<double> rounds_to_goal(const Row& row) {
+  if (has_missed(row)) return std::nullopt;
+  return divided(row.rounds_to_inform.value_or(row.rounds), 1);
+}
 std::optional<double> planned_rounds(const Row& row) { return divided(row.rounds, 1); }
 std::optional<double> largest_fan_in(const Row& row) { return divided(row.costs.max_fan_in, 1); }
 
@@ -128,6 +133,14 @@ std::optional<double> Sample::most(const Measure& measure) const {
   return *std::max_element(found.begin(), found.end());
 }
 
+std::optional<double> Sample::percentile_of_rounds(std::size_t hundredths) const {
+  if (runs.empty() || (hundredths < 100 && runs.size() * (100 - hundredths) < 100))
+    return std::nullopt;
+  std::vector<double> rounds = values(rounds_to_goal);
+  rounds.resize(runs.size(), HUGE_VAL);
+  return percentile_of(std::move(rounds), hundredths);
+}
+
 MissRate Sample::miss_rate(const Miss& is_miss) const {
   MissRate rate;
   for (const auto& [seed, row] : runs) rate += {is_miss(row) ? 1U : 0U, 1};
@@ -147,8 +160,9 @@ std::optional<std::uint64_t> Sample::first_missing_seed() const {
 
 const Sample& Results::at(const Setting& setting) const {
   static const Sample none;
-  const auto found = samples.find(setting);
-  return found == samples.end() ? none : found->second;
+  const std::map<Setting, Sample>& part = setting.faults.any() ? under_faults : samples;
+  const auto found = part.find(setting);
+  return found == part.end() ? none : found->second;
 }
 
 std::vector<Setting> Results::kinds_of_node_program() const {
@@ -186,12 +200,14 @@ Curve Results::curve(const Setting& like, const Measure& measure) const {
 
 std::vector<Setting> Results::of_other_plans() const {
   std::vector<Setting> settings;
-  for (const auto& [setting, sample] : samples) {
-    const CurrentPlan now(setting);
-    const auto is_current = [&](const auto& run) { return now.made(run.second); };
-    if (!setting.protocol.is_external() &&
-        !std::all_of(sample.runs.begin(), sample.runs.end(), is_current))
-      settings.push_back(setting);
+  for (const auto* part : {&samples, &under_faults}) {
+    for (const auto& [setting, sample] : *part) {
+      const CurrentPlan now(setting);
+      const auto is_current = [&](const auto& run) { return now.made(run.second); };
+      if (!setting.protocol.is_external() &&
+          !std::all_of(sample.runs.begin(), sample.runs.end(), is_current))
+        settings.push_back(setting);
+    }
   }
   return settings;
 }
@@ -230,6 +246,10 @@ Results read_results(const std::vector<std::string>& paths, BadRows bad_rows) {
   }
   results.missing_shards = sign_of_missing_shards(results, paths);
   set_violations_apart(results);
+  for (auto next = results.samples.begin(); next != results.samples.end();) {
+    const auto each = next++;
+    if (each->first.faults.any()) results.under_faults.insert(results.samples.extract(each));
+  }
   return results;
 }
 

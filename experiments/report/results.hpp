@@ -17,6 +17,8 @@ using Miss = std::function<bool(const Row&)>;
 using Curve = std::map<std::uint64_t, double>;
 
 std::optional<double> rounds_to_inform(const Row& row);
+// The same, but for an algorithm that only clusters its whole length. Nothing for a miss.
+std::optional<double> rounds_to_goal(const Row& row);
 std::optional<double> planned_rounds(const Row& row);
 std::optional<double> largest_fan_in(const Row& row);
 // Of its goal, by what the row shows, and not by its verdict alone.
@@ -32,6 +34,9 @@ struct Sample {
   [[nodiscard]] std::vector<double> values(const Measure& measure) const;
   [[nodiscard]] std::optional<double> mean(const Measure& measure) const;
   [[nodiscard]] std::optional<double> most(const Measure& measure) const;
+  // Of the rounds to the goal, with a miss as infinity. Empty unless there are runs enough for one
+  // to lie above it, or for the hundredth percentile, which is the worst run.
+  [[nodiscard]] std::optional<double> percentile_of_rounds(std::size_t hundredths) const;
   [[nodiscard]] MissRate miss_rate(const Miss& is_miss = has_missed) const;
   // Shards take a setting's seeds in turn, so a missing one leaves short gaps. A long gap is rather
   // two sweeps with different first seeds.
@@ -48,6 +53,8 @@ Setting at_size(Setting like, std::uint64_t n);
 struct Results {
   // Sorted by protocol, profile and n. A run that broke an invariant is in no sample.
   std::map<Setting, Sample> samples;
+  // Apart, since the paper says nothing of them.
+  std::map<Setting, Sample> under_faults;
   std::vector<Row> violations;
   std::uint64_t duplicates = 0;
   Faults faults;                              // The rows that were left out.

@@ -48,6 +48,11 @@ std::string MissRate::text() const {
 
 double mean_of(const std::vector<double>& values) { return boost::math::statistics::mean(values); }
 
+double percentile_of(std::vector<double> values, std::size_t hundredths) {
+  std::sort(values.begin(), values.end());
+  return values.at((values.size() * hundredths + 99) / 100 - 1);
+}
+
 double standard_error_of(const std::vector<double>& values) {
   return std::sqrt(boost::math::statistics::sample_variance(values) /
                    static_cast<double>(values.size()));

@@ -31,6 +31,8 @@ struct MissRate {
 
 // These need at least one value.
 double mean_of(const std::vector<double>& values);
+// By the nearest rank: the least value that is at or above that many hundredths of them.
+double percentile_of(std::vector<double> values, std::size_t hundredths);
 // Of the mean. Needs two values.
 double standard_error_of(const std::vector<double>& values);
 

@@ -10,10 +10,10 @@ namespace gossip {
 namespace {
 
 void check_callers(const Scenario& scenario, const States& before, std::span<const Call> calls,
-                   Findings& findings) {
+                   std::span<const Call> lost, Findings& findings) {
   PerNode<bool> has_called(scenario.n);
   PerNode<bool> has_reply(scenario.n);
-  for (const Call& call : calls) {
+  const auto check = [&](const Call& call) {
     PerNode<bool>& has_one = call.kind == CallKind::kReply ? has_reply : has_called;
     const bool failed_speaks = !call.message.empty() && before[call.speaker()].failed;
     if (before[call.from].failed || failed_speaks) {
@@ -26,12 +26,15 @@ void check_callers(const Scenario& scenario, const States& before, std::span<con
                    fmt::format("no second call by {} in this round", words(call.from)));
     }
     has_one[call.from] = true;
-    if (call.addressing == Addressing::kDirect) continue;
+    if (call.addressing == Addressing::kDirect) return;
     const NodeId drawn = scenario.n == 1 ? kNobody : contact(scenario, call.from, call.round);
     if (call.to != drawn) {
       findings.add(Invariant::kModelContact, call,
                    fmt::format("a call to its contact {}", words(drawn)));
     }
+  };
+  for (const std::span<const Call> some : {calls, lost}) {
+    for (const Call& call : some) check(call);
   }
 }
 
@@ -51,14 +54,14 @@ void check_answers(const Scenario& scenario, std::span<const Call> calls, Findin
 }  // namespace
 
 void check_calls(const Scenario& scenario, const States& before, std::span<const Call> calls,
-                 Findings& findings) {
-  check_callers(scenario, before, calls, findings);
+                 std::span<const Call> lost, Findings& findings) {
+  check_callers(scenario, before, calls, lost, findings);
   check_answers(scenario, calls, findings);
 }
 
 void check_calls(const Transition& transition, Findings& findings) {
   for (Round nth = 1; nth <= transition.record.rounds; ++nth)
-    check_calls(transition.scenario, transition.before, transition.calls_in(nth), findings);
+    check_calls(transition.scenario, transition.before, transition.calls_in(nth), {}, findings);
 }
 
 void check_message_sizes(const Transition& transition, Findings& findings) {

@@ -21,9 +21,10 @@ Invariant broken_by(const State& expected, const State& actual) {
 
 }  // namespace
 
-void check_free_messages(const Scenario& scenario, const StepRecord& record, Findings& findings) {
+void check_free_messages(const Scenario& scenario, std::span<const Call> calls,
+                         Findings& findings) {
   const std::uint64_t largest = largest_count(scenario.n);
-  for (const Call& call : record.calls) {
+  for (const Call& call : calls) {
     if (call.kind == CallKind::kReply)
       return findings.add(Invariant::kModelOneCall, call, "a PUSH or a PULL, and no reply");
     if (call.message.count > largest)

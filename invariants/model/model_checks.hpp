@@ -8,12 +8,18 @@ namespace gossip {
 // As check_rounds() of checks.hpp, for a record that must take so many rounds.
 void check_rounds(Round rounds, const StepRecord& record, StepNumber number, Round rounds_before,
                   Findings& findings);
-// The calls of one round, given the states before it.
+// The calls of one round, given the states before it. `calls` are those that arrived.
 void check_calls(const Scenario& scenario, const States& before, std::span<const Call> calls,
-                 Findings& findings);
+                 std::span<const Call> lost, Findings& findings);
+
+// These two take the schedule through a round. The first marks in `before` who crashes in it.
+void check_crashes(FaultSchedule& schedule, States& before, const StepRecord& record, Level level,
+                   Findings& findings);
+void check_losses(FaultSchedule& schedule, const StepRecord& record, std::span<const Call> lost,
+                  Findings& findings);
 
 // What is left to check where no step prescribes the messages and the states.
-void check_free_messages(const Scenario& scenario, const StepRecord& record, Findings& findings);
+void check_free_messages(const Scenario& scenario, std::span<const Call> calls, Findings& findings);
 void check_free_states(const States& before, const StepRecord& record, Level level,
                        Findings& findings);
 

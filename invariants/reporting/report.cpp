@@ -47,6 +47,8 @@ std::optional<std::string> cause_of_miss(const Scenario& scenario, const Census&
     const bool has_none = scenario.sources && scenario.sources->empty();
     return has_none ? "there is no source" : "every source has failed, so nobody has the rumor";
   }
+  if (report.crashed > 0 && end.informed == 0)
+    return "no informed node survived: all that had the rumor have crashed";
   if (scenario.goal == Goal::kInformed && end.informed < end.alive) {
     if (!can_cluster) return live_nodes_are(end.alive - end.informed, end) + " uninformed";
     const bool is_stranded = end.clusters > 0 && end.stranded == end.informed;
@@ -96,6 +98,7 @@ Report report_on_rounds(const Scenario& scenario, const Census& start,
                         std::vector<StepSummary> rounds, Digest digest,
                         std::vector<Violation> violations) {
   Report report = totals_of(start, std::move(rounds), digest, std::move(violations));
+  report.crashed = start.alive - std::min(start.alive, report.census.alive);
   Census before = start;
   for (const StepSummary& summary : report.steps) {
     const char* name = before.informed < before.alive ? "spreading" : "all informed";

@@ -45,7 +45,7 @@ TEST(Protocols, PassBehindTheWireWhereTheyCannotSeeEachOther) {
       "[.verdict, .rounds, .rounds_to_inform, .calls, .messages, .bits, .max_fan_in]";
   EXPECT_EQ(reported("--n 700 --fail 0.1 -- gossipref node thrift", figures),
             reported("thrift --n 700 --fail 0.1", figures));
-  for (const std::string name : {"guess-and-double", "cluster2", "sprint"}) {
+  for (const std::string name : {"guess-and-double", "jumping-push-pull", "cluster2", "sprint"}) {
     EXPECT_EQ(reported("--n 90 -- gossipref node " + name, "[.verdict, .cut, .locality]"),
               R"(["held",false,"sampled"])");
   }
@@ -54,6 +54,18 @@ TEST(Protocols, PassBehindTheWireWhereTheyCannotSeeEachOther) {
 TEST(GuessAndDouble, GuessesAgainWhenItsTestFails) {
   const Round first_try = finished_run("guess-and-double", 2000, 1).rounds;
   EXPECT_GT(finished_run("guess-and-double", 2000, 1, {2, 3}).rounds, first_try + 30);
+}
+
+// The last rounds of push-pull would hide a search or a relay that does nothing.
+TEST(JumpingPushPull, RelaysTheRumorToNearlyAllAndTellsNobodyBefore) {
+  const Report report = finished_run("jumping-push-pull", 1U << 14U, 1);
+  constexpr std::size_t kSearching = 3 * 7;
+  constexpr std::size_t kRelaying = 2 * 4 + 4;
+  EXPECT_EQ(report.steps.at(kSearching - 1).census.informed, 1);
+  EXPECT_GT(report.steps.at(kSearching + kRelaying - 1).census.informed, 16'300);
+  EXPECT_EQ(report.rounds, kSearching + kRelaying + 2);
+  for (std::uint64_t seed = 1; seed <= sample_size(0, 20); ++seed)
+    finished_run("jumping-push-pull", 1U << 18U, seed);
 }
 
 TEST(Thrift, BeatsPushPullWithFewCalls) {

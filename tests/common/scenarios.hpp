@@ -9,8 +9,10 @@
 // For a test that is slow under the sanitizers, and runs no code that quicker tests do not.
 #ifdef __SANITIZE_ADDRESS__
 #define SKIP_UNDER_SANITIZERS() GTEST_SKIP()
+inline constexpr bool kIsSanitized = true;
 #else
 #define SKIP_UNDER_SANITIZERS() static_cast<void>(0)
+inline constexpr bool kIsSanitized = false;
 #endif
 
 // For a test that has no small sample.

@@ -17,12 +17,14 @@ std::string doc(const std::string& name) { return read_file(GOSSIPREF_SOURCE_DIR
 }  // namespace
 
 TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
-  const auto results = experiments::read_results({GOSSIPREF_SOURCE_DIR "/docs/results/runs.csv"});
+  auto results = experiments::read_results({GOSSIPREF_SOURCE_DIR "/docs/results/runs.csv",
+                                            GOSSIPREF_SOURCE_DIR "/docs/results/faults.csv"});
   EXPECT_THAT(results.faults.named, ::testing::IsEmpty());
   for (const Setting& setting : results.of_other_plans())
     ADD_FAILURE() << experiments::run_arguments(setting) << " has changed: run scripts/results";
+  results.samples.merge(results.under_faults);
   for (const auto& [setting, sample] : results.samples) {
-    if (setting.n > 4096) continue;
+    if (setting.n > 4096 || (kIsSanitized && setting.faults.any())) continue;
     const experiments::Row& stored = sample.runs.begin()->second;
     experiments::Row now =
         experiments::row_of(setting, stored.seed,
@@ -39,6 +41,14 @@ TEST(Published, ResultsPageIsWhatReportMakesOfThoseRuns) {
     gossipref report "$SOURCE/docs/results/runs.csv" -o out >/dev/null
     sed '1d; /^## How this page is made/,$d' "$SOURCE/docs/results.md" |
       diff -B - <(sed -Ef "$SOURCE/scripts/results-page.sed" out/report.md))");
+  EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
+}
+
+TEST(Published, SurvivalPageIsWhatReportMakesOfItsRuns) {
+  SKIP_UNDER_SANITIZERS();
+  const Outcome outcome = Workspace().run(R"(
+    gossipref report "$SOURCE/docs/results/faults.csv" -o out >/dev/null
+    diff <(grep '^|' "$SOURCE/docs/survival.md") <(sed -nEf "$SOURCE/scripts/survival-page.sed" out/report.md | grep '^|'))");
   EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
 }
 

@@ -79,7 +79,7 @@ TEST(Damage, IsNamedWithItsLineByBothCommands) {
       {"head -c -30 good", "cut short"},
       {R"(sed '3s/,"fol.*//' good)", "line 3"},
       {"cat good; tail -1 good", "follows the footer"},
-      {R"(sed '1s/"version":1/"version":2/' good)", "is for node programs"},
+      {R"(sed '1s/"version":1/"version":2/' good)", "are for node programs"},
       {R"(sed '1s/"version":1/"version":3/' good)", "newer"},
       {R"(sed '2s/"node":/"node":1,"node":/' good)", "line 2: duplicate key 'node'"},
       {R"(sed '2s/state/st\x00ate/' good)", "line 2: a NUL"},

@@ -62,6 +62,7 @@ TEST(Schemas, HoldTheRealOutputAndRefuseTheWrong) {
     for t in "$SOURCE"/traces/samples/*.jsonl; do jq -s . "$t" > "$(basename "$t").array"; done
     seq 0 2 19999 > failed; gossipref run push-pull --n 20000 --failed failed --level steps --trace - | jq -s . > more.array
     grep -q '"more"' more.array
+    cp "$SOURCE"/tests/traces/version-2/faults.json .; jq -s . "$SOURCE"/tests/traces/version-3/*.jsonl > faults.array
     echo '{"n": 2, "steps": [{"step": "resize"}]}' > bad-scenario; jq '.[1].round = 0' refused-merge.*.array > bad-trace)");
   for (const Outcome& outcome : {validate("scenario", "*.json"), validate("trace", "*.array")})
     EXPECT_EQ(outcome.exit, 0) << outcome.error;

@@ -255,6 +255,24 @@ async function playsNodePrograms() {
   assert.doesNotMatch(await browser.text('#curves'), /cluster/i);
 }
 
+async function showsLostCallsAndCrashes() {
+  const faulty = traces.record('thrift --n 24 --loss 0.3 --crash 0.25@2');
+  const lost = ofKind(faulty, 'call').find((call) => call.lost);
+  const crashed = ofKind(faulty, 'state').find((state) => state.failed).node;
+  await browser.open(traces.view(faulty), STILL);
+  await shows('#title', /seed 1, loss 0.3, crash 0.25@2$/);
+  await shows('#legend', /crashed[^]*lost/);
+  await press(...Array(lost.round - 1).fill('ArrowRight'), 'Shift+ArrowRight');
+  const asLost = await drawing();
+  await browser.evaluate('page.stage.scene.calls.forEach((call) => (call.isLost = false))');
+  await browser.evaluate('page.stage.paint()');
+  assert.notEqual(await drawing(), asLost);
+  await browser.evaluate(`page.choose(${lost.from})`);
+  await shows('#node-story', /the call is lost/);
+  await browser.evaluate(`page.choose(${crashed})`);
+  await shows('#node-story', /crashed/);
+}
+
 describe('the page', () => {
   before(async () => (browser = await Browser.start(path.join(folder, 'profile'))));
   after(async () => {
@@ -265,7 +283,7 @@ describe('the page', () => {
     movesByKeyboard, movesByMouse, plays, drawsClustersApart, movesAJoiningNodeVisibly,
     drawsTheCallsOfARound, tellsOfAClickedNode, jumpsToABadState, jumpsToABadCallOrAContradiction,
     saysWhatItLeavesOut, saysWhatItTookOnTrust, showsASingleNodeOnAPhone, keepsTextAsText,
-    playsNodePrograms,
+    playsNodePrograms, showsLostCallsAndCrashes,
   ]) {
     it(check.name, async () => {
       await check();

@@ -14,11 +14,13 @@ namespace {
 
 // What no run can report, for the levels at which the figures cannot be worked out again. Null if
 // there is nothing.
-const char* impossibility_in(const Figures& figures, const Census& before) {
+const char* impossibility_in(const Figures& figures, const Census& before, bool can_crash) {
   const Costs& costs = figures.costs;
   const Census& census = figures.census;
-  if (census.alive != before.alive) return "'alive' has changed";
-  if (census.informed < before.informed) return "'informed' has fallen";
+  if (can_crash ? census.alive > before.alive : census.alive != before.alive)
+    return "'alive' has changed";
+  if (census.informed + (before.alive - census.alive) < before.informed)
+    return "'informed' has fallen";
   if (census.informed > census.alive || census.clustered > census.alive)
     return "more nodes are informed or clustered than alive";
   if (census.min_cluster_size > census.max_cluster_size || census.clusters > census.clustered ||
@@ -33,7 +35,7 @@ const char* impossibility_in(const Figures& figures, const Census& before) {
   if (costs.messages == 0 && (costs.bits > 0 || costs.max_message_ids > 0))
     return "there are bits or IDs, but no messages";
   if (costs.calls > 0 && costs.max_fan_in == 0) return "there are calls, but 'max_fan_in' is 0";
-  if (census.informed - before.informed > costs.messages)
+  if (census.informed > before.informed && census.informed - before.informed > costs.messages)
     return "more nodes were informed than messages sent";
   return nullptr;
 }
@@ -53,7 +55,10 @@ class TraceChecker {
         start_(run.figures().census),
         digest_(run.figures().digest),
         trust_(run) {
-    if (run.level() > Level::kSteps) judge_.emplace(run.scenario(), run.level(), rulebook_);
+    const Hosting hosting = run.hosting().value_or(Hosting());
+    if (run.level() > Level::kSteps)
+      judge_.emplace(run.scenario(), run.level(), rulebook_, hosting.faults.get());
+    if (hosting.faults && run.level() == Level::kCalls) lost_calls_ = 0;
   }
 
   // Takes the run to its end, and the checks to their first fault.
@@ -79,14 +84,15 @@ class TraceChecker {
     StepSummary summary{stated.step, stated.rounds, stated.costs, stated.census};
     digest_ = stated.digest;
     if (judge_) {
-      judge_->observe(run_.record());
+      judge_->observe_with_losses(run_.record(), run_.lost_calls());
+      if (lost_calls_) *lost_calls_ += run_.lost_calls().size();
       violations_ = judge_->violations();
       summary = judge_->summaries().back();
       if (run_.level() < Level::kCalls) work_out_figures(summary, stated);
       digest_ = digest_of(run_.record().states);
     } else {
       violations_ = judge_rounds(run_.scenario(), run_.record(), stated.step);
-      if (before.informed < before.alive && stated.census.informed == before.alive) {
+      if (before.informed < before.alive && stated.census.informed == stated.census.alive) {
         summary.all_informed_in = run_.record().rounds_before + stated.rounds;
       }
     }
@@ -103,8 +109,9 @@ class TraceChecker {
       contradict(fmt::format("{} {} gives '{}' as {}, but its {} give {}{}", unit(), stated.step,
                              mismatch->key, mismatch->left, has_plan() ? shown : "records",
                              mismatch->right, hint_on(*mismatch, stated)));
-    } else if (const char* cause =
-                   violations_.empty() ? impossibility_in(stated, before) : nullptr) {
+    } else if (const char* cause = violations_.empty()
+                                       ? impossibility_in(stated, before, has_faults(run_))
+                                       : nullptr) {
       contradict(fmt::format("in {} {}, {}", unit(), stated.step, cause));
     }
   }
@@ -160,6 +167,7 @@ class TraceChecker {
   [[nodiscard]] Report report_so_far() const {
     Report report = report_on(summaries_);
     report.is_cut = is_cut_;
+    report.lost_calls = lost_calls_;
     if (report.costs.max_fan_in) return report;
     std::vector<StepSummary> filled = summaries_;
     for (StepSummary& summary : filled) {
@@ -184,7 +192,9 @@ class TraceChecker {
 
   [[nodiscard]] std::string hint_on(const Mismatch& mismatch, const Figures& stated) const {
     std::string of_start = stated.step == 1 ? hint_for(stated.digest) : "";
-    if (mismatch.key != "max_fan_in" || !violations_.empty() || !of_start.empty()) return of_start;
+    if (mismatch.key != "max_fan_in" || !violations_.empty() || !of_start.empty() ||
+        !run_.lost_calls().empty())
+      return of_start;
     const Hotspot most = hotspot_of(run_.scenario(), trust_.before(), run_.record());
     if (most.node == kNobody) return "";
     return fmt::format(", at node {} in round {}", words(most.node), most.round);
@@ -214,6 +224,7 @@ class TraceChecker {
   bool is_cut_ = false;
   Round earliest_informed_ = 0;
   std::optional<std::uint64_t> footer_fan_in_;
+  std::optional<std::uint64_t> lost_calls_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/json/writing.hpp>
+#include <gossipref/traces/judging.hpp>
 #include <numeric>
 
 namespace gossip {
@@ -44,16 +45,27 @@ std::string brief(const Json& value) {
   return value.is_null() ? "absent" : clipped(compact(value), 100);
 }
 
-std::pair<Round, NodeId> turn_of(const Call* call) { return {call->round, call->from}; }
+struct MadeCall {
+  const Call* call;
+  bool is_lost;
 
-std::vector<const Call*> in_order(const std::vector<Call>& calls) {
-  std::vector<const Call*> sorted;
-  sorted.reserve(calls.size());
-  for (const Call& call : calls) sorted.push_back(&call);
+  [[nodiscard]] std::pair<Round, NodeId> turn() const { return {call->round, call->from}; }
+  [[nodiscard]] std::string text() const { return is_lost ? words_of_lost(*call) : words(*call); }
+  bool operator==(const MadeCall& other) const {
+    return *call == *other.call && is_lost == other.is_lost;
+  }
+};
+
+std::vector<MadeCall> calls_in_order(const Run& run) {
+  std::vector<MadeCall> sorted;
+  sorted.reserve(run.record().calls.size() + run.lost_calls().size());
+  for (const Call& call : run.record().calls) sorted.push_back({&call, false});
+  for (const Call& call : run.lost_calls()) sorted.push_back({&call, true});
   // Two calls by one node are a violation, but even their order is no difference.
-  std::sort(sorted.begin(), sorted.end(), [](const Call* left, const Call* right) {
-    if (turn_of(left) != turn_of(right)) return turn_of(left) < turn_of(right);
-    return left->kind != right->kind ? left->kind < right->kind : words(*left) < words(*right);
+  std::sort(sorted.begin(), sorted.end(), [](const MadeCall& left, const MadeCall& right) {
+    if (left.turn() != right.turn()) return left.turn() < right.turn();
+    return left.call->kind != right.call->kind ? left.call->kind < right.call->kind
+                                               : left.text() < right.text();
   });
   return sorted;
 }
@@ -103,9 +115,10 @@ void Comparison::follow_step() {
   if (const auto mismatch = first_mismatch(leading_->figures(), trailing_->figures())) {
     // Only recorded calls are safe to read, since two runs may share states that are wrong.
     const Run& shown = trailing_->level() == Level::kCalls ? *trailing_ : *leading_;
-    const Hotspot most = mismatch->key == "max_fan_in" && !shown.record().calls.empty()
-                             ? hotspot_of(shown.scenario(), before_, shown.record())
-                             : Hotspot{};
+    const Hotspot most =
+        mismatch->key == "max_fan_in" && !shown.record().calls.empty() && !has_faults(shown)
+            ? hotspot_of(shown.scenario(), before_, shown.record())
+            : Hotspot{};
     return differ(Difference::Kind::kFigure, "'" + mismatch->key + "'",
                   {mismatch->left, mismatch->right}, most.node,
                   most.node == kNobody ? std::nullopt : std::optional(most.round));
@@ -130,22 +143,23 @@ void Comparison::follow_to_end() {
 }
 
 void Comparison::compare_calls() {
-  const std::vector<const Call*> ours = in_order(leading_->record().calls);
-  const std::vector<const Call*> theirs = in_order(trailing_->record().calls);
-  const auto [left, right] =
-      std::mismatch(ours.begin(), ours.end(), theirs.begin(), theirs.end(),
-                    [](const Call* one, const Call* other) { return *one == *other; });
+  const std::vector<MadeCall> ours = calls_in_order(*leading_);
+  const std::vector<MadeCall> theirs = calls_in_order(*trailing_);
+  const auto [left, right] = std::mismatch(ours.begin(), ours.end(), theirs.begin(), theirs.end());
   if (left == ours.end() && right == theirs.end()) return;
   const bool left_is_first =
-      right == theirs.end() || (left != ours.end() && turn_of(*left) < turn_of(*right));
-  const std::pair<Round, NodeId> turn = turn_of(left_is_first ? *left : *right);
-  const bool is_repeat = left != ours.begin() && turn_of(*(left - 1)) == turn;
-  const auto spell = [&](auto at, auto end) -> std::string {
-    if (at != end && turn_of(*at) == turn) return words(**at);
+      right == theirs.end() || (left != ours.end() && left->turn() < right->turn());
+  const std::pair<Round, NodeId> turn = (left_is_first ? left : right)->turn();
+  const bool is_repeat = left != ours.begin() && (left - 1)->turn() == turn;
+  const auto spell = [&](const Run& run, auto at, auto end) -> std::string {
+    if (at != end && at->turn() == turn) return at->text();
+    if (has_faults(run) && run.record().states[turn.second].failed)
+      return "no call, since it is down";
     return is_repeat ? "no second call" : "no call";
   };
-  differ(Difference::Kind::kCall, "its call", {spell(left, ours.end()), spell(right, theirs.end())},
-         turn.second, turn.first);
+  differ(Difference::Kind::kCall, "its call",
+         {spell(*leading_, left, ours.end()), spell(*trailing_, right, theirs.end())}, turn.second,
+         turn.first);
 }
 
 void Comparison::compare_states() {

@@ -14,11 +14,17 @@ const Caveat kOnlyPossibleCosts{"costs", "the costs, which were only seen to be 
 const Caveat kHiddenCalls{"calls", "the calls, which this level does not show"};
 
 // Their coins are their own, and their states imply no calls.
-Caveats trusted_of_node_programs(Level level) {
+Caveats trusted_of_node_programs(const Run& run) {
+  const Level level = run.level();
   std::vector<Caveat> trusted;
   if (level == Level::kSteps)
     trusted.push_back({"states", "the states, and with them who was informed"});
   if (level < Level::kCalls) trusted.insert(trusted.end(), {kOnlyPossibleCosts, kHiddenCalls});
+  if (level < Level::kCalls && has_faults(run)) {
+    trusted.push_back({"faults", level == Level::kSteps
+                                     ? "the losses and the crashes, which this level does not show"
+                                     : "the losses, and which nodes were the busiest"});
+  }
   trusted.push_back({"locality",
                      "that each node decided from its own lines alone, and when it was done, "
                      "which no trace shows"});
@@ -136,7 +142,7 @@ void TrustAccount::add_chance_and_label(Caveats& caveats, bool is_replayed) cons
 }
 
 Caveats TrustAccount::of_check() const {
-  if (rulebook_of(*run_) == Rulebook::kModel) return trusted_of_node_programs(run_->level());
+  if (rulebook_of(*run_) == Rulebook::kModel) return trusted_of_node_programs(*run_);
   Caveats caveats;
   if (run_->level() == Level::kSteps) {
     if (has_calls_) caveats.trusted.push_back(kOnlyPossibleCosts);

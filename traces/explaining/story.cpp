@@ -6,6 +6,7 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/compare.hpp>
+#include <gossipref/traces/explaining/blame.hpp>
 #include <gossipref/traces/explaining/rumor_chain.hpp>
 #include <gossipref/traces/judged_run.hpp>
 #include <gossipref/traces/judging.hpp>
@@ -36,18 +37,39 @@ std::string change_of_flags(const State& before, const State& after) {
 }
 
 // A round of node programs shows no node's reasons, so its story is that of the calls.
-std::string calls_in_round(const StepRecord& record, NodeId node) {
+std::string calls_in_round(const Run& run, NodeId node) {
+  const StepRecord& record = run.record();
   constexpr std::uint64_t kMostCallers = 3;
   std::string own;
   std::string others;
   std::uint64_t callers = 0;
   for (const Call& call : record.calls) {
     if (call.from != node && (call.to != node || ++callers > kMostCallers)) continue;
-    (call.from == node ? own : others) += fmt::format("  round {}: {}\n", call.round, words(call));
+    const bool is_down = has_faults(run) && record.states[call.to].failed;
+    (call.from == node ? own : others) += fmt::format("  round {}: {}{}\n", call.round, words(call),
+                                                      is_down ? ", which is down" : "");
+  }
+  for (const Call& call : run.lost_calls()) {
+    if (call.from != node && (call.to != node || ++callers > kMostCallers)) continue;
+    (call.from == node ? own : others) +=
+        fmt::format("  round {}: {}\n", call.round, words_of_lost(call));
   }
   if (callers <= kMostCallers) return own + others;
   return fmt::format("{}{}  round {}: and {} to it\n", own, others, record.number,
                      counted(callers - kMostCallers, "more call"));
+}
+
+// A run that never ends would fill thousands of lines with the same.
+std::string without_middle(const std::string& lines) {
+  constexpr std::size_t kKeptAtEachEnd = 100;
+  const std::vector<std::string_view> all = split(lines, "\n");
+  if (all.size() <= 3 * kKeptAtEachEnd) return lines;
+  const auto start_of = [&](std::size_t line) {
+    return static_cast<std::size_t>(all[line].data() - lines.data());
+  };
+  return fmt::format("{}  ... {} more lines; 'gossipref view' shows every round\n{}",
+                     lines.substr(0, start_of(kKeptAtEachEnd)), all.size() - 1 - 2 * kKeptAtEachEnd,
+                     lines.substr(start_of(all.size() - 1 - kKeptAtEachEnd)));
 }
 
 class Story {
@@ -73,6 +95,7 @@ class Story {
   NodeId node_;
   States before_;
   RumorChain chain_;
+  std::optional<Blame> blame_;  // In a run with faults.
   std::string events_;
   std::string last_chance_;
 };
@@ -83,6 +106,7 @@ Story::Story(const Run& run, NodeId node)
       node_(node),
       before_(run.record().states),
       chain_(run) {
+  if (has_faults(run)) blame_.emplace(run.scenario().n);
   events_ = before_[node].failed
                 ? fmt::format("Node {} failed before the run, so it {}.\n", words(node),
                               has_plan_ ? "never calls, answers or changes" : "is never started")
@@ -93,6 +117,7 @@ Story::Story(const Run& run, NodeId node)
 
 void Story::observe() {
   chain_.observe();
+  if (blame_) blame_->observe(*run_, before_);
   const PlannedStep* planned = planned_step(run_->scenario(), run_->record().number);
   planned != nullptr ? tell_step(planned->step) : tell_round();
   before_ = run_->record().states;
@@ -100,7 +125,11 @@ void Story::observe() {
 
 void Story::tell_round() {
   const StepRecord& record = run_->record();
-  events_ += calls_in_round(record, node_);
+  if (blame_ && blame_->crash_round(node_) > 0) {
+    if (!before_[node_].failed) events_ += fmt::format("  round {}: it crashed\n", record.number);
+    return;
+  }
+  events_ += calls_in_round(*run_, node_);
   if (!before_[node_].informed && record.states[node_].informed)
     events_ += fmt::format("  round {}: it learned the rumor\n", record.number);
 }
@@ -193,8 +222,13 @@ std::string Story::chance_in_share() const {
 }
 
 std::string Story::why_uninformed() const {
+  if (blame_ && blame_->crash_round(node_) > 0)
+    return fmt::format("It never got the rumor, because it crashed in round {}.\n",
+                       blame_->crash_round(node_));
   if (std::optional<std::string> obstacle = chain_.obstacle(node_)) return std::move(*obstacle);
-  if (!has_plan_) return "It never got the rumor: no call brought it.\n";
+  if (!has_plan_)
+    return "It never got the rumor: no call brought it.\n" +
+           (blame_ ? blame_->text(node_, before_) : "");
   const NodeId source = chain_.first_source();
   return fmt::format("It never got the rumor: no call brought it. {} The source {} ends {}.\n",
                      last_chance_.empty()
@@ -207,7 +241,8 @@ std::string Story::text() const {
   const State& last = before_[node_];
   const std::string ending =
       last.failed || !has_plan_ ? "" : fmt::format("It ends {}.\n", standing(node_, last));
-  return events_ + ending + "\n" + (last.informed ? chain_.text(node_) : why_uninformed());
+  return (has_plan_ ? events_ : without_middle(events_)) + ending + "\n" +
+         (last.informed ? chain_.text(node_) : why_uninformed());
 }
 
 }  // namespace

@@ -1,8 +1,9 @@
 #include <charconv>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/format.hpp>
+#include <gossipref/traces/formats/hosting_json.hpp>
 #include <gossipref/traces/formats/record_reading.hpp>
-#include <gossipref/traces/json/writing.hpp>
+#include <gossipref/traces/judging.hpp>
 
 namespace gossip {
 namespace {
@@ -18,7 +19,9 @@ Digest read_digest(const Field& field) {
 
 Violation read_violation(const Field& entry, const Run& run) {
   const bool is_of_nodes = run.hosting().has_value();
-  const Invariant last = is_of_nodes ? Invariant::kNodeWire : Invariant::kProtocolContent;
+  const Invariant last = has_faults(run) ? Invariant::kModelCrash
+                         : is_of_nodes   ? Invariant::kNodeWire
+                                         : Invariant::kProtocolContent;
   std::vector<std::string_view> names;
   for (int each = 0; each <= static_cast<int>(last); ++each)
     names.push_back(name_of(static_cast<Invariant>(each)));
@@ -75,35 +78,26 @@ Figures figures_from_json(const Field& record, std::string_view step_key) {
       read_digest(record["digest"])};
 }
 
-std::optional<Hosting> hosting_from_json(const Field& header) {
-  require_known_version(header["version"], kHostedFormatVersion);
+std::optional<Hosting> hosting_in_header(const Field& header) {
+  require_known_version(header["version"], kFaultyFormatVersion);
   if (header["version"].whole() < kHostedFormatVersion) return std::nullopt;
   if (!header.find("arena")) {
     throw InputError(
-        "the key 'arena' is missing; version 2 is for node programs, and a trace of steps has none "
-        "newer than 1");
+        "the key 'arena' is missing; versions 2 and 3 are for node programs, and a trace of steps "
+        "has none newer than 1");
   }
   const Field arena = header["arena"];
-  Hosting hosting{static_cast<Round>(arena["max_rounds"].whole(1, kMaxSteps)),
-                  arena.flag("hide_n")};
-  if (const auto assumed = arena.find("assumed_n")) hosting.assumed_n = assumed->whole(1);
+  Hosting hosting = hosting_from_json(arena);
+  if (header["version"].whole() == kFaultyFormatVersion)
+    hosting.faults = faults_from_json(arena["faults"], header["scenario"]["n"].whole(1, kMaxNodes));
   return hosting;
-}
-
-void require_fit_for_node_programs(const Scenario& scenario) {
-  const bool has_plan = !scenario.steps.empty() || !scenario.prefers.empty() ||
-                        !scenario.contacts.empty() || scenario.goal != Goal::kInformed;
-  if (has_plan || !scenario.clusters.empty() || !scenario.joined.empty() ||
-      !scenario.pushed.empty()) {
-    throw InputError(
-        "a run of node programs has the goal 'informed', and no steps, clusters, flags or "
-        "spelled-out chance; any other trace has version 1");
-  }
 }
 
 Footer footer_from_json(const Field& record, const Run& run) {
   Footer footer{figures_from_json(record, "steps")};
   footer.is_cut = run.hosting() && record.flag("cut");
+  if (const auto lost = has_faults(run) ? record.find("lost_calls") : std::nullopt)
+    footer.lost_calls = lost->whole();
   if (const auto verdict = record.find("verdict")) {
     const std::array names{name_of(Verdict::kHeld), name_of(Verdict::kViolation),
                            name_of(Verdict::kMiss)};

@@ -11,8 +11,6 @@ State state_from_json(const Field& record, std::uint64_t n);
 Figures figures_from_json(const Field& record, std::string_view step_key);
 Footer footer_from_json(const Field& record, const Run& run);
 // Empty for a header of version 1.
-std::optional<Hosting> hosting_from_json(const Field& header);
-// Throws InputError unless node programs could have been run on it.
-void require_fit_for_node_programs(const Scenario& scenario);
+std::optional<Hosting> hosting_in_header(const Field& header);
 
 }  // namespace gossip

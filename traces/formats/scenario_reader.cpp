@@ -49,7 +49,8 @@ class ScenarioReader {
     allow(object, {"version", "algorithm", "n",          "seed",    "rounds",
                    "goal",    "delta",     "rumor_bits", "failed",  "random_failures",
                    "sources", "clusters",  "joined",     "pushed",  "contacts",
-                   "coins",   "picks",     "steps",      "comment", "$schema"});
+                   "coins",   "picks",     "steps",      "comment", "$schema",
+                   "arena"});
     scenario_.n = object["n"].whole(1, kMaxNodes);
     if (const auto field = object.find("seed")) scenario_.seed = read_seed(*field);
     if (const auto field = object.find("algorithm")) scenario_.algorithm = field->text();
@@ -198,19 +199,27 @@ Step step_from_json(const Field& entry) {
   return scenario_from_json(Field(scenario), UnknownKeys::kIgnore).steps.front().step;
 }
 
-Scenario read_scenario(TextInput input) {
+void read_scenario_file(TextInput input, const std::function<void(const Field&)>& read) {
   JsonStream stream(std::move(input));
   const std::optional<nlohmann::json> object = stream.next();
   if (!object) stream.fail("the file is empty; 'gossipref plan ... --json' prints a scenario");
   if (object->contains("record"))
     stream.fail("this is a trace, not a scenario; use 'gossipref replay'");
-  Scenario scenario;
   try {
-    scenario = scenario_from_json(Field(*object), UnknownKeys::kRefuse);
+    read(Field(*object));
   } catch (const InputError& error) {
     stream.fail(error.what());
   }
   if (stream.next()) stream.fail("a second object follows the scenario; give exactly one");
+}
+
+Scenario read_scenario(TextInput input) {
+  Scenario scenario;
+  read_scenario_file(std::move(input), [&](const Field& object) {
+    if (object.find("arena"))
+      throw InputError("this scenario is for node programs, and only 'run --scenario' takes it");
+    scenario = scenario_from_json(object, UnknownKeys::kRefuse);
+  });
   return scenario;
 }
 

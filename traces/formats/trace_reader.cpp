@@ -3,6 +3,7 @@
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/format.hpp>
+#include <gossipref/traces/formats/hosting_json.hpp>
 #include <gossipref/traces/formats/record_reading.hpp>
 #include <gossipref/traces/json/stream.hpp>
 #include <gossipref/traces/json/writing.hpp>
@@ -45,6 +46,7 @@ class TraceReader final : public Trace {
   [[nodiscard]] Figures figures() const override { return figures_; }
   [[nodiscard]] Footer footer() const override { return footer_.value(); }
   [[nodiscard]] std::optional<Hosting> hosting() const override { return hosting_; }
+  [[nodiscard]] std::span<const Call> lost_calls() const override { return lost_; }
 
   [[nodiscard]] const std::optional<std::vector<std::string>>& supported_steps() const override {
     return supported_steps_;
@@ -67,14 +69,19 @@ class TraceReader final : public Trace {
 
   [[nodiscard]] std::string place(NodeId node, std::optional<Round> round) const override {
     if (footer_ || index(node) >= state_lines_.size()) return stream_.place(figures_line_);
-    for (std::size_t call = record_.calls.size(); call-- > 0;) {
-      if (record_.calls[call].from == node && record_.calls[call].round == round)
-        return stream_.place(call_lines_[call]);
+    for (auto call = call_lines_.rbegin(); call != call_lines_.rend(); ++call) {
+      if (call->from == node && call->round == round) return stream_.place(call->line);
     }
     return stream_.place(state_lines_[node] != 0 ? state_lines_[node] : figures_line_);
   }
 
  private:
+  struct CallLine {
+    Round round;
+    NodeId from;
+    std::uint64_t line;
+  };
+
   template <typename Action>
   auto at_line(const Action& action) const -> decltype(action()) {
     try {
@@ -107,7 +114,7 @@ class TraceReader final : public Trace {
     nlohmann::json header = std::move(*pending_);
     at_line([&] {
       const Field fields(header);
-      hosting_ = hosting_from_json(fields);
+      hosting_ = hosting_in_header(fields);
       level_ = static_cast<Level>(fields["level"].choice(kLevelNames));
       if (const auto supports = fields.find("supports")) {
         supported_steps_.emplace();
@@ -149,6 +156,7 @@ class TraceReader final : public Trace {
 
   void begin_step() {
     record_.calls.clear();
+    lost_.clear();
     call_lines_.clear();
     last_lists_.clear();
     for (const NodeId node : changed_) state_lines_[node] = 0;
@@ -190,10 +198,10 @@ class TraceReader final : public Trace {
   void take_call(const Field& record) {
     require_level(Level::kCalls);
     Call call = call_from_json(record, scenario_.n);
-    if (!record_.calls.empty() && call.round < record_.calls.back().round) {
+    if (!call_lines_.empty() && call.round < call_lines_.back().round) {
       throw InputError(
           fmt::format("a call of round {} follows one of round {}; rounds must come in order",
-                      call.round, record_.calls.back().round));
+                      call.round, call_lines_.back().round));
     }
     if (call.message.ids.size() > 1) {
       IdList& shared = last_lists_[call.speaker()];
@@ -205,13 +213,14 @@ class TraceReader final : public Trace {
     }
     // Generous, so that the invariants get to name an ordinary excess, but memory still follows n.
     const std::size_t spare_ids = hosting_ ? std::min<std::size_t>(listed_ids_, kMaxHostedIds) : 0;
-    if (std::max(record_.calls.size(), (listed_ids_ - spare_ids) / 8) > 8 * scenario_.n + 64) {
+    if (std::max(call_lines_.size(), (listed_ids_ - spare_ids) / 8) > 8 * scenario_.n + 64) {
       throw InputError(fmt::format(
           "step {} has far more calls or IDs than {} can send; is its 'step' record missing?",
           record_.number + 1, counted(scenario_.n, "node")));
     }
-    record_.calls.push_back(std::move(call));
-    call_lines_.push_back(stream_.line());
+    call_lines_.push_back({call.round, call.from, stream_.line()});
+    const bool is_lost = hosting_ && hosting_->faults && record.flag("lost");
+    (is_lost ? lost_ : record_.calls).push_back(std::move(call));
   }
 
   void take_state(const Field& record) {
@@ -238,7 +247,7 @@ class TraceReader final : public Trace {
 
   void take_footer(const Field& record) {
     Footer footer = footer_from_json(record, *this);
-    if (!record_.calls.empty() || !changed_.empty() || footer.totals.step != record_.number) {
+    if (!call_lines_.empty() || !changed_.empty() || footer.totals.step != record_.number) {
       throw InputError(
           fmt::format("the footer counts {}, and follows {}; a step is missing or "
                       "left unfinished",
@@ -256,13 +265,14 @@ class TraceReader final : public Trace {
   std::optional<Hosting> hosting_;
   Scenario scenario_;
   StepRecord record_;
+  std::vector<Call> lost_;
   Figures figures_;
   std::optional<Footer> footer_;
 
   std::map<NodeId, IdList> last_lists_;  // By speaker, so that a list that many pull is held once.
   std::size_t listed_ids_ = 0;
   std::uint64_t figures_line_ = 0;
-  std::vector<std::uint64_t> call_lines_;
+  std::vector<CallLine> call_lines_;
   PerNode<std::uint64_t> state_lines_;  // 0 for a node that this step does not list.
   std::vector<NodeId> changed_;
 };

@@ -2,7 +2,7 @@
 
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/traces/format.hpp>
-#include <gossipref/traces/json/writing.hpp>
+#include <gossipref/traces/formats/hosting_json.hpp>
 #include <gossipref/traces/trace_writer.hpp>
 
 namespace gossip {
@@ -15,10 +15,8 @@ constexpr std::size_t kListBytesInOneLine = 30'000;
 Json header_start(const Run& run, Level level) {
   Json record{{"record", "header"}, {"version", kFormatVersion}, {"level", name_of(level)}};
   if (const std::optional<Hosting> hosting = run.hosting()) {
-    record["version"] = kHostedFormatVersion;
-    record["arena"] = {{"max_rounds", hosting->max_rounds},
-                       {"hide_n", hosting->hides_n},
-                       {"assumed_n", or_null(hosting->assumed_n)}};
+    record["version"] = hosting->faults ? kFaultyFormatVersion : kHostedFormatVersion;
+    record["arena"] = hosting_json(*hosting);
     return record;
   }
   for (const Step& kind : every_kind_of_step()) record["supports"].push_back(name_of(kind));
@@ -51,7 +49,7 @@ void write_header(const Run& run, Level level, const TextSink& sink) {
 }
 
 // Calls and states are nearly all of a trace, and hold no text that would need escaping.
-void write_call(const Call& call, const TextSink& sink) {
+void write_call(const Call& call, std::string_view last_keys, const TextSink& sink) {
   fmt::memory_buffer line;
   const auto out = std::back_inserter(line);
   fmt::format_to(out,
@@ -66,7 +64,7 @@ void write_call(const Call& call, const TextSink& sink) {
   }
   if (message.count) fmt::format_to(out, R"(,"count":{})", *message.count);
   if (message.flag) fmt::format_to(out, R"(,"flag":{})", *message.flag);
-  fmt::format_to(out, "{}}}\n", message.rumor ? R"(,"rumor":true)" : "");
+  fmt::format_to(out, "{}{}}}\n", message.rumor ? R"(,"rumor":true)" : "", last_keys);
   sink({line.data(), line.size()});
 }
 
@@ -92,6 +90,7 @@ void write_footer(const Footer& footer, const TextSink& sink) {
     record["rounds_to_inform"] = or_null(footer.rounds_to_inform);
   }
   if (footer.is_cut) record["cut"] = true;
+  if (footer.lost_calls) record["lost_calls"] = *footer.lost_calls;
   for (const Violation& violation : footer.violations)
     record["violations"].push_back(violation_json(violation));
   sink(compact(record) + "\n");
@@ -105,7 +104,8 @@ void write_trace(Run& run, Level level, const TextSink& sink, const ProgressCall
   while (run.advance()) {
     const Figures figures = run.figures();
     if (level == Level::kCalls) {
-      for (const Call& call : run.record().calls) write_call(call, sink);
+      for (const Call& call : run.record().calls) write_call(call, "", sink);
+      for (const Call& call : run.lost_calls()) write_call(call, R"(,"lost":true)", sink);
     }
     if (level >= Level::kStates) {
       const States& after = run.record().states;

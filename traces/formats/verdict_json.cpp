@@ -44,7 +44,11 @@ Json check_object(const Run& trace, const CheckResult& result) {
   if (result.damage) add_fault(object, "damage", *result.damage);
   add_caveats(object, result.caveats);
   if (rulebook_of(trace) == Rulebook::kModel) object["cut"] = result.report.is_cut;
-  add_checks(object, invariants_of(rulebook_of(trace), trace.level()));
+  if (has_faults(trace)) {
+    object["lost_calls"] = or_null(result.report.lost_calls);
+    object["crashed"] = result.report.crashed;
+  }
+  add_checks(object, invariants_of(trace, trace.level()));
   return object;
 }
 
@@ -83,7 +87,7 @@ std::string write_replay(const Run& trace, const LiveRun& again, std::string_vie
       add_fault(object, "violation", describe(violation), violation_json(violation));
   }
   add_caveats(object, result.caveats);
-  add_checks(object, invariants_of(rulebook_of(again), again.checked()));
+  add_checks(object, invariants_of(again, again.checked()));
   object["engine"] = engine;
   object["replayed"] = result.steps;
   return readable(object);

@@ -2,7 +2,9 @@
 // without a word; these throw InputError, naming the key.
 #pragma once
 
+#include <functional>
 #include <gossipref/reference/scenario.hpp>
+#include <gossipref/support/text_input.hpp>
 #include <initializer_list>
 #include <nlohmann/json.hpp>
 #include <optional>
@@ -57,5 +59,7 @@ Step step_from_json(const Field& entry);
 enum class UnknownKeys { kRefuse, kIgnore };
 // Validates it too.
 Scenario scenario_from_json(const Field& object, UnknownKeys unknown_keys);
+// Hands `read` the one object of a scenario file, and adds the place to what that throws.
+void read_scenario_file(TextInput input, const std::function<void(const Field&)>& read);
 
 }  // namespace gossip

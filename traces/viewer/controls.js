@@ -27,6 +27,7 @@ class Viewer {
     document.body.classList.toggle('without-nodes', run.recording.changes.length === 0);
     document.body.classList.toggle('without-calls', run.recording.calls.length === 0);
     document.body.classList.toggle('without-clusters', run.summary.isOfNodePrograms);
+    document.body.classList.toggle('without-losses', run.summary.networkFaults === null);
     this.slider.max = String(run.frames.length - 1);
     this.nodeId.max = String(run.summary.n - 1);
     byId('curves').append(...this.charts.map((chart) => chart.figure));

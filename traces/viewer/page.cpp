@@ -3,6 +3,7 @@
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/text/letters.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 #include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/judging.hpp>
@@ -82,22 +83,24 @@ Json page_summary(const Run& trace, std::string_view name, const PageResult& pag
   const Scenario& scenario = trace.scenario();
   const Report& report = page.check.report;
   const Rulebook rulebook = rulebook_of(trace);
-  Json summary{{"name", clipped(name, kLongestName)},
-               {"algorithm", clipped(scenario.algorithm, kLongestName)},
-               {"n", scenario.n},
-               {"alive", initial_census(scenario).alive},
-               {"seed", seed_json(scenario.seed)},
-               {"level", name_of(trace.level())},
-               {"checked", invariants_of(rulebook, trace.level()).size()},
-               {"invariants", invariants_of(rulebook, Level::kCalls).size()},
-               {"isOfNodePrograms", rulebook == Rulebook::kModel},
-               {"isCut", report.is_cut},
-               {"verdict", verdict_name(page.check)},
-               {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
-               {"undecided", or_null(page.check.undecided)},
-               {"faults", marked_faults(page.check, scenario.n)},
-               {"omissions", page.omissions},
-               {"drawsAllCalls", scenario.n <= limits.arrows}};
+  Json summary{
+      {"name", clipped(name, kLongestName)},
+      {"algorithm", clipped(scenario.algorithm, kLongestName)},
+      {"n", scenario.n},
+      {"alive", initial_census(scenario).alive},
+      {"seed", seed_json(scenario.seed)},
+      {"level", name_of(trace.level())},
+      {"checked", invariants_of(trace, trace.level()).size()},
+      {"invariants", invariants_of(trace, Level::kCalls).size()},
+      {"isOfNodePrograms", rulebook == Rulebook::kModel},
+      {"networkFaults", has_faults(trace) ? Json(describe(*trace.hosting()->faults)) : Json()},
+      {"isCut", report.is_cut},
+      {"verdict", verdict_name(page.check)},
+      {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
+      {"undecided", or_null(page.check.undecided)},
+      {"faults", marked_faults(page.check, scenario.n)},
+      {"omissions", page.omissions},
+      {"drawsAllCalls", scenario.n <= limits.arrows}};
   add_caveats(summary, page.check.caveats);
   return summary;
 }

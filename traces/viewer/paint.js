@@ -102,20 +102,28 @@ class Painter {
   }
 
   /**
+   * @param {Point} centre
+   * @param {number} reach
+   */
+  cross({x, y}, reach) {
+    this.context.beginPath();
+    for (const side of [reach, -reach]) {
+      this.context.moveTo(x - side, y - reach);
+      this.context.lineTo(x + side, y + reach);
+    }
+  }
+
+  /**
    * @param {number} node
    * @param {NodeState} state
    */
-  node(node, {follow, failed, informed}) {
+  node(node, {follow, failed, informed, crashed}) {
     const {context, colours} = this;
     const {x, y} = this.picture.points[node];
     const radius = this.picture.nodeRadius;
     if (failed) {
-      context.beginPath();
-      for (const reach of [0.55 * radius, -0.55 * radius]) {
-        context.moveTo(x - reach, y - Math.abs(reach));
-        context.lineTo(x + reach, y + Math.abs(reach));
-      }
-      this.stroke(colours.faint, Math.max(1, radius / 5));
+      this.cross({x, y}, (crashed ? 0.75 : 0.55) * radius);
+      this.stroke(crashed ? colours.fault : colours.faint, Math.max(1, radius / (crashed ? 3 : 5)));
       return;
     }
     const uninformed = follow === null ? colours.faint : clusterColour(follow, 1);
@@ -135,7 +143,7 @@ class Painter {
 
   /**
    * Points the way the message went. It bends to its left, which keeps the two ways between a pair
-   * of nodes apart.
+   * of nodes apart. A lost call ends halfway, in a cross.
    * @param {Call} call
    * @param {number} opacity
    * @param {number} width
@@ -153,18 +161,28 @@ class Painter {
       return [end.x + distance * Math.cos(angle), end.y + distance * Math.sin(angle)];
     };
     const radius = this.picture.nodeRadius;
-    const [x, y] = towardBend(to, radius);
+    const halfway = {x: (from.x + 2 * bend.x + to.x) / 4, y: (from.y + 2 * bend.y + to.y) / 4};
+    const [x, y] = call.isLost ? [halfway.x, halfway.y] : towardBend(to, radius);
     const colour = call.hasRumor ? colours.rumor : call.isEmpty ? colours.faint : colours.ink;
     context.globalAlpha = call.hasRumor ? Math.sqrt(opacity) : opacity;
     context.beginPath();
-    context.moveTo(...towardBend(from, radius));
-    context.quadraticCurveTo(bend.x, bend.y, x, y);
+    // A lost pull never reached the node that would have spoken.
+    const start = call.isLost && !call.isPush ? to : from;
+    const guide = call.isLost ? pointBetween(start, bend, 0.5) : bend;
+    context.moveTo(...towardBend(start, radius));
+    context.quadraticCurveTo(guide.x, guide.y, x, y);
     this.stroke(colour, width, call.isPush ? [] : [5, 3]);
-    context.beginPath();
-    context.moveTo(x, y);
     const head = 3 * width + radius / 3;
-    for (const turn of [0.4, -0.4]) context.lineTo(...towardBend({x, y}, head, turn));
-    this.fill(colour);
+    if (call.isLost) {
+      context.globalAlpha = 1;
+      this.cross(halfway, head / 2);
+      this.stroke(colours.fault, width + 0.5);
+    } else {
+      context.beginPath();
+      context.moveTo(x, y);
+      for (const turn of [0.4, -0.4]) context.lineTo(...towardBend({x, y}, head, turn));
+      this.fill(colour);
+    }
     context.globalAlpha = 1;
   }
 

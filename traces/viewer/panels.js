@@ -47,7 +47,8 @@ const hint = (text) => Object.assign(element('p', text), {className: 'hint'});
 function showHeading(summary) {
   const {algorithm, n, alive, seed, checked, invariants} = summary;
   const failed = alive < n ? `, ${spell(n - alive)} failed` : '';
-  const title = `${algorithm || 'scenario'}, n = ${spell(n)}, seed ${seed}${failed}`;
+  const faults = summary.networkFaults ? `, ${summary.networkFaults}` : '';
+  const title = `${algorithm || 'scenario'}, n = ${spell(n)}, seed ${seed}${failed}${faults}`;
   document.title = `${title} · gossipref`;
   byId('title').textContent = title;
   const cut = summary.isCut ? ' · cut before all nodes were done' : '';

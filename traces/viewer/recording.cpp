@@ -30,8 +30,9 @@ Json figures_row(const Run& run) {
 }
 
 // A node program's state is its own business.
-std::string words_for(const Run& run, const State& state) {
+std::string words_for(const Run& run, const State& state, bool has_crashed) {
   if (rulebook_of(run) == Rulebook::kSteps) return words(state);
+  if (has_crashed) return "crashed";
   return state.failed ? "failed" : state.informed ? "informed" : "uninformed";
 }
 
@@ -42,20 +43,25 @@ Json change_rows(const States& before, const Run& run) {
   for (const NodeId node : after.nodes()) {
     const State& state = after[node];
     if (before.size() != 0 && state == before[node]) continue;
-    const int flags = (state.failed ? 1 : 0) | (state.active ? 2 : 0) | (state.informed ? 4 : 0);
+    const bool has_crashed = state.failed && before.size() != 0 && has_faults(run);
+    const int flags = (state.failed ? 1 : 0) | (state.active ? 2 : 0) | (state.informed ? 4 : 0) |
+                      (has_crashed ? 8 : 0);
     rows.push_back({node, state.follow == kNobody ? Json() : Json(state.follow), flags,
-                    words_for(run, state)});
+                    words_for(run, state, has_crashed)});
   }
   return rows;
 }
 
-Json call_rows(const std::vector<Call>& calls) {
+Json call_rows(const Run& run) {
   Json rows = Json::array();
-  for (const Call& call : calls) {
+  const auto add = [&](const Call& call, bool is_lost) {
     const int flags = (call.kind == CallKind::kPush ? 1 : 0) | (call.message.empty() ? 2 : 0) |
-                      (call.message.rumor ? 4 : 0);
-    rows.push_back({call.round, call.speaker(), call.listener(), flags, words(call)});
-  }
+                      (call.message.rumor ? 4 : 0) | (is_lost ? 8 : 0);
+    rows.push_back({call.round, call.speaker(), call.listener(), flags,
+                    is_lost ? words_of_lost(call) : words(call)});
+  };
+  for (const Call& call : run.record().calls) add(call, false);
+  for (const Call& call : run.lost_calls()) add(call, true);
   return rows;
 }
 
@@ -79,8 +85,7 @@ void Recording::keep_step() {
   const StepRecord& record = run_->record();
   append(changes_, inert_json(compact(change_rows(before_, *run_))));
   before_ = record.states;
-  if (changes_.is_open && calls_.is_open)
-    append(calls_, inert_json(compact(call_rows(record.calls))));
+  if (changes_.is_open && calls_.is_open) append(calls_, inert_json(compact(call_rows(*run_))));
 }
 
 void Recording::append(Track& track, const std::string& list) const {

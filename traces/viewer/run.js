@@ -20,6 +20,7 @@
  * @property {number} checked How many invariants the level allows.
  * @property {number} invariants
  * @property {boolean} isOfNodePrograms Then each step is a round, and none clusters.
+ * @property {?string} networkFaults In words; null for a perfect network.
  * @property {boolean} isCut
  * @property {'held' | 'miss' | 'undecided' | 'violation' | 'inconsistent'} verdict
  * @property {?string} miss
@@ -55,13 +56,14 @@ function readFigures(row) {
 
 /** @param {ChangeRow} row */
 function readState([, follow, flags, words]) {
-  return {follow, failed: !!(flags & 1), active: !!(flags & 2), informed: !!(flags & 4), words};
+  const [failed, active, informed, crashed] = [1, 2, 4, 8].map((bit) => !!(flags & bit));
+  return {follow, failed, active, informed, crashed, words};
 }
 
 /** @param {CallRow} row */
 function readCall([round, speaker, listener, flags, words]) {
-  const [isPush, isEmpty, hasRumor] = [1, 2, 4].map((bit) => !!(flags & bit));
-  return {round, speaker, listener, isPush, isEmpty, hasRumor, words};
+  const [isPush, isEmpty, hasRumor, isLost] = [1, 2, 4, 8].map((bit) => !!(flags & bit));
+  return {round, speaker, listener, isPush, isEmpty, hasRumor, isLost, words};
 }
 
 // A broken trace may give a step any number of rounds. Past these, only those with calls are shown.

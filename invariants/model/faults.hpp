@@ -1,0 +1,72 @@
+// What goes wrong during a run of node programs. Like the contacts, it is drawn from the seed, and
+// shared by the network and its judge. docs/faults.md gives every draw.
+#pragma once
+
+#include <gossipref/reference/scenario.hpp>
+
+namespace gossip {
+
+struct SeededFault {
+  Fraction amount{};  // A share, or of the busiest nodes their number. A partition has none.
+  Round first = 1;
+  Round last = kMaxSteps;
+
+  [[nodiscard]] bool covers(Round round) const { return first <= round && round <= last; }
+  bool operator==(const SeededFault&) const = default;
+};
+
+struct SeededFaults {
+  std::optional<SeededFault> loss{};
+  std::optional<SeededFault> crash{};
+  std::optional<SeededFault> crash_busiest{};
+  std::optional<SeededFault> partition{};
+
+  [[nodiscard]] bool any() const { return loss || crash || crash_busiest || partition; }
+  bool operator==(const SeededFaults&) const = default;
+};
+
+// One call that is lost, named by its caller; or one node that crashes.
+struct SingleFault {
+  enum class Kind { kLostCall, kCrash };
+  Round round = 1;
+  Kind kind = Kind::kLostCall;
+  NodeId node = kNobody;
+
+  auto operator<=>(const SingleFault&) const = default;
+};
+
+struct NetworkFaults {
+  SeededFaults seeded{};
+  std::set<SingleFault> single{};
+
+  bool operator==(const NetworkFaults&) const = default;
+};
+
+// The faults of one run, round by round.
+class FaultSchedule {
+ public:
+  FaultSchedule(NetworkFaults faults, Seed seed, const States& start);
+
+  // Returns the nodes that crash in the next round.
+  std::vector<NodeId> begin_round();
+  [[nodiscard]] bool is_lost(const Call& call) const;
+  void count_arrival(NodeId callee) {
+    if (arrivals_.size() > 0) ++arrivals_[callee];
+  }
+
+  [[nodiscard]] bool is_busiest_next() const {
+    return faults_.seeded.crash_busiest && faults_.seeded.crash_busiest->first == round_ + 1;
+  }
+  [[nodiscard]] bool has_crashes_ahead() const;
+
+ private:
+  NetworkFaults faults_;
+  Seed seed_;
+  Round round_ = 0;
+  std::map<Round, std::vector<NodeId>> crashes_;  // Those to come, but for the busiest.
+  PerNode<bool> is_down_;
+  PerNode<bool> is_in_first_half_;
+  PerNode<std::uint64_t> arrivals_;  // Empty unless the busiest are still to crash.
+};
+
+}  // namespace gossip

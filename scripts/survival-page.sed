@@ -1,0 +1,5 @@
+# From the report.md of `gossipref report` to the body of docs/survival.md.
+/^## Under faults/,/survival\.svg/{
+  s|\]\((survival\.svg)\)$|](results/\1)|
+  /^## /!p
+}
