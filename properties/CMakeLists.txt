@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp conformance/*.cpp edges/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 gossipref_library(properties ${sources})
 target_link_libraries(gossipref_properties PUBLIC gossipref::traces
                       PRIVATE gossipref::runs fmt::fmt rapidcheck gossipref::md Threads::Threads

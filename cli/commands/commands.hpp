@@ -20,5 +20,8 @@ Command vectors_command();
 Command lowerbound_command();
 Command sweep_command();
 Command report_command();
+Command gate_command();
+
+Exit fuzz_a_protocol(const Arguments& arguments);
 
 }  // namespace gossip::cli

@@ -80,14 +80,8 @@ Exit run_conform(const Arguments& arguments) {
   if (!arguments.has("COMMAND"))
     throw InputError(
         "there is no command to judge; give it after --, as in: conform -- ./my-gossip");
-  JunitFile junit(arguments);
-  ConformResult result;
-  try {
-    result = judge_candidate(arguments);
-  } catch (const std::exception& error) {
-    junit.write_error(error.what());
-    throw;
-  }
+  JunitFile junit("conform", arguments);
+  const ConformResult result = junit.await([&] { return judge_candidate(arguments); });
   return deliver_verdict(arguments, result, junit);
 }
 

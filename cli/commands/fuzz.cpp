@@ -1,14 +1,27 @@
 #include <fmt/format.h>
 
 #include <gossipref/properties/fuzz.hpp>
+#include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
 #include "commands/commands.hpp"
+#include "options/program_options.hpp"
 
 namespace gossip::cli {
 namespace {
+
+std::vector<Option> protocol_fuzz_options() {
+  std::vector<Option> of_programs = program_options();
+  of_programs.front().help =
+      "the rounds that a run may take after its last fault (default: up to 100000)";
+  return std::vector<Option>{
+             {"--max-n", "N", "the largest network for a protocol (default 64)"},
+             {"--json", "", "print the verdict on a protocol as JSON"},
+             {"--junit", "FILE", "also write it for a CI server", Option::Takes::kPath}} +
+         of_programs;
+}
 
 FuzzResult fuzz_as_asked(const Arguments& arguments) {
   if (arguments.has("--scenario")) {
@@ -29,6 +42,11 @@ FuzzResult fuzz_as_asked(const Arguments& arguments) {
 }
 
 Exit run_fuzz(const Arguments& arguments) {
+  if (arguments.has("ALGORITHM") || arguments.has("COMMAND")) return fuzz_a_protocol(arguments);
+  for (const Option& option : protocol_fuzz_options()) {
+    if (arguments.has(option.name))
+      throw InputError(option.name + " is for a protocol; name one, or give a command after --");
+  }
   const FuzzResult result = fuzz_as_asked(arguments);
   std::vector<TableRow> rows;
   rows.reserve(result.seen.size());
@@ -47,14 +65,20 @@ Exit run_fuzz(const Arguments& arguments) {
 }  // namespace
 
 Command fuzz_command() {
-  return {"fuzz",
-          "Hold the reference to every invariant and law on generated scenarios",
-          {{"--cases", "K", "stop after this many cases (default 1000, unless --seconds is given)"},
-           {"--seconds", "T", "stop after this long"},
-           {"--seed", "S", "decides the cases (default 1)"},
-           {"--scenario", "FILE", "apply the laws to this scenario alone", Option::Takes::kPath}},
-          {"fuzz --cases 2000", "fuzz --seconds 60 --seed 7"},
-          run_fuzz};
+  return {
+      "fuzz",
+      "Try a protocol under random faults, or without one the reference on random scenarios",
+      std::vector<Option>{
+          {"ALGORITHM", "", "any of run's but median-counter"},
+          {"--cases", "K",
+           "stop after this many cases (default 300 for a protocol, and else 1000)"},
+          {"--seconds", "T", "stop after this long, and at no default number of cases"},
+          {"--seed", "S", "decides the cases (default 1)"},
+          {"--scenario", "FILE", "apply the laws to this scenario alone", Option::Takes::kPath}} +
+          protocol_fuzz_options(),
+      {"fuzz -- python3 node.py", "fuzz cluster2", "fuzz --cases 2000",
+       "fuzz --seconds 60 --seed 7"},
+      run_fuzz};
 }
 
 }  // namespace gossip::cli

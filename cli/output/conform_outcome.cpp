@@ -69,23 +69,10 @@ Evidence keep_evidence(const Arguments& arguments, const ConformResult& result) 
 
 Exit deliver_verdict(const Arguments& arguments, const ConformResult& result, JunitFile& junit) {
   const Evidence evidence = keep_evidence(arguments, result);
-  Exit exit = result.passed() ? Exit::kHeld : Exit::kBroken;
-  const auto attempt = [&](const auto& write) {
-    try {
-      write();
-    } catch (const InputError& error) {
-      say(fmt::format("gossipref: {}\n", error.what()));
-      if (exit == Exit::kHeld) exit = Exit::kBadInput;
-    }
-  };
-  // First, since printing to a pipe that nobody reads ends the program.
-  attempt([&] { junit.write(junit_with_evidence(result, evidence.text)); });
-  attempt([&] {
-    print_beside(junit.path(), arguments.has("--json")
-                                   ? json_report(result, evidence.folder, evidence.repeat)
-                                   : describe(result, evidence.text));
-  });
-  return exit;
+  return junit.deliver(
+      result.passed() ? Exit::kHeld : Exit::kBroken, junit_with_evidence(result, evidence.text),
+      arguments.has("--json") ? json_report(result, evidence.folder, evidence.repeat)
+                              : describe(result, evidence.text));
 }
 
 }  // namespace gossip::cli

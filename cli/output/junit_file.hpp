@@ -1,4 +1,4 @@
-// The JUnit file of `conform`, which must never show an earlier run's result as this one's.
+// A JUnit file, which must never show an earlier run's result as this one's.
 #pragma once
 
 #include <gossipref/support/output_file.hpp>
@@ -11,14 +11,25 @@ class JunitFile {
  public:
   // Does nothing without --junit. Refuses a name that is one of the inputs. A file then holds an
   // error until write(), however the program ends.
-  explicit JunitFile(const Arguments& arguments);
+  JunitFile(std::string command, const Arguments& arguments);
 
-  [[nodiscard]] const std::string& path() const { return path_; }
-  void write(std::string_view document);
-  // For a run that is about to end without a verdict. Never throws InputError.
-  void write_error(const std::string& cause);
+  // Returns what `judge` does. If that throws, the file gets the cause.
+  template <typename Judge>
+  auto await(const Judge& judge) try {
+    return judge();
+  } catch (const std::exception& error) {
+    write_error(error.what());
+    throw;
+  }
+  // Writes the document and prints the text, each even if the other fails. A pass that could not be
+  // delivered is no pass.
+  Exit deliver(Exit exit, std::string_view document, std::string_view text);
 
  private:
+  void write(std::string_view document);
+  void write_error(const std::string& cause);
+
+  std::string command_;
   std::string path_;
   std::optional<OutputFile> stream_;
 };

@@ -10,7 +10,5 @@ std::string failure_text(const ConformFailure& failure);
 
 // `evidence` is as for describe().
 std::string junit_with_evidence(const ConformResult& result, std::string_view evidence);
-// For a run that reached no verdict.
-std::string junit_error(const std::string& cause);
 
 }  // namespace gossip

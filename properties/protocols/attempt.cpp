@@ -1,0 +1,81 @@
+#include <algorithm>
+#include <gossipref/properties/protocols/attempt.hpp>
+#include <gossipref/reference/input_error.hpp>
+
+namespace gossip::fuzzing {
+namespace {
+
+std::optional<RunRequest> request_of(Setting setting, const FaultCase& the_case) try {
+  setting.n = the_case.n;
+  setting.tolerate = setting.fail = {the_case.failed.size(), the_case.n};
+  if (takes_delta(setting.protocol))
+    setting.delta = supported_deltas(setting.n, setting.tolerate).least;
+  RunRequest request = request_for(setting, the_case.seed);
+  if (!request.hosting) request = played_in_arena(std::move(request.scenario));
+  request.scenario.random_failures = 0;
+  request.scenario.failed = the_case.failed;
+  request.scenario.sources = the_case.sources;
+  request.scenario.delta.reset();
+  request.hosting->faults = std::make_shared<NetworkFaults>(the_case.faults);
+  return request;
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
+void watch_rounds(LiveRun& run, Attempt& made) {
+  constexpr std::size_t kMostLosable = 4096;
+  using enum SingleFault::Kind;
+  PerNode<bool> is_down = failed_nodes(run.scenario());
+  while (run.advance()) {
+    const StepRecord& record = run.record();
+    for (const NodeId node : is_down.nodes()) {
+      if (is_down[node] || !record.states[node].failed) continue;
+      is_down[node] = true;
+      made.strikes.push_back({{record.number, kCrash, node}});
+    }
+    for (const Call& call : run.lost_calls())
+      made.strikes.push_back({{call.round, kLostCall, call.from}, call});
+    for (const Call& call : record.calls) {
+      if (made.losable.size() < kMostLosable)
+        made.losable.push_back({call.round, kLostCall, call.from});
+    }
+  }
+  for (const NodeId node : is_down.nodes()) {
+    if (!is_down[node] && !run.record().states[node].informed) made.left_out.push_back(node);
+  }
+}
+
+// Once nobody has the rumor, no protocol can spread it, or know when to stop.
+Flaw flaw_in(const Report& report) {
+  if (!report.violations.empty()) return Flaw::kViolation;
+  if (report.census.informed == 0) return Flaw::kNone;
+  if (report.census.informed < report.census.alive) return Flaw::kUninformed;
+  return report.is_cut ? Flaw::kEndless : Flaw::kNone;
+}
+
+}  // namespace
+
+// Most runs are short, so a run is made again with more rounds only if it needs them.
+std::optional<Attempt> attempt(const Subject& subject, const FaultCase& the_case,
+                               bool tests_locality) {
+  std::optional<RunRequest> request = request_of(subject.setting, the_case);
+  if (!request) return std::nullopt;
+  Method method = subject.method;
+  method.program.is_replayed &= tests_locality;
+  require_runnable(*request, method);
+  const std::uint64_t calm = last_faulty_round(the_case.faults);
+  const std::uint64_t most = std::min<std::uint64_t>(
+      kMaxSteps, calm + subject.setting.max_rounds.value_or(4000 + 200 * the_case.n));
+  for (std::uint64_t rounds = 64;; rounds *= 8) {
+    if (!request->played)
+      request->hosting->max_rounds = static_cast<Round>(std::min(most, calm + rounds));
+    Attempt made{the_case, *request};
+    made.outcome = make_run(*request, method, [&](LiveRun& run) { watch_rounds(run, made); });
+    made.flaw = flaw_in(made.outcome.report);
+    const bool may_yet_end = made.outcome.report.is_cut && calm + rounds < most &&
+                             (made.flaw == Flaw::kUninformed || made.flaw == Flaw::kEndless);
+    if (!may_yet_end) return made;
+  }
+}
+
+}  // namespace gossip::fuzzing

@@ -1,0 +1,37 @@
+// Puts one case to a protocol, with rounds enough, and says what is wrong with the run.
+#pragma once
+
+#include <gossipref/properties/protocols/fault_case.hpp>
+#include <gossipref/runs/engines.hpp>
+
+namespace gossip::fuzzing {
+
+// The setting's n, failures and faults are those of each case.
+struct Subject {
+  Setting setting;
+  Method method;
+};
+
+enum class Flaw { kNone, kViolation, kUninformed, kEndless };
+
+// A fault that struck. Of a crash, `call` says nothing.
+struct Strike {
+  SingleFault fault;
+  Call call{};
+};
+
+struct Attempt {
+  FaultCase the_case{};
+  RunRequest request{};
+  Outcome outcome{};
+  Flaw flaw = Flaw::kNone;
+  std::vector<Strike> strikes{};
+  std::vector<SingleFault> losable{};  // The first few thousand calls that arrived.
+  std::vector<NodeId> left_out{};
+};
+
+// Empty if the algorithm has no plan for such a network.
+std::optional<Attempt> attempt(const Subject& subject, const FaultCase& the_case,
+                               bool tests_locality);
+
+}  // namespace gossip::fuzzing

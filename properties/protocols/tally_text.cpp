@@ -1,0 +1,155 @@
+// What fuzzing a protocol found, in words and as JSON.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <gossipref/invariants/wording.hpp>
+#include <gossipref/properties/protocols/protocol_fuzz.hpp>
+#include <gossipref/support/numbers.hpp>
+#include <gossipref/support/printable.hpp>
+#include <gossipref/support/processes/error_log.hpp>
+#include <gossipref/traces/json/writing.hpp>
+
+namespace gossip::fuzzing {
+namespace {
+
+constexpr std::array<std::string_view, 4> kFlawNames{"", "violation", "uninformed", "endless"};
+
+std::string some_nodes_text(const std::vector<NodeId>& nodes) {
+  return (nodes.size() == 1 ? "node " : "nodes ") + words(nodes);
+}
+
+std::string strike_text(const Strike& strike) {
+  const auto [round, kind, node] = strike.fault;
+  if (kind == SingleFault::Kind::kCrash)
+    return fmt::format("crashing node {} in round {}", words(node), round);
+  return fmt::format("losing node {}'s {} {} in round {}", words(node),
+                     strike.call.kind == CallKind::kPush ? "push to" : "pull from",
+                     words(strike.call.to), round);
+}
+
+std::string harm_text(const Attempt& failure) {
+  const Report& report = failure.outcome.report;
+  if (failure.flaw == Flaw::kViolation)
+    return "breaks " + std::string(name_of(report.violations.front().invariant));
+  const std::string ending =
+      fmt::format(report.is_cut ? fmt::runtime("the run still goes on after {}")
+                                : fmt::runtime("all nodes are done after {}"),
+                  counted(report.rounds, "round"));
+  if (failure.flaw == Flaw::kEndless) return "never lets it end: all are informed, and " + ending;
+  return fmt::format("leaves {} uninformed, and {}", some_nodes_text(failure.left_out), ending);
+}
+
+// More than a few of one kind are only counted.
+void add_causes(std::vector<Strike> strikes, SingleFault::Kind kind,
+                std::vector<std::string>& causes) {
+  constexpr std::size_t kMostNamed = 3;
+  std::erase_if(strikes, [&](const Strike& strike) { return strike.fault.kind != kind; });
+  if (strikes.size() <= kMostNamed) {
+    for (const Strike& strike : strikes) causes.push_back(strike_text(strike));
+    return;
+  }
+  const bool are_crashes = kind == SingleFault::Kind::kCrash;
+  causes.push_back(fmt::format("{} {} {} from round {} to {}", are_crashes ? "crashing" : "losing",
+                               strikes.size(), are_crashes ? "nodes" : "calls",
+                               strikes.front().fault.round, strikes.back().fault.round));
+}
+
+std::string sentence_on(const Attempt& failure) {
+  const FaultCase& the_case = failure.the_case;
+  std::vector<std::string> causes;
+  for (const auto kind : {SingleFault::Kind::kLostCall, SingleFault::Kind::kCrash})
+    add_causes(failure.strikes, kind, causes);
+  if (causes.empty()) causes.emplace_back("a network without any fault");
+  const std::string failed =
+      the_case.failed.empty() ? "" : fmt::format(" ({} failed)", some_nodes_text(the_case.failed));
+  return fmt::format("With {}{}, {} {}.", counted(the_case.n, "node"), failed,
+                     fmt::join(causes, " and "), harm_text(failure));
+}
+
+Json strikes_json(const std::vector<Strike>& strikes) {
+  Json list = Json::array();
+  for (const auto& [fault, call] : strikes) {
+    const bool is_crash = fault.kind == SingleFault::Kind::kCrash;
+    list.push_back(
+        {{"kind", is_crash ? "crash" : "lost-call"}, {"round", fault.round}, {"node", fault.node}});
+    if (!is_crash)
+      list.back().update({{"call", name_in(kCallKindNames, call.kind)}, {"to", call.to}});
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string failure_text(const Tally& tally, const Keepsake& keepsake) {
+  if (!tally.failure) return "";
+  const Attempt& failure = tally.failure->smallest;
+  std::string text = sentence_on(failure) + "\n";
+  if (!tally.failure->repeats) {
+    text +=
+        "It did not fail so again. Draw each node's coins from its own seed, so that runs "
+        "repeat.\n";
+  } else if (!failure.strikes.empty()) {
+    text += "The same run without faults does not fail so.\n";
+  }
+  if (failure.outcome.report.is_cut && failure.flaw != Flaw::kViolation)
+    text += "If it is only very slow, give --max-rounds.\n";
+  text += describe_faults(failure.outcome);
+  if (keepsake.folder.empty()) return text;
+  text += fmt::format("saved:  {}/ holds scenario.json and trace.jsonl\nrepeat: {}\n",
+                      printable(keepsake.folder), keepsake.repeat);
+  if (failure.flaw != Flaw::kUninformed) return text;
+  return text + fmt::format("why:    gossipref explain {} --node {}\n",
+                            shell_word(keepsake.folder + "/trace.jsonl"),
+                            words(failure.left_out.front()));
+}
+
+std::string tally_text(const Tally& tally, const Keepsake& keepsake) {
+  std::string text = failure_text(tally, keepsake);
+  text += fmt::format(
+      "tried:  up to {}, with {} lost and {} crashed; in {} no informed node survived\n",
+      counted(tally.most_nodes, "node"), counted(tally.lost_calls, "call"),
+      counted(tally.crashed, "node"), counted(tally.hopeless, "case"));
+  if (tally.unchecked > 0) {
+    text += fmt::format(
+        "warning: locality went unchecked in {}, since the program does not repeat itself\n",
+        counted(tally.unchecked, "case"));
+  }
+  if (tally.failure) return text + fmt::format("verdict: FAIL, in case {}.\n", tally.cases);
+  return text +
+         fmt::format(
+             "verdict: PASS. In {} it kept the rules, and informed every survivor and stopped "
+             "wherever an informed node survived.\n",
+             counted(tally.cases, "case"));
+}
+
+std::string tally_json(const Tally& tally, const Keepsake& keepsake) {
+  Json object{{"verdict", tally.failure ? "FAIL" : "PASS"},
+              {"cases", tally.cases},
+              {"max_n", tally.most_nodes},
+              {"lost_calls", tally.lost_calls},
+              {"crashed", tally.crashed},
+              {"hopeless", tally.hopeless},
+              {"locality_unchecked", tally.unchecked},
+              {"failure", nullptr}};
+  if (!tally.failure) return readable(object);
+  const Attempt& failure = tally.failure->smallest;
+  const auto or_none = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  Json violations = Json::array();
+  for (const Violation& violation : failure.outcome.report.violations)
+    violations.push_back(violation_json(violation));
+  object["failure"] = {{"kind", name_in(kFlawNames, failure.flaw)},
+                       {"text", sentence_on(failure)},
+                       {"n", failure.the_case.n},
+                       {"seed", seed_json(failure.the_case.seed)},
+                       {"failed", failure.the_case.failed},
+                       {"faults", strikes_json(failure.strikes)},
+                       {"uninformed", failure.left_out},
+                       {"violations", violations},
+                       {"errors", excerpt_of_errors(failure.outcome.remarks.errors)},
+                       {"flaky", !tally.failure->repeats},
+                       {"saved", or_none(keepsake.folder)},
+                       {"repeat", or_none(keepsake.repeat)}};
+  return readable(object);
+}
+
+}  // namespace gossip::fuzzing
