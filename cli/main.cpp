@@ -42,6 +42,7 @@ int main(int argc, char** argv) {
         check_command(),   diff_command(),       explain_command(),  view_command(),
         fuzz_command(),    verify_command(),     conform_command(),  node_command(),
         vectors_command(), lowerbound_command(), sweep_command(),    report_command(),
+        gate_command(),
     };
     return static_cast<int>(dispatch(commands, {argv + 1, argv + argc}));
   } catch (const gossip::InputError& error) {

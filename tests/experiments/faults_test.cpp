@@ -1,0 +1,95 @@
+// Sweeps under faults, their CSV, and what the report leads with.
+#include <gmock/gmock.h>
+
+#include <common/program.hpp>
+#include <common/scenarios.hpp>
+#include <gossipref/experiments/report/report.hpp>
+
+namespace gossip::testing {
+namespace {
+
+using ::testing::ContainsRegex;
+using ::testing::HasSubstr;
+using ::testing::Not;
+
+const std::string kFaultySweep =
+    "gossipref sweep thrift push-pull --n 40 --seeds 2 --loss none,1/3,0.1@2-5 --crash "
+    "none,0.1@2-4 "
+    "--crash-busiest none,2@3 --partition none,3-8 -o runs.csv";
+
+TEST(SweepUnderFaults, KeepsItsOldRowsAndResumes) {
+  const Workspace here;
+  here.output_of("gossipref sweep thrift push-pull --n 40 --seeds 2 -o runs.csv");
+  EXPECT_THAT(here.read("runs.csv"), Not(HasSubstr("loss")));
+  EXPECT_THAT(here.run(kFaultySweep).error, HasSubstr("runs 96 (new 92, already there 4)"));
+  EXPECT_THAT(here.read("runs.csv"), HasSubstr(",0.333333333333333,0.1@2-4,2@3,3 to 8,"));
+  EXPECT_THAT(here.run("truncate -s -30 runs.csv; " + kFaultySweep).error,
+              HasSubstr("(new 1, already there 95)"));
+  EXPECT_THAT(here.run("gossipref sweep thrift --n 40 --seeds 3 -o runs.csv").error,
+              HasSubstr("(new 1, already there 2)"));
+  const auto results = experiments::read_results({here.path("runs.csv")});
+  EXPECT_EQ(results.samples.size(), 2);
+  EXPECT_EQ(results.under_faults.size(), 46);
+  const experiments::Row& row = results.under_faults.rbegin()->second.runs.rbegin()->second;
+  EXPECT_EQ(here.run(run_command_for(row) + " --json | jq -j '.digest, \" \", .lost_calls'").out,
+            row.digest + " " + std::to_string(row.lost_calls.value()));
+}
+
+TEST(SweepUnderFaults, StoredFilesOfVersion3StillOpen) {
+  const auto results =
+      experiments::read_results({GOSSIPREF_SOURCE_DIR "/tests/experiments/version-3/runs.csv"});
+  EXPECT_EQ(results.faults.count, 0);
+  EXPECT_EQ(results.under_faults.size(), 14);
+  const std::string owners =
+      "sed '1s/$/,loss/; 2,$s/$/,0.5/' \"$SOURCE/tests/experiments/version-2/runs.csv\"";
+  Workspace().output_of(owners + " | gossipref gate - --max-misses 1");
+}
+
+TEST(SweepUnderFaults, RowsThatContradictThemselvesAreNamed) {
+  const Workspace here;
+  here.output_of("gossipref sweep thrift --n 40 --seeds 1 --crash 0.1@2 -o runs.csv");
+  const std::vector<std::pair<std::string, std::string>> damages{
+      {"s/0.1@2/0.1/", "crash '0.1' is not such a fault"},
+      {"s/0.1@2//", "the columns of faults do not fit"},
+      {"s/,0,4,/,0,5,/", "alive does not fit n, fail and crashed"},
+      {"s/>1000/>1001/", "is not up to 200 thousandths"}};
+  for (const auto& [edit, cause] : damages)
+    here.expect_refusal("sed '" + edit + "' runs.csv | gossipref report - -o out", cause);
+}
+
+TEST(Percentiles, AreGivenOnlyWhereTheRunsBearThem) {
+  experiments::Sample sample;
+  const auto add = [&](std::uint64_t rounds, Verdict verdict = Verdict::kHeld) {
+    sample.runs[Seed{sample.runs.size()}] = {.verdict = verdict, .rounds_to_inform = rounds};
+  };
+  add(1);
+  EXPECT_EQ(sample.percentile_of_rounds(50), std::nullopt);
+  for (std::uint64_t rounds = 2; rounds <= 99; ++rounds) add(rounds);
+  EXPECT_EQ(sample.percentile_of_rounds(50), 50);
+  EXPECT_EQ(sample.percentile_of_rounds(99), std::nullopt);
+  add(1, Verdict::kMiss);
+  EXPECT_EQ(sample.percentile_of_rounds(99), 99);
+  EXPECT_EQ(sample.percentile_of_rounds(100), HUGE_VAL);
+  add(1, Verdict::kMiss);
+  EXPECT_EQ(sample.percentile_of_rounds(99), HUGE_VAL);
+}
+
+TEST(ReportOnFaults, LeadsWithTheUsersProtocolAndLeavesThePaperOutOfIt) {
+  SKIP_UNDER_SANITIZERS();
+  const Workspace here;
+  here.output_of(
+      "gossipref sweep cluster2 --n 256 --seeds 3 --loss 0,0.3 --name '50%s <b>' -o runs.csv -- "
+      "gossipref node thrift");
+  const std::string printed = here.output_of("gossipref report runs.csv -o out");
+  EXPECT_THAT(printed, ContainsRegex("^Protocol .* Median rounds +99th +Worst\n50%s <b>, loss 0 "));
+  EXPECT_THAT(printed, ContainsRegex("cluster2, loss 0.3 .* never +never\n"));
+  EXPECT_THAT(printed, Not(HasSubstr("Theorem")));
+  EXPECT_EQ(
+      here.output_of(R"(grep -o '^## .*\|[a-z-]*\.svg' out/report.md | head -n 6 | tr '\n' ' ')"),
+      "## Your protocol spread.svg ## Under faults survival.svg loss-misses.svg loss-rounds.svg ");
+  EXPECT_THAT(here.read("out/survival.svg"), HasSubstr("50%s &lt;b"));
+  EXPECT_THAT(here.read("out/report.md"), Not(HasSubstr("cluster2 informs everybody")));
+}
+
+}  // namespace
+}  // namespace gossip::testing
