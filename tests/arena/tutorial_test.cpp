@@ -42,7 +42,7 @@ TEST(Tutorial, LeadsFromAnEmptyFileToAPlot) {
     if (is_listing) edit_node(here, block);
     if (!is_listing) commands += follow_transcript(here, block);
   }
-  EXPECT_EQ(commands, 5);
+  EXPECT_EQ(commands, 7);
   EXPECT_THAT(here.read("report/trade-off.svg"), HasSubstr("mine"));
 }
 
