@@ -34,10 +34,13 @@ Edges default_edges(const StepSet& steps, std::uint64_t most_nodes, bool is_for_
   for (const Edges& family :
        {count_edges(), split_edges(), growth_edges(), inbox_edges(), hub_edges()})
     add(family, most_nodes);
-  for (const Edges& family :
-       {crowd_edges(steps), length_edges(steps), minority_edges(steps), walks(steps)})
-    add(family, of_networks);
   const auto work = [](const Edge& edge) { return edge.n * (edge.steps.size() + 1); };
+  // A node has no cache of the whole network, and each of its steps costs a line on the wire.
+  Edges all_walks = walks(steps);
+  if (is_for_nodes) std::erase_if(all_walks, [&](const Edge& edge) { return work(edge) > 1000; });
+  for (const Edges& family :
+       {crowd_edges(steps), length_edges(steps), minority_edges(steps), all_walks})
+    add(family, of_networks);
   std::stable_sort(edges.begin(), edges.end(),
                    [&](const Edge& left, const Edge& right) { return work(left) < work(right); });
   return edges;
