@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <common/scenarios.hpp>
+#include <gossipref/invariants/model/faults.hpp>
 #include <gossipref/invariants/model/model_checks.hpp>
 #include <gossipref/invariants/rulebook.hpp>
 
@@ -60,6 +61,67 @@ TEST(FreeRounds, NamesTheRuleThatASpoiledRoundBreaks) {
   }
   EXPECT_THAT(invariants_of(Rulebook::kModel, Level::kStates),
               ::testing::Not(::testing::Contains(kModelOneCall)));
+}
+
+// What the judge says of that round, if its push is lost or its source crashes, under these faults.
+enum class Mishap { kNone, kLostPush, kLostPullWithAnswer, kCrash };
+std::string judged_under(const NetworkFaults& faults, Mishap mishap, Level level = Level::kCalls) {
+  OnePush round;
+  std::vector<Call> lost;
+  if (mishap != Mishap::kNone) {
+    lost.swap(round.record.calls);
+    round.record.states[NodeId{1}].informed = false;
+  }
+  if (mishap == Mishap::kLostPullWithAnswer) lost.front().kind = CallKind::kPull;
+  if (mishap == Mishap::kCrash) {
+    lost.clear();
+    round.record.states[NodeId{0}].failed = true;
+  }
+  Judge judge(round.scenario, level, Rulebook::kModel, &faults);
+  if (judge.observe_with_losses(round.record, lost)) return judge.report().miss.value_or("held");
+  const Invariant broken = judge.violations().front().invariant;
+  EXPECT_THAT(invariants_of(Rulebook::kModel, level, true), ::testing::Contains(broken));
+  return std::string(name_of(broken));
+}
+
+TEST(FreeRounds, LoseACallExactlyWhenTheFaultsSaySo) {
+  const NetworkFaults single{.single = {{1, SingleFault::Kind::kLostCall, NodeId{0}}}};
+  for (const NetworkFaults& faults : {single, NetworkFaults{{SeededFault{{1, 1}}}}}) {
+    EXPECT_EQ(judged_under(faults, Mishap::kLostPush), "1 of 2 live nodes is uninformed");
+    EXPECT_EQ(judged_under(faults, Mishap::kNone), "model.loss");
+    EXPECT_EQ(judged_under(faults, Mishap::kLostPullWithAnswer), "model.loss");
+  }
+  const NetworkFaults later{{.loss = SeededFault{{1, 1}, 2}, .partition = SeededFault{{}, 2}}};
+  EXPECT_TRUE(later.seeded.any());
+  EXPECT_EQ(judged_under(later, Mishap::kNone), "held");
+  EXPECT_EQ(judged_under(later, Mishap::kLostPush), "model.loss");
+}
+
+TEST(FreeRounds, CrashANodeExactlyWhenTheFaultsSaySo) {
+  const NetworkFaults single{.single = {{1, SingleFault::Kind::kCrash, NodeId{0}}}};
+  const NetworkFaults busiest{{.crash_busiest = SeededFault{{1, 1}, 1, 1}}};
+  for (const Level level : {Level::kStates, Level::kCalls}) {
+    for (const NetworkFaults& faults : {single, busiest}) {
+      EXPECT_THAT(judged_under(faults, Mishap::kCrash, level),
+                  ::testing::StartsWith("no informed node survived"));
+      EXPECT_EQ(judged_under(faults, Mishap::kNone, level), "model.crash");
+    }
+    EXPECT_EQ(judged_under({}, Mishap::kCrash, level), "model.crash");
+  }
+}
+
+TEST(FaultSchedule, CrashesItsShareAndCutsTheNetworkInHalf) {
+  FaultSchedule schedule({{.crash = SeededFault{{1, 3}, 1, 2}, .partition = SeededFault{}}},
+                         Seed{1}, States(11));
+  std::size_t crashed = 0;
+  for (int round = 1; round <= 2; ++round) crashed += schedule.begin_round().size();
+  EXPECT_EQ(crashed, 3);
+  EXPECT_FALSE(schedule.has_crashes_ahead());
+  int cut = 0;
+  for (const NodeId from : AllNodes{11}) {
+    for (const NodeId to : AllNodes{11}) cut += schedule.is_lost({1, from, to}) ? 1 : 0;
+  }
+  EXPECT_EQ(cut, 2 * 5 * 6);
 }
 
 TEST(FreeRounds, JudgesAnAnswerThatNobodyPulls) {

@@ -41,6 +41,17 @@ Scenario one_cluster_into_singletons(std::uint64_t n) {
   return scenario;
 }
 
+TEST(Hotspot, IsTheSameByTheCallsAndByTheStates) {
+  const Scenario scenario = one_cluster_into_singletons(5);
+  Simulation run(scenario);
+  const States before = run.states();
+  StepRecord record = run.advance();
+  for (int time = 0; time < 2; ++time, record.calls.clear()) {
+    const Hotspot most = hotspot_of(scenario, before, record);
+    EXPECT_EQ(std::pair(most.round, most.node), std::pair(Round{1}, NodeId{0}));
+  }
+}
+
 // Checked for each call, these would be 2^32 IDs, and 16 GiB of knowledge.
 TEST(SharedList, IsCheckedAndHeldOnce) {
   const Report report = checked_run(one_cluster_into_singletons(65'539));

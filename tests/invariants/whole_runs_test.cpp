@@ -23,6 +23,9 @@ TEST(Judge, PassesEveryAlgorithmAndAssessesItsClaims) {
 TEST(Judge, AssessesSquaringWhereThereIsAny) {
   EXPECT_THAT(checked_run(plan({.n = 32768})).claims,
               ::testing::Contains(::testing::Field(&Claim::source, "Lemma 12")));
+  const PlanRequest squaring{.algorithm = Algorithm::kCluster1, .n = 2000, .assumed_n = 1U << 26U};
+  EXPECT_THAT(checked_run(plan(squaring)).claims,
+              ::testing::Contains(::testing::Field(&Claim::source, "Lemma 6")));
 }
 
 TEST(Judge, KeepsUpWithTheEngine) {

@@ -1,9 +1,11 @@
 #include <gmock/gmock.h>
 
+#include <bit>
 #include <cmath>
 #include <common/scenarios.hpp>
 #include <gossipref/reference/fixed.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/reference/theorems.hpp>
 
 namespace gossip::testing {
 namespace {
@@ -137,6 +139,17 @@ TEST(Plans, CutThePullsShortOnRequest) {
       std::count(steps.begin(), steps.end(), PlannedStep{step::Pull{}, "UnclusteredNodesPull"}), 3);
 }
 
+TEST(Plans, OfTheProvedProfileKeepTheRoundsOfTheirTheorems) {
+  for (const Theorem& theorem : kTheorems) {
+    for (std::uint64_t log_n = theorem.least_log_n; log_n <= 62; ++log_n) {
+      const Scenario proved =
+          plan({theorem.algorithm, std::uint64_t{1} << log_n, Profile::kProved});
+      EXPECT_LE(rounds_of(proved.steps),
+                theorem.fixed_rounds + theorem.rounds_per_log_log * std::bit_width(log_n / 2));
+    }
+  }
+}
+
 TEST(Plans, AreRefusedWithTheReason) {
   const std::vector<std::pair<PlanRequest, std::string>> cases{
       {{.n = 0}, "n = 0"},
@@ -147,6 +160,8 @@ TEST(Plans, AreRefusedWithTheReason) {
       {{kCluster3, 1024}, "needs a delta"},
       {{kCluster3, 1024, Profile::kPractical, {}, 513}, "to 512"},
       {{kCluster3, 10, Profile::kPractical, {}, 5}, "larger n"},
+      {{kCluster1, (1U << 20U) - 1, Profile::kProved}, "holds from n = 2^20"},
+      {{kCluster3, 1U << 24U, Profile::kProved, {}, 4096}, "nothing is proved of cluster3"},
   };
   for (const auto& each : cases) {
     EXPECT_THAT([&] { plan(each.first); },
