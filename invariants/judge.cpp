@@ -81,12 +81,8 @@ void Judge::check_free_round(const StepRecord& record, std::span<const Call> los
 
 StepSummary Judge::summarize(const StepRecord& record, std::span<const Call> lost,
                              const ClusterSizes& sizes) const {
-  CostMeter meter(*scenario_);
-  for (const std::span<const Call> calls : {std::span(record.calls), lost}) {
-    for (const Call& call : calls) meter.add(call);
-  }
-  StepSummary summary{static_cast<StepNumber>(summaries_.size() + 1), record.rounds, meter.costs(),
-                      take_census(record.states, sizes)};
+  StepSummary summary{static_cast<StepNumber>(summaries_.size() + 1), record.rounds,
+                      costs_of(*scenario_, record, lost), take_census(record.states, sizes)};
   const Census& earlier = summaries_.empty() ? start_ : summaries_.back().census;
   if (earlier.informed < earlier.alive && summary.census.informed == summary.census.alive) {
     summary.all_informed_in = last_informing_round(states_, record);

@@ -45,6 +45,9 @@ class CostMeter {
   std::vector<NodeId> callees_;  // Of this round.
 };
 
+// As costs_of() of summary.hpp. A lost call is paid for too.
+Costs costs_of(const Scenario& scenario, const StepRecord& record, std::span<const Call> lost);
+
 class RumorWatch {
  public:
   RumorWatch(const States& before, const StepRecord& record)

@@ -72,8 +72,13 @@ std::span<const Call> calls_of_round(const StepRecord& record, Round round) {
 }
 
 Costs costs_of(const Scenario& scenario, const StepRecord& record) {
+  return costs_of(scenario, record, {});
+}
+
+Costs costs_of(const Scenario& scenario, const StepRecord& record, std::span<const Call> lost) {
   CostMeter meter(scenario);
   for (const Call& call : record.calls) meter.add(call);
+  for (const Call& call : lost) meter.add(call);
   return meter.costs();
 }
 
