@@ -14,17 +14,9 @@ namespace {
 
 using Samples = std::map<Setting, const Sample*>;
 
-Samples samples_of(const Results& results) {
-  Samples samples;
-  for (const auto* part : {&results.samples, &results.under_faults}) {
-    for (const auto& [setting, sample] : *part) samples[setting] = &sample;
-  }
-  return samples;
-}
-
 std::optional<Protocol> only_program_in(const Results& results) {
   std::set<Protocol> programs;
-  for (const auto& [setting, sample] : samples_of(results)) programs.insert(setting.protocol);
+  for (const auto& [setting, sample] : results.all_samples()) programs.insert(setting.protocol);
   for (const Row& row : results.violations) programs.insert(row.setting.protocol);
   std::erase_if(programs, [](const Protocol& protocol) { return !protocol.is_external(); });
   return programs.size() == 1 ? std::optional(*programs.begin()) : std::nullopt;
@@ -35,7 +27,7 @@ Samples samples_of_baseline(const Results& baseline, const Results& runs) {
   const std::optional<Protocol> label = only_program_in(runs);
   const std::optional<Protocol> earlier_label = only_program_in(baseline);
   Samples samples;
-  for (const auto& [setting, sample] : samples_of(baseline)) {
+  for (const auto& [setting, sample] : baseline.all_samples()) {
     Setting relabelled = setting;
     if (label && setting.protocol == earlier_label) relabelled.protocol = *label;
     samples[relabelled] = sample;
@@ -81,7 +73,7 @@ void apply_budgets(const Sample& sample, const Budgets& budgets, GatedSetting& g
   }
 }
 
-BySeed by_seed(const Sample& sample, const Measure& measure, double otherwise = 0) {
+BySeed by_seed(const Sample& sample, const Measure& measure, double otherwise) {
   BySeed values;
   for (const auto& [seed, row] : sample.runs) values[seed] = measure(row).value_or(otherwise);
   return values;
@@ -161,12 +153,10 @@ void compare_with(const Sample& earlier, const Sample& sample, double level, Gat
 
 // A sweep may have fewer seeds than its baseline. One that was killed has fewer in some settings
 // than in others, or too few to show anything.
-void refuse_unfinished(const Samples& samples, GatedSetting& gated) {
+void refuse_unfinished(std::uint64_t most_runs, GatedSetting& gated) {
   const std::uint64_t runs = gated.now.value().misses.runs;
   const std::uint64_t earlier_runs = gated.before.value().misses.runs;
-  const bool is_behind = std::any_of(samples.begin(), samples.end(), [&](const auto& each) {
-    return each.second->runs.size() > runs;
-  });
+  const bool is_behind = runs < most_runs;
   if (runs >= earlier_runs || (!is_behind && gated.blind_spot.calls) || !gated.objections.empty())
     return;
   gated.objections.push_back({Objection::Kind::kMissing, "",
@@ -186,7 +176,7 @@ GateResult gate(const Results& runs, const std::optional<Results>& baseline,
                           fmt::format("it broke {}; see it with: {}", printable(row.violation),
                                       run_command_for(row))});
   }
-  const Samples samples = samples_of(runs);
+  const Samples samples = runs.all_samples();
   const Samples earlier = baseline ? samples_of_baseline(*baseline, runs) : Samples();
   if (result.empty()) {
     if (baseline && earlier.empty())
@@ -198,7 +188,9 @@ GateResult gate(const Results& runs, const std::optional<Results>& baseline,
           "--max-calls");
     }
   }
+  std::uint64_t most_runs = 0;
   for (const auto& [setting, sample] : samples) {
+    most_runs = std::max<std::uint64_t>(most_runs, sample->runs.size());
     result[setting].now = score_of(*sample);
     apply_budgets(*sample, budgets, result[setting]);
   }
@@ -209,7 +201,7 @@ GateResult gate(const Results& runs, const std::optional<Results>& baseline,
     if (gated.now) {
       compare_with(*sample, *samples.at(setting),
                    kFalseAlarm / (kTestsOfASetting * static_cast<double>(earlier.size())), gated);
-      refuse_unfinished(samples, gated);
+      refuse_unfinished(most_runs, gated);
     } else if (gated.objections.empty()) {
       gated.objections.push_back(
           {Objection::Kind::kMissing, "", "the baseline has it, and these runs do not"});

@@ -20,6 +20,11 @@ double percent_missed(const Sample& sample) {
   return 100 * static_cast<double>(misses) / static_cast<double>(runs);
 }
 
+// A single run stands for its own median.
+std::optional<double> median_rounds(const Sample& sample) {
+  return sample.percentile_of_rounds(sample.runs.size() > 1 ? 50 : 100);
+}
+
 // The size with the most settings under faults, and of those the largest.
 std::uint64_t most_tried_size(const Results& results) {
   std::map<std::uint64_t, std::size_t> counts;
@@ -45,7 +50,7 @@ void add_survival(const Results& results, const std::vector<Setting>& protocols,
       const bool is_run = !sample.runs.empty();
       map.rows.back().second.push_back(is_run ? std::optional(percent_missed(sample))
                                               : std::nullopt);
-      const auto median = sample.percentile_of_rounds(sample.runs.size() > 1 ? 50 : 100);
+      const auto median = median_rounds(sample);
       row.push_back(is_run ? fmt::format("{} of {}; {}; {}", sample.miss_rate().misses,
                                          sample.runs.size(), spell_informed(sample),
                                          spell_rounds(median))
@@ -90,7 +95,7 @@ void add_loss_plots(const Results& results, const std::vector<Setting>& protocol
       const Sample& sample = results.at(under(protocol, faults));
       if (sample.runs.empty()) continue;
       missed.points[loss] = percent_missed(sample);
-      const double median = *sample.percentile_of_rounds(sample.runs.size() > 1 ? 50 : 100);
+      const double median = *median_rounds(sample);
       if (std::isfinite(median)) taken.points[loss] = median;
     }
     misses.series.push_back(std::move(missed));

@@ -87,13 +87,10 @@ std::string full_title_of(const Setting& setting) {
 
 void add_node_programs(const Results& results, Draft& draft) {
   std::vector<Setting> settings;
-  for (const auto* part : {&results.samples, &results.under_faults}) {
-    for (const auto& [setting, sample] : *part) {
-      if (setting.is_in_arena()) settings.push_back(setting);
-    }
+  for (const auto& [setting, sample] : results.all_samples()) {
+    if (setting.is_in_arena()) settings.push_back(setting);
   }
   if (settings.empty()) return;
-  std::sort(settings.begin(), settings.end());
   std::stable_partition(settings.begin(), settings.end(),
                         [](const Setting& setting) { return setting.protocol.is_external(); });
   Table table{

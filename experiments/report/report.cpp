@@ -27,11 +27,9 @@ Table table_of(std::vector<Finding> findings, bool wants_all) {
 std::string provenance(const Results& results) {
   std::uint64_t runs = 0;
   std::map<EngineKind, std::uint64_t> by_engine;
-  for (const auto* part : {&results.samples, &results.under_faults}) {
-    for (const auto& [setting, sample] : *part) {
-      runs += sample.runs.size();
-      for (const auto& [seed, row] : sample.runs) ++by_engine[row.engine];
-    }
+  for (const auto& [setting, sample] : results.all_samples()) {
+    runs += sample->runs.size();
+    for (const auto& [seed, row] : sample->runs) ++by_engine[row.engine];
   }
   const std::uint64_t in_arena = by_engine[EngineKind::kArena];
   std::string text = fmt::format(

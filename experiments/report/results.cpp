@@ -158,6 +158,14 @@ std::optional<std::uint64_t> Sample::first_missing_seed() const {
   return number(*before_gap) + 1;
 }
 
+std::map<Setting, const Sample*> Results::all_samples() const {
+  std::map<Setting, const Sample*> all;
+  for (const auto* part : {&samples, &under_faults}) {
+    for (const auto& [setting, sample] : *part) all[setting] = &sample;
+  }
+  return all;
+}
+
 const Sample& Results::at(const Setting& setting) const {
   static const Sample none;
   const std::map<Setting, Sample>& part = setting.faults.any() ? under_faults : samples;

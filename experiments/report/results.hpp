@@ -60,6 +60,8 @@ struct Results {
   Faults faults;                              // The rows that were left out.
   std::optional<std::string> missing_shards;  // What suggests that some are, safe to print.
 
+  // With faults and without.
+  [[nodiscard]] std::map<Setting, const Sample*> all_samples() const;
   // Empty if there are no such runs.
   [[nodiscard]] const Sample& at(const Setting& setting) const;
   // The means over `like` at each size, from n = 4 on: log log n >= 1.
