@@ -17,7 +17,7 @@ class InProcessTransport final : public Transport {
   }
 
   Remarks finish(std::vector<Violation>& /*violations*/) override {
-    return {Locality::kBuiltIn, "each node is an object in our process, and is handed no other"};
+    return {Locality::kBuiltIn, "our own nodes cannot reach each other's memory"};
   }
 
  private:

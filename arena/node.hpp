@@ -1,5 +1,5 @@
-// The wire of docs/node-programs.md, for a node program in our process. An object is one node, and
-// is handed nothing but its own lines.
+// The wire of docs/lookup/node-programs.md, for a node program in our process. An object is one
+// node, and is handed nothing but its own lines.
 #pragma once
 
 #include <functional>

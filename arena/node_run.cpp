@@ -64,28 +64,36 @@ NodeRun::NodeRun(Scenario scenario, const Hosting& hosting, std::unique_ptr<Tran
       board_(scenario_, record_.states, hosting),
       transport_(std::move(transport)) {
   record_.calls.reserve(scenario_.n);
+  ask_nodes();
 }
 
 bool NodeRun::advance() {
-  if (!transport_) return false;
+  if (has_ended_) return false;
   if (has_next_round()) {
     play_round();
+    ask_nodes();
     return true;
   }
-  remarks_ = std::exchange(transport_, nullptr)->finish(violations_);
+  has_ended_ = true;
+  remarks_ = transport_->finish(violations_);
+  remarks_.is_slow_to_repeat = is_slow_to_repeat_;
   for (Violation& violation : violations_)
     violation.step = std::min(violation.round, record_.number);
   return false;
 }
 
-bool NodeRun::has_next_round() {
-  if (!violations_.empty()) return false;
+void NodeRun::ask_nodes() {
   try {
-    transport_->ask(board_);
+    if (violations_.empty()) transport_->ask(board_);
   } catch (const NodeFault& fault) {
     violations_ = {fault.violation};
-    return false;
+    is_slow_to_repeat_ = fault.is_slow;
   }
+  notes_ = transport_->take_notes();
+}
+
+bool NodeRun::has_next_round() {
+  if (!violations_.empty()) return false;
   const Census now = judge_.summaries().empty() ? judge_.start() : judge_.summaries().back().census;
   if (now.informed == 0 && now.alive < judge_.start().alive && !board_.has_crashes_ahead())
     return false;
@@ -125,6 +133,7 @@ Report NodeRun::report() const {
                                    digest_of(record_.states), violations_);
   report.is_cut = is_cut_;
   if (hosting_.faults) report.lost_calls = lost_calls_;
+  name_left_out(scenario_, record_.states, report);
   return report;
 }
 

@@ -30,6 +30,10 @@ class NodeRun final : public LiveRun {
   bool advance() override;
   [[nodiscard]] const StepRecord& record() const override { return record_; }
   [[nodiscard]] std::span<const Call> lost_calls() const override { return board_.lost_calls(); }
+  [[nodiscard]] const NodeNotes& notes() const override { return notes_; }
+  [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override {
+    return transport_->wire_ids();
+  }
   [[nodiscard]] Figures figures() const override;
   [[nodiscard]] Report report() const override;
 
@@ -37,6 +41,7 @@ class NodeRun final : public LiveRun {
   [[nodiscard]] const Remarks& remarks() const { return remarks_; }
 
  private:
+  void ask_nodes();
   bool has_next_round();
   void play_round();
   [[nodiscard]] std::optional<Violation> first_false_say() const;
@@ -46,8 +51,11 @@ class NodeRun final : public LiveRun {
   Judge judge_;
   StepRecord record_;
   Switchboard board_;
-  std::unique_ptr<Transport> transport_;  // Null once the run has ended.
+  std::unique_ptr<Transport> transport_;
+  NodeNotes notes_;
   std::vector<Violation> violations_;
+  bool has_ended_ = false;
+  bool is_slow_to_repeat_ = false;
   bool is_cut_ = false;
   std::uint64_t lost_calls_ = 0;
   Remarks remarks_;

@@ -24,6 +24,9 @@ struct ExternalProgram {
   std::chrono::duration<double> timeout{10};  // From one answer to the next.
   bool is_isolated = false;                   // One process for each node.
   bool is_replayed = true;                    // Whether to test its locality.
+  bool is_sent_one_line_at_a_time = false;
+  // Is handed all that it writes to standard error in the run itself, and not in any replay.
+  std::function<void(std::string_view)> log{};
 };
 
 // An algorithm's steps, which each node plays by the reference's rules.

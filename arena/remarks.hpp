@@ -16,13 +16,8 @@ struct Remarks {
   std::string on_locality{};  // How it was checked, or why not.
   std::string errors{};       // The program's standard error; of a long one, the start and the end.
   std::set<std::string> ignored_keys{};  // The first few in its answers.
-  // Of the first violation: what its nodes are on the wire, and if they were kept, the lines that
-  // they were sent.
-  std::vector<std::uint64_t> wire_ids{};
-  std::string lines{};
+  std::string lines{};  // All that the first violation's nodes were sent, if that was kept.
+  bool is_slow_to_repeat = false;  // It hung or flooded a stream.
 };
-
-// As describe(), with what its nodes are called on the wire.
-std::string describe_on_wire(const Violation& violation, std::span<const std::uint64_t> wire_ids);
 
 }  // namespace gossip::arena

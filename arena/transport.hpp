@@ -24,6 +24,10 @@ class Transport {
   virtual void ask(Switchboard& board) = 0;
   // Ends the nodes, and adds to the violations what only then shows.
   virtual Remarks finish(std::vector<Violation>& violations) = 0;
+
+  // Those that came with the actions since this was last called.
+  virtual NodeNotes take_notes() { return {}; }
+  [[nodiscard]] virtual std::span<const std::uint64_t> wire_ids() const { return {}; }
 };
 
 std::unique_ptr<Transport> in_process_transport(std::uint64_t n, NodeMaker make);

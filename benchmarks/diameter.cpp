@@ -101,7 +101,7 @@ bool meets_speed_targets() {
   return agree && is_fast && scales;
 }
 
-// At the largest T in the table of docs/lower-bound.md.
+// At the largest T in the plot of docs/evidence/lower-bound.md.
 bool meets_memory_target() {
   constexpr Round kLargeRounds = 5;
   Diameter bounds;

@@ -73,6 +73,7 @@ struct Command {
   std::vector<Option> options;
   std::vector<std::string> examples;  // Each without the program's name.
   Exit (*run)(const Arguments&);
+  std::string exits;  // What each code but 2 means, for those that it can give.
 };
 
 // The position of `typed` among `names`, or an InputError that suggests the nearest.

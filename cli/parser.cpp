@@ -53,8 +53,9 @@ std::string help_for(const Command& command) {
   std::string examples;
   for (const std::string& example : command.examples) examples += "  gossipref " + example + "\n";
   return fmt::format(
-      "{}\n\nUsage: {}\n\n{}\nSizes may be typed as 65536, 2^16 or 1e6.\n\nExamples:\n{}\n{}",
-      command.summary, usage, text_table("ll", rows), examples, kExitCodes);
+      "{}\n\nUsage: {}\n\n{}\nSizes may be typed as 65536, 2^16 or 1e6.\n\nExamples:\n{}\n"
+      "Exit codes: {}.\nBad usage, or a file that cannot be read or written, gives 2.\n",
+      command.summary, usage, text_table("ll", rows), examples, command.exits);
 }
 
 std::string_view last_name(const Option& option) {

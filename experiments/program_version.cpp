@@ -26,9 +26,10 @@ Stamp stamp_of(const std::string& file) {
           std::filesystem::last_write_time(file, ignored)};
 }
 
-// With the isolation that the row had, on which a broken rule may depend.
+// With the isolation and the test that the row had, on which a broken rule may depend.
 Method method_of(const Row& row, Method method) {
   method.program.is_isolated = row.has(arena::Locality::kIsolated);
+  method.program.is_replayed = row.locality != kSkippedLocality;
   return method;
 }
 

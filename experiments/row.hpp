@@ -24,6 +24,9 @@ struct InformedByRound {
   std::vector<std::uint16_t> shares{};
 };
 
+// The locality of a row that --no-check made. Unlike an unchecked one, a later sweep can test it.
+inline constexpr std::string_view kSkippedLocality = "skipped";
+
 struct Row {
   Setting setting{};
   Seed seed{1};

@@ -167,8 +167,9 @@ class Sweeper {
     const Method& method = sweep_.method;
     const bool lacks_isolation = method.program.is_isolated && stored_.is_of_program(row) &&
                                  !row.has(arena::Locality::kIsolated);
+    const bool lacks_test = method.program.is_replayed && row.locality == kSkippedLocality;
     return !stored_.is_of_other_plan(row) && !broke_the_wire(row) && !lacks_isolation &&
-           (row.engine == method.engine || row.engine != EngineKind::kFast) &&
+           !lacks_test && (row.engine == method.engine || row.engine != EngineKind::kFast) &&
            (row.costs.max_fan_in || !method.measure_fan_in);
   }
 
@@ -198,9 +199,13 @@ class Sweeper {
     for_each_task(batch.jobs.size(), at_once, [&](std::size_t /*worker*/, std::size_t task) {
       const Job& job = batch.jobs[task];
       if (should_skip(job)) return;
-      const Outcome made = make_run(request_for(*job.setting, job.seed), each);
+      const RunRequest request = request_for(*job.setting, job.seed);
+      Outcome made = make_run(request, each);
+      if (!made.report.violations.empty()) add_likely_cause(request, each, made);
       Row row = row_of(*job.setting, job.seed, made);
       row.plan = stored_.plan_of(*job.setting);
+      if (!each.program.is_replayed && row.has(arena::Locality::kUnchecked))
+        row.locality = kSkippedLocality;
       const std::lock_guard lock(mutex_);
       store(row);
       count(row, describe_faults(made));

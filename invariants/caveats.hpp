@@ -7,7 +7,7 @@
 namespace gossip {
 
 struct Caveat {
-  std::string subject;  // One stable word, such as "coins". docs/traces.md lists them.
+  std::string subject;  // One stable word, such as "coins". docs/lookup/traces.md lists them.
   std::string text;     // One line that stands alone, and is safe to print.
 };
 

@@ -20,6 +20,7 @@ struct Claim {
   bool held;  // No bound was broken.
   // If it held but shows nothing, since one of its bounds could not have been broken here: why not.
   std::optional<std::string> undecided{};
+  std::string gist{};  // The statement in plain words, without its constants.
 };
 
 // "met", "not met" or "undecided".

@@ -99,15 +99,21 @@ std::string_view name_of(Invariant invariant) { return facts_of(invariant).name;
 
 std::string describe_checks(Level checked) {
   std::size_t count = 0;
-  std::string ran;
   std::string skipped;
   for (const InvariantFacts& facts : all_invariants()) {
     count += facts.needs <= checked ? 1 : 0;
-    (facts.needs <= checked ? ran : skipped) += fmt::format(" {}", facts.name);
+    if (facts.needs > checked) skipped += fmt::format(" {}", facts.name);
   }
-  if (skipped.empty()) return fmt::format("checked: all {} invariants, after every step\n", count);
-  return fmt::format("checked: {} of {} invariants:{}\nnot checked:{}\n", count,
-                     all_invariants().size(), ran, skipped);
+  if (checked == kCalls) {
+    return fmt::format(
+        "checked: all {} invariants, the rules that must hold whatever the luck, after every "
+        "step\n",
+        count);
+  }
+  const std::string some = fmt::format("checked: {} of {} invariants", count, kInvariants.size());
+  if (checked == kSteps)
+    return some + ", that each step took its rounds; the others need states or calls\n";
+  return fmt::format("{}; the others need the calls\nnot checked:{}\n", some, skipped);
 }
 
 std::string headline_of(const Violation& violation) {

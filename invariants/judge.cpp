@@ -91,7 +91,10 @@ StepSummary Judge::summarize(const StepRecord& record, std::span<const Call> los
 }
 
 Report Judge::report() const {
-  return report_by(rulebook_, *scenario_, start_, summaries_, digest_of(states_), violations_);
+  Report report =
+      report_by(rulebook_, *scenario_, start_, summaries_, digest_of(states_), violations_);
+  name_left_out(*scenario_, states_, report);
+  return report;
 }
 
 }  // namespace gossip

@@ -39,6 +39,9 @@ struct Report {
   bool is_cut = false;                // Node programs were stopped before all were done.
   std::uint64_t crashed = 0;
   std::optional<std::uint64_t> lost_calls{};  // Only in a run with faults that shows its calls.
+  // After a miss, the first dozen live nodes that lack the goal, where the states are known.
+  std::vector<NodeId> left_out{};
+  std::uint64_t count_left_out = 0;
 
   [[nodiscard]] Verdict verdict() const {
     if (!violations.empty()) return Verdict::kViolation;

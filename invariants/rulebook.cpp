@@ -1,4 +1,5 @@
 #include <gossipref/invariants/rulebook.hpp>
+#include <gossipref/invariants/wording.hpp>
 
 namespace gossip {
 
@@ -24,5 +25,35 @@ Report report_by(Rulebook rulebook, const Scenario& scenario, const Census& star
   return (rulebook == Rulebook::kSteps ? make_report : report_on_rounds)(
       scenario, start, std::move(steps), digest, std::move(violations));
 }
+
+void name_left_out(const Scenario& scenario, const std::function<State(NodeId)>& state_of,
+                   Report& report) {
+  if (!report.miss || scenario.goal == Goal::kNone) return;
+  const bool is_of_rumor = scenario.goal == Goal::kInformed;
+  const Census& end = report.census;
+  report.count_left_out = end.alive - (is_of_rumor ? end.informed : end.clustered);
+  for (const NodeId node : AllNodes{scenario.n}) {
+    if (report.left_out.size() == std::min<std::uint64_t>(report.count_left_out, kMostNodesNamed))
+      break;
+    const State state = state_of(node);
+    if (!state.failed && (is_of_rumor ? !state.informed : state.follow == kNobody))
+      report.left_out.push_back(node);
+  }
+}
+
+void name_left_out(const Scenario& scenario, const States& states, Report& report) {
+  name_left_out(
+      scenario, [&](NodeId node) { return states[node]; }, report);
+}
+
+std::string words(Rulebook rulebook, const State& state) {
+  State plain;
+  plain.failed = state.failed;
+  plain.informed = state.informed;
+  if (rulebook == Rulebook::kSteps || state != plain) return words(state);
+  return std::string(state.failed ? "down, " : "") + (state.informed ? "informed" : "uninformed");
+}
+
+std::string unit_of(Rulebook rulebook) { return rulebook == Rulebook::kSteps ? "step" : "round"; }
 
 }  // namespace gossip

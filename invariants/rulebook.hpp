@@ -2,6 +2,7 @@
 // decided here, or by whether a step is planned.
 #pragma once
 
+#include <functional>
 #include <gossipref/invariants/report.hpp>
 
 namespace gossip {
@@ -23,5 +24,15 @@ std::vector<Invariant> invariants_of(Rulebook rulebook, Level level, bool has_fa
 // make_report() or report_on_rounds().
 Report report_by(Rulebook rulebook, const Scenario& scenario, const Census& start,
                  std::vector<StepSummary> steps, Digest digest, std::vector<Violation> violations);
+
+// Fills in who a miss left out, from the last states.
+void name_left_out(const Scenario& scenario, const std::function<State(NodeId)>& state_of,
+                   Report& report);
+void name_left_out(const Scenario& scenario, const States& states, Report& report);
+
+// A node program's state is its own business, but for whether it is up and has the rumor.
+std::string words(Rulebook rulebook, const State& state);
+// "step" or "round".
+std::string unit_of(Rulebook rulebook);
 
 }  // namespace gossip

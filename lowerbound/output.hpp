@@ -1,4 +1,4 @@
-// The results as text. docs/lower-bound.md describes the keys and the columns.
+// The results as text. docs/lookup/command-line.md describes the keys.
 #pragma once
 
 #include <gossipref/lowerbound/survey.hpp>

@@ -1,4 +1,4 @@
-(* Errata 1 to 4, 6 and 7 of docs/paper.md, each on its smallest counterexample. *)
+(* Errata 1 to 4, 6 and 7 of docs/internals/paper.md, each on its smallest counterexample. *)
 From Gossip Require Import Clusters Knowledge Graphs LowerBound Small.
 
 (* The world after one step, from inactive clusters in which node v follows entry v of [follow]. *)

@@ -1,5 +1,5 @@
 // The paper's procedures in the paper's order, with constants that work at real sizes.
-// docs/paper.md gives the reasoning behind each formula.
+// Each thing that can go wrong is given a chance near e^-kSafety.
 #include <algorithm>
 #include <gossipref/reference/plan_builder.hpp>
 
@@ -32,7 +32,7 @@ Fixed least_seed_share(const Plan& plan) {
   return min<Fixed>(1, 2 * kSafety / (plan.n * plan.live));
 }
 
-// Algorithm 1.
+// Algorithm 1. The clusters average four times the size that they need.
 Forecast grow_most_nodes(Plan& plan) {
   plan.begin("GrowInitialClusters");
   const Fixed seeded = max(1 / (4 * plan.log_n), least_seed_share(plan));
@@ -43,7 +43,7 @@ Forecast grow_most_nodes(Plan& plan) {
   return {size, plan.live};
 }
 
-// Algorithm 2.
+// Algorithm 2. It has the shape of Lemma 11, with clusters small enough to exist.
 Forecast grow_few_nodes(Plan& plan, Fixed wanted) {
   plan.begin("GrowInitialClusters");
   const Fixed share = min(ratio(1, 2), 4 / plan.log_n);
@@ -81,6 +81,8 @@ void square_evenly(Plan& plan, Forecast& forecast) {
   forecast.size = evenly_squared(forecast);
 }
 
+// The smallest cluster first comes to dominate, and then reaches every straggler. `hits` is how
+// many pushes reach a cluster in one merge.
 void merge_all_clusters(Plan& plan, const Forecast& forecast) {
   plan.begin("MergeAllClusters");
   const Fixed log_clusters = ln(plan.n * forecast.share / forecast.size);
@@ -101,6 +103,7 @@ void merge_clusters(Plan& plan, const Forecast& forecast, Fixed goal) {
   plan.repeat((needed - 1).ceil(), {step::Absorb{Choice::kRandom}});
 }
 
+// From the forecast's share of the nodes to most of them.
 void bounded_cluster_push(Plan& plan, const Forecast& forecast, std::optional<ClusterSize> size) {
   plan.begin("BoundedClusterPush");
   plan.add(step::Activate{{1, 1}});

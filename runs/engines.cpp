@@ -6,6 +6,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/judged_run.hpp>
 #include <gossipref/traces/judging.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 
 namespace gossip {
 namespace {
@@ -41,7 +42,11 @@ class FastRun final : public LiveRun {
   }
 
   [[nodiscard]] Report report() const override {
-    return make_report(scenario_, engine_.start(), summaries_, engine_.digest(), violations_);
+    Report report =
+        make_report(scenario_, engine_.start(), summaries_, engine_.digest(), violations_);
+    name_left_out(
+        scenario_, [&](NodeId node) { return engine_.state_of(node); }, report);
+    return report;
   }
 
  private:
@@ -95,10 +100,20 @@ Outcome make_run(const RunRequest& request, const Method& method,
   if (const auto* nodes = dynamic_cast<const arena::NodeRun*>(run.get())) {
     outcome.engine = EngineKind::kArena;
     outcome.remarks = nodes->remarks();
+    outcome.wire_ids = wire_ids_of(nodes_named_by(outcome.report), run->wire_ids());
     outcome.checks.has_faults = has_faults(*run);
     outcome.checks.locality = outcome.remarks.locality;
   }
   return outcome;
+}
+
+void add_likely_cause(const RunRequest& request, const Method& method, Outcome& outcome) {
+  if (!request.hosting) return;
+  const arena::Program program = program_for(request, method);
+  if (const auto* external = std::get_if<arena::ExternalProgram>(&program)) {
+    outcome.likely_cause =
+        arena::likely_cause_of(outcome.report, outcome.remarks, *request.hosting, *external);
+  }
 }
 
 }  // namespace gossip

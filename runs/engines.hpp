@@ -23,5 +23,7 @@ std::unique_ptr<LiveRun> start_run(const RunRequest& request, const Method& meth
 // `watch` is handed the fresh run, and may advance it as far as it likes.
 Outcome make_run(const RunRequest& request, const Method& method,
                  const std::function<void(LiveRun&)>& watch = {});
+// Where somebody's program has failed, runs it again in small ways to find a likely cause.
+void add_likely_cause(const RunRequest& request, const Method& method, Outcome& outcome);
 
 }  // namespace gossip

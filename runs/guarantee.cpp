@@ -34,7 +34,7 @@ Guarantee guarantee_for(const Scenario& scenario) {
     const std::string_view difference = unproved_in(scenario);
     return {difference.empty() ? &theorem : nullptr, difference};
   }
-  return {nullptr, "these are not the steps of --profile proved for this n"};
+  return {nullptr, "the theorems are about the plans of --profile proved"};
 }
 
 std::optional<double> proved_miss_bound(const Scenario& scenario) {

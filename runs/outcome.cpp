@@ -1,7 +1,10 @@
+#include <fmt/format.h>
+
 #include <gossipref/runs/guarantee.hpp>
 #include <gossipref/runs/outcome.hpp>
 #include <gossipref/support/processes/error_log.hpp>
 #include <gossipref/traces/json/writing.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 
 namespace gossip {
 
@@ -22,7 +25,9 @@ std::string write_outcome(const RunRequest& request, const Outcome& outcome) {
   object["proved_miss_bound"] = or_null(proved_miss_bound(request.scenario));
   if (!request.hosting) return readable(object);
   const arena::Remarks& remarks = outcome.remarks;
-  if (!remarks.wire_ids.empty()) object["violations"].front()["wire_ids"] = remarks.wire_ids;
+  add_wire_ids(object, "violations", outcome.wire_ids);
+  object["likely_cause"] =
+      outcome.likely_cause != nullptr ? Json(outcome.likely_cause->name) : Json();
   if (remarks.locality == Locality::kUnchecked)
     object["unchecked"].push_back(name_of(Invariant::kNodeLocal));
   object["max_rounds"] = request.hosting->max_rounds;
@@ -43,12 +48,11 @@ std::string write_outcome(const RunRequest& request, const Outcome& outcome) {
 }
 
 std::string describe_faults(const Outcome& outcome) {
-  std::string text;
-  for (const Violation& violation : outcome.report.violations) {
-    text += text.empty() ? arena::describe_on_wire(violation, outcome.remarks.wire_ids)
-                         : describe(violation);
-  }
-  return text + excerpt_of_errors(outcome.remarks.errors);
+  const arena::LikelyCause* cause = outcome.likely_cause;
+  return describe_violations(outcome.report, outcome.wire_ids) +
+         excerpt_of_errors(outcome.remarks.errors) +
+         (cause != nullptr ? fmt::format("likely cause: {}.\n  {}\n", cause->finding, cause->advice)
+                           : "");
 }
 
 }  // namespace gossip

@@ -1,7 +1,7 @@
 // All that is reported of a run, whichever engine made it.
 #pragma once
 
-#include <gossipref/arena/remarks.hpp>
+#include <gossipref/arena/likely_cause.hpp>
 #include <gossipref/invariants/rulebook.hpp>
 #include <gossipref/runs/setting.hpp>
 
@@ -31,13 +31,17 @@ struct Outcome {
   EngineKind engine = EngineKind::kReference;
   Report report;
   Checks checks;
-  arena::Remarks remarks{};  // A plan has none.
-  Yardsticks yardsticks{};   // Left to the caller, since they cost another run.
+  // A plan has none of these. The IDs are those of nodes_named_by(report).
+  arena::Remarks remarks{};
+  std::vector<std::uint64_t> wire_ids{};
+  // These two are left to the caller, since they cost more runs.
+  Yardsticks yardsticks{};
+  const arena::LikelyCause* likely_cause = nullptr;
 };
 
 // What `run --json` prints.
 std::string write_outcome(const RunRequest& request, const Outcome& outcome);
-// Every violation, and what a program wrote to standard error. Whole lines.
+// Every violation, any likely cause, and what a program wrote to standard error. Whole lines.
 std::string describe_faults(const Outcome& outcome);
 
 }  // namespace gossip

@@ -1,4 +1,4 @@
-// A list of node IDs, as people save one. docs/command-line.md gives the forms.
+// A list of node IDs, as people save one. docs/lookup/command-line.md gives the forms.
 #pragma once
 
 #include <gossipref/reference/nodes.hpp>

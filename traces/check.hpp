@@ -18,6 +18,8 @@ struct CheckResult {
   // is then not known to be reached, and verdict() is kMiss.
   std::optional<std::string> undecided{};
   Caveats caveats{};  // Up to the first step at fault.
+  // Of the first violation's nodes, or of those left out. Empty if the trace has no such IDs.
+  std::vector<std::uint64_t> wire_ids{};
 
   [[nodiscard]] Verdict verdict() const {
     if (contradiction) return Verdict::kViolation;

@@ -14,6 +14,7 @@ struct Difference {
   std::array<std::string, 2> values{};
   std::array<std::string, 2> places{};
   std::vector<std::string> context{};
+  NodeId node = kNobody;  // Whose call or state it is.
 };
 
 // Labels, and the order within lists that are sets, are not differences.

@@ -1,4 +1,4 @@
-// The version and the limits of scenario and trace files. docs/traces.md defines the format.
+// The version and the limits of scenario and trace files. docs/lookup/traces.md defines the format.
 #pragma once
 
 #include <cstddef>

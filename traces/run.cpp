@@ -27,6 +27,11 @@ Footer footer_of(const Report& report) {
           report.lost_calls};
 }
 
+const NodeNotes& Run::notes() const {
+  static const NodeNotes none;
+  return none;
+}
+
 std::uint64_t most_steps(const Run& run) {
   const std::optional<Hosting> hosting = run.hosting();
   return hosting ? hosting->max_rounds : run.scenario().steps.size();

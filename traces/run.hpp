@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gossipref/invariants/report.hpp>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -56,6 +57,14 @@ struct Hosting {
   std::shared_ptr<const NetworkFaults> faults{};  // Null for a perfect network.
 };
 
+// What a node tells the person who debugs it. It is no part of the run.
+struct NodeNote {
+  std::string text;
+  bool is_json = false;  // Otherwise it was a string, or has been cut to one.
+  bool operator==(const NodeNote&) const = default;
+};
+using NodeNotes = std::map<NodeId, NodeNote>;
+
 class Run {
  public:
   virtual ~Run() = default;
@@ -81,6 +90,10 @@ class Run {
   [[nodiscard]] virtual std::optional<Hosting> hosting() const { return std::nullopt; }
   // Those of the current round, which its record leaves out.
   [[nodiscard]] virtual std::span<const Call> lost_calls() const { return {}; }
+  // Those that were given at the end of the current step, or at the start.
+  [[nodiscard]] virtual const NodeNotes& notes() const;
+  // What a node program knows each node as. Empty if there is none behind a wire.
+  [[nodiscard]] virtual std::span<const std::uint64_t> wire_ids() const { return {}; }
 };
 
 // No run has more, and a run of steps that breaks nothing has just these.

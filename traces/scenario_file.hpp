@@ -1,4 +1,4 @@
-// Scenarios as JSON. docs/traces.md defines the format.
+// Scenarios as JSON. docs/lookup/traces.md defines the format.
 #pragma once
 
 #include <gossipref/reference/scenario.hpp>

@@ -1,4 +1,4 @@
-// Our own node programs. docs/protocols.md describes them.
+// Our own node programs. docs/lookup/protocols.md describes them.
 #pragma once
 
 #include <gossipref/arena/program.hpp>

@@ -3,6 +3,7 @@
 
 #include <gossipref/reference/draws.hpp>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace gossip::arena {
@@ -21,6 +22,7 @@ class AddressBook {
   static AddressBook awkward(std::uint64_t n);
 
   [[nodiscard]] std::size_t size() const { return addresses_.size(); }
+  [[nodiscard]] std::span<const Address> all() const { return addresses_; }
   [[nodiscard]] Address operator[](NodeId node) const { return addresses_[index(node)]; }
   [[nodiscard]] std::optional<NodeId> find(Address address) const;
 

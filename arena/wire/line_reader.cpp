@@ -2,6 +2,7 @@
 
 #include <gossipref/arena/wire/lines.hpp>
 #include <gossipref/traces/format.hpp>
+#include <gossipref/traces/formats/note_json.hpp>
 #include <gossipref/traces/json/reading.hpp>
 #include <gossipref/traces/json/stream.hpp>
 #include <gossipref/traces/json/writing.hpp>
@@ -54,6 +55,7 @@ Reply ReplyReader::read(std::string_view line) {
 Reply ReplyReader::parse(std::string_view line) {
   const nlohmann::json parsed = parse_json_line(line);
   const Field object(parsed);
+  note_ = note_in(object);
   Reply reply{{.done = object.flag("done")}};
   Action& action = reply.action;
   if (const auto call = object.find("call")) {
@@ -69,7 +71,7 @@ Reply ReplyReader::parse(std::string_view line) {
   }
   if (const auto state = has_states_ ? object.find("state") : std::nullopt)
     reply.state = read_state(*state, *book_);
-  note_keys_beyond(object, {"call", "say", "to", "done"});
+  note_keys_beyond(object, {"call", "say", "to", "done", "note"});
   return reply;
 }
 

@@ -1,9 +1,10 @@
-// The lines of the wire, as docs/node-programs.md defines them.
+// The lines of the wire, as docs/lookup/node-programs.md defines them.
 #pragma once
 
 #include <gossipref/arena/node.hpp>
 #include <gossipref/arena/wire/address_book.hpp>
 #include <gossipref/invariants/invariant.hpp>
+#include <gossipref/traces/run.hpp>
 #include <set>
 #include <string>
 
@@ -63,6 +64,9 @@ class ReplyReader {
   ReplyReader(const AddressBook& book, bool has_states) : book_(&book), has_states_(has_states) {}
 
   Reply read(std::string_view line);
+  // Of the last line, even if that was undeliverable. It is no part of the reply, which must depend
+  // on the node's own lines alone.
+  [[nodiscard]] const std::optional<NodeNote>& note() const { return note_; }
   // The first few.
   [[nodiscard]] const std::set<std::string>& ignored_keys() const { return ignored_keys_; }
 
@@ -76,6 +80,7 @@ class ReplyReader {
   // Most nodes of a round answer alike.
   std::string last_line_ = "{}";
   Reply last_reply_;
+  std::optional<NodeNote> note_;
 };
 
 }  // namespace gossip::arena

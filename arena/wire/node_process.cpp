@@ -35,8 +35,10 @@ std::optional<WireFault> try_to_read(const NodeProcess::Read& read, std::size_t 
 
 }  // namespace
 
-NodeProcess::NodeProcess(const ExternalProgram& program)
-    : timeout(program.timeout), dialogue_(program.command, own_environment()) {}
+NodeProcess::NodeProcess(const ExternalProgram& program, Dialogue::Log log)
+    : timeout(program.timeout),
+      dialogue_(program.command, own_environment(), std::move(log)),
+      most_unanswered_(program.is_sent_one_line_at_a_time ? 1 : ~std::size_t{0}) {}
 
 std::optional<WireFault> NodeProcess::exchange(std::size_t lines, const Write& write,
                                                const Read& read) {
@@ -52,7 +54,8 @@ std::optional<WireFault> NodeProcess::exchange(std::size_t lines, const Write& w
     });
     if (fault || answered == lines) return Dialogue::Turn::kContent;
     if (dialogue_.unsent.empty()) {
-      while (written < lines && dialogue_.unsent.size() < kPipeBytes)
+      while (written < lines && written - answered < most_unanswered_ &&
+             dialogue_.unsent.size() < kPipeBytes)
         write(written++, dialogue_.unsent);
     }
     // Waking for each line that a program flushes would cost more than reading it.

@@ -22,7 +22,7 @@ class NodeProcess {
   using Read = std::function<void(std::size_t position, std::string_view answer)>;
 
   // Throws InputError if it cannot be started.
-  explicit NodeProcess(const ExternalProgram& program);
+  explicit NodeProcess(const ExternalProgram& program, Dialogue::Log log = {});
 
   [[nodiscard]] std::optional<WireFault> exchange(std::size_t lines, const Write& write,
                                                   const Read& read);
@@ -42,6 +42,7 @@ class NodeProcess {
                                               std::size_t lines) const;
 
   Dialogue dialogue_;
+  std::size_t most_unanswered_;
   std::size_t searched_ = 0;  // So much of the output has no line end.
   bool was_asked_ = false;
 };

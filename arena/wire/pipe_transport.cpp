@@ -56,17 +56,20 @@ class PipeTransport final : public Transport {
     } else {
       judge_locality(remarks, violations);
     }
-    if (!violations.empty() && !violations.front().nodes.empty()) {
-      remarks.wire_ids = nodes_.wire_ids_of(violations.front());
+    if (!violations.empty())
       remarks.lines = nodes_.transcripts().lines_to(violations.front().nodes);
-    }
     if (copy_of_transcripts_ != nullptr) *copy_of_transcripts_ = nodes_.transcripts();
     return remarks;
   }
 
+  NodeNotes take_notes() override { return nodes_.take_notes(); }
+  [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override {
+    return nodes_.book().all();
+  }
+
  private:
   NodeProcess& process_of(NodeId node) {
-    return processes_.try_emplace(node, program_).first->second;
+    return processes_.try_emplace(node, program_, program_.log).first->second;
   }
 
   // Returns their standard error; of isolated nodes, that of the one at fault if there is one.
@@ -78,7 +81,10 @@ class PipeTransport final : public Transport {
     bool do_they_end = true;
     ErrorLog errors;
     for (auto& [node, process] : processes_) {
-      if (has_culprit && node != culprit) continue;
+      if (has_culprit && node != culprit) {
+        process.take_errors();  // For the log alone.
+        continue;
+      }
       if (do_they_end) nodes_.finish(process, violations);
       do_they_end = do_they_end && process.has_ended();
       errors.add(process.take_errors());
@@ -104,13 +110,16 @@ class PipeTransport final : public Transport {
     remarks.on_locality =
         finding.violation
             ? "a node gave other answers when it was run again alone"
-            : fmt::format("the lines of {} were sent again in another order, and those of {} alone",
-                          counted(nodes_.transcripts().nodes().size(), "node"), finding.alone);
+            : fmt::format(
+                  "no node was seen to use another's memory, when {} were run again in another "
+                  "order, and {} alone",
+                  counted(nodes_.transcripts().nodes().size(), "node"), finding.alone);
   }
 
   [[nodiscard]] std::optional<Transcripts> run_again() const {
     ExternalProgram once = program_;
     once.is_replayed = false;
+    once.log = {};
     Transcripts transcripts;
     NodeRun again(
         scenario_, hosting_,

@@ -7,17 +7,32 @@
 #include <gossipref/traces/format.hpp>
 
 namespace gossip::arena {
+namespace {
+
+// A reader with a limit may stop without a word, or take one line for two.
+std::string hint_on_length(std::string_view which, std::size_t bytes) {
+  constexpr std::size_t kSmallBuffer = 1024;
+  if (bytes < kSmallBuffer) return "";
+  return fmt::format(
+      ". {} is {} bytes long; read lines of any length, which fgets does not, and past 64 KiB "
+      "neither do Go's bufio.Scanner and Python's asyncio",
+      which, bytes);
+}
+
+}  // namespace
 
 // An answer that cannot be delivered waits for the others, since a missing or a surplus line would
 // make it another node's.
 void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
                       const Questions& questions) {
   round_ = questions.round;
+  std::size_t longest_line = 0;
   const auto write = [&](std::size_t position, std::string& out) {
     const std::size_t start = out.size();
     LineWriter writer(book_, out);
     questions.write(nodes[position], writer);
     transcripts_.add_line(nodes[position], round_, std::string_view(out).substr(start));
+    longest_line = std::max(longest_line, out.size() - start - 1);
   };
   std::optional<Violation> undeliverable;
   const auto is_over_limit = [&] { return listed_ids_ > kMaxHostedIds + 64 * book_.size(); };
@@ -37,18 +52,23 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
                        .expected = std::string(facts_of(said.rule).statement),
                        .actual = words(node) + " " + said.words};
     }
+    if (const std::optional<NodeNote>& note = reader_.note())
+      notes_.insert_or_assign(notes_.end(), node, *note);
   };
   if (const std::optional<WireFault> fault = process.exchange(nodes.size(), write, read)) {
     Violation violation{.invariant = Invariant::kNodeWire,
                         .round = round_,
                         .expected = "one answer to each line",
                         .actual = fault->cause};
-    if (!fault->is_surplus) {
+    if (fault->is_surplus) {
+      violation.actual += hint_on_length("The longest line that it was sent", longest_line);
+    } else {
       std::string line;
       LineWriter writer(book_, line);
       questions.write(nodes[fault->answered], writer);
       violation.nodes = {nodes[fault->answered]};
       violation.expected = "an answer to " + clipped(trim(line), 200);
+      violation.actual += hint_on_length("That line", line.size() - 1);
     }
     throw NodeFault(std::move(violation), fault->is_slow);
   }
@@ -67,13 +87,6 @@ void RemoteNodes::finish(NodeProcess& process, std::vector<Violation>& violation
                  .round = std::max<Round>(round_, 2) - 1,
                  .expected = "one answer to each line, and a quiet end",
                  .actual = fault->cause}};
-}
-
-std::vector<Address> RemoteNodes::wire_ids_of(const Violation& violation) const {
-  std::vector<Address> ids;
-  ids.reserve(violation.nodes.size());
-  for (const NodeId node : violation.nodes) ids.push_back(book_[node]);
-  return ids;
 }
 
 }  // namespace gossip::arena

@@ -32,12 +32,14 @@ class RemoteNodes {
   [[nodiscard]] const AddressBook& book() const { return book_; }
   [[nodiscard]] const ReplyReader& reader() const { return reader_; }
   [[nodiscard]] const Transcripts& transcripts() const { return transcripts_; }
-  [[nodiscard]] std::vector<Address> wire_ids_of(const Violation& violation) const;
+  // Each node's latest since this was last called.
+  NodeNotes take_notes() { return std::exchange(notes_, {}); }
 
  private:
   AddressBook book_;
   ReplyReader reader_;
   Transcripts transcripts_;
+  NodeNotes notes_;
   Round round_ = 0;
   std::uint64_t listed_ids_ = 0;
 };

@@ -16,6 +16,7 @@ class SteppedNodes {
   const StepRecord& advance();
 
   [[nodiscard]] const RemoteNodes& nodes() const { return nodes_; }
+  NodeNotes take_notes() { return nodes_.take_notes(); }
 
  private:
   void ask(const std::function<void(NodeId, LineWriter&)>& write, bool is_last);

@@ -38,7 +38,9 @@ Command check_command() {
           {{"TRACE", "", "a trace file, or - for standard input"},
            {"--json", "", "print the verdict as JSON"}},
           {"check run.jsonl", "check run.jsonl --json"},
-          check};
+          check,
+          "0 all held; 1 a rule broke, or the trace contradicts itself;\n3 the run missed its "
+          "goal, or the trace does not show it"};
 }
 
 }  // namespace gossip::cli

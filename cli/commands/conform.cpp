@@ -115,7 +115,8 @@ Command conform_command() {
            "conform --steps seed,recruit -- ./my-gossip",
            "conform --max-n 2^24 --repeat 5 --jobs 4 -- ./my-gossip",
            "conform --mode rules --junit conform.xml -- gossipref run --scenario - --trace -"},
-          run_conform};
+          run_conform,
+          "0 PASS; 1 FAIL or INCOMPLETE"};
 }
 
 }  // namespace gossip::cli

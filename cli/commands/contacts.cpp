@@ -33,7 +33,8 @@ Command contacts_command() {
            {"--rounds", "T", "the number of rounds"},
            {"--seed", "S", "default 1"}},
           {"contacts --n 8 --rounds 2"},
-          print_contacts};
+          print_contacts,
+          "0 the table was printed"};
 }
 
 }  // namespace gossip::cli

@@ -78,7 +78,9 @@ Command fuzz_command() {
           protocol_fuzz_options(),
       {"fuzz -- python3 node.py", "fuzz cluster2", "fuzz --cases 2000",
        "fuzz --seconds 60 --seed 7"},
-      run_fuzz};
+      run_fuzz,
+      "0 nothing was found; 1 a rule or a law broke;\n3 the protocol left a survivor uninformed, "
+      "or never stopped"};
 }
 
 }  // namespace gossip::cli

@@ -61,7 +61,8 @@ Command gate_command() {
            {"--junit", "FILE", "also write it for a CI server", Option::Takes::kPath}},
           {"gate runs.csv --baseline baseline.csv",
            "gate runs.csv --max-misses 0 --max-rounds 20 --max-calls 5"},
-          run_gate};
+          run_gate,
+          "0 PASS; 1 FAIL"};
 }
 
 }  // namespace gossip::cli

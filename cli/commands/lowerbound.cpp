@@ -105,7 +105,8 @@ Command lowerbound_command() {
        {"--json", "", "print JSON"}},
       {"lowerbound --n 1024 --rounds 3", "lowerbound --n 2^20",
        "lowerbound --n 2^4..2^18 --seeds 10 -o bound.csv --plot bound.svg"},
-      run_lowerbound};
+      run_lowerbound,
+      "0 there is an answer, whatever it is"};
 }
 
 }  // namespace gossip::cli

@@ -45,7 +45,8 @@ Command node_command() {
            {"--profile", "NAME", "for a plan, as in run"}},
           {"node thrift", "run --n 4096 -- gossipref node cluster2",
            "conform --nodes -- gossipref node"},
-          be_nodes};
+          be_nodes,
+          "0 its input has ended"};
 }
 
 }  // namespace gossip::cli

@@ -52,11 +52,9 @@ Command plan_command() {
     options.push_back(std::move(option));
   }
   options.push_back({"--json", "", "print the scenario, which run --scenario reads"});
-  return {"plan",
-          "Print an algorithm's steps, for any n up to 2^62",
-          options,
-          {"plan cluster2 --n 2^62", "plan cluster1 --n 100 --json"},
-          print_plan};
+  return {"plan",     "Print an algorithm's steps, for any n up to 2^62",
+          options,    {"plan cluster2 --n 2^62", "plan cluster1 --n 100 --json"},
+          print_plan, "0 the plan was printed"};
 }
 
 }  // namespace gossip::cli

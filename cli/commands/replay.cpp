@@ -5,6 +5,7 @@
 #include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/replay.hpp>
 #include <gossipref/traces/trace_reader.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 
 #include "commands/commands.hpp"
 #include "options/method_options.hpp"
@@ -40,7 +41,8 @@ std::string replay_text(const Run& trace, const LiveRun& again, const std::strin
                                  name_of(std::min(trace.level(), again.level())), caveats);
   if (!report) return text;
   for (const Violation& violation : report->violations) text += describe(violation);
-  return text + verdict_text(trace.scenario(), *report, {.level = again.checked()});
+  return text + describe_left_out(*report, {}) +
+         verdict_text(trace.scenario(), *report, {.level = again.checked()});
 }
 
 Exit replay_trace(const Arguments& arguments) {
@@ -76,11 +78,10 @@ Command replay_command() {
                               {"--until", "STEP", "stop after this step, and print the clusters"}};
   for (Option& option : engine_options()) options.push_back(std::move(option));
   options.push_back({"--json", "", "print the verdict as JSON"});
-  return {"replay",
-          "Run a trace's scenario again, and name the first difference",
-          options,
-          {"replay run.jsonl", "replay run.jsonl --until 3"},
-          replay_trace};
+  return {
+      "replay",     "Run a trace's scenario again, and name the first difference",
+      options,      {"replay run.jsonl", "replay run.jsonl --until 3"},
+      replay_trace, "0 the same run; 1 the runs differ, or a rule broke; 3 both miss their goal"};
 }
 
 }  // namespace gossip::cli

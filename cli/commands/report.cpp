@@ -53,7 +53,8 @@ Command report_command() {
         Option::Takes::kPath},
        {"--skip-bad-rows", "", "name the rows that cannot be read, and go on without them"}},
       {"report runs.csv -o report", "report runs.*-of-4.csv -o report"},
-      report_on_sweeps};
+      report_on_sweeps,
+      "0 the page was written, whatever its verdicts; 1 a row broke a rule"};
 }
 
 }  // namespace gossip::cli

@@ -41,18 +41,27 @@ Chosen chosen_run(const Arguments& arguments) {
   return {std::move(request), failed, notes_on_scope(arguments, {protocol}, Company::kAlone)};
 }
 
-// Empty if there is to be no trace.
-std::string trace_path(const Arguments& arguments) {
-  if (!arguments.has("--trace")) {
-    if (arguments.has("--level")) throw InputError("--level is that of a trace; add --trace FILE");
-    return "";
-  }
-  std::string path = arguments.output_if_given("--trace");
+// Empty if the option is not given.
+std::string output_path(const Arguments& arguments, const std::string& option) {
+  std::string path = arguments.output_if_given(option);
+  if (path.empty()) return "";
   for (const char* input : {"--scenario", "--failed"}) {
     if (arguments.has(input)) refuse_to_overwrite(arguments.text(input), path);
   }
   refuse_to_overwrite_program(arguments, path);
   return path;
+}
+
+void refuse_one_place_for(const std::string& trace, const std::string& log) {
+  if (trace.empty() || log.empty()) return;
+  const auto real = [](const std::string& path) {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(Destination(path).file()),
+                                             ignored);
+  };
+  if (Destination(trace).is_file() ? real(trace) == real(log)
+                                   : takes_standard_output(trace) && takes_standard_output(log))
+    throw InputError("--trace and --log name the same place; give each its own");
 }
 
 void follow(LiveRun& live, const std::string& trace, Level level) {
@@ -80,8 +89,9 @@ std::string how_to_replay(const RunRequest& request, Method method, std::string 
 }
 
 // Where they are, in whole lines.
-std::string save_lines(const arena::Remarks& remarks) {
-  if (remarks.lines.empty() && remarks.errors.empty()) return "";
+std::string save_lines(const arena::Remarks& remarks, bool has_log) {
+  const std::string errors = has_log ? "" : remarks.errors;
+  if (remarks.lines.empty() && errors.empty()) return "";
   const std::string folder = evidence_path(".", "");
   make_folder(folder);
   std::string text;
@@ -91,14 +101,16 @@ std::string save_lines(const arena::Remarks& remarks) {
     text += fmt::format("saved: {}{}, {}\n", printable(folder), name, what);
   };
   save("/lines.jsonl", remarks.lines, "all that the nodes named were sent");
-  save("/errors.txt", remarks.errors, "the program's standard error");
+  save("/errors.txt", errors, "the first and the last 32 KiB of the program's standard error");
   return text;
 }
 
 std::string keep_evidence_of(const RunRequest& request, const Method& method,
                              const Outcome& outcome, const std::string& trace) try {
+  if (outcome.report.verdict() == Verdict::kHeld) return "";
+  if (outcome.engine == EngineKind::kArena)
+    return save_lines(outcome.remarks, method.program.log != nullptr);
   if (outcome.report.violations.empty()) return "";
-  if (outcome.engine == EngineKind::kArena) return save_lines(outcome.remarks);
   return how_to_replay(request, method, trace, outcome.report.violations.front().step);
 } catch (const InputError& error) {
   return fmt::format("not saved: {}\n", error.what());
@@ -118,7 +130,11 @@ std::string note_on_late_faults(const Hosting& hosting, Round rounds) {
 }
 
 Exit run(const Arguments& arguments) {
-  const std::string trace = trace_path(arguments);
+  const std::string trace = output_path(arguments, "--trace");
+  const std::string log = output_path(arguments, "--log");
+  if (trace.empty() && arguments.has("--level"))
+    throw InputError("--level is that of a trace; add --trace FILE");
+  refuse_one_place_for(trace, log);
   const Chosen chosen = chosen_run(arguments);
   const RunRequest& request = chosen.request;
   Method method = method_from(arguments);
@@ -129,10 +145,17 @@ Exit run(const Arguments& arguments) {
             : "the fast engine runs plans, and a node program has none; leave --engine out");
   if (!trace.empty()) method.level = trace_level(arguments, method.engine);
   require_runnable(request, method);
+  std::optional<OutputFile> log_file;
+  if (!log.empty())
+    method.program.log = [&file = log_file.emplace(log)](std::string_view text) {
+      file.write(text);
+    };
   say(chosen.notes);
 
   Outcome outcome =
       make_run(request, method, [&](LiveRun& live) { follow(live, trace, method.level); });
+  if (log_file) log_file->commit();
+  add_likely_cause(request, method, outcome);
   if (outcome.engine == EngineKind::kArena) {
     note_activity("running push-pull and the lower bound on the same contacts");
     outcome.yardsticks =
@@ -142,8 +165,9 @@ Exit run(const Arguments& arguments) {
   }
   // First, since printing to a pipe that nobody reads ends the program.
   const std::string evidence = keep_evidence_of(request, method, outcome, trace);
-  print_beside(trace, arguments.has("--json") ? write_outcome(request, outcome)
-                                              : report_text(request, outcome));
+  print_beside(takes_standard_output(log) ? log : trace, arguments.has("--json")
+                                                             ? write_outcome(request, outcome)
+                                                             : report_text(request, outcome, log));
   say(evidence);
   return exit_for(outcome.report.verdict());
 }
@@ -154,17 +178,20 @@ Command run_command() {
   const Option scenario{"--scenario", "FILE",
                         "run this scenario instead of all the above; - is standard input",
                         Option::Takes::kPath};
+  const Option log{"--log", "FILE", "keep all that COMMAND writes to standard error",
+                   Option::Takes::kPath};
   const Option json{"--json", "", "print the report as JSON"};
   return {"run",
           "Run an algorithm, a scenario or your own node program, and check every step",
           setting_options() + options_of_faults() + std::vector{scenario} + running_options() +
-              std::vector{json} + program_options(),
+              std::vector{log, json} + program_options(),
           {"run cluster2 --n 65536", "run cluster1 --n 2^12 --fail 0.1 --seed 7 --json",
            "run cluster-push-pull --n 2^14 --delta 256", "run cluster2 --n 200 --trace run.jsonl",
            "run --n 1024 -- python3 examples/python/push_pull.py",
            "run thrift --n 4096 --loss 0.05 --crash 0.1@3-8",
            "run --scenario scenario.json --trace - --level states"},
-          run};
+          run,
+          "0 all held; 1 a rule broke; 3 none broke, but the run missed its goal"};
 }
 
 }  // namespace gossip::cli

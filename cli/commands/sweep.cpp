@@ -92,12 +92,20 @@ void remark_on_programs(const experiments::SweepOutcome& outcome) {
 Exit sweep(const Arguments& arguments) {
   using namespace experiments;
   const Grid grid = grid_from(arguments, files_named_by(arguments.all("COMMAND")));
-  const std::string notes = notes_on_scope(arguments, grid.protocols, Company::kSideBySide);
+  std::string notes = notes_on_scope(arguments, grid.protocols, Company::kSideBySide);
   const Expansion expansion = expand(grid);
   Sweep work{.settings = expansion.settings,
              .first_seed = arguments.seed(),
              .seeds = arguments.whole("--seeds", 1, kMaxRuns * kMaxShards),
              .method = method_from(arguments, EngineKind::kFast)};
+  if (!work.method.is_checked && work.method.engine == EngineKind::kReference) {
+    // A row's engine says what was checked.
+    work.method.engine = EngineKind::kFast;
+    work.method.measure_fan_in = true;
+    notes +=
+        "note: with --no-check the fast engine stands in for the reference, with the same "
+        "figures\n";
+  }
   std::string path = arguments.text("--output");
   if (arguments.has("--shard")) {
     const bool is_automatic = arguments.text("--shard") == "auto";
@@ -166,6 +174,7 @@ Command sweep_command() {
        {"--profile", "LIST", "of practical (default), paper and proved"},
        {"--engine", "NAME", "fast (default), or reference, which checks every invariant"},
        {"--fan-in", "", "have the fast engine measure fan-in also where there is no delta"},
+       no_check_option(),
        threads_option(),
        {"--shard", "I/K|auto", "do part I of K; auto asks MPI or Slurm, and numbers the file"},
        {"-o,--output", "CSV", "the file to create or resume; a miss is a row in it, not an error",
@@ -175,7 +184,8 @@ Command sweep_command() {
        "sweep thrift push-pull --n 1024 --loss 0,0.05,0.2 --seeds 100 -o runs.csv",
        "sweep cluster2 --n 2^20 --seeds 100 --shard 1/4 -o part1.csv",
        "sweep push-pull --n 2^8..2^12 --seeds 10 --name mine -o runs.csv -- python3 node.py"},
-      sweep};
+      sweep,
+      "0 no run broke a rule, even if some missed; 1 one did"};
   command.options = command.options + options_of_fault_lists() + program_options();
   return command;
 }

@@ -37,7 +37,8 @@ Command vectors_command() {
            {"--level", "LEVEL", "of the expected traces: states (default) or calls"},
            threads_option()},
           {"vectors -o vectors", "vectors -o small --cases 100 --steps cluster2"},
-          run_vectors};
+          run_vectors,
+          "0 the files were written"};
 }
 
 }  // namespace gossip::cli

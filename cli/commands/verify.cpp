@@ -51,7 +51,8 @@ Command verify_command() {
        {"--steps", "LIST", "only these steps, between commas"},
        threads_option()},
       {"verify --n 4", "verify --n 6 --steps resize,dissolve"},
-      run_verify};
+      run_verify,
+      "0 all held; 1 an invariant broke"};
 }
 
 }  // namespace gossip::cli

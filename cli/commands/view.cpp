@@ -16,8 +16,8 @@ std::string page_notice(const Run& trace, const PageResult& page) {
   std::string text;
   for (const std::string& omission : page.omissions) text += omission + "\n";
   if (const auto& violations = page.check.report.violations; !violations.empty()) {
-    text += fmt::format("The trace has a violation: {} broke at step {}. The page opens there.\n",
-                        name_of(violations.front().invariant), violations.front().step);
+    text += fmt::format("The trace has a violation: {}. The page opens there.\n",
+                        headline_of(violations.front()));
   } else if (page.check.contradiction) {
     text += "The trace contradicts itself. The page opens there.\n";
   }
@@ -50,13 +50,14 @@ Exit view(const Arguments& arguments) {
 
 Command view_command() {
   return {"view",
-          "Make of a trace one web page, which plays the run and works offline",
+          "Turn a trace into one web page, which plays the run and works offline",
           {{"TRACE", "", "a trace file, or - for standard input"},
            {"-o,--output", "PAGE", "the HTML file to write, or - for standard output",
             Option::Takes::kPath},
            {"--json", "", "print the verdict as JSON"}},
           {"view run.jsonl -o run.html"},
-          view};
+          view,
+          "0 the page was written, whatever its verdict; to gate on that, use check"};
 }
 
 }  // namespace gossip::cli

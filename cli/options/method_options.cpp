@@ -16,10 +16,15 @@ std::vector<Option> engine_options() {
   };
 }
 
+Option no_check_option() {
+  return {"--no-check", "",
+          "skip the invariants; for COMMAND, the test that its nodes share no memory"};
+}
+
 std::vector<Option> running_options() {
   return engine_options() +
          std::vector<Option>{
-             {"--no-check", "", "skip the invariants"},
+             no_check_option(),
              {"--trace", "FILE",
               "write a trace; with -, to standard output, and the report to standard error",
               Option::Takes::kPath},

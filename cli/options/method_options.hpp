@@ -8,6 +8,7 @@
 namespace gossip::cli {
 
 std::vector<Option> engine_options();
+Option no_check_option();
 // Those, and the options for checking and tracing.
 std::vector<Option> running_options();
 

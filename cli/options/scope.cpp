@@ -50,6 +50,7 @@ constexpr std::array kScopes{
     Scope{"--delta", nullptr, takes_delta, is_any},
     Scope{"--assume-n", nullptr, is_none, is_any},
     Scope{"--isolate", &kForCommands, is_external},
+    Scope{"--log", &kForCommands, is_external},
     Scope{"--timeout", &kForCommands, is_external},
     Scope{"--name", &kForCommands, is_any},  // Ours have their names.
     Scope{"--max-rounds", &kForNodePrograms, is_node_program},

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
+#include <gossipref/experiments/report/sections.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/runs/guarantee.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -36,7 +38,14 @@ std::string phases_text(const Report& report) {
   for (const Phase& phase : report.phases) rows.push_back(row_of(phase));
   rows.push_back(row_of(
       {.name = "total", .rounds = report.rounds, .costs = report.costs, .census = report.census}));
-  return text_table("lrrrrrr", rows);
+  return "Nodes spread a rumor in rounds, and each may make one call a round. A cluster is\n"
+         "a group with one leader. Each row has its rounds and calls, and then what stood at its "
+         "end.\n\n" +
+         text_table("lrrrrrr", rows);
+}
+
+std::string digest_text(const Report& report) {
+  return words(report.digest) + ", a checksum of the final states";
 }
 
 std::string costs_text(const Scenario& scenario, const Report& report) {
@@ -45,35 +54,40 @@ std::string costs_text(const Scenario& scenario, const Report& report) {
     return static_cast<double>(total) / static_cast<double>(scenario.n);
   };
   return fmt::format(
-      "a node:  {:.1f} calls, {:.1f} messages, {:.0f} bits\nlargest: fan-in {}, IDs in a message "
-      "{}\ndigest:  {}\n",
+      "cost:    {:.1f} calls, {:.1f} messages and {:.0f} bits a node; at most {} in a message\n"
+      "fan-in:  {}\ndigest:  {}\n",
       per_node(costs.calls), per_node(costs.messages), per_node(costs.bits),
-      costs.max_fan_in ? std::to_string(*costs.max_fan_in) : "not measured", costs.max_message_ids,
-      words(report.digest));
+      counted(costs.max_message_ids, "ID"),
+      costs.max_fan_in ? "at most " + counted(*costs.max_fan_in, "call") + " to one node in a round"
+                       : "not measured; --fan-in finds the most calls to one node in a round",
+      digest_text(report));
 }
 
 std::string claims_text(const Report& report) {
   if (report.claims.empty()) return "";
   std::vector<TableRow> rows;
-  rows.reserve(report.claims.size());
   for (const Claim& claim : report.claims) {
-    rows.push_back({fmt::format("  {}", verdict_of(claim)), claim.source,
-                    fmt::format("{} ({}{})", claim.statement, claim.measured,
-                                claim.undecided ? "; but " + *claim.undecided : "")});
+    rows.push_back({fmt::format("  {}", verdict_of(claim)), claim.source, claim.gist});
+    if (claim.undecided)
+      rows.push_back({"", "", "  true here, but it could not have failed: " + *claim.undecided});
+    if (claim.held) continue;
+    rows.push_back({"", "", "  asked: " + claim.statement});
+    rows.push_back({"", "", "  found: " + claim.measured});
   }
-  return "\nclaims, which the default plans should meet with high probability, and which do not "
-         "decide the verdict:\n" +
+  return "\nWhat the paper expects of a run. Bad luck can break these, so they do not decide the "
+         "verdict:\n" +
          text_table("lll", rows);
 }
 
 std::string proved_text(const Scenario& scenario) {
   const auto [theorem, why_none] = guarantee_for(scenario);
-  if (theorem == nullptr) return fmt::format("proved:  no bound on a miss, since {}\n", why_none);
+  if (theorem == nullptr)
+    return fmt::format("proved:  nothing about this run's chance of success, since {}\n", why_none);
   const auto calls = theorem->calls_a_node;
-  return fmt::format("proved:  {}{}: this plan misses{} with a chance of at most 1/{}\n",
-                     theorem->source, calls ? ", but for its bits" : "",
-                     calls ? fmt::format(", or makes over {} calls a node,", *calls) : "",
-                     scenario.n);
+  return fmt::format(
+      "proved:  {}{}: this plan leaves a node uninformed{} with a chance of at most 1/{}\n",
+      theorem->source, calls ? ", but for its bits" : "",
+      calls ? fmt::format(", or makes over {} calls a node,", *calls) : "", scenario.n);
 }
 
 TableRow score_of(std::string name, const Report& report, std::uint64_t n) {
@@ -93,7 +107,7 @@ std::string scores_text(const Scenario& scenario, const Outcome& outcome) {
   const Yardsticks& yardsticks = outcome.yardsticks;
   const std::uint64_t n = scenario.n;
   std::vector<TableRow> rows{
-      {"on these contacts", "informed by", "rounds", "calls a node", "messages", "bits", "fan-in"},
+      {"protocol", "informed by round", "rounds in all", "calls", "messages", "bits", "fan-in"},
       score_of(printable(scenario.algorithm), outcome.report, n)};
   if (yardsticks.push_pull) rows.push_back(score_of("push-pull", *yardsticks.push_pull, n));
   if (yardsticks.least_rounds)
@@ -104,10 +118,17 @@ std::string scores_text(const Scenario& scenario, const Outcome& outcome) {
       lost ? fmt::format("faults:   {} lost, {} crashed\n", counted(*lost, "call"),
                          counted(outcome.report.crashed, "node"))
            : "";
-  return fmt::format("{}\nin all:   {}, {}, {}; at most {} in a message\n{}digest:   {}\n",
-                     text_table("lrrrrrr", rows), counted(costs.calls, "call"),
-                     counted(costs.messages, "message"), counted(costs.bits, "bit"),
-                     counted(costs.max_message_ids, "ID"), faults, words(outcome.report.digest));
+  return fmt::format(
+      "{}\nCalls, messages and bits are for each node. Fan-in is the most calls to one node in a "
+      "round.\n"
+      "Push-pull, the classic protocol, had the same random contacts.{}\n"
+      "\nin all:   {}, {}, {}; at most {} in a message\n{}digest:   {}\n",
+      text_table("lrrrrrr", rows),
+      yardsticks.least_rounds
+          ? " No protocol can inform everybody\nbefore the lower bound, on those contacts."
+          : "",
+      counted(costs.calls, "call"), counted(costs.messages, "message"), counted(costs.bits, "bit"),
+      counted(costs.max_message_ids, "ID"), faults, digest_text(outcome.report));
 }
 
 std::string ignored_text(const arena::Remarks& remarks) {
@@ -117,6 +138,13 @@ std::string ignored_text(const arena::Remarks& remarks) {
   for (const std::string& key : remarks.ignored_keys) keys.push_back(quote(key));
   return fmt::format("ignored:  keys that the wire does not have there: {}\n",
                      fmt::join(keys, ", "));
+}
+
+std::string log_text(const arena::Remarks& remarks, const std::string& log) {
+  if (remarks.errors.empty()) return "";
+  if (log.empty()) return "log:      add --log FILE to keep all of its standard error\n";
+  return fmt::format("log:      all of its standard error went to {}\n",
+                     log == "-" ? "standard output" : printable(log));
 }
 
 // A plan is told by its procedures, and a node program beside its yardsticks.
@@ -152,17 +180,23 @@ std::string title_of(const Scenario& scenario, const std::optional<Hosting>& hos
 std::string note_on_rounds(const Scenario& scenario) {
   if (scenario.algorithm == "sprint")
     return "sprint is this project's own protocol: measured, and not proved.\n";
-  if (!scenario.algorithm.starts_with("cluster")) return "";
-  return "Plain push-pull needs only about 16 rounds at n = 2^20: the paper's gain is "
-         "asymptotic.\n";
+  constexpr std::uint64_t kLeastForFormula = 256;  // From there on, results.md tests it.
+  if (!scenario.algorithm.starts_with("cluster") || scenario.n < kLeastForFormula) return "";
+  return fmt::format(
+      "\nPlain push-pull gossip needs about {:.0f} rounds at this n, if no node fails.\n"
+      "The paper's algorithms overtake it only in networks far too large to run.\n",
+      experiments::published_rounds(Algorithm::kPushPull,
+                                    std::log2(static_cast<double>(scenario.n))));
 }
 
-std::string report_text(const RunRequest& request, const Outcome& outcome) {
+std::string report_text(const RunRequest& request, const Outcome& outcome, const std::string& log) {
   const Scenario& scenario = request.scenario;
-  return fmt::format("{}, {} engine\n\n{}{}{}{}", title_of(scenario, request.hosting),
-                     name_in(kEngineNames, outcome.engine), figures_text(scenario, outcome),
-                     describe_faults(outcome), ignored_text(outcome.remarks),
-                     verdict_text(scenario, outcome.report, outcome.checks));
+  const std::string engine =
+      request.hosting ? "" : fmt::format(", {} engine", name_in(kEngineNames, outcome.engine));
+  return fmt::format("{}{}\n\n{}{}{}{}{}", title_of(scenario, request.hosting), engine,
+                     figures_text(scenario, outcome), describe_faults(outcome),
+                     log_text(outcome.remarks, log), ignored_text(outcome.remarks),
+                     verdict_text(scenario, outcome));
 }
 
 }  // namespace gossip::cli

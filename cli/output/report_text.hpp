@@ -9,6 +9,7 @@ namespace gossip::cli {
 std::string title_of(const Scenario& scenario, const std::optional<Hosting>& hosting = {});
 // Said wherever the rounds of the paper's algorithms are reported; empty for other scenarios.
 std::string note_on_rounds(const Scenario& scenario);
-std::string report_text(const RunRequest& request, const Outcome& outcome);
+// `log` is the file that has all the program's standard error, or empty.
+std::string report_text(const RunRequest& request, const Outcome& outcome, const std::string& log);
 
 }  // namespace gossip::cli

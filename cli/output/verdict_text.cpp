@@ -4,6 +4,7 @@
 
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/judging.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 
 namespace gossip::cli {
 namespace {
@@ -49,9 +50,18 @@ std::string ending_text(const Report& report, Rulebook rulebook) {
 
 std::string checks_text(const Checks& checks) {
   if (checks.rulebook == Rulebook::kSteps) return describe_checks(checks.level);
-  std::string text = "checked: ";
-  for (const Invariant rule : invariants_of(checks)) text += fmt::format(" {}", name_of(rule));
-  return text + "\n";
+  return fmt::format(
+      "checked:  {} for node programs{}\n", counted(invariants_of(checks).size(), "rule"),
+      checks.level == Level::kCalls ? ", in every round" : "; the others need the calls");
+}
+
+std::string verdict_text(const Scenario& scenario, const Outcome& outcome) {
+  if (outcome.likely_cause != nullptr && !outcome.report.violations.empty()) {
+    return fmt::format("verdict: VIOLATION. The program broke a rule, most likely because {}.\n",
+                       outcome.likely_cause->finding);
+  }
+  return describe_left_out(outcome.report, outcome.wire_ids) +
+         verdict_text(scenario, outcome.report, outcome.checks);
 }
 
 std::string verdict_text(const Scenario& scenario, const Report& report, const Checks& checks) {
@@ -67,7 +77,10 @@ std::string verdict_text(const Run& trace, const CheckResult& result) {
   if (result.contradiction && result.report.violations.empty())
     return "verdict: INCONSISTENT. The trace contradicts itself.\n";
   const Checks checks{rulebook_of(trace), trace.level()};
-  if (!result.undecided) return verdict_text(trace.scenario(), result.report, checks);
+  if (!result.undecided) {
+    return describe_left_out(result.report, result.wire_ids) +
+           verdict_text(trace.scenario(), result.report, checks);
+  }
   return fmt::format("verdict: UNDECIDED. {}, and {}.\n", what_held(checks), *result.undecided);
 }
 

@@ -11,6 +11,8 @@ namespace gossip::cli {
 std::string checks_text(const Checks& checks);
 // Without the violations themselves.
 std::string verdict_text(const Scenario& scenario, const Report& report, const Checks& checks);
+// These two also name the nodes that a miss left out.
+std::string verdict_text(const Scenario& scenario, const Outcome& outcome);
 std::string verdict_text(const Run& trace, const CheckResult& result);
 
 Exit exit_for(Verdict verdict);

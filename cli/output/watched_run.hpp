@@ -2,31 +2,22 @@
 #pragma once
 
 #include <gossipref/support/progress.hpp>
-#include <gossipref/traces/run.hpp>
+#include <gossipref/traces/forwarding_run.hpp>
+#include <gossipref/traces/judging.hpp>
 
 namespace gossip::cli {
 
-class WatchedRun final : public Run {
+class WatchedRun final : public ForwardingRun {
  public:
-  WatchedRun(Run& run, ProgressBar& bar) : run_(&run), progress_(bar.counting("step")) {}
+  WatchedRun(Run& run, ProgressBar& bar)
+      : ForwardingRun(run), progress_(bar.counting(unit_of(rulebook_of(run)))) {}
 
-  [[nodiscard]] const Scenario& scenario() const override { return run_->scenario(); }
-  [[nodiscard]] Level level() const override { return run_->level(); }
   bool advance() override {
     progress_(record().number, most_steps(*this));
-    return run_->advance();
+    return ForwardingRun::advance();
   }
-  [[nodiscard]] const StepRecord& record() const override { return run_->record(); }
-  [[nodiscard]] Figures figures() const override { return run_->figures(); }
-  [[nodiscard]] Footer footer() const override { return run_->footer(); }
-  [[nodiscard]] std::string place(NodeId node, std::optional<Round> round) const override {
-    return run_->place(node, round);
-  }
-  [[nodiscard]] std::optional<Hosting> hosting() const override { return run_->hosting(); }
-  [[nodiscard]] std::span<const Call> lost_calls() const override { return run_->lost_calls(); }
 
  private:
-  Run* run_;
   ProgressCallback progress_;
 };
 

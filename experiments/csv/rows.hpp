@@ -1,4 +1,4 @@
-// Rows as lines of a CSV. docs/experiments.md describes the columns.
+// Rows as lines of a CSV. docs/lookup/sweeps.md describes the columns.
 #pragma once
 
 #include <gossipref/experiments/row.hpp>

@@ -35,7 +35,7 @@ std::string remarks_on(const Sample& sample) {
   std::size_t unchecked = 0;
   for (const auto& [seed, row] : sample.runs) {
     cut += row.is_cut ? 1 : 0;
-    unchecked += row.has(arena::Locality::kUnchecked) ? 1U : 0U;
+    unchecked += row.has(arena::Locality::kUnchecked) || row.locality == kSkippedLocality ? 1U : 0U;
   }
   return (cut > 0 ? fmt::format("; {} cut short", cut) : "") +
          (unchecked > 0 ? fmt::format("; locality unchecked in {}", unchecked) : "");

@@ -47,6 +47,7 @@ bool merge_into(Row& kept, const Row& again) {
   if (is_isolated(again) && !is_isolated(kept)) kept = again;
   if (is_isolated(kept) != is_isolated(again)) return true;
   if (!is_same_run(kept, again)) return false;
+  if (kept.locality == kSkippedLocality) kept.locality = again.locality;
   if (again.engine == EngineKind::kReference) kept.engine = again.engine;
   if (!kept.costs.max_fan_in) kept.costs.max_fan_in = again.costs.max_fan_in;
   return true;

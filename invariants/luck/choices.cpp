@@ -44,7 +44,7 @@ SortedIds ids_of(Bids bids) {
   return sorted_ids(std::move(ids));
 }
 
-// One node's pick in one round, as docs/steps.md defines it.
+// One node's pick in one round, as docs/lookup/steps.md defines it.
 struct PickTurn {
   const Scenario& scenario;
   NodeId node;

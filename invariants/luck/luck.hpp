@@ -1,5 +1,23 @@
 // Whether the coins, the picks and the spelled-out contacts of a run look fair. No invariant can
-// say so, since any one outcome is possible.
+// say so, since any one outcome is possible. These are counted:
+//
+// - Of coins, how often one wins: in all, by kind of step, by band of probability, for low or odd
+//   IDs, after the node before won or lost, and after the node's own last win; and how often one
+//   falls as it did when the same 32 coins first came before it. That catches too many or too few
+//   wins, also among rare coins only; one coin for all nodes, or for all steps; coins that repeat
+//   after any number of steps.
+// - Of picks, apart for recruits, followers and leaders, how often the ID taken is the smallest,
+//   the largest, in the lower half, the first or last caller's, the most repeated, the leader's
+//   own, the nearest, or one that earlier picks favoured; or its rank is that of the pick before,
+//   or of the node's own last pick, or follows from the node's ID. That catches a fixed rule;
+//   weighting by repeats; one draw for all nodes, or for all steps.
+// - Of spelled-out contacts, how often calls crowd on one node; go to low, high, odd or near IDs;
+//   go to failed, informed or clustered nodes; or repeat a callee, a stride, or one of the caller's
+//   last 8 contacts. That catches all to one; a permutation or a stride; one row for every round; a
+//   15-bit `rand()`; neighbours only; live nodes only.
+//
+// Each count is held to Chernoff's bound for martingales, on both sides, and the crowd to a union
+// bound. The chance of a false alarm is shared out among all the counts.
 #pragma once
 
 #include <gossipref/invariants/caveats.hpp>

@@ -17,9 +17,10 @@ void check_callers(const Scenario& scenario, const States& before, std::span<con
     PerNode<bool>& has_one = call.kind == CallKind::kReply ? has_reply : has_called;
     const bool failed_speaks = !call.message.empty() && before[call.speaker()].failed;
     if (before[call.from].failed || failed_speaks) {
-      findings.add(Invariant::kModelFailedSilent, call,
-                   fmt::format("silence from failed node {}",
-                               words(failed_speaks ? call.speaker() : call.from)));
+      const NodeId failed = failed_speaks ? call.speaker() : call.from;
+      findings.add(Invariant::kModelFailedSilent,
+                   {failed, failed == call.from ? call.to : call.from},
+                   "silence from failed node " + words(failed), words(call), call.round);
     }
     if (has_one[call.from]) {
       findings.add(Invariant::kModelOneCall, call,

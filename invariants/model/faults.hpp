@@ -1,5 +1,5 @@
 // What goes wrong during a run of node programs. Like the contacts, it is drawn from the seed, and
-// shared by the network and its judge. docs/faults.md gives every draw.
+// shared by the network and its judge. docs/lookup/faults.md gives every draw.
 #pragma once
 
 #include <gossipref/reference/scenario.hpp>

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/invariants/model/model_checks.hpp>
+#include <gossipref/invariants/rulebook.hpp>
 
 namespace gossip {
 namespace {
@@ -45,9 +46,10 @@ void check_free_states(const States& before, const StepRecord& record, Level lev
     if (!expected.failed && (level == Level::kCalls ? bool{is_told[node]} : actual.informed))
       expected.informed = true;
     if (actual == expected) continue;
-    return findings.add(broken_by(expected, actual), {node},
-                        fmt::format("node {} is ({})", words(node), words(expected)),
-                        fmt::format("it is ({})", words(actual)));
+    return findings.add(
+        broken_by(expected, actual), {node},
+        fmt::format("node {} is ({})", words(node), words(Rulebook::kModel, expected)),
+        fmt::format("it is ({})", words(Rulebook::kModel, actual)));
   }
 }
 

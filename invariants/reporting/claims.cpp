@@ -42,39 +42,43 @@ class Assessor {
   void cluster1() {
     if (const std::optional<StepNumber> dissolve = first_dissolve()) {
       const Census& grown = after(*dissolve);
-      add("Lemma 5", "90% of the live nodes are in clusters of at least log n / 2",
+      add("Lemma 5", "most nodes join small first clusters",
+          "90% of the live nodes are in clusters of at least log n / 2",
           share(grown.clustered) + ", " + smallest(grown),
           {clustered_at_least(grown, start_, 9, 10), sizes_at_least(grown, log_n_, 2)});
     }
     squaring_most_nodes();
     if (const Phase* merged = phase("MergeAllClusters")) {
-      add("Lemma 7", "one cluster is left, with 90% of the live nodes", clusters(merged->census),
+      add("Lemma 7", "the clusters merge into one",
+          "one cluster is left, with 90% of the live nodes", clusters(merged->census),
           {one_cluster(*merged), clustered_at_least(merged->census, start_, 9, 10)});
     }
     pulling();
-    add("Theorem 9", "every live node is informed", share(report_.census.informed),
-        {all_informed()});
+    add("Theorem 9", "everybody is informed", "every live node is informed",
+        share(report_.census.informed), {all_informed()});
   }
 
   void cluster2() {
     few_nodes();
     squaring_few_nodes();
     if (const Phase* merged = phase("MergeAllClusters")) {
-      add("Lemma 7", "one cluster is left, with 1 in log n of the live nodes",
-          clusters(merged->census),
+      add("Lemma 7", "the clusters merge into one",
+          "one cluster is left, with 1 in log n of the live nodes", clusters(merged->census),
           {one_cluster(*merged), clustered_at_least(merged->census, start_, 1, log_n_)});
     }
     if (const Phase* pushed = phase("BoundedClusterPush")) {
       const std::uint64_t grown = pushed->census.max_cluster_size;
-      add("Lemma 13", "the cluster grows to half the live nodes, with at most 10 messages a node",
+      add("Lemma 13", "that cluster grows to half the nodes, with few messages",
+          "the cluster grows to half the live nodes, with at most 10 messages a node",
           share(grown) + ", " + per_node(pushed->costs.messages),
           {{2 * grown >= alive_, 2 * before(pushed->first_step).max_cluster_size < alive_,
-            "it had half before"},
+            "the cluster had half the nodes before"},
            messages_at_most(10, pushed->costs.messages, pushed->rounds)});
     }
     pulling();
     const Costs& costs = report_.costs;
-    add("Theorem 2", "all are informed, with at most 25 messages a node of at most 8 IDs each",
+    add("Theorem 2", "everybody is informed, with a few short messages a node",
+        "all are informed, with at most 25 messages a node of at most 8 IDs each",
         share(report_.census.informed) + ", " + traffic(costs),
         {all_informed(), messages_at_most(25, costs.messages, report_.rounds),
          short_messages(costs)});
@@ -86,7 +90,7 @@ class Assessor {
     const std::uint64_t delta = scenario_.delta.value_or(n_);
     if (!fan_in) return;
     const Phase clustering = total_of(std::not_fn(spreads_rumor));
-    add("Theorem 18",
+    add("Theorem 18", "all nodes are in clusters of even size, within the limit on fan-in",
         "all are in clusters of at least delta / 16, within a factor of two, and fan-in is within "
         "delta, with at most 25 messages a node of at most 8 IDs each",
         fmt::format("{}, {}, fan-in {}, {}", share(end.clustered), sizes(end), *fan_in,
@@ -96,14 +100,16 @@ class Assessor {
                          : Side{true, false, "there is no delta"},
          {end.max_cluster_size <= 2 * end.min_cluster_size, alive_ > 3,
           "so few nodes cannot be split unevenly"},
-         {*fan_in <= delta, delta < alive_ - 1, "delta lets every node call one"},
+         {*fan_in <= delta, delta < alive_ - 1,
+          "delta is so large that all nodes may call the same one"},
          messages_at_most(25, clustering.costs.messages, clustering.rounds),
          short_messages(clustering.costs)});
   }
 
   void cluster_push_pull() {
     const Phase spreading = total_of(spreads_rumor);
-    add("Lemma 17", "all are informed, with at most 3 messages a node once the clusters stand",
+    add("Lemma 17", "everybody is then informed, with few messages",
+        "all are informed, with at most 3 messages a node once the clusters stand",
         share(report_.census.informed) + ", " + per_node(spreading.costs.messages),
         {all_informed(), messages_at_most(3, spreading.costs.messages, spreading.rounds)});
   }
@@ -114,7 +120,8 @@ class Assessor {
       return alive_ - (scenario_.goal == Goal::kInformed ? census.informed : census.clustered);
     };
     const std::uint64_t failed = n_ - alive_;
-    add("Theorem 19", "with F failed nodes, at most F / log n survivors are left out",
+    add("Theorem 19", "few survivors are left out, for the number that failed",
+        "with F failed nodes, at most F / log n survivors are left out",
         fmt::format("{} with F = {}", left_out(report_.census), failed),
         {{left_out(report_.census) * log_n_ <= failed, left_out(start_) * log_n_ > failed,
           "no more were left out at the start"}});
@@ -136,7 +143,7 @@ class Assessor {
     if (!dissolve || growing == nullptr) return;
     const Census& grown = after(*dissolve);
     const ClusterSize size = std::get<step::Dissolve>(scenario_.steps[*dissolve - 1].step).size;
-    add("Lemma 11",
+    add("Lemma 11", "some of the nodes form small first clusters, with few messages",
         "1 to 8 in log n of the live nodes are in clusters of log^3 n / 256 to 8 s nodes, with at "
         "most 5 messages a node of at most 8 IDs each",
         fmt::format("{}, s = {}: {}, {}", share(grown.clustered), size, sizes(grown),
@@ -158,7 +165,8 @@ class Assessor {
       measured.push_back(fmt::format("s = {}: {}", turn.size, smallest(turn.end)));
     }
     if (sides.empty()) return;
-    add("Lemma 6", "each squaring leaves every cluster with s^2 / 8 nodes, times the live share",
+    add("Lemma 6", "the clusters grow to about the square of their size",
+        "each squaring leaves every cluster with s^2 / 8 nodes, times the live share",
         fmt::format("{}; {}", fmt::join(measured, "; "), share(squared->census.clustered)), sides);
   }
 
@@ -178,7 +186,7 @@ class Assessor {
     if (sides.empty()) return;
     sides.insert(sides.end(), {messages_at_most(5, squared->costs.messages, squared->rounds),
                                short_messages(squared->costs)});
-    add("Lemma 12",
+    add("Lemma 12", "the clusters grow to about the square of their size, with few messages",
         "each squaring leaves 1 to 8 in log n of the live nodes in clusters of s^2 / log n, times "
         "the live share, to 8 s^2, with at most 5 messages a node of at most 8 IDs each",
         fmt::format("{}; {}, {}", fmt::join(measured, "; "), share(squared->census.clustered),
@@ -201,7 +209,8 @@ class Assessor {
 
   void pulling() {
     if (const Phase* pulled = phase("UnclusteredNodesPull")) {
-      add("Lemma 8", "the pulls bring every live node into one cluster", clusters(pulled->census),
+      add("Lemma 8", "all other nodes join that cluster",
+          "the pulls bring every live node into one cluster", clusters(pulled->census),
           {clustered_at_least(pulled->census, before(pulled->first_step), 1, 1),
            {pulled->census.clusters == 1, alive_ > 1, "there is one live node"}});
     }
@@ -215,11 +224,11 @@ class Assessor {
     };
     return {is_squared(turn.end) && 10 * turn.end.clustered >= 9 * turn.begun.clustered,
             !is_squared(turn.begun),
-            fmt::format("with s = {} the clusters were that large before", turn.size)};
+            fmt::format("the clusters of {} or more nodes were already large enough", turn.size)};
   }
   [[nodiscard]] Side few_clustered(const Census& census) const {
     return {census.clustered * log_n_ <= kSlack * alive_, 10 * kSlack < 9 * log_n_,
-            "8 in log n allows the 90% of Cluster1"};
+            "at this n, the limit on the share of clustered nodes is 90% or more"};
   }
   // Of the live nodes, a share of top / bottom.
   [[nodiscard]] Side clustered_at_least(const Census& now, const Census& earlier, std::uint64_t top,
@@ -228,20 +237,23 @@ class Assessor {
             "as many were clustered before"};
   }
   static Side sizes_at_least(const Census& census, std::uint64_t top, std::uint64_t bottom) {
-    return {census.min_cluster_size * bottom >= top, top > bottom, "a lone node has that size"};
+    return {census.min_cluster_size * bottom >= top, top > bottom,
+            "the least size that it asks for is one node"};
   }
   static Side sizes_at_most(const Census& census, Wide most) {
     return {census.max_cluster_size <= most, census.clustered > most,
             "too few are clustered to form a larger cluster"};
   }
   [[nodiscard]] Side short_messages(const Costs& costs) const {
-    return {costs.max_message_ids <= kMostIds, alive_ > kMostIds, "there are no more IDs"};
+    return {costs.max_message_ids <= kMostIds, alive_ > kMostIds,
+            "there are too few nodes to make a message too long"};
   }
   // A live node makes at most one call a round, which carries at most one message.
   [[nodiscard]] Side messages_at_most(std::uint64_t most, std::uint64_t messages,
                                       Round rounds) const {
     return {messages <= most * n_, rounds * alive_ > most * n_,
-            fmt::format("{} cannot carry more messages", counted(rounds, "round"))};
+            fmt::format("in {} the nodes cannot send over {} messages each",
+                        counted(rounds, "round"), most)};
   }
   [[nodiscard]] Side one_cluster(const Phase& merged) const {
     return {merged.census.clusters == 1, before(merged.first_step).clusters != 1,
@@ -280,7 +292,7 @@ class Assessor {
   }
 
   [[nodiscard]] std::string share(std::uint64_t nodes) const {
-    return fmt::format("{} of {}", nodes, alive_);
+    return fmt::format("{} of {}", nodes, counted(alive_, "node"));
   }
   static std::string smallest(const Census& census) {
     return fmt::format("smallest {}", census.min_cluster_size);
@@ -289,19 +301,21 @@ class Assessor {
     return fmt::format("sizes {} to {}", census.min_cluster_size, census.max_cluster_size);
   }
   [[nodiscard]] std::string traffic(const Costs& costs) const {
-    return per_node(costs.messages) + ", " + counted(costs.max_message_ids, "ID");
+    return per_node(costs.messages) + ", up to " + counted(costs.max_message_ids, "ID") + " in one";
   }
   [[nodiscard]] std::string clusters(const Census& census) const {
-    return fmt::format("{} left, {}", census.clusters, share(census.clustered));
+    return fmt::format("{} with {}", counted(census.clusters, "cluster"), share(census.clustered));
   }
   [[nodiscard]] std::string per_node(std::uint64_t messages) const {
-    return fmt::format("{:.1f} a node", static_cast<double>(messages) / static_cast<double>(n_));
+    return fmt::format("{:.1f} messages a node",
+                       static_cast<double>(messages) / static_cast<double>(n_));
   }
 
-  void add(const char* source, std::string statement, std::string measured,
+  void add(const char* source, const char* gist, std::string statement, std::string measured,
            const std::vector<Side>& sides) {
     Claim claim{source, std::move(statement), std::move(measured),
                 std::all_of(sides.begin(), sides.end(), std::mem_fn(&Side::held))};
+    claim.gist = gist;
     const auto idle = std::find_if_not(sides.begin(), sides.end(), std::mem_fn(&Side::can_fail));
     if (claim.held && idle != sides.end()) claim.undecided = idle->why_not;
     claims_.push_back(std::move(claim));

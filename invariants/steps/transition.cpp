@@ -38,8 +38,16 @@ void Findings::add(Invariant invariant, std::vector<NodeId> nodes, std::string e
                          std::move(expected), std::move(actual)});
 }
 
+// The message of a PULL is the callee's doing.
 void Findings::add(Invariant invariant, const Call& call, std::string expected) {
-  add(invariant, {call.from, call.to}, std::move(expected), words(call), call.round);
+  using enum Invariant;
+  const bool is_of_message = invariant == kModelKnownContent || invariant == kModelOneAnswer ||
+                             invariant == kMessageSize || invariant == kProtocolContent ||
+                             invariant == kNodeCount;
+  add(invariant,
+      is_of_message ? std::vector{call.speaker(), call.listener()}
+                    : std::vector{call.from, call.to},
+      std::move(expected), words(call), call.round);
 }
 
 void Findings::add(Invariant invariant, const Transition& transition, NodeId node,

@@ -1,4 +1,4 @@
-(* The random draws of docs/steps.md. *)
+(* The random draws of docs/lookup/steps.md. *)
 
 let low (word : int) : int = word land 0xFFFFFFFF
 

@@ -1,4 +1,4 @@
-(* The records of docs/traces.md, from what the specification gives. *)
+(* The records of docs/lookup/traces.md, from what the specification gives. *)
 
 type json = Yojson.Basic.t
 type fields = (string * json) list

@@ -7,7 +7,9 @@
 #include <gossipref/properties/conformance/node_conform.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/traces/forwarding_run.hpp>
 #include <gossipref/traces/trace_writer.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 #include <list>
 #include <mutex>
 
@@ -29,6 +31,27 @@ struct FreshRun {
   arena::NodeProcess process;
   arena::SteppedNodes engine;
   bool is_whole = true;
+};
+
+// The engine's run, with its nodes' IDs and each one's last note of a step.
+class NotedRun final : public ForwardingRun {
+ public:
+  NotedRun(Run& run, arena::SteppedNodes& engine)
+      : ForwardingRun(run), engine_(&engine), notes_(engine.take_notes()) {}
+
+  bool advance() override {
+    const bool has_step = ForwardingRun::advance();
+    notes_ = engine_->take_notes();
+    return has_step;
+  }
+  [[nodiscard]] const NodeNotes& notes() const override { return notes_; }
+  [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override {
+    return engine_->nodes().book().all();
+  }
+
+ private:
+  arena::SteppedNodes* engine_;
+  NodeNotes notes_;
 };
 
 // We make the trace of what the nodes do, and it is judged like any other.
@@ -105,7 +128,8 @@ class NodeCandidate {
       JudgedRun run(scenario, [&](const Scenario& /*same*/) -> Stepper {
         return [&]() -> const StepRecord& { return engine.advance(); };
       });
-      write_trace(run, Level::kCalls, [&](std::string_view text) { given.trace += text; });
+      NotedRun noted(run, engine);
+      write_trace(noted, Level::kCalls, [&](std::string_view text) { given.trace += text; });
       violations = run.report().violations;
       does_trace_show_it = !violations.empty();
     } catch (const arena::NodeFault& fault) {
@@ -126,7 +150,8 @@ class NodeCandidate {
     const Violation& first = violations.front();
     given.lines = engine.nodes().transcripts().lines_to(first.nodes);
     if (does_trace_show_it && first.invariant != Invariant::kNodeWire) return given;
-    given.misconduct = trim(arena::describe_on_wire(first, engine.nodes().wire_ids_of(first)));
+    given.misconduct =
+        trim(describe_on_wire(first, wire_ids_of(first.nodes, engine.nodes().book().all())));
     given.broken_rule = name_of(first.invariant);
     return given;
   }

@@ -58,6 +58,8 @@ std::optional<Discovery> investigated(const Subject& subject, Attempt failing) {
   const bool repeats =
       (is_cut && smallest.the_case == failing.the_case) || fails_again(subject, smallest);
   if (is_cut && !repeats) return Discovery{std::move(failing)};
+  if (smallest.flaw == Flaw::kViolation)
+    add_likely_cause(smallest.request, subject.method, smallest.outcome);
   return Discovery{std::move(smallest), repeats};
 }
 

@@ -134,6 +134,7 @@ std::string tally_json(const Tally& tally, const Keepsake& keepsake) {
   if (!tally.failure) return readable(object);
   const Attempt& failure = tally.failure->smallest;
   const auto or_none = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  const arena::LikelyCause* cause = failure.outcome.likely_cause;
   Json violations = Json::array();
   for (const Violation& violation : failure.outcome.report.violations)
     violations.push_back(violation_json(violation));
@@ -146,6 +147,7 @@ std::string tally_json(const Tally& tally, const Keepsake& keepsake) {
                        {"uninformed", failure.left_out},
                        {"violations", violations},
                        {"errors", excerpt_of_errors(failure.outcome.remarks.errors)},
+                       {"likely_cause", cause != nullptr ? Json(cause->name) : Json()},
                        {"flaky", !tally.failure->repeats},
                        {"saved", or_none(keepsake.folder)},
                        {"repeat", or_none(keepsake.repeat)}};

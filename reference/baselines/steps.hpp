@@ -1,5 +1,5 @@
 // The steps of the protocols that the paper's algorithms are compared with. A reader of the paper
-// can skip this folder. docs/baselines.md describes the protocols.
+// can skip this folder. docs/lookup/protocols.md describes the protocols.
 #pragma once
 
 #include <cstdint>

@@ -80,9 +80,15 @@ bool Dialogue::is_talking() const {
   return child_.output[Pipe::kRead] >= 0 || child_.errors[Pipe::kRead] >= 0;
 }
 
-std::uint64_t Dialogue::unread() const {
+std::string Dialogue::take_errors() {
+  for (const std::uint64_t all = error_bytes_ + unread_in(child_.errors); error_bytes_ < all;)
+    read_errors();
+  return std::exchange(errors_, {}).text();
+}
+
+std::uint64_t Dialogue::unread_in(const Pipe& pipe) {
   int bytes = 0;
-  ::ioctl(child_.input[Pipe::kRead], FIONREAD, &bytes);
+  ::ioctl(pipe[Pipe::kRead], FIONREAD, &bytes);
   return static_cast<std::uint64_t>(bytes);
 }
 
@@ -99,11 +105,14 @@ void Dialogue::exchange() {
     output += piece;
     output_bytes_ += piece.size();
   }
-  if (watched[2].revents != 0) {
-    const std::string_view piece = drain(child_.errors);
-    errors_.add(piece);
-    error_bytes_ += piece.size();
-  }
+  if (watched[2].revents != 0) read_errors();
+}
+
+void Dialogue::read_errors() {
+  const std::string_view piece = drain(child_.errors);
+  errors_.add(piece);
+  error_bytes_ += piece.size();
+  if (log_) log_(piece);
 }
 
 void Dialogue::feed() {

@@ -31,9 +31,12 @@ class Dialogue {
     kLeftChild,
   };
 
+  // Is handed all of its standard error, as that comes.
+  using Log = std::function<void(std::string_view)>;
+
   // Throws InputError if the command cannot be started.
-  Dialogue(std::vector<std::string> command, std::vector<std::string> environment)
-      : child_(std::move(command), std::move(environment)) {}
+  Dialogue(std::vector<std::string> command, std::vector<std::string> environment, Log log = {})
+      : child_(std::move(command), std::move(environment)), log_(std::move(log)) {}
 
   // `listen` is called whenever something may have arrived or been sent.
   End hold(const Limits& limits, const std::function<Turn()>& listen);
@@ -49,18 +52,20 @@ class Dialogue {
   // "it timed out after 10 s, ...". Empty for kContent, and for an exit with any code.
   [[nodiscard]] std::optional<std::string> misconduct(End end, const Limits& limits) const;
   [[nodiscard]] const std::optional<ChildProcess::Ending>& ending() const { return ending_; }
-  [[nodiscard]] bool has_read_anything() const { return sent_ > unread(); }
+  [[nodiscard]] bool has_read_anything() const { return sent_ > unread_in(child_.input); }
   // What it wrote to standard error since this was last called.
-  std::string take_errors() { return std::exchange(errors_, {}).text(); }
+  std::string take_errors();
   [[nodiscard]] pid_t process() const { return child_.id(); }
 
  private:
   [[nodiscard]] bool is_talking() const;
-  [[nodiscard]] std::uint64_t unread() const;
+  [[nodiscard]] static std::uint64_t unread_in(const Pipe& pipe);
   void exchange();
+  void read_errors();
   void feed();
 
   ChildProcess child_;
+  Log log_;
   std::optional<ChildProcess::Ending> ending_;
   ErrorLog errors_;
   bool is_input_ended_ = false;

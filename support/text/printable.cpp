@@ -51,10 +51,14 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 std::string printable(std::string_view text) { return escape_unsafe(text, ""); }
 
+std::string_view whole_characters(std::string_view text, std::size_t bytes) {
+  if (text.size() <= bytes) return text;
+  while (bytes > 0 && (static_cast<unsigned char>(text[bytes]) & 0xC0U) == 0x80U) --bytes;
+  return text.substr(0, bytes);
+}
+
 std::string clipped(std::string_view text, std::size_t longest) {
-  if (text.size() <= longest) return printable(text);
-  while (longest > 0 && (static_cast<unsigned char>(text[longest]) & 0xC0U) == 0x80U) --longest;
-  return printable(text.substr(0, longest)) + "...";
+  return printable(whole_characters(text, longest)) + (text.size() > longest ? "..." : "");
 }
 
 std::string quote(std::string_view text) { return "'" + clipped(text, 60) + "'"; }

@@ -1,4 +1,4 @@
-// Loss, crashes and partitions are what docs/faults.md says, and our own nodes bear them.
+// Loss, crashes and partitions are what docs/lookup/faults.md says, and our own nodes bear them.
 #include <fmt/format.h>
 
 #include <cmath>

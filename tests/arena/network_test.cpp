@@ -40,7 +40,7 @@ TEST(Arena, CountsWhatTheReferenceCounts) {
 TEST(Arena, HasEveryKeyOfRunAndTheYardsticks) {
   Workspace().output_of(R"(diff <(gossipref run push --n 9 --json | jq -c keys) \
     <(gossipref run thrift --n 9 --json | jq -c 'keys - ["cut", "errors", "ignored_keys", "locality",
-      "lost_calls", "crashed", "lower_bound", "max_rounds", "push_pull"]'))");
+      "lost_calls", "crashed", "likely_cause", "lower_bound", "max_rounds", "push_pull"]'))");
   EXPECT_EQ(reported("thrift --n 900 --fail 0.1", ".push_pull | [.rounds, .calls, .max_fan_in]"),
             reported("push-pull --n 900 --fail 0.1", "[.rounds, .calls, .max_fan_in]"));
   for (const std::string options : {"--n 16 --seed 2", "--n 128", "--n 128 --seed 2", "--n 1024"}) {

@@ -43,6 +43,16 @@ TEST(RunCommand, SaysWhenItDidNotCheck) {
               HasSubstr("Only the rounds were checked"));
 }
 
+TEST(RunCommand, ComparesWithPushPullAtItsOwnSize) {
+  const Workspace here;
+  for (const std::string n : {"256", "2^20"}) {
+    EXPECT_EQ(
+        here.output_of("gossipref plan cluster2 --n " + n + " | grep -oP 'needs about \\K\\d+'"),
+        here.output_of("gossipref sweep push-pull --seeds 9 -o - --n " + n + R"( | awk -F, '
+        NR == 1 { while ($++at != "rounds_to_inform"); next } { sum += $at } END { printf "%.0f\n", sum / 9 }')"));
+  }
+}
+
 TEST(RunCommand, OneNodeIsAValidRun) {
   EXPECT_THAT(Workspace().output_of("gossipref run cluster3 --n 1 --delta 64"),
               HasSubstr("verdict: OK"));
@@ -101,6 +111,18 @@ TEST(Help, HasExamplesForEveryCommand) {
   here.output_of(
       R"(commands=$(gossipref --help | sed -n 's/^  gossipref \([a-z]*\).*/\1/p'); test -n "$commands" || exit 1
     for command in $commands; do gossipref "$command" --help | grep "^  gossipref $command" || exit 1; done)");
+}
+
+TEST(Help, PromisesOnlyTheExitCodesThatACommandGives) {
+  const Workspace here;
+  const auto codes_of = [&](const std::string& command) {
+    return here.output_of(
+        "gossipref " + command +
+        R"( --help | sed -n '/^Exit codes/,$p' | grep -ow '[0-3]' | sort | xargs)");
+  };
+  for (const char* command : {"view", "plan", "lowerbound"}) EXPECT_EQ(codes_of(command), "0 2\n");
+  EXPECT_EQ(codes_of("diff"), "0 1 2\n");
+  EXPECT_EQ(codes_of("run"), "0 1 2 3\n");
 }
 
 TEST(Options, KeepTheirValuesAsTheyWereTyped) {

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <common/scenarios.hpp>
+#include <gossipref/invariants/rulebook.hpp>
 #include <gossipref/invariants/wording.hpp>
 
 namespace gossip::testing {
@@ -80,6 +81,27 @@ TEST(Wording, CutsLongListsShort) {
   EXPECT_EQ(words(ids({0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13})),
             "0 1 2 3 4 5 6 7 8 9 10 11 and 2 more");
   EXPECT_EQ(words(Digest{255}), "00000000000000ff");
+}
+
+TEST(Report, NamesTheFirstDozenLiveNodesThatAMissLeftOut) {
+  Scenario scenario{.n = 20, .goal = Goal::kInformed, .failed = {NodeId{1}}};
+  scenario.sources = {NodeId{0}};
+  const Report uninformed = Judge(scenario).report();
+  EXPECT_EQ(words(uninformed.left_out), "2 3 4 5 6 7 8 9 10 11 12 13");
+  EXPECT_EQ(uninformed.count_left_out, 18);
+  scenario.n = 4;
+  scenario.goal = Goal::kClustered;
+  scenario.clusters = {{.leader = NodeId{2}}};
+  EXPECT_EQ(words(Judge(scenario).report().left_out), "0 3");
+}
+
+TEST(Rulebook, SpeaksOfANodeProgramInItsOwnWords) {
+  State state;
+  state.failed = state.informed = true;
+  EXPECT_EQ(words(Rulebook::kModel, state), "down, informed");
+  state.follow = NodeId{3};
+  EXPECT_EQ(words(Rulebook::kModel, state), words(state));
+  EXPECT_EQ(unit_of(Rulebook::kModel), "round");
 }
 
 }  // namespace

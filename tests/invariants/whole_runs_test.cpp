@@ -71,7 +71,9 @@ TEST(Judge, WithoutStatesCanStillJudgeRoundsAndTheStart) {
   EXPECT_TRUE(judge_rounds(scenario, {1, 0, 2}, 1).empty());
   EXPECT_FALSE(judge_rounds(scenario, {1, 0, 3}, 1).empty());
   EXPECT_EQ(initial_census(scenario), take_census(initial_states(scenario)));
-  EXPECT_THAT(describe_checks(Level::kSteps), ::testing::HasSubstr("not checked: model.range"));
+  EXPECT_THAT(describe_checks(Level::kSteps), ::testing::StartsWith("checked: 1 of 37"));
+  EXPECT_THAT(describe_checks(Level::kStates),
+              ::testing::HasSubstr("not checked: model.failed-silent"));
   EXPECT_THAT(describe_checks(Level::kCalls), ::testing::HasSubstr("all"));
 }
 

@@ -245,9 +245,9 @@ TEST(Erratum, 10SquaringOvershootsAndTheNextResizeListsLogNLeaders) {
 
 TEST(Claim, IsUndecidedWhereOneOfItsBoundsCannotBeBroken) {
   EXPECT_EQ(claim_of("Lemma 11", plan({kCluster2, 256})).undecided,
-            "8 in log n allows the 90% of Cluster1");
+            "at this n, the limit on the share of clustered nodes is 90% or more");
   EXPECT_EQ(claim_of("Lemma 13", plan({kCluster2, kClaimNodes})).undecided,
-            "9 rounds cannot carry more messages");
+            "in 9 rounds the nodes cannot send over 10 messages each");
   const Claim vacuous = claim_of("Theorem 19", planned({kCluster1, 1024, {}, {95, 100}}));
   EXPECT_TRUE(vacuous.held);
   EXPECT_EQ(verdict_of(vacuous), "undecided");

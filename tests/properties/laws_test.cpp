@@ -53,7 +53,7 @@ TEST(PlantedBugs, AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne) {
   EXPECT_THAT(table, ::testing::Not(::testing::ContainsRegex("\\| (9|[0-9][0-9]+) \\|")));
   for (const InvariantFacts& facts : all_invariants())
     EXPECT_THAT(table, HasSubstr("| `" + std::string(facts.name) + "` |"));
-  EXPECT_THAT(read_file(GOSSIPREF_SOURCE_DIR "/docs/planted-bugs.md"), HasSubstr(table))
+  EXPECT_THAT(read_file(GOSSIPREF_SOURCE_DIR "/tests/planted/README.md"), HasSubstr(table))
       << "build/planted_bug prints the new table";
 }
 
@@ -112,7 +112,7 @@ TEST(FuzzCommand, SaysHowManyCasesRan) {
 }
 
 TEST(Docs, ListEveryInvariant) {
-  const std::string page = read_file(GOSSIPREF_SOURCE_DIR "/docs/invariants.md");
+  const std::string page = read_file(GOSSIPREF_SOURCE_DIR "/docs/lookup/invariants.md");
   for (const InvariantFacts& facts : all_invariants()) {
     EXPECT_THAT(page, HasSubstr("| `" + std::string(facts.name) + "` | " +
                                 std::string(name_of(facts.needs)) + " | " +

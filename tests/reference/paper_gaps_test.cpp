@@ -1,5 +1,5 @@
-// The errata and our choices that concern schedules, as in docs/paper.md. Each test shows the plain
-// reading fail and ours hold. The errata about primitives are with the planted bugs.
+// The errata and our choices that concern schedules, as in docs/internals/paper.md. Each test shows
+// the plain reading fail and ours hold. The errata about primitives are with the planted bugs.
 #include <gmock/gmock.h>
 
 #include <common/scenarios.hpp>

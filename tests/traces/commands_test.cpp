@@ -26,8 +26,9 @@ TEST(Tracing, EveryLevelOfBothEnginesChecksAndReplays) {
                               "--engine fast --fan-in"}) {
     here.output_of(fmt::format(
         "gossipref run cluster1 --n 60 --fail 0.1 --source 1 --source 2 {} --trace low", options));
-    EXPECT_THAT(here.output_of("gossipref check low"),
-                AllOf(HasSubstr("not checked:"), HasSubstr("model.one-call")));
+    EXPECT_THAT(here.output_of("gossipref check low"), HasSubstr("; the others need "));
+    EXPECT_THAT(here.output_of("gossipref check low --json | jq .unchecked"),
+                HasSubstr("model.one-call"));
     here.output_of(
         "gossipref replay low && gossipref diff low calls && gossipref replay calls --engine fast");
   }

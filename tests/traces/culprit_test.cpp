@@ -36,6 +36,16 @@ TEST_F(Culprit, IsTheRoundOfTheFirstWrongCall) {
   EXPECT_THAT(said_by("replay", "states", one_too_few), HasSubstr("size, rounds 1 to 2, node 0"));
 }
 
+TEST_F(Culprit, OfAFalseAnswerIsTheNodeThatGaveIt) {
+  const std::string said =
+      said_by("check", "calls", "if .round == 2 and .from == 1 then .rumor = true else . end");
+  EXPECT_THAT(said, HasSubstr("t, line 7:\nmodel."));
+  EXPECT_THAT(said,
+              HasSubstr("model.one-answer broke at step 1, size, round 2:\n  nodes:    4 1\n"));
+  EXPECT_THAT(said_by("check", "calls", "if .round == 2 and .from == 1 then .to = 2 else . end"),
+              HasSubstr("known-address broke at step 1, size, round 2:\n  nodes:    1 2\n"));
+}
+
 TEST_F(Culprit, OfAWrongFanInIsANode) {
   const std::string less = "if .max_fan_in then .max_fan_in = 3 else . end";
   for (const char* level : {"states", "calls"}) {

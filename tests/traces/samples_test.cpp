@@ -45,7 +45,7 @@ TEST(Samples, OfFormatVersion1StillCheckAndReplay) {
 
 TEST(Samples, TheTraceInTheDocsReplays) {
   Workspace().output_of(
-      R"(grep '^{"record"' "$SOURCE/docs/traces.md" | grep -v '"arena"' | gossipref replay -)");
+      R"(grep '^{"record"' "$SOURCE/docs/lookup/traces.md" | grep -v '"arena"' | gossipref replay -)");
 }
 
 TEST(Schemas, HoldTheRealOutputAndRefuseTheWrong) {

@@ -8,6 +8,7 @@
 #include <gossipref/traces/checking/start_hint.hpp>
 #include <gossipref/traces/checking/trust.hpp>
 #include <gossipref/traces/judging.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 
 namespace gossip {
 namespace {
@@ -40,8 +41,13 @@ const char* impossibility_in(const Figures& figures, const Census& before, bool 
   return nullptr;
 }
 
-// Where the current step shows the violation.
+// Where the current step shows the violation. A call stands under its caller, whoever is at fault.
 std::string place_of(const Run& run, const Violation& violation) {
+  for (const Call& call : run.record().calls) {
+    if (violation.nodes == std::vector{call.to, call.from} && call.round == violation.round &&
+        words(call) == violation.actual)
+      return run.place(call.from, call.round);
+  }
   const bool is_about_call = facts_of(violation.invariant).needs != Level::kStates;
   return run.place(violation.nodes.empty() ? kNobody : violation.nodes.front(),
                    is_about_call ? std::optional(violation.round) : std::nullopt);
@@ -152,6 +158,8 @@ class TraceChecker {
           run_.scenario().delta.value_or(0));
     }
     result_.caveats = trust_.of_check();
+    if (judge_ && !has_fault()) name_left_out(run_.scenario(), judge_->states(), result_.report);
+    result_.wire_ids = wire_ids_of(nodes_named_by(result_.report), run_.wire_ids());
   }
 
   // States imply calls only by way of a step, and only if they keep the invariants.
@@ -206,7 +214,7 @@ class TraceChecker {
   }
 
   [[nodiscard]] bool has_plan() const { return rulebook_ == Rulebook::kSteps; }
-  [[nodiscard]] std::string unit() const { return has_plan() ? "step" : "round"; }
+  [[nodiscard]] std::string unit() const { return unit_of(rulebook_); }
   [[nodiscard]] bool has_fault() const { return !violations_.empty() || result_.contradiction; }
   void contradict(const std::string& cause) {
     result_.contradiction = run_.place(kNobody, {}) + ": " + cause;
@@ -237,7 +245,7 @@ std::string describe_faults(const CheckResult& result) {
   std::string text;
   if (!result.report.violations.empty() && !result.violation_place.empty())
     text = result.violation_place + ":\n";
-  for (const Violation& violation : result.report.violations) text += describe(violation);
+  text += describe_violations(result.report, result.wire_ids);
   if (result.contradiction) text += *result.contradiction + "\n";
   if (result.damage) text += *result.damage + "\n";
   return text;

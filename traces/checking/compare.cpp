@@ -7,6 +7,7 @@
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/judging.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 #include <numeric>
 
 namespace gossip {
@@ -168,8 +169,11 @@ void Comparison::compare_states() {
   for (const NodeId node : ours.nodes()) {
     if (ours[node] == theirs[node]) continue;
     const StateFields at_issue = differing_fields(ours[node], theirs[node]);
-    return differ(Difference::Kind::kState, "its state",
-                  {words(ours[node], at_issue), words(theirs[node], at_issue)}, node);
+    const auto spell = [&](const State& state) {
+      return leading_->hosting() ? words(Rulebook::kModel, state) : words(state, at_issue);
+    };
+    return differ(Difference::Kind::kState, "its state", {spell(ours[node]), spell(theirs[node])},
+                  node);
   }
 }
 
@@ -198,9 +202,14 @@ void Comparison::differ(Difference::Kind kind, const std::string& what,
       {leading_->place(subject_node, round), trailing_->place(subject_node, round)}};
   found.context.push_back(step_ == 1 ? "both start alike"
                                      : "both agree up to " + name_of_step(step_ - 1));
-  if (subject_node != kNobody)
-    found.context.push_back(
-        fmt::format("before this step, node {}: {}", words(node), words(before_[node])));
+  found.node = subject_node;
+  if (subject_node != kNobody) {
+    const Rulebook rulebook = rulebook_of(*leading_);
+    const Run& named = leading_->wire_ids().empty() ? *trailing_ : *leading_;
+    found.context.push_back(fmt::format("before this {}, node {}: {}", unit_of(rulebook),
+                                        number_and_id(named, node),
+                                        words(rulebook, before_[node])));
+  }
   constexpr std::size_t kMostContextLines = 6;
   for (const Call& call : leading_->record().calls) {
     if (level_ < Level::kCalls || found.context.size() == kMostContextLines ||

@@ -2,6 +2,7 @@
 
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/traces/explaining/rumor_chain.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 
 namespace gossip {
 
@@ -49,7 +50,8 @@ std::string RumorChain::text(NodeId node) const {
                     {.rumor = true}};
     const std::string step =
         action_of(*run_, telling.step).empty() ? "" : fmt::format(" (step {})", telling.step);
-    links.insert(0, fmt::format("  round {}{}: {}\n", telling.round, step, words(call)));
+    links.insert(0, fmt::format("  round {}{}: {}{}\n", telling.round, step, words(call),
+                                ids_in(*run_, call, listener)));
     latest = telling.round;
     listener = telling.teller;
   }

@@ -5,12 +5,14 @@
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/support/printable.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/explaining/blame.hpp>
 #include <gossipref/traces/explaining/rumor_chain.hpp>
 #include <gossipref/traces/judged_run.hpp>
 #include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/story.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 
 namespace gossip {
 namespace {
@@ -43,17 +45,15 @@ std::string calls_in_round(const Run& run, NodeId node) {
   std::string own;
   std::string others;
   std::uint64_t callers = 0;
-  for (const Call& call : record.calls) {
-    if (call.from != node && (call.to != node || ++callers > kMostCallers)) continue;
-    const bool is_down = has_faults(run) && record.states[call.to].failed;
-    (call.from == node ? own : others) += fmt::format("  round {}: {}{}\n", call.round, words(call),
-                                                      is_down ? ", which is down" : "");
-  }
-  for (const Call& call : run.lost_calls()) {
-    if (call.from != node && (call.to != node || ++callers > kMostCallers)) continue;
+  const auto tell = [&](const Call& call, bool is_lost) {
+    if (call.from != node && (call.to != node || ++callers > kMostCallers)) return;
+    const char* down = record.states[call.to].failed ? ", which is down" : "";
     (call.from == node ? own : others) +=
-        fmt::format("  round {}: {}\n", call.round, words_of_lost(call));
-  }
+        fmt::format("  round {}: {}{}\n", call.round,
+                    is_lost ? words_of_lost(call) : words(call) + down, ids_in(run, call, node));
+  };
+  for (const Call& call : record.calls) tell(call, false);
+  for (const Call& call : run.lost_calls()) tell(call, true);
   if (callers <= kMostCallers) return own + others;
   return fmt::format("{}{}  round {}: and {} to it\n", own, others, record.number,
                      counted(callers - kMostCallers, "more call"));
@@ -74,8 +74,8 @@ std::string without_middle(const std::string& lines) {
 
 class Story {
  public:
-  // The run must be fresh, hold states, and outlive the story.
-  Story(const Run& run, NodeId node);
+  // The run must be fresh, hold states, and outlive the story. It is `trace`, or stands in for it.
+  Story(const Run& run, const Run& trace, NodeId node);
 
   // Call after each step.
   void observe();
@@ -84,6 +84,7 @@ class Story {
  private:
   void tell_step(const Step& step);
   void tell_round();
+  void tell_note();
   [[nodiscard]] std::string why_it_moved(const Step& step) const;
   [[nodiscard]] std::string who_said(NodeId id) const;
   [[nodiscard]] std::string futile_pull() const;
@@ -91,6 +92,7 @@ class Story {
   [[nodiscard]] std::string why_uninformed() const;
 
   const Run* run_;
+  const Run* trace_;
   bool has_plan_;
   NodeId node_;
   States before_;
@@ -98,21 +100,25 @@ class Story {
   std::optional<Blame> blame_;  // In a run with faults.
   std::string events_;
   std::string last_chance_;
+  std::optional<NodeNote> last_note_;
 };
 
-Story::Story(const Run& run, NodeId node)
+Story::Story(const Run& run, const Run& trace, NodeId node)
     : run_(&run),
+      trace_(&trace),
       has_plan_(rulebook_of(run) == Rulebook::kSteps),
       node_(node),
       before_(run.record().states),
       chain_(run) {
   if (has_faults(run)) blame_.emplace(run.scenario().n);
+  const std::string name = number_and_id(trace, node);
   events_ = before_[node].failed
-                ? fmt::format("Node {} failed before the run, so it {}.\n", words(node),
+                ? fmt::format("Node {} failed before the run, so it {}.\n", name,
                               has_plan_ ? "never calls, answers or changes" : "is never started")
-                : fmt::format("Node {} starts {}{} the rumor.\n", words(node),
+                : fmt::format("Node {} starts {}{} the rumor.\n", name,
                               has_plan_ ? standing(node, before_[node]) + ", " : "",
                               chain_.is_source(node) ? "with" : "without");
+  tell_note();
 }
 
 void Story::observe() {
@@ -120,7 +126,20 @@ void Story::observe() {
   if (blame_) blame_->observe(*run_, before_);
   const PlannedStep* planned = planned_step(run_->scenario(), run_->record().number);
   planned != nullptr ? tell_step(planned->step) : tell_round();
+  tell_note();
   before_ = run_->record().states;
+}
+
+// A note that only repeats the last is left out.
+void Story::tell_note() {
+  const auto note = trace_->notes().find(node_);
+  if (note == trace_->notes().end() || note->second == last_note_) return;
+  last_note_ = note->second;
+  const StepNumber step = run_->record().number;
+  events_ +=
+      fmt::format("  {}: it notes {}\n",
+                  step == 0 ? "start" : fmt::format("{} {}", unit_of(rulebook_of(*run_)), step),
+                  printable(note->second.text));
 }
 
 void Story::tell_round() {
@@ -249,7 +268,7 @@ std::string Story::text() const {
 
 Explanation explain(Run& trace, NodeId node) {
   std::optional<Story> traced;
-  if (trace.level() >= Level::kStates) traced.emplace(trace, node);
+  if (trace.level() >= Level::kStates) traced.emplace(trace, trace, node);
   if (trace.level() == Level::kCalls || rulebook_of(trace) == Rulebook::kModel) {
     if (!traced)
       throw InputError("the trace holds no states; record it at the level 'states' or 'calls'");
@@ -257,7 +276,7 @@ Explanation explain(Run& trace, NodeId node) {
     return {traced->text(), std::move(check)};
   }
   JudgedRun again(trace.scenario());
-  Story replayed(again, node);
+  Story replayed(again, trace, node);
   Comparison comparison(trace, again);
   CheckResult check = check_trace(trace, [&] {
     if (traced) traced->observe();

@@ -14,6 +14,7 @@ Json report_json(const Scenario& scenario, const Report& report, std::string_vie
               {"engine", engine},
               {"verdict", name_of(report.verdict())},
               {"miss", or_null(report.miss)},
+              {"left_out", report.left_out},
               {"rounds", report.rounds},
               {"rounds_to_inform", or_null(report.rounds_to_inform)}};
   add_costs(object, report.costs);

@@ -4,10 +4,12 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/hosting_json.hpp>
+#include <gossipref/traces/formats/note_json.hpp>
 #include <gossipref/traces/formats/record_reading.hpp>
 #include <gossipref/traces/json/stream.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/judged_run.hpp>
+#include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/trace_reader.hpp>
 #include <map>
 
@@ -47,6 +49,8 @@ class TraceReader final : public Trace {
   [[nodiscard]] Footer footer() const override { return footer_.value(); }
   [[nodiscard]] std::optional<Hosting> hosting() const override { return hosting_; }
   [[nodiscard]] std::span<const Call> lost_calls() const override { return lost_; }
+  [[nodiscard]] const NodeNotes& notes() const override { return notes_; }
+  [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override { return wire_ids_; }
 
   [[nodiscard]] const std::optional<std::vector<std::string>>& supported_steps() const override {
     return supported_steps_;
@@ -112,7 +116,7 @@ class TraceReader final : public Trace {
     if (!pending_is(RecordKind::kHeader)) stream_.fail("the first record must be the header");
     figures_line_ = stream_.line();
     nlohmann::json header = std::move(*pending_);
-    at_line([&] {
+    const std::uint64_t n = at_line([&] {
       const Field fields(header);
       hosting_ = hosting_in_header(fields);
       level_ = static_cast<Level>(fields["level"].choice(kLevelNames));
@@ -120,19 +124,25 @@ class TraceReader final : public Trace {
         supported_steps_.emplace();
         for (const Field& name : supports->elements()) supported_steps_->push_back(name.text());
       }
-      const std::uint64_t n = fields["scenario"]["n"].whole(1, kMaxNodes);
-      if (n != expected_n.value_or(n))
+      const std::uint64_t nodes = fields["scenario"]["n"].whole(1, kMaxNodes);
+      if (nodes != expected_n.value_or(nodes))
         throw InputError(fmt::format("the trace is for another scenario: its n is {}, and not {}",
-                                     n, *expected_n));
-      require_room_for(n, level_, "record it at the level 'steps'");
+                                     nodes, *expected_n));
+      require_room_for(nodes, level_, "record it at the level 'steps'");
+      return nodes;
     });
     std::size_t entries = 0;
     for (fetch(); pending_is(RecordKind::kMore); fetch()) {
-      entries += count_entries(*pending_);
+      const Field more(*pending_);
+      entries += at_line([&] { return count_entries(more["scenario"].json()); });
       if (entries > kMaxScenarioEntries)
         stream_.fail("the scenario is over the limit of 2^26 entries");
-      at_line([&] { extend(header["scenario"], Field(*pending_)["scenario"].json()); });
+      at_line([&] {
+        extend(header["scenario"], more["scenario"].json());
+        if (level_ >= Level::kStates) take_start_of_programs(more, n);
+      });
     }
+    if (wire_ids_.size() != n) wire_ids_.clear();
     try {
       scenario_ = scenario_from_json(Field(header["scenario"]), UnknownKeys::kIgnore);
       if (hosting_) require_fit_for_node_programs(scenario_);
@@ -154,7 +164,28 @@ class TraceReader final : public Trace {
     }
   }
 
+  // These are extra keys, to which another maker may have given another meaning. They decide
+  // nothing, so what does not fit is passed over.
+  void take_start_of_programs(const Field& more, std::uint64_t n) {
+    const auto is_below = [](const nlohmann::json& value, std::uint64_t limit) {
+      return value.is_number() && value >= 0 && value < limit;
+    };
+    const std::optional<Field> node = more.find("node");
+    if (node && is_below(node->json(), n))
+      take_note(more, node_at(node->json().get<std::uint64_t>()));
+    if (!more.find("wire_ids")) return;
+    for (const nlohmann::json& id : more["wire_ids"].json()) {
+      if (is_below(id, kMaxExactInteger) && wire_ids_.size() <= n)
+        wire_ids_.push_back(id.get<std::uint64_t>());
+    }
+  }
+
+  void take_note(const Field& record, NodeId node) {
+    if (std::optional<NodeNote> note = note_in(record)) notes_[node] = std::move(*note);
+  }
+
   void begin_step() {
+    notes_.clear();
     record_.calls.clear();
     lost_.clear();
     call_lines_.clear();
@@ -171,9 +202,10 @@ class TraceReader final : public Trace {
     } else if (kind == RecordKind::kHeader || kind == RecordKind::kMore) {
       throw InputError("a header comes in the middle of the trace; were two traces joined?");
     } else if (record_.number == most_steps(*this)) {
-      throw InputError(fmt::format("{} only {}, so the footer must come here; is a step repeated?",
+      const std::string unit = unit_of(rulebook_of(*this));
+      throw InputError(fmt::format("{} only {}, so the footer must come here; is a {} repeated?",
                                    hosting_ ? "'max_rounds' allows" : "the scenario has",
-                                   counted(record_.number, "step")));
+                                   counted(record_.number, unit), unit));
     }
     if (kind == RecordKind::kCall) take_call(record);
     if (kind == RecordKind::kState) take_state(record);
@@ -234,6 +266,7 @@ class TraceReader final : public Trace {
     record_.states[node] = state_from_json(record, scenario_.n);
     state_lines_[node] = stream_.line();
     changed_.push_back(node);
+    take_note(record, node);
   }
 
   void take_step(const Field& record) {
@@ -266,6 +299,8 @@ class TraceReader final : public Trace {
   Scenario scenario_;
   StepRecord record_;
   std::vector<Call> lost_;
+  NodeNotes notes_;
+  std::vector<std::uint64_t> wire_ids_;
   Figures figures_;
   std::optional<Footer> footer_;
 

@@ -1,8 +1,10 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/hosting_json.hpp>
+#include <gossipref/traces/formats/note_json.hpp>
 #include <gossipref/traces/trace_writer.hpp>
 
 namespace gossip {
@@ -48,6 +50,19 @@ void write_header(const Run& run, Level level, const TextSink& sink) {
   }
 }
 
+// As extra keys of records that add nothing to the scenario, which any reader passes over.
+void write_start_of_programs(const Run& run, const TextSink& sink) {
+  constexpr std::size_t kIdsInOneLine = kListBytesInOneLine / 17;
+  constexpr std::string_view kStart = R"({"record":"more","scenario":{})";
+  for (std::span<const std::uint64_t> ids = run.wire_ids(); !ids.empty();) {
+    const auto some = ids.first(std::min(ids.size(), kIdsInOneLine));
+    sink(fmt::format("{},\"wire_ids\":[{}]}}\n", kStart, fmt::join(some, ",")));
+    ids = ids.subspan(some.size());
+  }
+  for (const auto& [node, note] : run.notes())
+    sink(fmt::format("{},\"node\":{}{}}}\n", kStart, index(node), note_key(note)));
+}
+
 // Calls and states are nearly all of a trace, and hold no text that would need escaping.
 void write_call(const Call& call, std::string_view last_keys, const TextSink& sink) {
   fmt::memory_buffer line;
@@ -68,7 +83,8 @@ void write_call(const Call& call, std::string_view last_keys, const TextSink& si
   sink({line.data(), line.size()});
 }
 
-void write_state(StepNumber step, NodeId node, const State& state, const TextSink& sink) {
+void write_state(StepNumber step, NodeId node, const State& state, std::string_view last_keys,
+                 const TextSink& sink) {
   std::string line =
       fmt::format(R"({{"record":"state","step":{},"node":{},"follow":{})", step, index(node),
                   state.follow == kNobody ? "null" : std::to_string(index(state.follow)));
@@ -79,7 +95,19 @@ void write_state(StepNumber step, NodeId node, const State& state, const TextSin
   if (state.counter != 0) line += fmt::format(R"(,"counter":{})", state.counter);
   if (state.best != kNobody) line += fmt::format(R"(,"best":{})", index(state.best));
   if (state.lead != kNobody) line += fmt::format(R"(,"lead":{})", index(state.lead));
-  sink(line + "}\n");
+  sink(line.append(last_keys).append("}\n"));
+}
+
+void write_states(const Run& run, const States& before, const TextSink& sink) {
+  const StepRecord& record = run.record();
+  const NodeNotes& notes = run.notes();
+  auto note = notes.begin();
+  for (const NodeId node : before.nodes()) {
+    const bool has_note = note != notes.end() && note->first == node;
+    if (!has_note && record.states[node] == before[node]) continue;
+    write_state(record.number, node, record.states[node], has_note ? note_key(note++->second) : "",
+                sink);
+  }
 }
 
 void write_footer(const Footer& footer, const TextSink& sink) {
@@ -100,6 +128,7 @@ void write_footer(const Footer& footer, const TextSink& sink) {
 
 void write_trace(Run& run, Level level, const TextSink& sink, const ProgressCallback& progress) {
   write_header(run, level, sink);
+  if (level >= Level::kStates) write_start_of_programs(run, sink);
   States before = level >= Level::kStates ? run.record().states : States();
   while (run.advance()) {
     const Figures figures = run.figures();
@@ -108,11 +137,8 @@ void write_trace(Run& run, Level level, const TextSink& sink, const ProgressCall
       for (const Call& call : run.lost_calls()) write_call(call, R"(,"lost":true)", sink);
     }
     if (level >= Level::kStates) {
-      const States& after = run.record().states;
-      for (const NodeId node : after.nodes()) {
-        if (after[node] != before[node]) write_state(figures.step, node, after[node], sink);
-      }
-      before = after;
+      write_states(run, before, sink);
+      before = run.record().states;
     }
     Json record{{"record", "step"}, {"step", figures.step}};
     if (const std::string action = action_of(run, figures.step); !action.empty())

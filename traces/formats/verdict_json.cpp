@@ -14,6 +14,7 @@ Json verdict_object(const Run& trace, std::string_view verdict) {
           {"level", name_of(trace.level())},
           {"verdict", verdict},
           {"miss", nullptr},
+          {"left_out", Json::array()},
           {"undecided", nullptr},
           {"totals", nullptr},
           {"faults", Json::array()}};
@@ -29,6 +30,7 @@ void add_fault(Json& object, std::string_view kind, std::string text, const Json
 // For a run without a fault.
 void add_outcome(Json& object, const Report& report) {
   object["miss"] = or_null(report.miss);
+  object["left_out"] = report.left_out;
   add_figures(object["totals"], footer_of(report).totals);
   object["totals"]["rounds_to_inform"] = or_null(report.rounds_to_inform);
 }
@@ -40,6 +42,7 @@ Json check_object(const Run& trace, const CheckResult& result) {
   for (const Violation& violation : result.report.violations)
     add_fault(object, "violation", describe(violation), violation_json(violation));
   if (!result.report.violations.empty()) object["faults"].front()["place"] = result.violation_place;
+  add_wire_ids(object, "faults", result.wire_ids);
   if (result.contradiction) add_fault(object, "contradiction", *result.contradiction);
   if (result.damage) add_fault(object, "damage", *result.damage);
   add_caveats(object, result.caveats);

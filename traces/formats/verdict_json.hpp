@@ -1,4 +1,4 @@
-// The verdicts on a trace as JSON. docs/traces.md lists the keys.
+// The verdicts on a trace as JSON. docs/lookup/traces.md lists the keys.
 #pragma once
 
 #include <gossipref/traces/replay.hpp>

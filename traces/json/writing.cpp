@@ -57,6 +57,12 @@ void add_checks(Json& object, const std::vector<Invariant>& checked) {
   }
 }
 
+void add_wire_ids(Json& object, const char* violations, const std::vector<std::uint64_t>& ids) {
+  if (ids.empty()) return;
+  Json& list = object[violations];
+  (list.empty() ? object["left_out_wire_ids"] : list.front()["wire_ids"]) = ids;
+}
+
 std::string compact(const Json& value) {
   return value.dump(-1, ' ', true, Json::error_handler_t::replace);
 }

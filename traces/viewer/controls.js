@@ -23,18 +23,30 @@ class Viewer {
     const plans = run.summary.isOfNodePrograms ? NODE_PROGRAM_CHART_PLANS : CHART_PLANS;
     this.charts = plans.map((plan) => new Chart(run, plan, (frame) => this.seek(frame)));
     this.markProcedure = showProcedures(run, this);
+    this.panel = new NodePanel(run, this);
+    this.address = new Address(run);
 
     document.body.classList.toggle('without-nodes', run.recording.changes.length === 0);
     document.body.classList.toggle('without-calls', run.recording.calls.length === 0);
     document.body.classList.toggle('without-clusters', run.summary.isOfNodePrograms);
     document.body.classList.toggle('without-losses', run.summary.networkFaults === null);
     this.slider.max = String(run.frames.length - 1);
-    this.nodeId.max = String(run.summary.n - 1);
+    byId('no-nodes').textContent = `The nodes of this ${run.unit} are left out.`;
     byId('curves').append(...this.charts.map((chart) => chart.figure));
     showHeading(run.summary);
+    showOutcome(run, this);
     showFaults(run.summary.faults, this);
-    if (run.summary.faults.length > 0) this.showFault(run.summary.faults[0]);
-    else this.render();
+    this.followAddress();
+  }
+
+  // Where the address names nothing, the page opens at its first fault, or at the start.
+  followAddress() {
+    const [fault] = this.run.summary.faults;
+    const {frame, node} = this.address.read() ??
+      {frame: fault ?? this.run.frames[0], node: fault?.nodes[0] ?? null};
+    this.at = this.run.frameOf(frame);
+    this.pause();
+    this.choose(node);
   }
 
   render() {
@@ -55,7 +67,8 @@ class Viewer {
     for (const chart of this.charts) chart.show(frame);
     this.markProcedure(frame);
     showPosition(run, frame, calls);
-    showNode(run, frame, scene, this);
+    this.panel.show(frame, scene);
+    this.address.write(frame, chosen);
   }
 
   /** @param {number} at Stops at either end of the run. */
@@ -87,35 +100,50 @@ class Viewer {
   }
 
   chooseTyped() {
-    const isValid = this.nodeId.value !== '' && this.nodeId.validity.valid;
-    this.chosen = isValid ? this.nodeId.valueAsNumber : null;
+    this.chosen = this.run.nodeCalled(this.nodeId.value);
     this.render();
   }
 
-  /** @param {Fault} fault */
-  showFault(fault) {
-    this.seek(fault);
-    this.choose(fault.nodes[0] ?? this.chosen);
+  /**
+   * On a small screen, the result would otherwise lie below the fold.
+   * @param {Frame} frame
+   * @param {number} [node]
+   */
+  goTo(frame, node) {
+    this.seek(frame);
+    this.choose(node ?? this.chosen);
+    scrollToResult();
   }
 
   pause() {
     clearTimeout(this.timer);
     this.timer = 0;
-    byId('play').textContent = 'Play';
+    setText(byId('play'), 'Play');
   }
 
   playOrPause() {
     const last = this.run.frames.length - 1;
     /** @param {number} at */
     const playFrom = (at) => {
-      this.go(at);
-      if (at === last) return;
+      this.at = at;
+      this.render();
+      if (at === last) {
+        this.pause();
+        return;
+      }
       this.timer = window.setTimeout(() => playFrom(at + 1), FRAME_TIME / Number(this.speed.value));
-      byId('play').textContent = 'Pause';
+      setText(byId('play'), 'Pause');
     };
     if (this.timer !== 0) this.pause();
     else playFrom(this.at === last ? 0 : this.at + 1);
   }
+}
+
+// On a phone the footer sticks to the bottom of the screen, and would cover it.
+function scrollToResult() {
+  const result = byId(byId('node').offsetParent ? 'node' : 'curves');
+  result.style.scrollMarginBottom = `${byId('footer').offsetHeight + 4}px`;
+  result.scrollIntoView({block: 'nearest'});
 }
 
 /**
@@ -132,7 +160,7 @@ function commandsOf(viewer) {
     {id: 'previous-round', keys: ['Shift+ArrowLeft', ','], act: () => viewer.go(viewer.at - 1)},
     {id: 'next-round', keys: ['Shift+ArrowRight', '.'], act: () => viewer.go(viewer.at + 1)},
     {id: 'play', keys: [' '], act: () => viewer.playOrPause()},
-    {keys: ['f', 'F'], act: () => fault && viewer.showFault(fault)},
+    {keys: ['f', 'F'], act: () => fault && viewer.goTo(fault, fault.nodes[0])},
     {keys: ['Escape'], act: () => viewer.choose(null)},
   ];
 }
@@ -165,11 +193,19 @@ function listen(viewer) {
   nodeId.addEventListener('keydown', ({key}) => {
     if (key === 'Enter' || key === 'Escape') nodeId.blur();
   });
-  stage.canvas.addEventListener('click', (event) => viewer.choose(stage.nodeAt(event)));
+  // A row must not turn into another between the press and the click.
+  byId('node-details').addEventListener('pointerdown', () => viewer.pause());
+  window.addEventListener('hashchange', () => viewer.followAddress());
+  stage.canvas.addEventListener('click', (event) => {
+    viewer.choose(stage.nodeAt(event));
+    if (viewer.chosen !== null) scrollToResult();
+  });
   stage.canvas.addEventListener('mousemove', (event) => {
     const node = stage.nodeAt(event);
     stage.canvas.style.cursor = node === null ? '' : 'pointer';
-    stage.canvas.title = node === null ? '' : `${node}: ${stage.scene.states[node].words}`;
+    const id = node === null ? undefined : viewer.run.recording.ids[node];
+    const name = id === undefined ? node : `${node} (ID ${id})`;
+    stage.canvas.title = node === null ? '' : `${name}: ${stage.scene.states[node].words}`;
   });
 }
 

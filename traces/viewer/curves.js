@@ -7,19 +7,25 @@
  * @typedef {object} ChartPlan
  * @property {string} title
  * @property {boolean} isLogarithmic
+ * @property {boolean} [isOfTraffic] Then its figures are of a step, and not of the state after it.
  * @property {[Measure, string][]} lines Each with the name of its colour.
  */
 
 /** @type {ChartPlan[]} */
 const CHART_PLANS = [
-  {title: 'Nodes', isLogarithmic: false, lines: [['clustered', 'accent'], ['informed', 'rumor']]},
+  {title: 'Nodes', isLogarithmic: false, lines: [['clustered', 'accent'], ['informed', 'amber']]},
   {title: 'Clusters', isLogarithmic: true, lines: [['clusters', 'accent']]},
   {title: 'Sizes', isLogarithmic: true, lines: [['smallest', 'second'], ['largest', 'accent']]},
 ];
 /** @type {ChartPlan[]} */
 const NODE_PROGRAM_CHART_PLANS = [
-  {title: 'Nodes', isLogarithmic: false, lines: [['informed', 'rumor']]},
-  {title: 'Traffic', isLogarithmic: false, lines: [['calls', 'accent'], ['messages', 'second']]},
+  {title: 'Nodes', isLogarithmic: false, lines: [['informed', 'amber']]},
+  {
+    title: 'Traffic',
+    isLogarithmic: false,
+    isOfTraffic: true,
+    lines: [['calls', 'accent'], ['messages', 'second']],
+  },
 ];
 const CHART_MARGIN = {left: 36, right: 8, top: 7, bottom: 16};
 
@@ -156,14 +162,17 @@ class Chart {
       return [area, shape('polyline', {points, style})];
     });
     const faults = run.summary.faults.map((fault) => this.upright(this.roundOf(fault), 'fault'));
-    this.svg.replaceChildren(...this.axes(), ...lines, ...faults, this.cursor);
+    const {informedIn} = run.summary;
+    const informed = informedIn === null ? [] : [this.upright(informedIn, 'informed')];
+    this.svg.replaceChildren(...this.axes(), ...lines, ...informed, ...faults, this.cursor);
     this.show(this.frame);
   }
 
   /** @param {Frame} frame */
   show(frame) {
     this.frame = frame;
-    const figures = this.run.steps[this.run.settledStep(frame)];
+    const {run} = this;
+    const figures = run.steps[this.plan.isOfTraffic ? frame.step : run.settledStep(frame)];
     for (const [line, [measure]] of this.plan.lines.entries()) {
       this.values[line].textContent = `${measure} ${spell(figures[measure])}`;
     }

@@ -32,6 +32,10 @@ constexpr std::array kPageScripts{
     ,
 #include "panels.js.inc"
     ,
+#include "node-panel.js.inc"
+    ,
+#include "address.js.inc"
+    ,
 #include "controls.js.inc"
 };
 constexpr std::string_view kStyleSlot = "<!-- style -->";
@@ -97,6 +101,10 @@ Json page_summary(const Run& trace, std::string_view name, const PageResult& pag
       {"isCut", report.is_cut},
       {"verdict", verdict_name(page.check)},
       {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
+      {"leftOut", report.left_out},
+      {"countLeftOut", report.count_left_out},
+      {"informedIn",
+       page.check.verdict() == Verdict::kHeld ? or_null(report.rounds_to_inform) : Json()},
       {"undecided", or_null(page.check.undecided)},
       {"faults", marked_faults(page.check, scenario.n)},
       {"omissions", page.omissions},

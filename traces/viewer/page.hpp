@@ -1,4 +1,4 @@
-// A trace as one web page that needs nothing else. docs/viewer.md says what it shows.
+// A trace as one web page that needs nothing else. docs/lookup/viewer.md says what it shows.
 #pragma once
 
 #include <gossipref/traces/check.hpp>
@@ -10,7 +10,7 @@ namespace gossip {
 struct PageLimits {
   std::uint64_t nodes = 4096;  // Above this n, the page has only curves.
   std::uint64_t arrows = 512;  // Above this n, it draws only the calls of marked nodes.
-  std::size_t bytes = std::size_t{16} << 20U;  // For the states, and again for the calls.
+  std::size_t bytes = std::size_t{16} << 20U;  // For each of the states, the calls and the notes.
 };
 
 struct PageResult {

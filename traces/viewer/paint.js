@@ -24,7 +24,7 @@ const LEAST_RADIUS_WITH_ID = 7.5;
  * @param {number} opacity
  */
 function clusterColour(leader, opacity) {
-  return `oklch(58% 0.14 ${135 + 200 * ((0.6 + leader * 0.618034) % 1)} / ${opacity})`;
+  return `oklch(52% 0.14 ${135 + 200 * ((0.6 + leader * 0.618034) % 1)} / ${opacity})`;
 }
 
 class Painter {

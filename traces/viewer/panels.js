@@ -6,10 +6,9 @@
  * @typedef {object} Actions
  * @property {(frame: Frame) => void} seek
  * @property {(node: ?number) => void} choose
- * @property {(fault: Fault) => void} showFault
+ * @property {(frame: Frame, node?: number) => void} goTo Also brings the result into view.
  */
 
-const MOST_ROWS = 60;
 const MOST_PROCEDURES = 40;
 
 /** @param {string} id */
@@ -39,9 +38,6 @@ function element(tag, ...children) {
 function button(text, onclick, className = 'link') {
   return Object.assign(element('button', text), {onclick, className});
 }
-
-/** @param {string} text */
-const hint = (text) => Object.assign(element('p', text), {className: 'hint'});
 
 /** @param {Summary} summary */
 function showHeading(summary) {
@@ -73,6 +69,29 @@ function showHeading(summary) {
 }
 
 /**
+ * When everybody was informed, or who was left out.
+ * @param {Run} run
+ * @param {Actions} actions
+ */
+function showOutcome(run, actions) {
+  const {informedIn, leftOut, countLeftOut} = run.summary;
+  /** @type {(Node | string)[]} */
+  const parts = [];
+  if (informedIn !== null) {
+    const frame = {step: run.stepOf(informedIn), round: null};
+    const round = button(`round ${informedIn}`, () => actions.goTo(frame));
+    parts.push('Every live node was informed by ', round, '.');
+  } else if (leftOut.length > 0) {
+    const end = {step: run.lastStep, round: null};
+    parts.push('Left out:', ...leftOut.flatMap(
+      (node) => [' ', button(String(node), () => actions.goTo(end, node))]));
+    if (countLeftOut > leftOut.length) parts.push(` and ${countLeftOut - leftOut.length} more`);
+  }
+  byId('outcome').replaceChildren(...parts);
+  byId('outcome').hidden = parts.length === 0;
+}
+
+/**
  * @param {Fault[]} faults
  * @param {Actions} actions
  */
@@ -81,12 +100,9 @@ function showFaults(faults, actions) {
   byId('faults').replaceChildren(...faults.map((fault) => {
     const details = Object.entries(fault.details)
       .flatMap(([name, text]) => [element('dt', name), element('dd', text)]);
-    const nodes = fault.nodes.map((node) => button(String(node), () => {
-      actions.showFault(fault);
-      actions.choose(node);
-    }));
+    const nodes = fault.nodes.map((node) => button(String(node), () => actions.goTo(fault, node)));
     if (nodes.length > 0) details.unshift(element('dt', 'nodes'), element('dd', ...nodes));
-    const jump = button('Go there', () => actions.showFault(fault), 'jump');
+    const jump = button('Go there', () => actions.goTo(fault, fault.nodes[0]), 'jump');
     jump.title = 'Go to the fault (F)';
     return element('article', element('h2', fault.title), jump, element('dl', ...details));
   }));
@@ -129,79 +145,26 @@ function showPosition(run, {step, round}, calls) {
   const name = isOfNodePrograms ? `round ${step} of ${run.lastStep}`
     : `step ${step} of ${run.lastStep}, ${figures.action}`;
   let position = 'Start';
-  let costs = [counted(run.lastStep, 'step'), counted(run.roundsAfter[run.lastStep], 'round')];
+  let costs = [
+    !isOfNodePrograms && counted(run.lastStep, 'step'),
+    counted(run.roundsAfter[run.lastStep], 'round'),
+  ];
+  if (step > 0) {
+    position = `After ${name}`;
+    costs = [
+      !isOfNodePrograms && counted(figures.rounds, 'round'),
+      counted(figures.calls, 'call'),
+      counted(figures.messages, 'message'),
+      figures.fanIn !== null && `fan-in ${spell(figures.fanIn)}`,
+    ];
+  }
   if (round !== null) {
     position = isOfNodePrograms ? `During ${name}` : `Round ${round} in ${name}`;
     const messages = calls.filter((call) => !call.isEmpty).length;
-    costs = [counted(messages, 'message'), 'the nodes are shown as before this step'];
-  } else if (step > 0) {
-    position = `After ${name}`;
-    costs = [counted(figures.rounds, 'round'), counted(figures.calls, 'call')];
-    costs.push(counted(figures.messages, 'message'));
-    if (figures.fanIn !== null) costs.push(`fan-in ${spell(figures.fanIn)}`);
+    if (!isOfNodePrograms) costs = [counted(messages, 'message')];
+    costs.push(`the nodes are shown as before this ${run.unit}`);
   }
   byId('position').textContent = position;
   byId('costs').textContent = [figures.procedure, ...costs].filter(Boolean).join(' · ');
   byId('slider').setAttribute('aria-valuetext', position);
-}
-
-/**
- * A list that is cut short around its first current row.
- * @param {string} title
- * @param {{label: string, words: string, frame: Frame, isCurrent: boolean}[]} rows
- * @param {Actions} actions
- */
-function listOfRows(title, rows, actions) {
-  if (rows.length === 0) return [];
-  const current = rows.findIndex((row) => row.isCurrent);
-  const first = Math.max(0, Math.min(current - MOST_ROWS / 4, rows.length - MOST_ROWS));
-  const items = rows.slice(first, first + MOST_ROWS).map(({label, words, frame, isCurrent}) => {
-    const item = element('li', button(label, () => actions.seek(frame)), words);
-    item.classList.toggle('current', isCurrent);
-    return item;
-  });
-  const share = items.length < rows.length ? ` (${items.length} of ${spell(rows.length)})` : '';
-  return [element('h3', title + share), element('ul', ...items)];
-}
-
-/**
- * @param {Run} run
- * @param {Frame} frame
- * @param {Scene} scene
- * @param {Actions} actions
- */
-function showNode(run, frame, {states, chosen}, actions) {
-  const story = byId('node-story');
-  if (chosen === null || states.length === 0) {
-    const text = chosen === null ? `Click a node, or type an ID from 0 to ${run.summary.n - 1}.`
-      : 'Its state at this step is left out.';
-    story.replaceChildren(hint(text));
-    return;
-  }
-  const {follow, words} = states[chosen];
-  const parts = [element('p', words)];
-  parts[0].id = 'node-state';
-  if (follow !== null) {
-    const size = states.filter((state) => state.follow === follow).length;
-    const leader = button(String(follow), () => actions.choose(follow));
-    parts.push(element('p', 'The cluster of ', leader, ` has ${counted(size, 'member')}.`));
-  }
-  const calls = run.callsOf(frame.step)
-    .filter((call) => call.speaker === chosen || call.listener === chosen)
-    .map(({round, words: said}) => ({
-      label: `round ${round}`,
-      words: said,
-      frame: {step: frame.step, round},
-      isCurrent: round === frame.round,
-    }));
-  const settled = run.settledStep(frame);
-  const changes = run.changesOf(chosen).map(({step, words: state}, at, all) => ({
-    label: step === 0 ? 'start' : `step ${step}`,
-    words: state,
-    frame: {step, round: null},
-    isCurrent: step <= settled && settled < (all[at + 1]?.step ?? Infinity),
-  }));
-  story.replaceChildren(
-    ...parts, ...listOfRows('Its calls in this step', calls, actions),
-    ...listOfRows('Its states', changes, actions));
 }

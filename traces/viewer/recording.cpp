@@ -1,7 +1,9 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/memory.hpp>
+#include <gossipref/support/printable.hpp>
 #include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/judging.hpp>
@@ -29,13 +31,6 @@ Json figures_row(const Run& run) {
           census.max_cluster_size};
 }
 
-// A node program's state is its own business.
-std::string words_for(const Run& run, const State& state, bool has_crashed) {
-  if (rulebook_of(run) == Rulebook::kSteps) return words(state);
-  if (has_crashed) return "crashed";
-  return state.failed ? "failed" : state.informed ? "informed" : "uninformed";
-}
-
 // All of the run's states if `before` is empty.
 Json change_rows(const States& before, const Run& run) {
   const States& after = run.record().states;
@@ -47,7 +42,7 @@ Json change_rows(const States& before, const Run& run) {
     const int flags = (state.failed ? 1 : 0) | (state.active ? 2 : 0) | (state.informed ? 4 : 0) |
                       (has_crashed ? 8 : 0);
     rows.push_back({node, state.follow == kNobody ? Json() : Json(state.follow), flags,
-                    words_for(run, state, has_crashed)});
+                    has_crashed ? "crashed" : words(rulebook_of(run), state)});
   }
   return rows;
 }
@@ -65,6 +60,12 @@ Json call_rows(const Run& run) {
   return rows;
 }
 
+Json note_rows(const Run& run) {
+  Json rows = Json::array();
+  for (const auto& [node, note] : run.notes()) rows.push_back({node, printable(note.text)});
+  return rows;
+}
+
 }  // namespace
 
 std::string inert_json(std::string_view json) {
@@ -76,6 +77,7 @@ std::string inert_json(std::string_view json) {
 Recording::Recording(const Run& run, const PageLimits& limits) : run_(&run), limits_(limits) {
   changes_.is_open = run.level() >= Level::kStates && run.scenario().n <= limits.nodes;
   calls_.is_open = changes_.is_open && run.level() == Level::kCalls;
+  notes_.is_open = changes_.is_open;
   keep_step();
 }
 
@@ -86,6 +88,7 @@ void Recording::keep_step() {
   append(changes_, inert_json(compact(change_rows(before_, *run_))));
   before_ = record.states;
   if (changes_.is_open && calls_.is_open) append(calls_, inert_json(compact(call_rows(*run_))));
+  if (changes_.is_open && notes_.is_open) append(notes_, inert_json(compact(note_rows(*run_))));
 }
 
 void Recording::append(Track& track, const std::string& list) const {
@@ -107,10 +110,12 @@ std::vector<std::string> Recording::omissions() const {
 
   std::vector<std::string> sentences;
   const auto mention_cut = [&](std::string_view what, const Track& track) {
-    sentences.push_back(fmt::format("{} are left out from step {} on: the page keeps {} of them.",
-                                    what, track.kept, spell_bytes(limits_.bytes)));
+    sentences.push_back(fmt::format("{} are left out from {} {} on: the page keeps {} of them.",
+                                    what, unit_of(rulebook_of(*run_)), track.kept,
+                                    spell_bytes(limits_.bytes)));
   };
   if (!changes_.is_open) mention_cut("Nodes", changes_);
+  if (!notes_.is_open) mention_cut("Notes", notes_);
   if (run_->level() == Level::kStates) {
     sentences.emplace_back(
         "A trace of level 'states' holds no calls; record it with --level calls.");
@@ -132,6 +137,10 @@ void Recording::write(const TextSink& sink) const {
   sink(changes_.lists);
   sink("],\n\"calls\":[\n");
   sink(calls_.lists);
+  sink("],\n\"notes\":[\n");
+  sink(notes_.lists);
+  sink("],\n\"ids\":[");
+  if (changes_.kept > 0) sink(fmt::to_string(fmt::join(run_->wire_ids(), ",")));
   sink("]}");
 }
 

@@ -34,6 +34,7 @@ class Recording {
   States before_;
   Track changes_;
   Track calls_;
+  Track notes_;
 };
 
 }  // namespace gossip

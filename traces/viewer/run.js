@@ -24,6 +24,9 @@
  * @property {boolean} isCut
  * @property {'held' | 'miss' | 'undecided' | 'violation' | 'inconsistent'} verdict
  * @property {?string} miss
+ * @property {number[]} leftOut The first few.
+ * @property {number} countLeftOut
+ * @property {?number} informedIn The round in which the last live node was informed.
  * @property {?string} undecided
  * @property {{subject: string, text: string}[]} trusted
  * @property {{subject: string, text: string}[]} warnings
@@ -36,7 +39,9 @@
  *            number]} FiguresRow
  * @typedef {[number, ?number, number, string]} ChangeRow
  * @typedef {[number, number, number, number, string]} CallRow
- * @typedef {{figures: FiguresRow[], changes: ChangeRow[][], calls: CallRow[][]}} Recording
+ * @typedef {[number, string]} NoteRow
+ * @typedef {{figures: FiguresRow[], changes: ChangeRow[][], calls: CallRow[][], notes: NoteRow[][],
+ *            ids: number[]}} Recording
  * @typedef {ReturnType<typeof readFigures>} Figures
  * @typedef {ReturnType<typeof readState>} NodeState
  * @typedef {ReturnType<typeof readCall>} Call
@@ -77,6 +82,8 @@ class Run {
   constructor(summary, recording) {
     this.summary = summary;
     this.recording = recording;
+    /** What the page calls a step. */
+    this.unit = summary.isOfNodePrograms ? 'round' : 'step';
     /** From step 0, the start. */
     this.steps = recording.figures.map(readFigures);
     this.lastStep = this.steps.length - 1;
@@ -134,10 +141,42 @@ class Run {
     return (this.recording.calls[step] ?? []).map(readCall);
   }
 
-  /** @param {number} node */
-  changesOf(node) {
-    return this.recording.changes.flatMap((rows, step) =>
-      rows.filter((row) => row[0] === node).map((row) => ({step, words: readState(row).words})));
+  /**
+   * Each step after which the node had a new state or a new note, with both as they then were.
+   * @param {number} node
+   */
+  historyOf(node) {
+    /** @type {{step: number, words: string, note: ?string}[]} */
+    const history = [];
+    for (const [step, rows] of this.recording.changes.entries()) {
+      const last = history.at(-1);
+      const row = rows.find(([changed]) => changed === node);
+      const note = this.recording.notes[step]?.find(([noting]) => noting === node)?.[1];
+      if (!row && (note === undefined || note === last?.note)) continue;
+      const words = row ? readState(row).words : last?.words ?? '';
+      history.push({step, words, note: note ?? last?.note ?? null});
+    }
+    return history;
+  }
+
+  /**
+   * @param {?string} text A node's number, or the ID that its program was given.
+   * @returns {?number}
+   */
+  nodeCalled(text) {
+    if (!/^\s*\d+\s*$/.test(text ?? '')) return null;
+    const node = Number(text) < this.summary.n ? Number(text)
+      : this.recording.ids.indexOf(Number(text));
+    return node < 0 ? null : node;
+  }
+
+  /**
+   * The step in which a round lies, or else the last.
+   * @param {number} round
+   */
+  stepOf(round) {
+    const step = this.roundsAfter.findIndex((passed) => passed >= round);
+    return step < 0 ? this.lastStep : step;
   }
 
   /**
