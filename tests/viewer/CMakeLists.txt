@@ -4,5 +4,8 @@ gossipref_tests(gossipref::traces)
 if(NOT CMAKE_BUILD_TYPE STREQUAL "Sanitize")
   add_test(NAME Viewer.InChromium
            COMMAND node "${CMAKE_CURRENT_SOURCE_DIR}/browser_test.js" $<TARGET_FILE:gossipref>)
-  set_tests_properties(Viewer.InChromium PROPERTIES TIMEOUT 900 LABELS slow COST 10)
+  add_test(NAME Viewer.DebuggingInChromium
+           COMMAND node "${CMAKE_CURRENT_SOURCE_DIR}/debugging_test.js" $<TARGET_FILE:gossipref>)
+  set_tests_properties(Viewer.InChromium Viewer.DebuggingInChromium
+                       PROPERTIES TIMEOUT 900 LABELS slow COST 10)
 endif()

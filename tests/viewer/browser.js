@@ -12,23 +12,23 @@ const FLAGS = [
   '--disable-background-networking', '--disable-component-update', '--remote-debugging-pipe',
 ];
 const KEY_CODES = {
-  'Enter': 13, 'Escape': 27, ' ': 32, 'End': 35, 'Home': 36, 'ArrowLeft': 37, 'ArrowRight': 39,
+  'Tab': 9, 'Enter': 13, 'Escape': 27, ' ': 32, 'End': 35, 'Home': 36, 'ArrowLeft': 37,
+  'ArrowRight': 39,
 };
 const SHIFT = 8;
 const PATIENCE_MS = 60_000;
 
 class Browser {
   // `profile` is a new folder for Chromium's own files.
-  static async start(profile) {
-    const browser = new Browser(profile);
-    const {targetId} = await browser.send('Target.createTarget', {url: 'about:blank'});
-    const {sessionId} = await browser.send('Target.attachToTarget', {targetId, flatten: true});
-    browser.sessionId = sessionId;
-    for (const domain of ['Runtime', 'Network', 'Log']) await browser.send(`${domain}.enable`);
-    return browser;
+  async start(profile) {
+    this.launch(profile);
+    const {targetId} = await this.send('Target.createTarget', {url: 'about:blank'});
+    const {sessionId} = await this.send('Target.attachToTarget', {targetId, flatten: true});
+    this.sessionId = sessionId;
+    for (const domain of ['Runtime', 'Network', 'Log']) await this.send(`${domain}.enable`);
   }
 
-  constructor(profile) {
+  launch(profile) {
     // Chromium refuses to run as root with its sandbox on.
     const sandbox = process.getuid() === 0 ? ['--no-sandbox'] : [];
     this.child = spawn('chromium', [...FLAGS, ...sandbox, `--user-data-dir=${profile}`],
@@ -89,16 +89,31 @@ class Browser {
     }
   }
 
-  async open(file, {width = 1280, height = 800, scale = 1, media = {}} = {}) {
+  async open(file, {width = 1280, height = 800, scale = 1, media = {}, hash = ''} = {}) {
     await this.send('Emulation.setDeviceMetricsOverride',
       {width, height, deviceScaleFactor: scale, mobile: false});
     await this.send('Emulation.setEmulatedMedia',
       {features: Object.entries(media).map(([name, value]) => ({name, value}))});
     this.errors = [];
     this.requests = [];
-    await this.send('Page.navigate', {url: pathToFileURL(file).href});
-    await this.until('document.readyState === "complete"');
+    await this.load('Page.navigate', {url: 'about:blank'});
+    await this.load('Page.navigate', {url: pathToFileURL(file).href + hash});
+  }
+
+  // Sends a command that brings another document, or the same one anew, and waits for that.
+  async load(method, params) {
+    await this.evaluate('window.isLeft = true; onpageshow = () => (window.isLeft = false)');
+    await this.send(method, params);
+    const isThere = () => this.evaluate('!window.isLeft && document.readyState === "complete"');
+    for (const start = Date.now(); !await isThere().catch(() => false); await sleep(10)) {
+      if (Date.now() - start > PATIENCE_MS) throw new Error(`${method} brought no page`);
+    }
     await this.nextPaint();
+  }
+
+  async back() {
+    const {currentIndex, entries} = await this.send('Page.getNavigationHistory');
+    await this.load('Page.navigateToHistoryEntry', {entryId: entries[currentIndex - 1].id});
   }
 
   nextPaint() {
@@ -110,21 +125,43 @@ class Browser {
   async press(name) {
     const key = name.replace('Shift+', '');
     const event = {key, modifiers: key === name ? 0 : SHIFT, windowsVirtualKeyCode: KEY_CODES[key]};
-    const text = key.length === 1 ? key : undefined;
+    const text = key === 'Enter' ? '\r' : key.length === 1 ? key : undefined;
     await this.send('Input.dispatchKeyEvent', {...event, type: 'keyDown', text});
     await this.send('Input.dispatchKeyEvent', {...event, type: 'keyUp'});
   }
 
   // At the element's centre, or so many pixels from its top left corner.
-  async click(selector, offset) {
+  async pointIn(selector, offset) {
     const box = await this.evaluate(
       `document.querySelector(${JSON.stringify(selector)}).getBoundingClientRect().toJSON()`);
-    const x = box.x + (offset?.x ?? box.width / 2);
-    const y = box.y + (offset?.y ?? box.height / 2);
-    for (const [type, buttons] of [['mousePressed', 1], ['mouseReleased', 0]]) {
-      await this.send('Input.dispatchMouseEvent',
-        {type, x, y, button: 'left', buttons, clickCount: 1});
-    }
+    return {x: box.x + (offset?.x ?? box.width / 2), y: box.y + (offset?.y ?? box.height / 2)};
+  }
+
+  // The button is held for so many milliseconds.
+  async click(selector, offset, held = 0) {
+    const event = {...await this.pointIn(selector, offset), button: 'left', clickCount: 1};
+    await this.send('Input.dispatchMouseEvent', {...event, type: 'mousePressed', buttons: 1});
+    if (held > 0) await sleep(held);
+    await this.send('Input.dispatchMouseEvent', {...event, type: 'mouseReleased', buttons: 0});
+  }
+
+  async tap(selector, offset) {
+    const touchPoints = [await this.pointIn(selector, offset)];
+    await this.send('Input.dispatchTouchEvent', {type: 'touchStart', touchPoints});
+    await this.send('Input.dispatchTouchEvent', {type: 'touchEnd', touchPoints: []});
+  }
+
+  async turnWheel(selector, deltaY) {
+    await this.send('Input.dispatchMouseEvent',
+      {...await this.pointIn(selector), type: 'mouseWheel', deltaX: 0, deltaY});
+  }
+
+  // An expression: whether the element's top and bottom are on the screen, with nothing over them.
+  static isInView(selector) {
+    return `((found, box = found.getBoundingClientRect()) => box.height > 0 &&
+      [box.top + 2, box.bottom - 2].every((y) =>
+        found.contains(document.elementFromPoint(box.x + box.width / 2, y))))(
+      document.querySelector(${JSON.stringify(selector)}))`;
   }
 
   // As it is rendered: empty if the element is hidden.
@@ -140,7 +177,7 @@ class Browser {
   }
 
   async close() {
-    if (this.failure) return;
+    if (!this.child || this.failure) return;
     const exit = once(this.child, 'exit');
     this.sessionId = undefined;
     this.send('Browser.close').catch(() => {});  // It may end before it answers.

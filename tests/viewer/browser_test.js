@@ -1,34 +1,20 @@
-// Uses the page as a person would, with real key and mouse events. `page` is its Viewer.
-//   node tests/viewer/browser_test.js build/gossipref
+// Playing a run: moving through it, and what is drawn and said.
 'use strict';
 
 const assert = require('assert/strict');
-const fs = require('fs');
-const {after, before, describe, it} = require('node:test');
-const os = require('os');
-const path = require('path');
-const {Browser} = require('./browser.js');
-const {Traces, leaderAfter, ofKind} = require('./traces.js');
+const {STILL, browser, describePage, pointOf, press, shows, traces} = require('./harness.js');
+const {leaderAfter, ofKind} = require('./traces.js');
 
 const N = 200;
 const RUN = `cluster1 --n ${N} --fail 0.05`;
-const STILL = {media: {'prefers-reduced-motion': 'reduce'}};
 
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'gossipref-viewer-'));
-const traces = new Traces(process.argv[2], folder);
 const records = traces.record(RUN);
 const steps = ofKind(records, 'step');
 const wholePage = traces.view(records);
-let browser;
 
-const shows = async (selector, pattern) => assert.match(await browser.text(selector), pattern);
 const isAfter = (step) => shows('#position', new RegExp(`^After step ${step} of`));
-const pointOf = (node) => browser.evaluate(`page.stage.picture.points[${node}]`);
 const drawing = () => browser.evaluate('page.stage.canvas.toDataURL()');
 const distance = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
-async function press(...keys) {
-  for (const key of keys) await browser.press(key);
-}
 
 async function movesByKeyboard() {
   await browser.open(wholePage, STILL);
@@ -273,23 +259,9 @@ async function showsLostCallsAndCrashes() {
   await shows('#node-story', /crashed/);
 }
 
-describe('the page', () => {
-  before(async () => (browser = await Browser.start(path.join(folder, 'profile'))));
-  after(async () => {
-    await browser?.close();
-    fs.rmSync(folder, {recursive: true, maxRetries: 5});
-  });
-  for (const check of [
-    movesByKeyboard, movesByMouse, plays, drawsClustersApart, movesAJoiningNodeVisibly,
-    drawsTheCallsOfARound, tellsOfAClickedNode, jumpsToABadState, jumpsToABadCallOrAContradiction,
-    saysWhatItLeavesOut, saysWhatItTookOnTrust, showsASingleNodeOnAPhone, keepsTextAsText,
-    playsNodePrograms, showsLostCallsAndCrashes,
-  ]) {
-    it(check.name, async () => {
-      await check();
-      assert.deepEqual(browser.errors, []);
-      const loaded = browser.requests.filter((url) => !url.startsWith('data:'));
-      assert.deepEqual(loaded.map((url) => path.basename(url)), ['page.html']);
-    });
-  }
-});
+describePage('the page', [
+  movesByKeyboard, movesByMouse, plays, drawsClustersApart, movesAJoiningNodeVisibly,
+  drawsTheCallsOfARound, tellsOfAClickedNode, jumpsToABadState, jumpsToABadCallOrAContradiction,
+  saysWhatItLeavesOut, saysWhatItTookOnTrust, showsASingleNodeOnAPhone, keepsTextAsText,
+  playsNodePrograms, showsLostCallsAndCrashes,
+]);

@@ -1,7 +1,7 @@
 // Makes traces and their pages with the real program, and reads the traces to know what to expect.
 'use strict';
 
-const {execFileSync} = require('child_process');
+const {execFileSync, spawnSync} = require('child_process');
 const fs = require('fs');
 const path = require('path');
 
@@ -11,11 +11,19 @@ class Traces {
     this.folder = folder;
   }
 
-  // `run` is the arguments of `gossipref run`. Returns the trace's records.
-  record(run, level = 'calls') {
+  // `run` is the arguments of `gossipref run`, whose verdict may be any. Returns the records.
+  record(run, level = 'calls', command = []) {
     const file = path.join(this.folder, 'recorded.jsonl');
-    execFileSync(this.program, ['run', ...run.split(' '), '--trace', file, '--level', level]);
+    fs.rmSync(file, {force: true});
+    const words = ['run', ...run.split(' '), '--trace', file, '--level', level, ...command];
+    spawnSync(this.program, words, {cwd: this.folder});
     return fs.readFileSync(file, 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  }
+
+  // Of the honest push-pull in tests/arena/node.py, with that Python statement before each answer.
+  recordTwisted(run, statement) {
+    const node = path.join(__dirname, '../arena/node.py');
+    return this.record(`${run} --no-check`, 'calls', ['--', '/usr/bin/python3', node, statement]);
   }
 
   // Returns the path of a new page.
