@@ -1,5 +1,5 @@
-# From the report.md of `gossipref report` to the body of docs/survival.md.
+# From the report.md of `gossipref report` to the body of docs/evidence/survival.md.
 /^## Under faults/,/survival\.svg/{
-  s|\]\((survival\.svg)\)$|](results/\1)|
+  s|\]\((survival\.svg)\)$|](../results/\1)|
   /^## /!p
 }

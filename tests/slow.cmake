@@ -26,13 +26,18 @@ set_tests_properties(
   Label.FitsEveryPlanOfItsAlgorithmAndNoneOfAnother
   Laws.HoldOnGeneratedScenariosThatReachEveryRareCase
   Lemma14.PlansLearnAndInformOnlyWithinKt
+  Manual/Guide.DoesWhatItShows/debug_a_trace
+  Manual/Guide.DoesWhatItShows/gate_your_ci
+  Manual/Guide.DoesWhatItShows/read_the_proofs
+  Manual/Guide.DoesWhatItShows/try_faults
+  Manual/Guide.DoesWhatItShows/validate_an_implementation
+  Manual/Guide.DoesWhatItShows/write_a_node
   MaxN.LowersOrRaisesTheLargestCase
   PlantedBugs.AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne
   Stopped.TheTimeOutDoesNotRun
   Thrift.BeatsPushPullWithFewCalls
   Time.GrowsWithTheCase
   Tracing.LongListsAreSplitOverLines
-  Tutorial.LeadsFromAnEmptyFileToAPlot
   Verify.EveryStepKeepsEveryInvariantAndTheCountsMatchTheFormula
   Wire.AHangOrAMissingLineTimesOut
   PROPERTIES LABELS slow COST 10)

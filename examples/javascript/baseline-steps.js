@@ -1,4 +1,4 @@
-// The rules of docs/steps.md, "Steps of the baselines".
+// The rules of docs/lookup/steps.md, "Steps of the baselines".
 'use strict';
 
 const {CONTACT, RUMOR, push, pull, pushWithReply, idsIn, smallest} = require('./network');

@@ -1,4 +1,4 @@
-// What the paper's steps have in common: directives, merging and splitting (docs/steps.md).
+// What the paper's steps have in common: directives, merging and splitting (docs/lookup/steps.md).
 'use strict';
 
 const {push, pull} = require('./network');

@@ -1,4 +1,5 @@
-// Every random choice (docs/steps.md, "Random draws"): from the scenario, or else from the seed.
+// Every random choice (docs/lookup/steps.md, "Random draws"): from the scenario, or else from the
+// seed.
 'use strict';
 
 const {philox, scale, fromBigInt, toBigInt} = require('./philox');

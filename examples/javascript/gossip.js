@@ -1,6 +1,6 @@
-// A second implementation of docs/steps.md, for Node.js 18 or later. It reads a scenario as
-// gossipref writes it, and writes a trace of the level `calls` (docs/traces.md), or of the level
-// `steps` where conform invites that:
+// A second implementation of docs/lookup/steps.md, for Node.js 18 or later. It reads a scenario as
+// gossipref writes it, and writes a trace of the level `calls` (docs/lookup/traces.md), or of the
+// level `steps` where conform invites that:
 //
 //   gossipref plan cluster2 --n 200 --json | node gossip.js | gossipref replay -
 'use strict';

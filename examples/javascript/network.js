@@ -1,5 +1,5 @@
-// Carries the calls of a round (docs/steps.md, "Nodes and rounds"). Nodes hear of each other only
-// through the inboxes that it fills.
+// Carries the calls of a round (docs/lookup/steps.md, "Nodes and rounds"). Nodes hear of each other
+// only through the inboxes that it fills.
 'use strict';
 
 const {NOBODY} = require('./nodes');

@@ -1,4 +1,4 @@
-// What a node holds between steps (docs/steps.md, "Nodes and rounds" and "The digest").
+// What a node holds between steps (docs/lookup/steps.md, "Nodes and rounds" and "The digest").
 'use strict';
 
 const {philox, fromBigInt, toBigInt} = require('./philox');

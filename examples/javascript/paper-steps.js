@@ -1,5 +1,5 @@
-// The rules of docs/steps.md, "Steps of the paper". What a node keeps from one round of a step to
-// the next is in local arrays, of which it reads only its own entry.
+// The rules of docs/lookup/steps.md, "Steps of the paper". What a node keeps from one round of a
+// step to the next is in local arrays, of which it reads only its own entry.
 'use strict';
 
 const {ownDirective, obey, rollCall, announce, merge, split} = require('./clusters');

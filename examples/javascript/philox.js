@@ -1,4 +1,5 @@
-// Philox4x32-10 and scale (docs/steps.md, "Random draws"). BigInt would be slow in these loops.
+// Philox4x32-10 and scale (docs/lookup/steps.md, "Random draws"). BigInt would be slow in these
+// loops.
 'use strict';
 
 /** @typedef {{high: number, low: number}} Uint64  two unsigned 32-bit words */

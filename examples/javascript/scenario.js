@@ -1,4 +1,4 @@
-// The input (docs/traces.md, "Scenarios"), in the one form that gossipref writes.
+// The input (docs/lookup/traces.md, "Scenarios"), in the one form that gossipref writes.
 'use strict';
 
 /** @typedef {[numerator: number, denominator: number]} Fraction */

@@ -1,4 +1,5 @@
-// Watches a run, adds up its costs (docs/steps.md, "Costs") and writes its trace (docs/traces.md).
+// Watches a run, adds up its costs (docs/lookup/steps.md, "Costs") and writes its trace
+// (docs/lookup/traces.md).
 'use strict';
 
 const {State} = require('./nodes');

@@ -27,7 +27,7 @@ std::vector<Case> default_edge_cases(const StepSet& steps) {
 TEST(Edges, ShowEveryTuningBugInTheStates) {
   SKIP_UNDER_SANITIZERS();
   const edges::Edges all = edges::default_edges(all_steps(), kMaxNodes);
-  const std::string page = read_file(GOSSIPREF_SOURCE_DIR "/docs/planted-bugs.md");
+  const std::string page = read_file(GOSSIPREF_SOURCE_DIR "/tests/planted/README.md");
   const std::vector<TuningBug> bugs = tuning_bugs();
   for (const TuningBug& bug : bugs) {
     EXPECT_TRUE(first_to_show(bug, pinned_for(bug, all, Showing::kInStates), Showing::kInStates))
@@ -92,7 +92,8 @@ TEST(Edges, ReachPastEachWidth) {
   }
   EXPECT_EQ(reach.fraction_term, two_to(53));
   EXPECT_GT(reach.bits, two_to(32));
-  EXPECT_THAT(read_file(GOSSIPREF_SOURCE_DIR "/docs/conformance.md"), HasSubstr(describe(reach)));
+  EXPECT_THAT(read_file(GOSSIPREF_SOURCE_DIR "/docs/lookup/conformance.md"),
+              HasSubstr(describe(reach)));
 }
 
 // No engine can have these wrong, since the judge works out the start itself.

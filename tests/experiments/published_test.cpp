@@ -39,7 +39,7 @@ TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
 TEST(Published, ResultsPageIsWhatReportMakesOfThoseRuns) {
   const Outcome outcome = Workspace().run(R"(
     gossipref report "$SOURCE/docs/results/runs.csv" -o out >/dev/null
-    sed '1d; /^## How this page is made/,$d' "$SOURCE/docs/results.md" |
+    sed '1d; /^## How this page is made/,$d' "$SOURCE/docs/evidence/results.md" |
       diff -B - <(sed -Ef "$SOURCE/scripts/results-page.sed" out/report.md))");
   EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
 }
@@ -48,13 +48,13 @@ TEST(Published, SurvivalPageIsWhatReportMakesOfItsRuns) {
   SKIP_UNDER_SANITIZERS();
   const Outcome outcome = Workspace().run(R"(
     gossipref report "$SOURCE/docs/results/faults.csv" -o out >/dev/null
-    diff <(grep '^|' "$SOURCE/docs/survival.md") <(sed -nEf "$SOURCE/scripts/survival-page.sed" out/report.md | grep '^|'))");
+    diff <(grep '^|' "$SOURCE/docs/evidence/survival.md") <(sed -nEf "$SOURCE/scripts/survival-page.sed" out/report.md | grep '^|'))");
   EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
 }
 
 TEST(Published, ReadmeRepeatsFiguresOfTheResultsPage) {
   const std::string readme = doc("README.md");
-  const std::string page = doc("docs/results.md");
+  const std::string page = doc("docs/evidence/results.md");
   const auto row_of = [](std::string_view text, std::string_view name) {
     const std::size_t start = text.find(fmt::format("\n| {} |", name)) + 1;
     return split(text.substr(start, text.find('\n', start) - start), "|");

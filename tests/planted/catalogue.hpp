@@ -30,7 +30,7 @@ TuningBugs tuning_bugs();
 // it.
 Engine racing_once_in_50(unsigned runs_so_far);
 
-// The Markdown table of docs/planted-bugs.md: what catches each bug, and how far it shrinks.
+// The Markdown table of tests/planted/README.md: what catches each bug, and how far it shrinks.
 std::string planted_bug_table();
 
 }  // namespace gossip

@@ -1,4 +1,4 @@
-// planted_bug            prints the table of docs/planted-bugs.md
+// planted_bug            prints the table of tests/planted/README.md
 // planted_bug --names    lists the bugs
 // planted_bug --pins     prints what pins.tsv should hold
 // planted_bug NAME       is a candidate with that bug: a scenario in, a trace out
