@@ -23,7 +23,7 @@ constexpr std::array kGentlerWays{
     GentlerWay{
         &ExternalProgram::is_isolated,
         8,
-        {"shared-memory", "its nodes share memory",
+        {"shared-memory", "it does not keep its nodes apart",
          "It keeps the rules when each node has a process of its own, as with --isolate. Without\n"
          "  that option one process serves all the nodes, so keep their memory apart, by "
          "'node'."}}};

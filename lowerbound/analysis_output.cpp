@@ -57,8 +57,9 @@ Round proved_rounds(const Analysis& analysis) {
 std::string proved_words(const Analysis& analysis) {
   const std::uint64_t n = analysis.question.n;
   const Round rounds = proved_rounds(analysis);
-  return fmt::format("on random contacts, T = {} informs all with a chance of at most {:.3g}",
-                     rounds, proved_success_bound(n, rounds));
+  return fmt::format("{}on random contacts, T = {} informs all with a chance of at most {:.3g}",
+                     rounds == analysis.rounds ? "" : "nothing for so many rounds; but ", rounds,
+                     proved_success_bound(n, rounds));
 }
 
 template <typename Value>

@@ -69,7 +69,7 @@ void plan_proved(Plan& plan, Algorithm algorithm) {
     throw InputError("the proof for " + name + " holds from n = 2^" +
                      std::to_string(theorem->least_log_n) + ", and a plan for " +
                      std::to_string(plan.n.floor()) +
-                     " nodes has too few for its bounds on chance; use the profile practical");
+                     " nodes is too small for the proof; use the profile practical");
   }
   (algorithm == Algorithm::kCluster1 ? proved::cluster1 : proved::cluster2)(plan, log_n);
 }

@@ -34,7 +34,7 @@ Guarantee guarantee_for(const Scenario& scenario) {
     const std::string_view difference = unproved_in(scenario);
     return {difference.empty() ? &theorem : nullptr, difference};
   }
-  return {nullptr, "the theorems are about the plans of --profile proved"};
+  return {nullptr, "it does not have the steps that --profile proved gives"};
 }
 
 std::optional<double> proved_miss_bound(const Scenario& scenario) {

@@ -14,10 +14,6 @@ inline Rulebook rulebook_of(const Run& run) {
 
 inline bool has_faults(const Run& run) { return run.hosting() && run.hosting()->faults; }
 
-inline std::string words_of_lost(const Call& call) {
-  return words(call) + ", and the call is lost";
-}
-
 inline std::vector<Invariant> invariants_of(const Run& run, Level level) {
   return invariants_of(rulebook_of(run), level, has_faults(run));
 }

@@ -44,6 +44,15 @@ std::span<const NodeId> nodes_named_by(const Report& report) {
   return report.violations.empty() ? report.left_out : report.violations.front().nodes;
 }
 
+std::string words_of(const Run& run, const Call& call, bool is_lost) {
+  std::string text = words(call);
+  if (!run.wire_ids().empty() && !call.message.ids.empty()) {
+    const std::size_t noun = text.find("ID");
+    text.insert(text.find(' ', noun), " of").insert(noun, "the ");
+  }
+  return is_lost ? text + ", and the call is lost" : text;
+}
+
 std::string ids_in(const Run& run, const Call& call, NodeId known) {
   constexpr std::size_t kMostNamed = 4;
   if (run.wire_ids().empty()) return "";

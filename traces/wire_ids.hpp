@@ -18,6 +18,8 @@ std::string number_and_id(const Run& run, NodeId node);
 // Those of its first violation, or else those that it left out.
 std::span<const NodeId> nodes_named_by(const Report& report);
 
+// As words(call). In a run with IDs, a message holds "the ID of 7", since 7 is only a number.
+std::string words_of(const Run& run, const Call& call, bool is_lost = false);
 // Such as "  [7 is 8812]", for the end of a line on a call: the IDs of the first few nodes that it
 // names, other than `known`. Empty without IDs.
 std::string ids_in(const Run& run, const Call& call, NodeId known);

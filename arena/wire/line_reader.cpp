@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/arena/wire/lines.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/note_json.hpp>
 #include <gossipref/traces/json/reading.hpp>
@@ -14,6 +15,24 @@ NodeId read_id(const Field& field, const AddressBook& book, Invariant rule, cons
   const Address address = field.whole();
   if (const std::optional<NodeId> node = book.find(address)) return *node;
   throw Undeliverable(rule, fmt::format("{} the ID {}, which no node has", verb, address));
+}
+
+// JSON allows half of a surrogate pair, which JavaScript writes for a text that was cut within a
+// character, but our parser does not. Each becomes the replacement character.
+std::string without_half_characters(std::string line) {
+  const auto is_half_at = [&](std::size_t at, std::string_view second_digits) {
+    if (at + 6 > line.size()) return false;
+    const std::string start = lower_case(line.substr(at, 4));
+    return start.starts_with("\\ud") && second_digits.find(start.back()) != std::string_view::npos;
+  };
+  for (std::size_t at = line.find('\\'); at != std::string::npos; at = line.find('\\', at + 2)) {
+    if (is_half_at(at, "89ab") && is_half_at(at + 6, "cdef")) {
+      at += 6;
+    } else if (is_half_at(at, "89abcdef")) {
+      line.replace(at + 2, 4, "fffd");
+    }
+  }
+  return line;
 }
 
 }  // namespace
@@ -53,7 +72,7 @@ Reply ReplyReader::read(std::string_view line) {
 }
 
 Reply ReplyReader::parse(std::string_view line) {
-  const nlohmann::json parsed = parse_json_line(line);
+  const nlohmann::json parsed = parse_json_line(without_half_characters(std::string(line)));
   const Field object(parsed);
   note_ = note_in(object);
   Reply reply{{.done = object.flag("done")}};

@@ -9,14 +9,15 @@
 namespace gossip::arena {
 namespace {
 
-// A reader with a limit may stop without a word, or take one line for two.
-std::string hint_on_length(std::string_view which, std::size_t bytes) {
+// A reader with a limit may stop without a word, skip a line, or take one for two.
+std::string hint_on_length(std::size_t bytes) {
   constexpr std::size_t kSmallBuffer = 1024;
   if (bytes < kSmallBuffer) return "";
   return fmt::format(
-      ". {} is {} bytes long; read lines of any length, which fgets does not, and past 64 KiB "
-      "neither do Go's bufio.Scanner and Python's asyncio",
-      which, bytes);
+      ". One of these lines is {} bytes long: does its reader have a limit? That of fgets is its "
+      "buffer, "
+      "and that of Go's bufio.Scanner and Python's asyncio is 64 KiB",
+      bytes);
 }
 
 }  // namespace
@@ -59,16 +60,13 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
     Violation violation{.invariant = Invariant::kNodeWire,
                         .round = round_,
                         .expected = "one answer to each line",
-                        .actual = fault->cause};
-    if (fault->is_surplus) {
-      violation.actual += hint_on_length("The longest line that it was sent", longest_line);
-    } else {
+                        .actual = fault->cause + hint_on_length(longest_line)};
+    if (!fault->is_surplus) {
       std::string line;
       LineWriter writer(book_, line);
       questions.write(nodes[fault->answered], writer);
       violation.nodes = {nodes[fault->answered]};
       violation.expected = "an answer to " + clipped(trim(line), 200);
-      violation.actual += hint_on_length("That line", line.size() - 1);
     }
     throw NodeFault(std::move(violation), fault->is_slow);
   }

@@ -18,7 +18,7 @@ Exit explain_node(const Arguments& arguments) {
   bar.erase();
   print(title_of(trace->scenario(), trace->hosting()) + "\n\n" + explanation.text);
   if (explanation.check.verdict() != Verdict::kViolation) return Exit::kHeld;
-  print("\nThis trace is at fault:\n" + describe_faults(explanation.check));
+  print("\nThe trace also shows this:\n" + describe_faults(explanation.check));
   return Exit::kBroken;
 }
 

@@ -32,15 +32,22 @@ TableRow row_of(const Phase& phase) {
           to_string(census.informed)};
 }
 
-std::string phases_text(const Report& report) {
+std::string phases_text(const Scenario& scenario, const Report& report) {
   std::vector<TableRow> rows{
       {"procedure", "rounds", "calls", "clusters", "sizes", "clustered", "informed"}};
   for (const Phase& phase : report.phases) rows.push_back(row_of(phase));
   rows.push_back(row_of(
       {.name = "total", .rounds = report.rounds, .costs = report.costs, .census = report.census}));
-  return "Nodes spread a rumor in rounds, and each may make one call a round. A cluster is\n"
-         "a group with one leader. Each row has its rounds and calls, and then what stood at its "
-         "end.\n\n" +
+  const char* story =
+      scenario.algorithm.starts_with("cluster")
+          ? "This algorithm is from Haeupler and Malkhi's paper on gossip (PODC 2014). Nodes first "
+            "gather\n"
+            "into clusters, which are groups with one leader. A rumor is shared only at the end.\n"
+          : "";
+  return std::string(story) +
+         "In a round, each node may make one call. Each row has the rounds and calls of one part "
+         "of the\n"
+         "run, and then what stood at its end. A node is informed if it has the rumor.\n\n" +
          text_table("lrrrrrr", rows);
 }
 
@@ -63,26 +70,28 @@ std::string costs_text(const Scenario& scenario, const Report& report) {
       digest_text(report));
 }
 
-std::string claims_text(const Report& report) {
+std::string claims_text(const Report& report, bool is_proved) {
   if (report.claims.empty()) return "";
   std::vector<TableRow> rows;
   for (const Claim& claim : report.claims) {
     rows.push_back({fmt::format("  {}", verdict_of(claim)), claim.source, claim.gist});
     if (claim.undecided)
-      rows.push_back({"", "", "  true here, but it could not have failed: " + *claim.undecided});
+      rows.push_back({"", "", "  true, but this run is no test of it: " + *claim.undecided});
     if (claim.held) continue;
     rows.push_back({"", "", "  asked: " + claim.statement});
     rows.push_back({"", "", "  found: " + claim.measured});
   }
-  return "\nWhat the paper expects of a run. Bad luck can break these, so they do not decide the "
-         "verdict:\n" +
-         text_table("lll", rows);
+  const std::string heading = is_proved ? "The default plans aim at these. A proved plan has other "
+                                          "constants, and need not meet them:"
+                                        : "What the paper expects of a run. Bad luck can break "
+                                          "these, so they do not decide the verdict:";
+  return "\n" + heading + "\n" + text_table("lll", rows);
 }
 
 std::string proved_text(const Scenario& scenario) {
   const auto [theorem, why_none] = guarantee_for(scenario);
   if (theorem == nullptr)
-    return fmt::format("proved:  nothing about this run's chance of success, since {}\n", why_none);
+    return fmt::format("proved:  no theorem covers this run, since {}\n", why_none);
   const auto calls = theorem->calls_a_node;
   return fmt::format(
       "proved:  {}{}: this plan leaves a node uninformed{} with a chance of at most 1/{}\n",
@@ -151,9 +160,10 @@ std::string log_text(const arena::Remarks& remarks, const std::string& log) {
 std::string figures_text(const Scenario& scenario, const Outcome& outcome) {
   const Report& report = outcome.report;
   if (outcome.engine != EngineKind::kArena) {
-    return fmt::format("{}{}\n{}{}\n{}{}", phases_text(report), note_on_rounds(scenario),
-                       costs_text(scenario, report), claims_text(report), proved_text(scenario),
-                       checks_text(outcome.checks));
+    return fmt::format("{}{}\n{}{}\n{}{}", phases_text(scenario, report), note_on_rounds(scenario),
+                       costs_text(scenario, report),
+                       claims_text(report, guarantee_for(scenario).theorem != nullptr),
+                       proved_text(scenario), checks_text(outcome.checks));
   }
   // The scores of a program that broke a rule mean nothing.
   if (!report.violations.empty()) return "";
@@ -193,8 +203,10 @@ std::string report_text(const RunRequest& request, const Outcome& outcome, const
   const Scenario& scenario = request.scenario;
   const std::string engine =
       request.hosting ? "" : fmt::format(", {} engine", name_in(kEngineNames, outcome.engine));
+  // Whoever has a log, and nothing to mend, needs no excerpt of it.
+  const bool is_quiet = !log.empty() && outcome.report.verdict() == Verdict::kHeld;
   return fmt::format("{}{}\n\n{}{}{}{}{}", title_of(scenario, request.hosting), engine,
-                     figures_text(scenario, outcome), describe_faults(outcome),
+                     figures_text(scenario, outcome), is_quiet ? "" : describe_faults(outcome),
                      log_text(outcome.remarks, log), ignored_text(outcome.remarks),
                      verdict_text(scenario, outcome));
 }

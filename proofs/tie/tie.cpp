@@ -120,7 +120,7 @@ void compare_planted_bugs(const std::string& program, std::uint64_t most_nodes) 
     if (!found || !differs(specification.answers_to({found->scenario}).front()))
       throw std::runtime_error("the planted bug " + bug.name + " does not differ from it");
   }
-  fmt::print("all {} planted bugs differ from it\n", bugs.size());
+  fmt::print("all {} planted bugs differ from the specification\n", bugs.size());
 }
 
 // Each is put to the edge to which it is pinned, if the specification has the time for any.
@@ -145,7 +145,7 @@ void compare_tuning_bugs(const std::string& program) {
     ++differing;
     most_nodes = std::max(most_nodes, shown->n);
   }
-  fmt::print("so do {} of {} bugs of tuned code, on up to {} nodes; the rest need more work\n",
+  fmt::print("so do {} of {} bugs of tuned code, on up to {} nodes; it is too slow for the rest\n",
              differing, bugs.size(), most_nodes);
   if (differing < kLeastDiffering)
     throw std::runtime_error(

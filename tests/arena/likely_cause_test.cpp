@@ -42,7 +42,8 @@ TEST(LikelyCause, IsGivenBySweepAndFuzzToo) {
   for (const std::string command : {"sweep --n 2 --seeds 4 -o runs.csv", "fuzz"}) {
     const Outcome outcome = Workspace().run("gossipref " + command + kOneNodeAProcess);
     EXPECT_EQ(outcome.exit, 1);
-    EXPECT_THAT(outcome.out + outcome.error, HasSubstr("likely cause: its nodes share memory"));
+    EXPECT_THAT(outcome.out + outcome.error,
+                HasSubstr("likely cause: it does not keep its nodes apart"));
   }
 }
 
@@ -66,6 +67,9 @@ TEST(LikelyCause, OfAReaderThatStopsIsTheLengthOfTheLine) {
   EXPECT_THAT(
       said(long_answers + "if len(text) > 4096: action = None; print('{}\\n' * 3, flush=True)"),
       is_long);
+  EXPECT_THAT(said(long_answers +
+                   "if len(text) > 4096: action = None\nif now > 1 and me['source']: sys.exit()"),
+              is_long);
   EXPECT_THAT(said("if now == 2: sys.exit()"),
               AllOf(HasSubstr("node.wire"), Not(HasSubstr("bytes"))));
 }

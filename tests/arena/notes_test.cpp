@@ -54,6 +54,8 @@ TEST(Notes, MayBeAnyJsonAndAreCutPastAThousandBytes) {
   EXPECT_EQ(kept("'12'"), "\"12\"\n");
   EXPECT_EQ(kept("json.loads('[' * 31 + ']' * 31)"),
             std::string(31, '[') + std::string(31, ']') + "\n");
+  EXPECT_EQ(kept(R"('\ud83c🎉\\ud83c\udf89'[:-1] + ' \udf89')"), R"("�🎉\\ud83c �")"
+                                                                "\n");
   const std::string letters(996, 'x');
   EXPECT_EQ(kept("['x' * 996]"), "[\"" + letters + "\"]\n");
   EXPECT_EQ(kept("['x' * 997]"), "\"[\\\"" + letters.substr(1) + "...\"\n");
@@ -82,6 +84,25 @@ TEST(Notes, StandBesideADifferenceAndShowWhereItBegan) {
               AllOf(ContainsRegex(R"(before this round, node 4 \(ID [0-9]+\): informed)"),
                     HasSubstr("in B, after round 3: asleep"), HasSubstr(began),
                     Not(HasSubstr("follows")), Not(HasSubstr("step"))));
+}
+
+TEST(Story, TellsNumbersFromIdsAndNamesANodeThatKeptSilent) {
+  const Workspace here;
+  const auto record = [&](const std::string& name, const std::string& say) {
+    std::ignore = here.run("gossipref run --n 2 --source 1 --max-rounds 3 --no-check --trace " +
+                           name + twisted("if me['source']: action = {'say': " + say + "}"));
+  };
+  record("a", "{'ids': [me['node']]}");
+  record("b", "{}");
+  record("c", "{'ids': [me['node']]} if now < 3 else 7");
+  EXPECT_THAT(here.output_of("gossipref explain a --node 0"),
+              AllOf(ContainsRegex("0 pulls the ID of 1 from its contact 1, which has the rumor and "
+                                  R"(does not say it  \[1 is [0-9]{9})"),
+                    HasSubstr("Its pull in round 3 did reach 1, which had the rumor")));
+  EXPECT_THAT(here.run("gossipref diff a b").out, ContainsRegex("A: 0 pulls the ID of 1 .*1 is "));
+  EXPECT_THAT(here.run("gossipref diff a c").out,
+              HasSubstr("B: has ended, since node.wire broke in round 3"));
+  here.expect_refusal("gossipref explain gossipref-failure/lines.jsonl --node 0", "not a trace");
 }
 
 TEST(Notes, OfAnAnswerThatBreaksARuleAreKept) {

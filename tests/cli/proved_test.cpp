@@ -90,8 +90,7 @@ TEST(Proved, ARunSaysWhatIsProvedOfIt) {
   EXPECT_EQ(here.output_of(run + "--json | jq '1 / .proved_miss_bound'"), "1048576\n");
   EXPECT_EQ(here.run("gossipref plan cluster1 --n 2^20 --profile proved --assume-n 2e6").error, "");
   const Outcome failing = here.run(run + "--fail 0.01");
-  EXPECT_THAT(failing.out,
-              HasSubstr("nothing about this run's chance of success, since nodes have failed\n"));
+  EXPECT_THAT(failing.out, HasSubstr("no theorem covers this run, since nodes have failed\n"));
   EXPECT_THAT(failing.error, HasSubstr("tolerates no failed node"));
   for (const char* other : {"cluster1 --n 99", "push --n 99 --profile proved", "thrift --n 99"}) {
     EXPECT_THAT(here.output_of(fmt::format("gossipref run {} --json", other)),

@@ -129,7 +129,7 @@ async function tellsOfAClickedNode() {
   await shows('#node-state', new RegExp(`^follows ${follow},`));
   await browser.click('#node-id');
   await press(...'9999');
-  await shows('#node-story', /from 0 to 199/);
+  await shows('#node-story', /^There is no such node.* from 0 to 199/);
 }
 
 async function jumpsToABadState() {

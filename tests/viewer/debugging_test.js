@@ -14,7 +14,8 @@ const PHONE = {...STILL, width: 375, height: 667};
 const records = traces.record('cluster1 --n 60');
 const wholePage = traces.view(records);
 const noted = traces.recordTwisted('--n 40 --fail 0.1',
-  'action["note"] = {"id": me["node"], "now": now, "text": "</script><b id=x>"}');
+  `action["note"] = {"id": me["node"], "now": now, "text": "</script><b id=x>"}
+if me["informed"]: action["say"]["ids"] = [me["node"]]`);
 const notedPage = traces.view(noted);
 
 // An uninformed node answers a pull with the rumor.
@@ -149,6 +150,10 @@ async function showsNotesAndTakesAnId() {
   await shows('#node-history .current',
     new RegExp(`"id":${ids[node]},"now":3,"text":"</script><b`));
   assert.equal(await browser.evaluate('document.getElementById("x")'), null);
+
+  const {round, from, to} = ofKind(noted, 'call').find((call) => call.kind === 'push');
+  await browser.open(notedPage, {...STILL, hash: `#round=${round}&node=${to}`});
+  await shows('#node-calls', new RegExp(`pushes the ID of ${from},.*\\[${from} is ${ids[from]}]`));
 }
 
 async function saysThatANodeHadNoCall() {

@@ -51,7 +51,7 @@ struct MadeCall {
   bool is_lost;
 
   [[nodiscard]] std::pair<Round, NodeId> turn() const { return {call->round, call->from}; }
-  [[nodiscard]] std::string text() const { return is_lost ? words_of_lost(*call) : words(*call); }
+  [[nodiscard]] std::pair<std::string, bool> content() const { return {words(*call), is_lost}; }
   bool operator==(const MadeCall& other) const {
     return *call == *other.call && is_lost == other.is_lost;
   }
@@ -66,9 +66,16 @@ std::vector<MadeCall> calls_in_order(const Run& run) {
   std::sort(sorted.begin(), sorted.end(), [](const MadeCall& left, const MadeCall& right) {
     if (left.turn() != right.turn()) return left.turn() < right.turn();
     return left.call->kind != right.call->kind ? left.call->kind < right.call->kind
-                                               : left.text() < right.text();
+                                               : left.content() < right.content();
   });
   return sorted;
+}
+
+constexpr const char* kOnlyOne = "only one run gets this far";
+
+std::string ending_of(const Run& run) {
+  const std::vector<Violation> violations = run.footer().violations;
+  return violations.empty() ? "has ended" : "has ended, since " + headline_of(violations.front());
 }
 
 }  // namespace
@@ -108,8 +115,7 @@ void Comparison::follow_step() {
   if (difference_) return;
   ++step_;
   if (!trailing_->advance())
-    return differ(Difference::Kind::kLength, "whether it happens",
-                  {"it does", "the run has ended"});
+    return differ(Difference::Kind::kLength, kOnlyOne, {"goes on", ending_of(*trailing_)});
   if (level_ == Level::kCalls) compare_calls();
   if (level_ >= Level::kStates && !difference_) compare_states();
   if (difference_) return;
@@ -131,8 +137,7 @@ void Comparison::follow_to_end() {
   if (difference_) return;
   ++step_;
   if (trailing_->advance())
-    return differ(Difference::Kind::kLength, "whether it happens",
-                  {"the run has ended", "it does"});
+    return differ(Difference::Kind::kLength, kOnlyOne, {ending_of(*leading_), "goes on"});
   if (const auto mismatch =
           first_mismatch(leading_->scenario(), leading_->footer(), trailing_->footer())) {
     difference_ = {Difference::Kind::kFigure,
@@ -153,7 +158,8 @@ void Comparison::compare_calls() {
   const std::pair<Round, NodeId> turn = (left_is_first ? left : right)->turn();
   const bool is_repeat = left != ours.begin() && (left - 1)->turn() == turn;
   const auto spell = [&](const Run& run, auto at, auto end) -> std::string {
-    if (at != end && at->turn() == turn) return at->text();
+    if (at != end && at->turn() == turn)
+      return words_of(run, *at->call, at->is_lost) + ids_in(run, *at->call, turn.second);
     if (has_faults(run) && run.record().states[turn.second].failed)
       return "no call, since it is down";
     return is_repeat ? "no second call" : "no call";
@@ -216,7 +222,8 @@ void Comparison::differ(Difference::Kind kind, const std::string& what,
         (round && call.round >= round))
       break;
     if (call.from == node || call.to == node)
-      found.context.push_back(fmt::format("in both, round {}: {}", call.round, words(call)));
+      found.context.push_back(
+          fmt::format("in both, round {}: {}", call.round, words_of(*leading_, call)));
   }
   difference_ = std::move(found);
 }

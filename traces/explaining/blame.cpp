@@ -53,6 +53,13 @@ std::string Blame::text_of(const Cause& cause) const {
                                     : "was lost");
 }
 
+std::string Blame::refusal(NodeId node) const {
+  const auto [round, refuser] = refusals_[node];
+  if (round == 0) return "";
+  return fmt::format("Its pull in round {} did reach {}, which had the rumor and did not say it.\n",
+                     round, words(refuser));
+}
+
 std::string Blame::text(NodeId node, const States& last) const {
   NodeId last_to_know = kNobody;
   bool is_rumor_alive = false;
@@ -67,15 +74,8 @@ std::string Blame::text(NodeId node, const States& last) const {
                        words(last_to_know), crash_rounds_[last_to_know]);
   }
   const Cause& cause = causes_[node];
-  const auto [round, refuser] = refusals_[node];
-  const std::string refusal =
-      round == 0
-          ? ""
-          : fmt::format(
-                "Its pull in round {} did reach {}, which had the rumor and did not say it.\n",
-                round, words(refuser));
   if (cause.weight == Cause::Weight::kNone)
-    return refusal +
+    return refusal(node) +
            "The trace shows no lost call or crash that touched it, or a node that it asked.\n";
   const bool had_rumor = cause.weight == Cause::Weight::kHeldBackRumor;
   const std::string lead =
@@ -84,7 +84,7 @@ std::string Blame::text(NodeId node, const States& last) const {
                         words(cause.asked))
       : had_rumor ? "The last fault that kept the rumor from it"
                   : "No fault held back the rumor itself. The last that touched this node";
-  return fmt::format("{}{}: {}.\n", refusal, lead, text_of(cause));
+  return fmt::format("{}{}: {}.\n", refusal(node), lead, text_of(cause));
 }
 
 }  // namespace gossip

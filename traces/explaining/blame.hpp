@@ -16,6 +16,8 @@ class Blame {
   [[nodiscard]] Round crash_round(NodeId node) const { return crash_rounds_[node]; }
   // For a survivor that ends uninformed. Whole lines.
   [[nodiscard]] std::string text(NodeId node, const States& last) const;
+  // The part of that which needs no fault. May be empty.
+  [[nodiscard]] std::string refusal(NodeId node) const;
 
  private:
   struct Cause {

@@ -21,7 +21,7 @@ void NoteComparison::observe() {
     if (!first_mismatch_.empty()) return;
     const auto other = runs_[1]->notes().find(node);
     if (other == runs_[1]->notes().end() || other->second == note) continue;
-    first_mismatch_ = fmt::format("The notes, which decide nothing, first differ at node {}:\n{}{}",
+    first_mismatch_ = fmt::format("The nodes' notes first differ at node {}:\n{}{}",
                                   number_and_id(*runs_[0], node), line_on(0, step, note),
                                   line_on(1, step, other->second));
   }

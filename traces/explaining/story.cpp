@@ -39,7 +39,7 @@ std::string change_of_flags(const State& before, const State& after) {
 }
 
 // A round of node programs shows no node's reasons, so its story is that of the calls.
-std::string calls_in_round(const Run& run, NodeId node) {
+std::string calls_in_round(const Run& run, const States& before, NodeId node) {
   const StepRecord& record = run.record();
   constexpr std::uint64_t kMostCallers = 3;
   std::string own;
@@ -47,10 +47,15 @@ std::string calls_in_round(const Run& run, NodeId node) {
   std::uint64_t callers = 0;
   const auto tell = [&](const Call& call, bool is_lost) {
     if (call.from != node && (call.to != node || ++callers > kMostCallers)) return;
-    const char* down = record.states[call.to].failed ? ", which is down" : "";
+    const bool is_refused =
+        call.kind == CallKind::kPull && before[call.to].informed && !call.message.rumor;
+    const char* callee = is_lost                         ? ""
+                         : record.states[call.to].failed ? ", which is down"
+                         : is_refused ? ", which has the rumor and does not say it"
+                                      : "";
     (call.from == node ? own : others) +=
-        fmt::format("  round {}: {}{}\n", call.round,
-                    is_lost ? words_of_lost(call) : words(call) + down, ids_in(run, call, node));
+        fmt::format("  round {}: {}{}{}\n", call.round, words_of(run, call, is_lost), callee,
+                    ids_in(run, call, node));
   };
   for (const Call& call : record.calls) tell(call, false);
   for (const Call& call : run.lost_calls()) tell(call, true);
@@ -97,7 +102,7 @@ class Story {
   NodeId node_;
   States before_;
   RumorChain chain_;
-  std::optional<Blame> blame_;  // In a run with faults.
+  std::optional<Blame> blame_;  // In a run of node programs.
   std::string events_;
   std::string last_chance_;
   std::optional<NodeNote> last_note_;
@@ -110,7 +115,7 @@ Story::Story(const Run& run, const Run& trace, NodeId node)
       node_(node),
       before_(run.record().states),
       chain_(run) {
-  if (has_faults(run)) blame_.emplace(run.scenario().n);
+  if (!has_plan_) blame_.emplace(run.scenario().n);
   const std::string name = number_and_id(trace, node);
   events_ = before_[node].failed
                 ? fmt::format("Node {} failed before the run, so it {}.\n", name,
@@ -148,7 +153,7 @@ void Story::tell_round() {
     if (!before_[node_].failed) events_ += fmt::format("  round {}: it crashed\n", record.number);
     return;
   }
-  events_ += calls_in_round(*run_, node_);
+  events_ += calls_in_round(*run_, before_, node_);
   if (!before_[node_].informed && record.states[node_].informed)
     events_ += fmt::format("  round {}: it learned the rumor\n", record.number);
 }
@@ -245,9 +250,10 @@ std::string Story::why_uninformed() const {
     return fmt::format("It never got the rumor, because it crashed in round {}.\n",
                        blame_->crash_round(node_));
   if (std::optional<std::string> obstacle = chain_.obstacle(node_)) return std::move(*obstacle);
-  if (!has_plan_)
+  if (blame_) {
     return "It never got the rumor: no call brought it.\n" +
-           (blame_ ? blame_->text(node_, before_) : "");
+           (has_faults(*run_) ? blame_->text(node_, before_) : blame_->refusal(node_));
+  }
   const NodeId source = chain_.first_source();
   return fmt::format("It never got the rumor: no call brought it. {} The source {} ends {}.\n",
                      last_chance_.empty()

@@ -113,6 +113,8 @@ class TraceReader final : public Trace {
           "this is a scenario, not a trace; 'gossipref run --scenario FILE --trace TRACE' makes "
           "one of it");
     }
+    if (pending_->value("record", nlohmann::json()) == "start")
+      stream_.fail("these are lines for a node program, not a trace; give them to your program");
     if (!pending_is(RecordKind::kHeader)) stream_.fail("the first record must be the header");
     figures_line_ = stream_.line();
     nlohmann::json header = std::move(*pending_);

@@ -67,7 +67,7 @@ class Viewer {
     for (const chart of this.charts) chart.show(frame);
     this.markProcedure(frame);
     showPosition(run, frame, calls);
-    this.panel.show(frame, scene);
+    this.panel.show(frame, scene, this.nodeId.value);
     this.address.write(frame, chosen);
   }
 

@@ -88,12 +88,14 @@ class NodePanel {
   /**
    * @param {Frame} frame
    * @param {Scene} scene
+   * @param {string} typed
    */
-  show(frame, {states, chosen}) {
+  show(frame, {states, chosen}, typed) {
     const {summary, recording, unit} = this.run;
     const isShown = chosen !== null && states.length > 0;
     const orId = recording.ids.length > 0 ? ', or the ID that your program was given' : '';
-    const howTo = `Click a node, or type its number, from 0 to ${summary.n - 1}${orId}.`;
+    const howTo = (typed === '' ? '' : 'There is no such node. ') +
+      `Click a node, or type its number, from 0 to ${summary.n - 1}${orId}.`;
     showText('node-hint',
       isShown ? '' : chosen === null ? howTo : `Its state at this ${unit} is left out.`);
     byId('node-details').hidden = !isShown;
@@ -122,18 +124,19 @@ class NodePanel {
     const rows = this.run.callsOf(step)
       .filter((call) => call.speaker === node || call.listener === node)
       .map((call) => {
-        const other = call.speaker === node ? call.listener : call.speaker;
-        const id = recording.ids.length > 0 ? ` [${other} is ${recording.ids[other]}]` : '';
-        const isAtFault = faults.some(
-          (fault) => fault.round === call.round && fault.details.actual === call.words);
+        const ids = [...new Set([call.speaker, call.listener, ...call.named])]
+          .filter((other) => other !== node && other in recording.ids)
+          .map((other) => `${other} is ${recording.ids[other]}`);
+        const isAtFault = faults.some(({round: broken, nodes}) => broken === call.round &&
+          nodes.includes(call.speaker) && nodes.includes(call.listener));
         return {
           label: `round ${call.round}`,
-          words: call.words + id,
+          words: ids.length > 0 ? `${call.words} [${ids.join(', ')}]` : call.words,
           frame: {step, round: call.round},
           mark: isAtFault ? 'fault' : call.round === round ? 'current' : '',
         };
       });
-    const title = rows.length > 0 ? `Its ${counted(rows.length, 'call')} in this ${unit}`
+    const title = rows.length > 0 ? `${counted(rows.length, 'call')} from or to it in this ${unit}`
       : step < recording.calls.length ? `It made and got no call in this ${unit}.`
         : `The calls of this ${unit} are left out.`;
     this.calls.show(step === 0 ? '' : title, rows);

@@ -55,11 +55,14 @@ Json marked_fault(const Violation& violation, std::uint64_t n) {
   for (const NodeId node : violation.nodes) {
     if (index(node) < n && nodes.size() < kMostNodesMarked) nodes.push_back(node);
   }
+  Json details{{"rule", facts.statement},
+               {"expected", clipped(violation.expected, kLongestFaultText)},
+               {"actual", clipped(violation.actual, kLongestFaultText)}};
+  if (violation.expected == facts.statement) details.erase("rule");
+  if (violation.step_text.empty() && violation.round > violation.step)
+    details["when"] = "in the answer that was to decide that round, which therefore never ran";
   return {{"title", headline_of(violation)},
-          {"details",
-           {{"rule", facts.statement},
-            {"expected", clipped(violation.expected, kLongestFaultText)},
-            {"actual", clipped(violation.actual, kLongestFaultText)}}},
+          {"details", details},
           {"step", violation.step},
           {"round", is_about_call ? Json(violation.round) : Json()},
           {"nodes", nodes}};

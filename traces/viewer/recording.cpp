@@ -8,11 +8,13 @@
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/viewer/recording.hpp>
+#include <gossipref/traces/wire_ids.hpp>
 
 namespace gossip {
 namespace {
 
 constexpr std::size_t kLongestProcedure = 60;
+constexpr std::size_t kMostIdsNamed = 3;
 
 Json figures_row(const Run& run) {
   const Figures figures = run.figures();
@@ -52,8 +54,11 @@ Json call_rows(const Run& run) {
   const auto add = [&](const Call& call, bool is_lost) {
     const int flags = (call.kind == CallKind::kPush ? 1 : 0) | (call.message.empty() ? 2 : 0) |
                       (call.message.rumor ? 4 : 0) | (is_lost ? 8 : 0);
-    rows.push_back({call.round, call.speaker(), call.listener(), flags,
-                    is_lost ? words_of_lost(call) : words(call)});
+    rows.push_back(
+        {call.round, call.speaker(), call.listener(), flags, words_of(run, call, is_lost)});
+    const std::size_t listed = run.wire_ids().empty() ? 0 : call.message.ids.size();
+    for (const NodeId id : std::span(call.message.ids.begin(), std::min(listed, kMostIdsNamed)))
+      rows.back().push_back(id);
   };
   for (const Call& call : run.record().calls) add(call, false);
   for (const Call& call : run.lost_calls()) add(call, true);

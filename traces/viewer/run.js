@@ -38,7 +38,7 @@
  * @typedef {[string, string, number, number, number, ?number, number, number, number, number,
  *            number]} FiguresRow
  * @typedef {[number, ?number, number, string]} ChangeRow
- * @typedef {[number, number, number, number, string]} CallRow
+ * @typedef {[number, number, number, number, string, ...number[]]} CallRow
  * @typedef {[number, string]} NoteRow
  * @typedef {{figures: FiguresRow[], changes: ChangeRow[][], calls: CallRow[][], notes: NoteRow[][],
  *            ids: number[]}} Recording
@@ -66,9 +66,9 @@ function readState([, follow, flags, words]) {
 }
 
 /** @param {CallRow} row */
-function readCall([round, speaker, listener, flags, words]) {
+function readCall([round, speaker, listener, flags, words, ...named]) {
   const [isPush, isEmpty, hasRumor, isLost] = [1, 2, 4, 8].map((bit) => !!(flags & bit));
-  return {round, speaker, listener, isPush, isEmpty, hasRumor, isLost, words};
+  return {round, speaker, listener, isPush, isEmpty, hasRumor, isLost, words, named};
 }
 
 // A broken trace may give a step any number of rounds. Past these, only those with calls are shown.
