@@ -7,8 +7,8 @@ namespace gossip::arena {
 namespace {
 
 struct GentlerWay {
-  bool ExternalProgram::*option;
-  std::uint64_t n;  // Enough for the mistake to show, and quick to run.
+  bool ExternalProgram::*option = nullptr;
+  std::uint64_t n = 0;  // Enough for the mistake to show, and quick to run.
   LikelyCause cause;
 };
 
@@ -25,8 +25,7 @@ constexpr std::array kGentlerWays{
         8,
         {"shared-memory", "it does not keep its nodes apart",
          "It keeps the rules when each node has a process of its own, as with --isolate. Without\n"
-         "  that option one process serves all the nodes, so keep their memory apart, by "
-         "'node'."}}};
+         "  that, one process serves all the nodes, so each 'node' needs its own memory."}}};
 
 Report small_run(const ExternalProgram& program, std::uint64_t n, bool hides_n) {
   constexpr Round kMostRounds = 64;

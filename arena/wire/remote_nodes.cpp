@@ -14,9 +14,8 @@ std::string hint_on_length(std::size_t bytes) {
   constexpr std::size_t kSmallBuffer = 1024;
   if (bytes < kSmallBuffer) return "";
   return fmt::format(
-      ". One of these lines is {} bytes long: does its reader have a limit? That of fgets is its "
-      "buffer, "
-      "and that of Go's bufio.Scanner and Python's asyncio is 64 KiB",
+      ". One of the lines sent is {} bytes long: does its reader have a limit? That of fgets is "
+      "its buffer, and that of Go's bufio.Scanner and Python's asyncio is 64 KiB",
       bytes);
 }
 

@@ -38,16 +38,12 @@ std::string phases_text(const Scenario& scenario, const Report& report) {
   for (const Phase& phase : report.phases) rows.push_back(row_of(phase));
   rows.push_back(row_of(
       {.name = "total", .rounds = report.rounds, .costs = report.costs, .census = report.census}));
-  const char* story =
-      scenario.algorithm.starts_with("cluster")
-          ? "This algorithm is from Haeupler and Malkhi's paper on gossip (PODC 2014). Nodes first "
-            "gather\n"
-            "into clusters, which are groups with one leader. A rumor is shared only at the end.\n"
-          : "";
-  return std::string(story) +
-         "In a round, each node may make one call. Each row has the rounds and calls of one part "
-         "of the\n"
-         "run, and then what stood at its end. A node is informed if it has the rumor.\n\n" +
+  constexpr const char* kOfThePaper =
+      "This algorithm is from Haeupler and Malkhi's paper on gossip (PODC 2014). Nodes first\n"
+      "gather into clusters, which are groups with one leader. The rumor is shared at the end.\n";
+  return std::string(scenario.algorithm.starts_with("cluster") ? kOfThePaper : "") +
+         "In a round, each node may make one call. Each row has the rounds and calls of one part\n"
+         "of the run, and then what stood at its end. A node is informed if it has the rumor.\n\n" +
          text_table("lrrrrrr", rows);
 }
 

@@ -39,8 +39,9 @@ TEST(LikelyCause, IsAProgramWrittenAsOneNodeAProcess) {
 }
 
 TEST(LikelyCause, IsGivenBySweepAndFuzzToo) {
-  for (const std::string command : {"sweep --n 2 --seeds 4 -o runs.csv", "fuzz"}) {
-    const Outcome outcome = Workspace().run("gossipref " + command + kOneNodeAProcess);
+  for (const std::string command :
+       {"gossipref sweep --n 2 --seeds 4 -o runs.csv", "gossipref fuzz"}) {
+    const Outcome outcome = Workspace().run(command + kOneNodeAProcess);
     EXPECT_EQ(outcome.exit, 1);
     EXPECT_THAT(outcome.out + outcome.error,
                 HasSubstr("likely cause: it does not keep its nodes apart"));
