@@ -18,19 +18,23 @@ TEST(Cheats, AgainstTheModelAreNamedWithTheirNodeAndRound) {
   const std::string content = "model.known-content broke in round ";
   const std::string address = "model.known-address broke in round ";
   const std::string other = "[each for each in nodes if each != me['node']][0]";
-  expect_caught("action['say'] = {'rumor': True}", content + "1.*the rumor");
-  expect_caught("if now == 3 and me['source']: action['say']['ids'] = [" + other + "]",
-                content + "3:\n  nodes: +7 ", "--n 60 --source 7");
-  expect_caught("if now == 2: action['say'] = {'ids': [5]}",
-                content + "2.*ID 5, which no node has");
-  expect_caught("if now == 2 and me['source']: action['to'] = " + other,
-                address + "2:\n  nodes: +7 0", "--n 60 --source 7");
-  expect_caught("action['to'] = me['node'] + 1", address + "1");
-  expect_caught("action['say'] = {'count': 65}", "node.count broke in round 1.*at most 64");
-  expect_caught("action['say'] = {'count': 2 ** 70}", "node.count broke in round 1");
+  // These rules need no replays, and are spared the search for a likely cause.
+  const auto expect_named = [](const std::string& statement, const std::string& cause,
+                               const std::string& options = "") {
+    expect_caught(statement, cause, "--n 60 --no-check " + options);
+  };
+  expect_named("action['say'] = {'rumor': True}", content + "1.*the rumor");
+  expect_named("if now == 3 and me['source']: action['say']['ids'] = [" + other + "]",
+               content + "3:\n  nodes: +7 ", "--source 7");
+  expect_named("if now == 2: action['say'] = {'ids': [5]}", content + "2.*ID 5, which no node has");
+  expect_named("if now == 2 and me['source']: action['to'] = " + other,
+               address + "2:\n  nodes: +7 0", "--source 7");
+  expect_named("action['to'] = me['node'] + 1", address + "1");
+  expect_named("action['say'] = {'count': 65}", "node.count broke in round 1.*at most 64");
+  expect_named("action['say'] = {'count': 2 ** 70}", "node.count broke in round 1");
   // Nobody pulls, so no call ever carries it.
-  expect_caught("action = {'say': {'rumor': now == 2}}", content + "2.* says the rumor");
-  expect_caught("action = {'done': not me['source'], 'say': {'rumor': True}}", content + "1");
+  expect_named("action = {'say': {'rumor': now == 2}}", content + "2.* says the rumor");
+  expect_named("action = {'done': not me['source'], 'say': {'rumor': True}}", content + "1");
 }
 
 TEST(Cheats, OfLookingAtOtherNodesAreCaught) {

@@ -119,7 +119,7 @@ TEST(NodeSweep, AddsToAFileOfVersion1) {
 
 TEST(NodeSweep, WithNoCheckSkipTheTestOfLocalityWhichALaterSweepMakesUp) {
   const Workspace here;
-  const std::string sweep = "gossipref sweep --n 8 --seeds 2 -o runs.csv ";
+  const std::string sweep = "gossipref sweep --n 8 --seeds 1 -o runs.csv ";
   const auto localities = [&] {
     return here.output_of("grep -o 'skipped\\|sampled\\|node.local' runs.csv | sort -u | xargs");
   };
@@ -128,14 +128,14 @@ TEST(NodeSweep, WithNoCheckSkipTheTestOfLocalityWhichALaterSweepMakesUp) {
   here.output_of(sweep + "--no-check" + cheat);
   EXPECT_EQ(localities(), "skipped\n");
   EXPECT_THAT(here.run(sweep + "--no-check" + cheat).error,
-              AllOf(HasSubstr("new 0, already there 2"), Not(HasSubstr("repeat"))));
+              AllOf(HasSubstr("new 0, already there 1"), Not(HasSubstr("repeat"))));
   const std::string report = "gossipref report runs.csv -o out > /dev/null; cat out/report.md";
-  EXPECT_THAT(here.output_of(report), HasSubstr("locality unchecked in 2"));
+  EXPECT_THAT(here.output_of(report), HasSubstr("locality unchecked in 1"));
   EXPECT_EQ(here.run(sweep + cheat).exit, 1);
   EXPECT_THAT(localities(), HasSubstr("node.local"));
 
   here.output_of("rm runs.csv*; " + sweep + "--no-check" + twisted() + " && " + sweep + twisted());
-  EXPECT_THAT(here.run(sweep + twisted()).error, HasSubstr("new 0, already there 2"));
+  EXPECT_THAT(here.run(sweep + twisted()).error, HasSubstr("new 0, already there 1"));
   EXPECT_THAT(here.output_of(report), Not(HasSubstr("locality unchecked")));
 }
 

@@ -28,7 +28,8 @@ TEST(Wire, AMalformedAnswerIsNamed) {
       {"action['say'] = {'rumor': 1}", "true or false"},
       {"action['say'] = {'count': -1}", "'say.count' is -1"},
   };
-  for (const auto& [statement, cause] : answers) expect_broken(twisted(statement), cause);
+  for (const auto& [statement, cause] : answers)
+    expect_broken(twisted(statement), cause, "--no-check");
 }
 
 TEST(Wire, TooManyLinesAreNamedAndNotTakenForAnotherNodes) {
