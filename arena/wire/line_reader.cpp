@@ -72,7 +72,9 @@ Reply ReplyReader::read(std::string_view line) {
 }
 
 Reply ReplyReader::parse(std::string_view line) {
-  const nlohmann::json parsed = parse_json_line(without_half_characters(std::string(line)));
+  const nlohmann::json parsed = line.find('\\') == std::string_view::npos
+                                    ? parse_json_line(line)
+                                    : parse_json_line(without_half_characters(std::string(line)));
   const Field object(parsed);
   note_ = note_in(object);
   Reply reply{{.done = object.flag("done")}};

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <gossipref/invariants/checks.hpp>
 #include <gossipref/invariants/judge.hpp>
 #include <gossipref/invariants/steps/implied_calls.hpp>
@@ -44,8 +46,8 @@ const char* impossibility_in(const Figures& figures, const Census& before, bool 
 // Where the current step shows the violation. A call stands under its caller, whoever is at fault.
 std::string place_of(const Run& run, const Violation& violation) {
   for (const Call& call : run.record().calls) {
-    if (violation.nodes == std::vector{call.to, call.from} && call.round == violation.round &&
-        words(call) == violation.actual)
+    if (std::ranges::equal(violation.nodes, std::array{call.to, call.from}) &&
+        call.round == violation.round && words(call) == violation.actual)
       return run.place(call.from, call.round);
   }
   const bool is_about_call = facts_of(violation.invariant).needs != Level::kStates;

@@ -87,6 +87,7 @@ class Story {
   [[nodiscard]] std::string text() const;
 
  private:
+  [[nodiscard]] bool has_plan() const { return rulebook_of(*run_) == Rulebook::kSteps; }
   void tell_step(const Step& step);
   void tell_round();
   void tell_note();
@@ -98,7 +99,6 @@ class Story {
 
   const Run* run_;
   const Run* trace_;
-  bool has_plan_;
   NodeId node_;
   States before_;
   RumorChain chain_;
@@ -109,19 +109,14 @@ class Story {
 };
 
 Story::Story(const Run& run, const Run& trace, NodeId node)
-    : run_(&run),
-      trace_(&trace),
-      has_plan_(rulebook_of(run) == Rulebook::kSteps),
-      node_(node),
-      before_(run.record().states),
-      chain_(run) {
-  if (!has_plan_) blame_.emplace(run.scenario().n);
+    : run_(&run), trace_(&trace), node_(node), before_(run.record().states), chain_(run) {
+  if (!has_plan()) blame_.emplace(run.scenario().n);
   const std::string name = number_and_id(trace, node);
   events_ = before_[node].failed
                 ? fmt::format("Node {} failed before the run, so it {}.\n", name,
-                              has_plan_ ? "never calls, answers or changes" : "is never started")
+                              has_plan() ? "never calls, answers or changes" : "is never started")
                 : fmt::format("Node {} starts {}{} the rumor.\n", name,
-                              has_plan_ ? standing(node, before_[node]) + ", " : "",
+                              has_plan() ? standing(node, before_[node]) + ", " : "",
                               chain_.is_source(node) ? "with" : "without");
   tell_note();
 }
@@ -265,8 +260,8 @@ std::string Story::why_uninformed() const {
 std::string Story::text() const {
   const State& last = before_[node_];
   const std::string ending =
-      last.failed || !has_plan_ ? "" : fmt::format("It ends {}.\n", standing(node_, last));
-  return (has_plan_ ? events_ : without_middle(events_)) + ending + "\n" +
+      last.failed || !has_plan() ? "" : fmt::format("It ends {}.\n", standing(node_, last));
+  return (has_plan() ? events_ : without_middle(events_)) + ending + "\n" +
          (last.informed ? chain_.text(node_) : why_uninformed());
 }
 
