@@ -36,6 +36,91 @@ Proof.
   intros luck draw reads []%orb_false_elim. eauto.
 Qed.
 
+Definition row_mean (n : nat) (options : Id -> list nat) (f : Draws -> Q) :=
+  mean (one_of_each (map options (nodes n))) (fun row => f (combine (nodes n) row)).
+
+(* From r, the plan ends as [after] says, except with a chance of [risk]. That is the mean, over the
+   row of the first step, of the risk that is left once the row is drawn. *)
+Fixpoint ends_as (n : nat) (plan : list Step) (r : Run) (after : Run -> Prop) (risk : Q) : Prop :=
+  1 <= risk \/
+  match plan with
+  | [] => 0 <= risk /\ after r
+  | step :: rest => exists later : Draws -> Q,
+      (forall seen, 0 <= later seen) /\ row_mean n (options_of n step) later <= risk /\
+      forall luck draw, draws_row luck r step draw ->
+                        ends_as n rest (perform n luck r step) after (later (drawn n draw))
+  end.
+
+Section Rules.
+  Context {n : nat}.
+  Implicit Types after known wanted one other : Run -> Prop.
+
+  Lemma ends_anyhow plan r after risk : 1 <= risk -> ends_as n plan r after risk.
+  Proof. destruct plan; now left. Qed.
+
+  Lemma risk_sign {plan r after risk} : ends_as n plan r after risk -> 0 <= risk.
+  Proof.
+    destruct plan; (intros [|known]; [lra|]); [easy|]. destruct known as (later & sign & small & _).
+    eapply Qle_trans; [|exact small]. now apply mean_nonnegative.
+  Qed.
+
+  Lemma ends_weaker plan : forall r known wanted small large,
+    ends_as n plan r known small -> small <= large -> (forall r', known r' -> wanted r') ->
+    ends_as n plan r wanted large.
+  Proof.
+    induction plan as [|step rest next]; intros r known wanted small large [|proved] more enough;
+      try (left; lra); right; [split; [lra|now apply enough]|].
+    destruct proved as (later & sign & rare & good). exists later. repeat split; [easy|lra|].
+    eauto using Qle_refl.
+  Qed.
+
+  Lemma ends_both plan : forall r one other first second,
+    ends_as n plan r one first -> ends_as n plan r other second ->
+    ends_as n plan r (fun r' => one r' /\ other r') (first + second).
+  Proof.
+    induction plan as [|step rest next]; intros r one other first second this that;
+      pose proof (risk_sign this); pose proof (risk_sign that);
+      destruct this as [|this], that as [|that]; try (left; lra); right; [split; [lra|easy]|].
+    destruct this as (later & sign & rare & good), that as (more & sign' & rare' & good').
+    exists (fun seen => later seen + more seen). repeat split; [| |eauto].
+    - intros seen. specialize (sign seen). specialize (sign' seen). lra.
+    - unfold row_mean in *. rewrite mean_plus. lra.
+  Qed.
+
+  Lemma ends_then early late known after second : 0 <= second -> forall r first,
+    ends_as n early r known first -> (forall r', known r' -> ends_as n late r' after second) ->
+    ends_as n (early ++ late) r after (first + second).
+  Proof.
+    intros positive. induction early as [|step rest next]; intros r first [|proved] onward;
+      try (apply ends_anyhow; lra).
+    { apply (ends_weaker _ _ after _ second); [now apply onward|lra|easy]. }
+    destruct proved as (later & sign & rare & good). right. exists (fun seen => later seen + second).
+    repeat split; [intros seen; specialize (sign seen); lra| |eauto].
+    unfold row_mean in *. rewrite mean_plus. apply Qplus_le_compat; [easy|].
+    apply mean_at_most; intros; lra.
+  Qed.
+
+  Lemma ends_at_once r after : after r -> ends_as n [] r after 0.
+  Proof. now right. Qed.
+
+  Lemma ends_likely r step after risk : likely n r step after risk -> ends_as n [step] r after risk.
+  Proof.
+    intros (bad & rare & good). right. exists (fun seen => one_if (bad seen)). repeat split.
+    - intros seen. apply one_if_range.
+    - unfold row_mean. now rewrite <- chance_as_mean.
+    - intros luck draw reads. destruct (bad _) eqn:fine; [now left|right]. split; [easy|eauto].
+  Qed.
+
+  (* What every step of the plan keeps true, whatever the luck. *)
+  Lemma ends_keeping after plan : forall r,
+    (forall luck r' step, In step plan -> after r' -> after (perform n luck r' step)) ->
+    after r -> ends_as n plan r after 0.
+  Proof.
+    induction plan as [|step rest next]; intros r keeps now_so; right; [easy|]. exists (fun _ => 0).
+    repeat split; [easy|now apply mean_at_most|]. cbn [In] in keeps. auto 6.
+  Qed.
+End Rules.
+
 Lemma row_is_drawn n (options : Id -> list nat) row :
   In row (one_of_each (map options (nodes n))) ->
     combine (nodes n) row = drawn n (fun v => nth v row 0%nat).
@@ -59,19 +144,6 @@ Proof. unfold entry. cbn [minus]. now rewrite Nat.sub_0_r, nth_middle. Qed.
 Section Plans.
   Variables (n : nat) (picks : Picks) (fails : Run -> bool).
   Hypothesis fair : forall r r', alike r r' -> fails r = fails r'.
-
-  (* Whatever was drawn to get to r, the rest of the plan fails with a chance of at most [risk]. *)
-  Definition risks_at_most (r : Run) (plan : list Step) (risk : Q) :=
-    forall contacts coins, length contacts = now r -> length coins = steps_begun r ->
-      mean (contact_tables n (rounds_of plan)) (fun more_contacts =>
-      mean (coin_tables n plan) (fun more_coins =>
-        let luck := luck_from picks (contacts ++ more_contacts) (coins ++ more_coins) in
-        one_if (fails (fold_left (perform n luck) plan r)))) <= risk.
-
-  Lemma risks_nothing r : fails r = false -> risks_at_most r [] 0.
-  Proof.
-    intros fine contacts coins _ _. do 2 (apply mean_at_most; [easy|intros]). cbn. now rewrite fine.
-  Qed.
 
   Definition row_of (step : Step) (contacts : Table) (coins : list nat) :=
     if tosses step then coins else hd [] contacts.
@@ -107,28 +179,29 @@ Section Plans.
       inversion_clear listed. split; [easy|]. intros v. apply entry_next.
   Qed.
 
-  Lemma risks_add r step plan (after : Run -> Prop) first later :
-    likely n r step after first -> 0 <= later ->
-      (forall r', after r' -> risks_at_most r' plan later) ->
-    risks_at_most r (step :: plan) (first + later).
+  (* Whatever was drawn to get to r, the rest of the plan fails with a chance of at most [risk]. *)
+  Lemma risk_of_rest plan : forall r risk contacts coins,
+    ends_as n plan r (fun r' => fails r' = false) risk ->
+    length contacts = now r -> length coins = steps_begun r ->
+    mean (contact_tables n (rounds_of plan)) (fun more_contacts =>
+    mean (coin_tables n plan) (fun more_coins =>
+      let luck := luck_from picks (contacts ++ more_contacts) (coins ++ more_coins) in
+      one_if (fails (fold_left (perform n luck) plan r)))) <= risk.
   Proof.
-    intros (bad & rare & good) sign rest contacts coins time steps.
+    induction plan as [|step plan rest]; intros r risk contacts coins [|known] time steps.
+    1,3: do 2 (apply mean_at_most; [lra|intros]); cbv zeta; destruct (fails _); cbn [one_if]; lra.
+    { destruct known as [sign fine]. do 2 (apply mean_at_most; [easy|intros]). cbn. now rewrite fine. }
+    destruct known as (later & sign & rare & good).
     change (step :: plan) with ([step] ++ plan) at 1. rewrite rounds_of_app.
-    unfold contact_tables at 1. unfold Table, Id in *.
-    rewrite repeat_app, mean_of_halves. unfold row_chance in rare. rewrite chance_as_mean in rare.
-    eapply Qle_trans;
-      [|apply (mean_of_row step (fun row => one_if (bad (combine (nodes n) row)) + later))].
-    2: { intros row. pose proof (one_if_range (bad (combine (nodes n) row))). lra. }
-    2: { rewrite mean_plus. apply Qplus_le_compat; [easy|]. apply mean_at_most; intros; lra. }
+    unfold contact_tables at 1. unfold Table, Id in *. rewrite repeat_app, mean_of_halves.
+    eapply Qle_trans; [|now apply (mean_of_row step (fun row => later (combine (nodes n) row)) risk)].
     apply mean_le. intros own listed.
     eapply Qle_trans; [apply mean_le; intros more _; apply Qle_lteq; right; apply mean_of_first|].
     rewrite mean_swap. apply mean_le. intros row also_listed. cbv beta.
     destruct (row_is_read r step contacts coins own row) as [possible reads]; [easy..|].
     rewrite (row_is_drawn _ _ _ possible). specialize (good _ _ reads).
-    destruct (bad _); cbn [one_if].
-    { do 2 (apply mean_at_most; [lra|intros]). destruct (fails _); cbn [one_if]; lra. }
-    apply length_of_each in listed. rewrite repeat_length in listed. rewrite Qplus_0_l.
-    eapply Qle_trans; [|apply (rest _ (good eq_refl) (contacts ++ own) (coins ++ [row]))].
+    apply length_of_each in listed. rewrite repeat_length in listed.
+    eapply Qle_trans; [|apply (rest _ _ (contacts ++ own) (coins ++ [row]) good)].
     2,3: rewrite app_length; edestruct clock_of_step as [begun rounds].
     2: rewrite rounds; lia.
     2: rewrite begun; cbn; lia.
@@ -140,10 +213,10 @@ Section Plans.
   Qed.
 
   Lemma risk_of_run w plan risk :
-    risks_at_most (start w) plan risk ->
+    ends_as n plan (start w) (fun r => fails r = false) risk ->
     chance (lucks n picks plan) (fun luck => fails (run n luck plan w)) <= risk.
   Proof.
     intros bound. unfold lucks. rewrite chance_as_mean, mean_of_pairs.
-    exact (bound [] [] eq_refl eq_refl).
+    exact (risk_of_rest plan _ _ [] [] bound eq_refl eq_refl).
   Qed.
 End Plans.

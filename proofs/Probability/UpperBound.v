@@ -23,19 +23,22 @@ Section Passing.
     chance (lucks n picks plan) (fun luck => falls_down n limit (run n luck plan w)) <=
       risk margin moves.
   Proof.
-    intros (last & derived & done & cheap) known plan. rewrite risk_as_sum. apply risk_of_run.
+    intros (last & derived & done & cheap) known plan. rewrite risk_as_sum.
+    apply (risk_of_run n picks _ (falls_down_is_fair n limit)).
     pose proof (some_nodes in_range). pose proof (halved_positive margin). unfold plan. clear plan.
     revert known. generalize (start w).
     induction derived as [bounds|before move next moves last (applies & few & spent) _ later];
       intros r known.
-    - intros contacts coins ? ?. rewrite Qmult_0_l. apply risks_nothing; [|easy..].
+    - right. split; [now rewrite Qmult_0_l|].
       destruct known as (_ & all & _ & made). rewrite done in all.
       apply negb_false_iff, andb_true_intro. rewrite Qle_bool_iff. split; [|nra].
       apply forallb_forall. intros v node%in_nodes. now apply all.
-    - intros contacts coins time steps. cbn [map list_sum fold_right].
-      rewrite rational_plus, Qmult_plus_distr_l.
-      apply (risks_add n picks _ (falls_down_is_fair n limit) r _ _ (holds (n := n) next)); auto.
-      2: { apply Qmult_le_0_compat; [apply rational_nonnegative|lra]. }
+    - apply (ends_weaker _ _ (fun r' => falls_down n limit r' = false) _
+        (hazards move * halved margin + list_sum (map hazards moves) * halved margin)); [| |easy].
+      2: { cbn [map list_sum fold_right]. rewrite rational_plus. unfold list_sum. lra. }
+      apply (ends_then [step_of move] _ (holds (n := n) next)); [| |auto].
+      { apply Qmult_le_0_compat; [apply rational_nonnegative|lra]. }
+      apply ends_likely.
       eapply likely_weaker; [apply (rule_is_sound in_range several _ _ _ _ r applies);
         apply known|apply Qle_refl|].
       intros luck described. split; [apply stays_healthy, known|]. split; [easy|].

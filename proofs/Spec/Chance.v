@@ -1,6 +1,6 @@
 (* Probability, by counting: the outcomes are listed, and each is as likely as any other. *)
 From Coq Require Export QArith.
-From Gossip Require Export Steps Knowledge.
+From Gossip Require Export Costs.
 Close Scope Q_scope.
 
 Coercion rational (k : nat) : Q := inject_Z (Z.of_nat k).
@@ -42,13 +42,18 @@ Definition lucks (n : nat) (picks : Picks) (plan : list Step) : list Luck :=
   flat_map (fun contacts => map (luck_from picks contacts) (coin_tables n plan))
            (contact_tables n (rounds_of plan)).
 
+(* Section 2's "with high probability": except with a chance of n^-C, a run of the plan from the
+   world w ends as [event] says, however the picks are made. *)
+Definition with_high_probability (C n : nat) (plan : list Step) (w : World) (event : Run -> bool) :=
+  forall picks,
+    (chance (lucks n picks plan) (fun luck => event (run n luck plan w)) >= 1 - 1 / (n ^ C)%nat)%Q.
+
 (* The start of a broadcast: n live nodes, no cluster, and one node with the rumor. *)
 Definition fresh (n : nat) (source : Id) : World := fun v => {|
   id := v; follow := None; size := 0; failed := n <=? v; active := false;
   informed := v =? source; joined := false; pushed := false; note := nothing |}.
 
 Definition informs_all (n : nat) (r : Run) := forallb (fun v => informed (world r v)) (nodes n).
-Definition calls_made (r : Run) := length (concat (history r)).
 
 (* For any algorithm, given as its rounds of calls: the rumor comes to everybody but its source. *)
 Definition tells_all (n : nat) (source : Id) (rounds : list (list Call)) :=

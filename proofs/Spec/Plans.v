@@ -31,3 +31,8 @@ Definition cluster2_for (l : nat) : list Step :=
 
 Definition cluster1 (n : nat) := cluster1_for (Nat.log2 n).
 Definition cluster2 (n : nat) := cluster2_for (Nat.log2 n).
+
+(* Algorithm 3, ClusterPUSH-PULL, once the clustering is there. *)
+Definition push_pull (turns : nat) : list Step :=
+  Share Informed :: concat (repeat [PushRumor; Share NewlyInformed] turns) ++
+  [PullRumor; Share Informed].
