@@ -1,5 +1,5 @@
-(* The lower bound for any algorithm, in the paper's forms, and for our own steps. *)
-From Gossip Require Import Knowledge Graphs LowerBound Legality Locality UpperBound.
+(* The lower bound from the mean reach, for any algorithm and for our own steps. *)
+From Gossip Require Import Knowledge Graphs LowerBound Legality Locality.
 From Gossip Require Export Reaching.
 Local Open Scope nat_scope.
 
@@ -22,10 +22,11 @@ Proof.
 Qed.
 
 Lemma two_below_log_log_fail n T source algorithm :
-  runs_within n T source algorithm -> T + 2 <= Nat.log2 (Nat.log2 n) ->
+  runs_within n T source algorithm -> T + 2 <= log_log n ->
   (success n T source algorithm * success n T source algorithm <= 1 / n)%Q.
 Proof.
-  intros runs few. pose proof (few_rounds_fail _ _ _ _ runs) as bound. destruct runs as [node _].
+  unfold log_log. intros runs few. pose proof (few_rounds_fail _ _ _ _ runs) as bound.
+  destruct runs as [node _].
   assert (4 ^ 2 ^ T * 4 ^ 2 ^ T <= n) as small%rational_le.
   { change 4 with (2 ^ 2). rewrite <- Nat.pow_mul_r, <- Nat.pow_add_r.
     apply Nat.log2_le_pow2; [lia|].
@@ -38,21 +39,6 @@ Proof.
   apply Qle_shift_div_l; [easy|].
   assert (p * n <= reach)%Q by (rewrite <- (Qmult_div_r reach n) by lra; nra).
   assert (0 <= p * n)%Q by nra. apply (Qmult_le_r _ _ n); nra.
-Qed.
-
-Lemma theorem_3 n T source algorithm :
-  let log_log := Nat.log2 (Nat.log2 n) in
-  runs_within n T source algorithm -> 200 <= log_log -> 100 * T < 99 * (log_log + 1) ->
-  (success n T source algorithm * success n T source algorithm <= 1 / n)%Q.
-Proof. intros. apply two_below_log_log_fail; [easy|lia]. Qed.
-
-Lemma theorem_15 n T source algorithm :
-  let log_log := Nat.log2 (Nat.log2 n) in
-  runs_within n T source algorithm -> 8 <= log_log -> T + Nat.log2 log_log <= log_log + 1 ->
-  (success n T source algorithm * success n T source algorithm <= 1 / n)%Q.
-Proof.
-  intros log_log runs large%Nat.log2_le_mono few. change (Nat.log2 8) with 3 in large.
-  apply two_below_log_log_fail; [easy|lia].
 Qed.
 
 Definition knows_no_more (less more : Knowledge) :=
@@ -69,6 +55,9 @@ Proof.
   5,6: intros; intuition.
   all: edestruct allowed as (? & ? & ? & ?); [eassumption|]; auto. destruct (direct c); auto.
 Qed.
+
+Lemma fresh_is_formed n source : well_formed n (fresh n source).
+Proof. intros v. repeat split. apply Nat.leb_gt. Qed.
 
 Lemma steps_are_an_algorithm n picks plan coins source :
   source < n ->

@@ -48,6 +48,9 @@ Definition with_high_probability (C n : nat) (plan : list Step) (w : World) (eve
   forall picks,
     (chance (lucks n picks plan) (fun luck => event (run n luck plan w)) >= 1 - 1 / (n ^ C)%nat)%Q.
 
+(* Logarithms are to base 2 and rounded down. *)
+Definition log_log (n : nat) := Nat.log2 (Nat.log2 n).
+
 (* The start of a broadcast: n live nodes, no cluster, and one node with the rumor. *)
 Definition fresh (n : nat) (source : Id) : World := fun v => {|
   id := v; follow := None; size := 0; failed := n <=? v; active := false;
