@@ -3,6 +3,7 @@
 // engine makes the runs, since squaring needs large networks; other tests hold it to the reference.
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <common/scenarios.hpp>
 #include <gossipref/fast/engine.hpp>
 
@@ -286,6 +287,122 @@ TEST(Erratum, 11AClusterOfLogNFailsToDoubleWithConstantChance) {
   SKIP_UNDER_SANITIZERS();
   for (const std::uint64_t log_n : {12U, 16U})
     EXPECT_NEAR(rate_of_doubling(log_n, log_n, {1, 2}, 500), 0.92, 0.05) << log_n;
+}
+
+void repeat(Scenario& scenario, int times, const std::vector<PlannedStep>& steps) {
+  for (int time = 0; time < times; ++time)
+    scenario.steps.insert(scenario.steps.end(), steps.begin(), steps.end());
+}
+
+// The lowest nodes, in clusters of one size.
+void start_clustered(Scenario& scenario, std::uint64_t clusters, ClusterSize size) {
+  for (std::uint64_t node = 0; node < clusters * size; ++node) {
+    if (node % size == 0) {
+      scenario.clusters.push_back({node_at(node)});
+    } else {
+      scenario.clusters.back().followers.push_back(node_at(node));
+    }
+  }
+}
+
+// Algorithm 4 from MergeClusters on, with C'' = 8 and the start that the proof assumes.
+TEST(Erratum, 12MergeClustersLeavesClustersThatStaySmall) {
+  SKIP_UNDER_SANITIZERS();
+  const std::uint64_t log_n = sample_size(20, 22);
+  const auto smallest_against_goal = [&](std::uint64_t delta, bool dissolves) {
+    const ClusterSize goal = delta / 8;
+    const auto size = static_cast<ClusterSize>(std::ceil(std::sqrt(delta * log_n) / 8));
+    Scenario scenario{.n = std::uint64_t{1} << log_n,
+                      .steps = {{step::Activate{{10 * size, goal}}},
+                                {step::Absorb{step::Absorb::Choice::kRandom}},
+                                {step::Activate{{1, 1}}}}};
+    start_clustered(scenario, scenario.n / log_n / size, size);
+    repeat(scenario, 8,
+           {{step::Resize{goal}}, {step::Recruit{}}, {step::CheckGrowth{1, {11, 10}}}});
+    if (dissolves) scenario.steps.push_back({step::Dissolve{goal}});
+    repeat(scenario, 10, {{step::Pull{}}});
+    scenario.steps.push_back({step::Resize{goal}});
+    const Census end = quick_run(scenario).census;
+    EXPECT_EQ(end.clustered, scenario.n);
+    return static_cast<double>(end.min_cluster_size) / static_cast<double>(goal);
+  };
+  // It falls as 1 / sqrt(delta).
+  const std::uint64_t delta = std::uint64_t{1} << (log_n - 4);
+  const double literal = smallest_against_goal(delta, false);
+  EXPECT_LT(literal, 0.5);
+  EXPECT_NEAR(smallest_against_goal(delta / 4, false) / literal, 2, 0.4);
+  EXPECT_GE(smallest_against_goal(delta, true), 1);
+}
+
+// The survivors that neither call a live node nor are called by one.
+std::vector<NodeId> cut_off_in(const Scenario& scenario, Round rounds) {
+  const PerNode<bool> failed = failed_nodes(scenario);
+  PerNode<bool> is_out = failed;
+  for (const NodeId node : failed.nodes()) {
+    for (Round round = 1; round <= rounds && !failed[node]; ++round) {
+      const NodeId callee = contact(scenario, node, round);
+      if (!failed[callee]) is_out[node] = is_out[callee] = true;
+    }
+  }
+  std::vector<NodeId> cut_off;
+  for (const NodeId node : failed.nodes()) {
+    if (!is_out[node]) cut_off.push_back(node);
+  }
+  return cut_off;
+}
+
+TEST(Erratum, 13ASurvivingSourceMayMeetNoLiveNode) {
+  SKIP_UNDER_SANITIZERS();
+  const auto rounds = static_cast<Round>(sample_size(10, 16));
+  const std::uint64_t largest = std::uint64_t{1} << sample_size(17, 21);
+  for (const std::uint64_t n : {largest / 4, largest}) {
+    Scenario scenario{.n = n, .random_failures = n / 4 * 3};
+    const std::vector<NodeId> cut_off = cut_off_in(scenario, rounds);
+    // The share of such nodes does not depend on n.
+    const double expected = static_cast<double>(n) / 4 * std::pow(0.75 * std::exp(-0.25), rounds);
+    EXPECT_NEAR(static_cast<double>(cut_off.size()), expected, 4 * std::sqrt(expected));
+    scenario.sources = cut_off;
+    scenario.steps.assign(rounds, {step::Gossip{step::Gossip::Direction::kPushPull}});
+    EXPECT_EQ(quick_run(scenario).census.informed, cut_off.size());
+  }
+
+  // Cluster2 with O(log log n) pulls informs its cluster if the source is in it, and else nobody.
+  Scenario scenario = planned({.n = kClaimNodes, .tolerate = {3, 4}, .max_pulls = 8});
+  fast::Engine engine(scenario, {.threads = 1});
+  while (!engine.done()) engine.advance();
+  std::map<bool, NodeId> survivor;  // By whether it is clustered.
+  for (const NodeId node : AllNodes{scenario.n}) {
+    const State state = engine.state_of(node);
+    if (!state.failed) survivor[state.follow != kNobody] = node;
+  }
+  scenario.sources = std::vector{survivor.at(false)};
+  EXPECT_EQ(quick_run(scenario).census.informed, 1);
+  scenario.sources = std::vector{survivor.at(true)};
+  const Census end = quick_run(scenario).census;
+  EXPECT_EQ(end.informed, end.clustered);
+  EXPECT_GT(end.informed, end.alive * 9 / 10);
+}
+
+// Algorithm 2 from BoundedClusterPush on, with 92% failed. The cluster starts with one survivor in
+// log n, so a smaller share stands for a larger network.
+TEST(Erratum, 14BoundedClusterPushStopsAtOnceIfNineTenthsFail) {
+  SKIP_UNDER_SANITIZERS();
+  constexpr std::uint64_t kN = 1U << 20U;
+  constexpr std::uint64_t kAlive = kN * 8 / 100;
+  Scenario start{.n = kN, .steps = {{step::Activate{{1, 1}}}}};
+  for (std::uint64_t node = kAlive; node < kN; ++node) start.failed.push_back(node_at(node));
+  const auto calls_a_survivor = [&](std::uint64_t log_n, Fraction factor) {
+    Scenario scenario = start;
+    start_clustered(scenario, 1, kAlive / log_n);
+    repeat(scenario, 100, {{step::Recruit{}}, {step::CheckGrowth{1, factor}}});
+    repeat(scenario, 260, {{step::Pull{}}});
+    const Report report = quick_run(scenario);
+    EXPECT_EQ(report.census.clustered, kAlive);
+    return static_cast<double>(report.costs.calls) / kAlive;
+  };
+  // The pulls grow the cluster by 1.08 a round, and take 18 rounds to make up a factor of four.
+  EXPECT_NEAR(calls_a_survivor(80, {11, 10}) - calls_a_survivor(20, {11, 10}), 18, 3);
+  EXPECT_NEAR(calls_a_survivor(80, {26, 25}) - calls_a_survivor(20, {26, 25}), 0, 5);
 }
 
 }  // namespace
