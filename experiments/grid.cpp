@@ -1,6 +1,9 @@
 #include <algorithm>
+#include <gossipref/experiments/csv/label.hpp>
 #include <gossipref/experiments/grid.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/printable.hpp>
+#include <numeric>
 #include <set>
 
 namespace gossip::experiments {
@@ -58,6 +61,26 @@ Expansion expand(const Grid& grid) {
     (is_in_range(setting) ? expansion.settings : expansion.out_of_range).push_back(setting);
   refuse_unused_deltas(grid, expansion);
   return expansion;
+}
+
+Setting setting_of(const Scenario& scenario, const std::string& path) {
+  const auto refuse = [&](const std::string& cause) { throw InputError(printable(path) + cause); };
+  if (const char* fault = fault_of_text(path))
+    refuse(std::string(": its name ") + fault + "; rename the file");
+  if (scenario.goal == Goal::kNone)
+    refuse(R"( has no goal to miss; add "goal": "informed" or "goal": "clustered")");
+  const std::uint64_t failed =
+      scenario.random_failures + std::set(scenario.failed.begin(), scenario.failed.end()).size();
+  if (failed == scenario.n) refuse(" fails every node; leave at least one alive");
+  const std::uint64_t common = std::gcd(failed, scenario.n);
+  const Fraction share{failed / common, scenario.n / common};
+  return {.protocol = Protocol(ScenarioFile{path}),
+          .n = scenario.n,
+          .fail = share,
+          .tolerate = share,
+          .delta = scenario.delta,
+          .rumor_bits = scenario.rumor_bits,
+          .is_to_cluster = scenario.goal == Goal::kClustered};
 }
 
 }  // namespace gossip::experiments

@@ -48,4 +48,7 @@ struct Expansion {
 // Throws InputError if there are too many settings, or if a delta is in none.
 Expansion expand(const Grid& grid);
 
+// What the rows of a scenario say of it. Throws InputError if it cannot be swept.
+Setting setting_of(const Scenario& scenario, const std::string& path);
+
 }  // namespace gossip::experiments

@@ -4,6 +4,7 @@
 #include <gossipref/experiments/checksum.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/traces/json/writing.hpp>
 
 namespace gossip::experiments {
 namespace {
@@ -26,6 +27,13 @@ std::string name_of_plan(const Scenario& scenario) {
   Checksum checksum;
   for (const PlannedStep& planned : scenario.steps) checksum.add(describe(planned.step) + "\n");
   return checksum.name();
+}
+
+std::string name_of_scenario(Scenario scenario) {
+  scenario.seed = Seed{1};
+  scenario.algorithm.clear();
+  for (PlannedStep& planned : scenario.steps) planned.procedure.clear();
+  return Checksum().add(scenario_json(scenario).dump()).name();
 }
 
 Setting sample_of_plan(const Setting& setting) {

@@ -12,8 +12,11 @@ inline constexpr std::string_view kEarlierPlan = "earlier";
 // "p" and 12 hexadecimal digits, from the steps alone. The letter keeps a spreadsheet from taking
 // it for a number.
 std::string name_of_plan(const Scenario& scenario);
+// The same from all that decides a scenario's runs and their verdicts, but for the seed.
+std::string name_of_scenario(Scenario scenario);
 bool is_plan_name(std::string_view text);
-// The rows that must all have one plan: those of a setting, or all those of a node program.
+// The rows that must all have one plan: those of a setting, or all those of a node program or a
+// scenario file.
 Setting sample_of_plan(const Setting& setting);
 
 // Whether the setting has other steps than it had in the releases that wrote version 1. It leaves

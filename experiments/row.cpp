@@ -59,6 +59,7 @@ Row row_of(const Setting& setting, Seed seed, const Outcome& outcome) {
 }
 
 std::string run_arguments(const Setting& setting) {
+  if (setting.protocol.is_scenario()) return "--scenario " + shell_word(setting.protocol.name());
   std::string text = fmt::format("{}{} --n {}", setting.protocol.is_external() ? "--name " : "",
                                  shell_word(setting.protocol.name()), spell_size(setting.n));
   if (setting.max_rounds) text += fmt::format(" --max-rounds {}", *setting.max_rounds);
@@ -74,8 +75,9 @@ std::string run_arguments(const Setting& setting) {
 }
 
 std::string run_command_for(const Row& row, std::string_view ending) {
-  const std::string start = fmt::format("gossipref run {} --seed {}", run_arguments(row.setting),
-                                        static_cast<std::uint64_t>(row.seed));
+  std::string start = fmt::format("gossipref run {} --seed {}", run_arguments(row.setting),
+                                  static_cast<std::uint64_t>(row.seed));
+  if (row.setting.protocol.is_scenario()) start += " --plan-id " + row.plan;
   if (row.setting.protocol.is_external()) {
     return fmt::format("{}{} {}", start, row.has(arena::Locality::kIsolated) ? " --isolate" : "",
                        ending);

@@ -10,7 +10,8 @@ namespace gossip::experiments {
 namespace {
 
 bool needs_version_2(const Setting& setting) {
-  return setting.is_in_arena() || has_changed_since_version_1(setting) ||
+  return setting.is_in_arena() || setting.protocol.is_scenario() ||
+         has_changed_since_version_1(setting) ||
          share_cell(setting.fail) != spell_share(setting.fail) ||
          share_cell(setting.tolerate) != spell_share(setting.tolerate);
 }
@@ -38,6 +39,7 @@ StoredRows::StoredRows(const Sweep& sweep, SweepFile& file)
 }
 
 std::string StoredRows::name_of_version() const {
+  if (sweep_.scenario) return name_of_scenario(*sweep_.scenario);
   return name_of_program(sweep_.method.program.command, sweep_.program_files);
 }
 

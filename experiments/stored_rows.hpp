@@ -38,7 +38,8 @@ class StoredRows {
   SweepFile& file_;
   std::string version_;
   std::map<Setting, CurrentPlan> plans_;
-  std::map<Protocol, std::string> programs_;  // A node program has one plan name at every size.
+  // A node program has one plan name at every size, and so has a scenario file.
+  std::map<Protocol, std::string> programs_;
 };
 
 }  // namespace gossip::experiments

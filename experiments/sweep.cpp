@@ -41,6 +41,13 @@ void check_extent(const Sweep& sweep) {
   }
 }
 
+RunRequest request_in(const Sweep& sweep, const Setting& setting, Seed seed = Seed{1}) {
+  if (!sweep.scenario) return request_for(setting, seed);
+  RunRequest request{*sweep.scenario};
+  request.scenario.seed = seed;
+  return request;
+}
+
 Method method_for(const Sweep& sweep, std::uint64_t n, unsigned threads) {
   Method each = sweep.method;
   each.threads = n < kLeastSizeToSplit ? 1 : threads;
@@ -58,7 +65,7 @@ std::map<std::uint64_t, Batch> batches_of(const Sweep& sweep) {
     Batch& batch = batches[setting.n];
     const Method method = method_for(sweep, setting.n, threads_of(sweep));
     batch.bytes_per_run =
-        std::max(batch.bytes_per_run, require_runnable(request_for(setting), method));
+        std::max(batch.bytes_per_run, require_runnable(request_in(sweep, setting), method));
     for (const Seed seed : sweep.shard.seeds_of(setting, sweep.first_seed, sweep.seeds))
       batch.jobs.push_back({&setting, seed});
   }
@@ -199,7 +206,7 @@ class Sweeper {
     for_each_task(batch.jobs.size(), at_once, [&](std::size_t /*worker*/, std::size_t task) {
       const Job& job = batch.jobs[task];
       if (should_skip(job)) return;
-      const RunRequest request = request_for(*job.setting, job.seed);
+      const RunRequest request = request_in(sweep_, *job.setting, job.seed);
       Outcome made = make_run(request, each);
       if (!made.report.violations.empty()) add_likely_cause(request, each, made);
       Row row = row_of(*job.setting, job.seed, made);

@@ -20,6 +20,7 @@ struct Sweep {
   Shard shard{};
   Method method{};  // Its threads are shared out among the runs.
   NamedFiles program_files{};
+  std::optional<Scenario> scenario{};  // If given, the one setting is setting_of() this.
 };
 
 // Of this shard's runs, whether made now or found in the file.

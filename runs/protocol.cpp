@@ -5,12 +5,13 @@ namespace gossip {
 
 const arena::BuiltInProgram* Protocol::built_in() const {
   for (const arena::BuiltInProgram& program : arena::kBuiltInPrograms) {
-    if (!has_plan() && program.name == name()) return &program;
+    if (is_node_program() && program.name == name()) return &program;
   }
   return nullptr;
 }
 
 std::string_view Protocol::name() const {
+  if (is_scenario()) return std::get<ScenarioFile>(which_).path;
   return has_plan() ? name_of(algorithm()) : std::string_view(std::get<std::string>(which_));
 }
 

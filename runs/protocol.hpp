@@ -1,4 +1,5 @@
 // Whatever can be run by name: an algorithm, which has a plan, or a node program, which has none.
+// In a sweep it may also be a scenario file, whose steps do not come from the planner.
 #pragma once
 
 #include <gossipref/arena/program.hpp>
@@ -6,28 +7,38 @@
 
 namespace gossip {
 
+struct ScenarioFile {
+  std::string path;
+  bool operator==(const ScenarioFile&) const = default;
+  bool operator<(const ScenarioFile& other) const { return path < other.path; }
+};
+
 class Protocol {
  public:
   // NOLINTNEXTLINE(google-explicit-constructor): every algorithm is a protocol.
   Protocol(Algorithm algorithm) : which_(algorithm) {}
   // The name of one of our node programs, or the label of somebody's.
   explicit Protocol(std::string node_program) : which_(std::move(node_program)) {}
+  explicit Protocol(ScenarioFile file) : which_(std::move(file)) {}
 
-  // Exactly one of these three holds.
+  // Exactly one of these four holds.
   [[nodiscard]] bool has_plan() const { return std::holds_alternative<Algorithm>(which_); }
   [[nodiscard]] const arena::BuiltInProgram* built_in() const;
-  [[nodiscard]] bool is_external() const { return !has_plan() && built_in() == nullptr; }
+  [[nodiscard]] bool is_external() const { return is_node_program() && built_in() == nullptr; }
+  [[nodiscard]] bool is_scenario() const { return std::holds_alternative<ScenarioFile>(which_); }
+
+  [[nodiscard]] bool is_node_program() const { return std::holds_alternative<std::string>(which_); }
 
   // Needs has_plan().
   [[nodiscard]] Algorithm algorithm() const { return std::get<Algorithm>(which_); }
   [[nodiscard]] std::string_view name() const;
 
-  // The algorithms come first, and then the node programs by name.
+  // The algorithms come first, then the node programs by name, and then the scenarios.
   bool operator==(const Protocol&) const = default;
   bool operator<(const Protocol& other) const { return which_ < other.which_; }
 
  private:
-  std::variant<Algorithm, std::string> which_;
+  std::variant<Algorithm, std::string, ScenarioFile> which_;
 };
 
 inline bool is_in_paper(const Protocol& protocol) {

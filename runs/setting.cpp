@@ -27,7 +27,7 @@ bool Setting::operator<(const Setting& other) const {
     return std::tuple(own.hides_n, own.max_rounds, own.profile, own.n,
                       Wide{own.fail.numerator} * rival.fail.denominator,
                       Wide{own.tolerate.numerator} * rival.tolerate.denominator, own.delta,
-                      own.max_pulls, own.rumor_bits, own.assumed_n);
+                      own.max_pulls, own.rumor_bits, own.assumed_n, own.is_to_cluster);
   };
   if (faults == other.faults || key(*this, other) != key(other, *this))
     return key(*this, other) < key(other, *this);

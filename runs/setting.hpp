@@ -23,9 +23,13 @@ struct Setting {
   bool hides_n = false;
   std::optional<std::uint64_t> assumed_n{};  // A sweep has no column for this.
   SeededFaults faults{};
+  bool is_to_cluster = false;  // Of a scenario: that is its goal, and not to inform.
 
   // Faults make node programs of an algorithm's nodes.
-  [[nodiscard]] bool is_in_arena() const { return !protocol.has_plan() || faults.any(); }
+  [[nodiscard]] bool is_in_arena() const { return protocol.is_node_program() || faults.any(); }
+  [[nodiscard]] bool only_clusters() const {
+    return is_to_cluster || (protocol == Algorithm::kCluster3 && n > 1);
+  }
 
   bool operator==(const Setting&) const = default;
   bool operator<(const Setting& other) const;
@@ -44,8 +48,8 @@ RunRequest played_in_arena(Scenario scenario);
 
 // Needs a protocol with a plan.
 PlanRequest plan_request_for(const Setting& setting);
-// Throws InputError if there is no such plan. The scenario is not validated, since a plan may be
-// for more nodes than can be run.
+// Not for a scenario file. Throws InputError if there is no such plan. The scenario is not
+// validated, since a plan may be for more nodes than can be run.
 RunRequest request_for(const Setting& setting, Seed seed = Seed{1});
 
 }  // namespace gossip

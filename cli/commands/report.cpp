@@ -26,7 +26,7 @@ Exit report_on_sweeps(const Arguments& arguments) {
   for (const std::string& fault : named) say(fmt::format("left out {}\n", fault));
   if (bad_rows > named.size()) say(fmt::format("left out {} more\n", bad_rows - named.size()));
   if (results.missing_shards) say(fmt::format("warning: {}\n", *results.missing_shards));
-  if (results.samples.empty() && results.under_faults.empty() && results.violations.empty())
+  if (results.all_samples().empty() && results.violations.empty())
     throw InputError("there is no row to report on; run sweep first");
 
   const Draft draft = draft_report(results);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/request_file.hpp>
@@ -25,11 +26,11 @@ namespace {
 
 Chosen chosen_run(const Arguments& arguments) {
   if (!arguments.has("--scenario")) return run_from(protocol_from(arguments), arguments);
-  for (const Option& option : setting_options() + options_of_faults())
-    arguments.forbid_together(option.name, "--scenario");
+  refuse_settings_beside_scenario(arguments);
   std::optional<std::string> label;
   if (arguments.has("COMMAND")) label = protocol_from(arguments).name();
   RunRequest request = read_request(TextInput::open(arguments.text("--scenario")), label);
+  if (arguments.has("--seed")) request.scenario.seed = arguments.seed();
   if (!request.hosting)
     return {.request = std::move(request), .notes = notes_on_scope(arguments, {}, Company::kAlone)};
   const Scenario& scenario = request.scenario;
@@ -39,6 +40,17 @@ Chosen chosen_run(const Arguments& arguments) {
   request.hosting->hides_n |= arguments.has("--hide-n");
   const Fraction failed{scenario.n - initial_census(scenario).alive, scenario.n};
   return {std::move(request), failed, notes_on_scope(arguments, {protocol}, Company::kAlone)};
+}
+
+void refuse_edited_scenario(const Arguments& arguments, const RunRequest& request) {
+  if (!arguments.has("--plan-id")) return;
+  const std::string& path = arguments.text("--scenario");
+  if (!request.hosting &&
+      experiments::name_of_scenario(request.scenario) == arguments.text("--plan-id"))
+    return;
+  throw InputError(fmt::format(
+      "{} is not the scenario that made the rows of {}; undo the edit, or leave --plan-id out",
+      printable(path), quote(arguments.text("--plan-id"))));
 }
 
 // Empty if the option is not given.
@@ -137,6 +149,7 @@ Exit run(const Arguments& arguments) {
   refuse_one_place_for(trace, log);
   const Chosen chosen = chosen_run(arguments);
   const RunRequest& request = chosen.request;
+  refuse_edited_scenario(arguments, request);
   Method method = method_from(arguments);
   if (request.hosting && method.engine == EngineKind::kFast)
     throw InputError(
@@ -175,16 +188,19 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  const Option scenario{"--scenario", "FILE",
-                        "run this scenario instead of all the above; - is standard input",
-                        Option::Takes::kPath};
+  const Option scenario{
+      "--scenario", "FILE",
+      "run this scenario instead of all the above but --seed; - is standard input",
+      Option::Takes::kPath};
+  const Option plan_id{"--plan-id", "ID",
+                       "refuse the scenario unless a sweep gives it this plan_id"};
   const Option log{"--log", "FILE", "keep all that COMMAND writes to standard error",
                    Option::Takes::kPath};
   const Option json{"--json", "", "print the report as JSON"};
   return {"run",
           "Run an algorithm, a scenario or your own node program, and check every step",
-          setting_options() + options_of_faults() + std::vector{scenario} + running_options() +
-              std::vector{log, json} + program_options(),
+          setting_options() + options_of_faults() + std::vector{scenario, plan_id} +
+              running_options() + std::vector{log, json} + program_options(),
           {"run cluster2 --n 65536", "run cluster1 --n 2^12 --fail 0.1 --seed 7 --json",
            "run cluster-push-pull --n 2^14 --delta 256", "run cluster2 --n 200 --trace run.jsonl",
            "run --n 1024 -- python3 examples/python/push_pull.py",

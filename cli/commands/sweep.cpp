@@ -5,10 +5,12 @@
 #include <gossipref/experiments/grid.hpp>
 #include <gossipref/experiments/sweep.hpp>
 #include <gossipref/experiments/sweep_file.hpp>
+#include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/plan_warning.hpp>
 #include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/traces/scenario_file.hpp>
 #include <map>
 
 #include "commands/commands.hpp"
@@ -61,6 +63,19 @@ experiments::Grid grid_from(const Arguments& arguments, const experiments::Named
   return grid;
 }
 
+// As its rows name it.
+std::string scenario_path_from(const Arguments& arguments) {
+  refuse_settings_beside_scenario(arguments);
+  for (const Option& option : program_options())
+    arguments.forbid_together(option.name, "--scenario");
+  const std::string& path = arguments.text("--scenario");
+  std::error_code ignored;
+  if (!Destination(path).is_file() && !std::filesystem::is_directory(path, ignored))
+    throw InputError("the rows name their scenario's file, and a stream has none; save it first");
+  const bool has_idle_dot = path.starts_with("./") && path.find_first_not_of("-/", 2) == 2;
+  return path.substr(has_idle_dot ? 2 : 0);
+}
+
 // One line for each cause, as a sweep may have thousands of settings.
 void warn_of_misses(const std::vector<Setting>& settings) {
   std::map<std::string, std::vector<const Setting*>> by_warning;
@@ -91,13 +106,26 @@ void remark_on_programs(const experiments::SweepOutcome& outcome) {
 
 Exit sweep(const Arguments& arguments) {
   using namespace experiments;
-  const Grid grid = grid_from(arguments, files_named_by(arguments.all("COMMAND")));
-  std::string notes = notes_on_scope(arguments, grid.protocols, Company::kSideBySide);
-  const Expansion expansion = expand(grid);
+  std::string notes;
+  Expansion expansion;
+  std::optional<Scenario> scenario;
+  if (arguments.has("--scenario")) {
+    const std::string file = scenario_path_from(arguments);
+    scenario = read_scenario(TextInput::open(file));
+    expansion.settings = {setting_of(*scenario, file)};
+    if (!scenario->contacts.empty() || !scenario->heads.empty() || !scenario->prefers.empty())
+      notes =
+          "note: the contacts, coins and picks that are spelled out are the same on every seed\n";
+  } else {
+    const Grid grid = grid_from(arguments, files_named_by(arguments.all("COMMAND")));
+    notes = notes_on_scope(arguments, grid.protocols, Company::kSideBySide);
+    expansion = expand(grid);
+  }
   Sweep work{.settings = expansion.settings,
              .first_seed = arguments.seed(),
              .seeds = arguments.whole("--seeds", 1, kMaxRuns * kMaxShards),
-             .method = method_from(arguments, EngineKind::kFast)};
+             .method = method_from(arguments, EngineKind::kFast),
+             .scenario = std::move(scenario)};
   if (!work.method.is_checked && work.method.engine == EngineKind::kReference) {
     // A row's engine says what was checked.
     work.method.engine = EngineKind::kFast;
@@ -161,7 +189,7 @@ Exit sweep(const Arguments& arguments) {
 Command sweep_command() {
   Command command{
       "sweep",
-      "Run algorithms over sizes and seeds into a CSV, which resumes where it stopped",
+      "Run algorithms over sizes and seeds, or a scenario over seeds, into a CSV that resumes",
       {{"ALGORITHM", "", setting_options().front().help, Option::Takes::kMany},
        {"--n", "LIST", "sizes between commas; 2^10..2^20 doubles from one to the other"},
        {"--seeds", "K", "how many seeds each setting is run on"},
@@ -172,6 +200,9 @@ Command sweep_command() {
        {"--max-pulls", "LIST", "limits on the rounds of UnclusteredNodesPull"},
        {"--rumor-bits", "LIST", "lengths of the rumor (default: that of an ID)"},
        {"--profile", "LIST", "of practical (default), paper and proved"},
+       {"--scenario", "FILE",
+        "run this plan instead of all the above but the seeds; its own seed is ignored",
+        Option::Takes::kPath},
        {"--engine", "NAME", "fast (default), or reference, which checks every invariant"},
        {"--fan-in", "", "have the fast engine measure fan-in also where there is no delta"},
        no_check_option(),
@@ -182,6 +213,7 @@ Command sweep_command() {
       {"sweep cluster1 cluster2 push-pull --n 2^10..2^18 --seeds 20 -o runs.csv",
        "sweep cluster-push-pull --n 2^16 --delta 64..4096 --fail 0,0.1 --seeds 20 -o runs.csv",
        "sweep thrift push-pull --n 1024 --loss 0,0.05,0.2 --seeds 100 -o runs.csv",
+       "sweep --scenario plan.json --seeds 400 -o runs.csv",
        "sweep cluster2 --n 2^20 --seeds 100 --shard 1/4 -o part1.csv",
        "sweep push-pull --n 2^8..2^12 --seeds 10 --name mine -o runs.csv -- python3 node.py"},
       sweep,

@@ -65,6 +65,12 @@ std::vector<Option> setting_options() {
   };
 }
 
+void refuse_settings_beside_scenario(const Arguments& arguments) {
+  for (const Option& option : setting_options() + options_of_faults()) {
+    if (option.name != "--seed") arguments.forbid_together(option.name, "--scenario");
+  }
+}
+
 Protocol protocol_named(std::string_view name) {
   return own_protocols().at(choose("algorithm", name, known_names()));
 }

@@ -8,6 +8,8 @@
 namespace gossip::cli {
 
 std::vector<Option> setting_options();
+// A scenario says all that those options and the faults' say, and only its seed can be replaced.
+void refuse_settings_beside_scenario(const Arguments& arguments);
 
 // One of ours. Throws InputError, with the nearest name.
 Protocol protocol_named(std::string_view name);

@@ -8,15 +8,20 @@
 
 namespace gossip::experiments {
 
+const char* fault_of_text(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  if (text.empty()) return "is empty";
+  if (printable(text) != text) return "has a control character, or is not UTF-8";
+  if (trim(text) != text || text.starts_with(kNoBreakSpace) || text.ends_with(kNoBreakSpace))
+    return "starts or ends with a blank";
+  return nullptr;
+}
+
 const char* fault_of_label(std::string_view label) {
   constexpr std::size_t kLongest = 100;
-  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
-  if (label.empty()) return "is empty";
   if (label.size() > kLongest) return "is over the limit of 100 bytes";
-  if (printable(label) != label) return "has a control character, or is not UTF-8";
-  if (trim(label) != label || label.starts_with(kNoBreakSpace) || label.ends_with(kNoBreakSpace))
-    return "starts or ends with a blank";
-  return own_protocol(lower_case(label)) ? "is the name of one of our own protocols" : nullptr;
+  if (own_protocol(lower_case(label))) return "is the name of one of our own protocols";
+  return fault_of_text(label);
 }
 
 std::string label_cell(std::string_view label) {

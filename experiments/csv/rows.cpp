@@ -18,6 +18,11 @@ namespace {
 
 using MaybeWhole = std::optional<std::uint64_t>;
 
+// In the column algorithm, this stands before the path of a scenario, and tells its goal.
+std::string scenario_mark(bool is_to_cluster) {
+  return is_to_cluster ? "clustering-scenario:" : "scenario:";
+}
+
 // The one kind of cell that differs between the versions.
 template <typename SomeFraction>
 struct ShareField {
@@ -35,7 +40,7 @@ struct FaultField {
 // one, so a line that was cut short is either right or refused.
 template <typename SomeRow, typename Visit>
 void for_each_column(SomeRow& row, CsvVersion version, Visit visit) {
-  visit("algorithm", row.setting.protocol);
+  visit("algorithm", row.setting);
   visit("n", row.setting.n);
   visit("seed", row.seed);
   visit("profile", row.setting.profile);
@@ -92,6 +97,11 @@ std::vector<std::string_view> column_names(CsvVersion version) {
   return names;
 }
 
+std::string label_of(const Setting& setting) {
+  return (setting.protocol.is_scenario() ? scenario_mark(setting.is_to_cluster) : "") +
+         std::string(setting.protocol.name());
+}
+
 std::string cell_of(std::uint64_t value) { return std::to_string(value); }
 std::string cell_of(const MaybeWhole& value) { return value ? cell_of(*value) : ""; }
 std::string cell_of(Seed seed) { return cell_of(static_cast<std::uint64_t>(seed)); }
@@ -104,7 +114,7 @@ std::string cell_of(FaultField<const SeededFaults> field) {
 }
 std::string cell_of(const InformedByRound& spread) { return spread_cell(spread); }
 std::string cell_of(bool is_so) { return is_so ? "1" : ""; }
-std::string cell_of(const Protocol& protocol) { return label_cell(protocol.name()); }
+std::string cell_of(const Setting& setting) { return label_cell(label_of(setting)); }
 std::string cell_of(Verdict verdict) { return std::string(name_of(verdict)); }
 std::string cell_of(Profile profile) { return name_in(kProfileNames, profile); }
 std::string cell_of(EngineKind engine) { return name_in(kEngineNames, engine); }
@@ -170,7 +180,15 @@ bool read_name(const std::string& cell, std::size_t count, Enumeration& value) {
   return false;
 }
 
-const char* read_cell(const std::string& cell, Protocol& protocol) {
+const char* read_cell(const std::string& cell, Setting& setting) {
+  Protocol& protocol = setting.protocol;
+  for (const bool is_to_cluster : {false, true}) {
+    const std::string mark = scenario_mark(is_to_cluster);
+    if (!cell.starts_with(mark) || fault_of_text(cell.substr(mark.size())) != nullptr) continue;
+    protocol = Protocol(ScenarioFile{cell.substr(mark.size())});
+    setting.is_to_cluster = is_to_cluster;
+    return nullptr;
+  }
   const std::optional<Protocol> ours = own_protocol(lower_case(cell));
   protocol = ours.value_or(Protocol(label_in_cell(cell)));
   return ours || fault_of_label(protocol.name()) == nullptr ? nullptr : "the name of an algorithm";
@@ -192,7 +210,7 @@ const char* read_cell(const std::string& cell, Verdict& verdict) {
 // What no run can have produced. Empty if there is nothing.
 std::string contradiction_in(const Row& row) {
   const Setting& setting = row.setting;
-  if (!setting.protocol.has_plan() && row.engine != EngineKind::kArena)
+  if (setting.protocol.is_node_program() && row.engine != EngineKind::kArena)
     return fmt::format("algorithm {} is not the name of an algorithm",
                        quote(setting.protocol.name()));
   if (setting.faults.any() ? row.engine != EngineKind::kArena
@@ -202,9 +220,10 @@ std::string contradiction_in(const Row& row) {
       (row.engine == EngineKind::kArena || setting.max_rounds || setting.hides_n || row.is_cut))
     return "the columns of node programs are filled in for an algorithm";
   if (setting.n < 1 || setting.n > kMaxNodes) return "n is not from 1 to 2^31";
-  if (setting.n > 1 && setting.delta.has_value() != takes_delta(setting.protocol))
+  const bool is_scenario = setting.protocol.is_scenario();
+  if (!is_scenario && setting.n > 1 && setting.delta.has_value() != takes_delta(setting.protocol))
     return "delta does not fit the algorithm";
-  if (!row.plan.empty() && !is_plan_name(row.plan))
+  if ((is_scenario || !row.plan.empty()) && !is_plan_name(row.plan))
     return fmt::format("plan_id {} is not the name of a plan", quote(row.plan));
   if (setting.rumor_bits == 0U) return "rumor_bits is 0";
   if (row.verdict == Verdict::kViolation) return "";
@@ -218,8 +237,7 @@ std::string contradiction_in(const Row& row) {
        {row.rounds_to_inform, row.to_inform.calls, row.to_inform.messages, row.to_inform.bits}) {
     if (figure.has_value() != has_informed) return "the to_inform columns do not fit the verdict";
   }
-  const bool must_inform =
-      row.verdict == Verdict::kHeld && setting.protocol != Algorithm::kCluster3;
+  const bool must_inform = row.verdict == Verdict::kHeld && !setting.only_clusters();
   return must_inform && !has_informed ? "the verdict is held, but informed is below alive" : "";
 }
 
@@ -280,6 +298,11 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
       fault = fmt::format("{} {} is not {}", name, quote(cell), expected);
   });
   row.plan = lower_case(row.plan);
+  // The label of a node program may look like a scenario's.
+  if (row.engine == EngineKind::kArena && row.setting.protocol.is_scenario()) {
+    row.setting.protocol = Protocol(label_of(row.setting));
+    row.setting.is_to_cluster = false;
+  }
   return fault.empty() ? contradiction_in(row) : fault;
 }
 

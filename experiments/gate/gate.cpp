@@ -22,7 +22,29 @@ std::optional<Protocol> only_program_in(const Results& results) {
   return programs.size() == 1 ? std::optional(*programs.begin()) : std::nullopt;
 }
 
-// Under the label that the program has now.
+bool have_same_task(const Setting& one, const Setting& other) {
+  const auto task = [](const Setting& each) {
+    return std::tuple(each.is_in_arena(), each.n, each.fail.of(each.n), each.only_clusters(),
+                      each.delta, each.rumor_bits);
+  };
+  return task(one) == task(other);
+}
+
+// A plan that the runs no longer have stands for each new scenario that can come from no other.
+void match_edited_plans(Samples& earlier, const Samples& now) {
+  Samples gone = earlier;
+  std::erase_if(gone, [&](const auto& each) { return now.contains(each.first); });
+  for (const auto& edited : now) {
+    if (!edited.first.protocol.is_scenario() || earlier.contains(edited.first)) continue;
+    const auto fits = [&](const auto& each) { return have_same_task(each.first, edited.first); };
+    if (std::count_if(gone.begin(), gone.end(), fits) != 1) continue;
+    const auto original = std::find_if(gone.begin(), gone.end(), fits);
+    earlier.erase(original->first);
+    earlier[edited.first] = original->second;
+  }
+}
+
+// Under the label that the program or the scenario has now.
 Samples samples_of_baseline(const Results& baseline, const Results& runs) {
   const std::optional<Protocol> label = only_program_in(runs);
   const std::optional<Protocol> earlier_label = only_program_in(baseline);
@@ -32,6 +54,7 @@ Samples samples_of_baseline(const Results& baseline, const Results& runs) {
     if (label && setting.protocol == earlier_label) relabelled.protocol = *label;
     samples[relabelled] = sample;
   }
+  match_edited_plans(samples, runs.all_samples());
   return samples;
 }
 
@@ -194,6 +217,10 @@ GateResult gate(const Results& runs, const std::optional<Results>& baseline,
     result[setting].now = score_of(*sample);
     apply_budgets(*sample, budgets, result[setting]);
   }
+  const std::string hint = runs.of_scenarios.empty()
+                               ? ""
+                               : "; a scenario stands in only for the one setting that has its n, "
+                                 "number of failures, goal, delta and rumor_bits";
   constexpr double kTestsOfASetting = 6;  // Two for each of three measures.
   for (const auto& [setting, sample] : earlier) {
     GatedSetting& gated = result[setting];
@@ -204,7 +231,7 @@ GateResult gate(const Results& runs, const std::optional<Results>& baseline,
       refuse_unfinished(most_runs, gated);
     } else if (gated.objections.empty()) {
       gated.objections.push_back(
-          {Objection::Kind::kMissing, "", "the baseline has it, and these runs do not"});
+          {Objection::Kind::kMissing, "", "the baseline has it, and these runs do not" + hint});
     }
   }
   return result;

@@ -132,9 +132,9 @@ Page whole_page(const Results& results, const Draft& draft) {
 
 Draft draft_report(const Results& results) {
   Draft draft;
-  for (const auto add_section :
-       {add_comparison, add_trade_off, add_proved, add_rounds, add_costs, add_delta, add_failures,
-        add_profiles, add_classics, add_sprint, add_node_programs, add_faults, add_misses})
+  for (const auto add_section : {add_comparison, add_trade_off, add_proved, add_rounds, add_costs,
+                                 add_delta, add_failures, add_profiles, add_classics, add_sprint,
+                                 add_node_programs, add_faults, add_scenarios, add_misses})
     add_section(results, draft);
   return draft;
 }

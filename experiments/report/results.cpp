@@ -94,6 +94,7 @@ void set_violations_apart(Results& results) {
 std::optional<double> rounds_to_inform(const Row& row) { return divided(row.rounds_to_inform, 1); }
 std::optional<double> rounds_to_goal(const Row& row) {
   if (has_missed(row)) return std::nullopt;
+  if (row.setting.is_to_cluster) return planned_rounds(row);
   return divided(row.rounds_to_inform.value_or(row.rounds), 1);
 }
 std::optional<double> planned_rounds(const Row& row) { return divided(row.rounds, 1); }
@@ -101,9 +102,8 @@ std::optional<double> largest_fan_in(const Row& row) { return divided(row.costs.
 
 bool has_missed(const Row& row) {
   const Setting& setting = row.setting;
-  const bool only_clusters = setting.protocol == Algorithm::kCluster3 && setting.n > 1;
   return row.verdict == Verdict::kMiss || (setting.delta && row.costs.max_fan_in > setting.delta) ||
-         (only_clusters ? row.census.clustered : row.census.informed) < row.census.alive;
+         (setting.only_clusters() ? row.census.clustered : row.census.informed) < row.census.alive;
 }
 
 Measure per_node(std::uint64_t Costs::*count) {
@@ -161,7 +161,7 @@ std::optional<std::uint64_t> Sample::first_missing_seed() const {
 
 std::map<Setting, const Sample*> Results::all_samples() const {
   std::map<Setting, const Sample*> all;
-  for (const auto* part : {&samples, &under_faults}) {
+  for (const auto* part : {&samples, &under_faults, &of_scenarios}) {
     for (const auto& [setting, sample] : *part) all[setting] = &sample;
   }
   return all;
@@ -257,7 +257,11 @@ Results read_results(const std::vector<std::string>& paths, BadRows bad_rows) {
   set_violations_apart(results);
   for (auto next = results.samples.begin(); next != results.samples.end();) {
     const auto each = next++;
-    if (each->first.faults.any()) results.under_faults.insert(results.samples.extract(each));
+    if (each->first.faults.any()) {
+      results.under_faults.insert(results.samples.extract(each));
+    } else if (each->first.protocol.is_scenario()) {
+      results.of_scenarios.insert(results.samples.extract(each));
+    }
   }
   return results;
 }

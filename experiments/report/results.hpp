@@ -55,14 +55,15 @@ struct Results {
   std::map<Setting, Sample> samples;
   // Apart, since the paper says nothing of them.
   std::map<Setting, Sample> under_faults;
+  std::map<Setting, Sample> of_scenarios;
   std::vector<Row> violations;
   std::uint64_t duplicates = 0;
   Faults faults;                              // The rows that were left out.
   std::optional<std::string> missing_shards;  // What suggests that some are, safe to print.
 
-  // With faults and without.
+  // Of all three kinds.
   [[nodiscard]] std::map<Setting, const Sample*> all_samples() const;
-  // Empty if there are no such runs.
+  // Not for a scenario. Empty if there are no such runs.
   [[nodiscard]] const Sample& at(const Setting& setting) const;
   // The means over `like` at each size, from n = 4 on: log log n >= 1.
   [[nodiscard]] Curve curve(const Setting& like, const Measure& measure) const;

@@ -17,6 +17,7 @@ void add_classics(const Results& results, Draft& draft);
 void add_sprint(const Results& results, Draft& draft);
 void add_trade_off(const Results& results, Draft& draft);
 void add_node_programs(const Results& results, Draft& draft);
+void add_scenarios(const Results& results, Draft& draft);
 void add_faults(const Results& results, Draft& draft);
 void add_misses(const Results& results, Draft& draft);
 

@@ -163,7 +163,7 @@ TEST(Scenarios, TyposAreNamed) {
     here.expect_refusal("gossipref run --scenario scenario", cause);
   }
   here.write("scenario", R"({"n": 2, "steps": []})");
-  here.expect_refusal("gossipref run --scenario scenario --seed 2", "cannot go with");
+  here.expect_refusal("gossipref run --scenario scenario --n 2", "cannot go with");
   here.expect_refusal("gossipref run --scenario scenario --trace ./scenario", "also the input");
 }
 
