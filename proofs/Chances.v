@@ -1,72 +1,81 @@
-(* What is proved about chance. Spec/Chance.v says what a probability is, and Spec/Plans.v has the
-   two plans. Logarithms are to base 2 and rounded down. No node has failed, and no call is lost. *)
+(* The paper's upper bounds. Spec/Chance.v says what "with high probability" is, Spec/Costs.v what
+   is counted, and Spec/Plans.v has the plans. Logarithms are to base 2 and rounded down. No call is
+   lost. LowerBounds.v has the lower bound, and PaperLemmas.v the lemmas on the way. *)
 From Gossip Require Import Chance Plans.
-From Gossip Require TooFewRounds UpperBound.
-
-Definition log_log (n : nat) := Nat.log2 (Nat.log2 n).
-
-(** * Fewer than log log n rounds fail
-
-    "Any algorithm" means any in which a node starts out knowing only itself, and calls only its one
-    random contact of that round or IDs that it has learned. The rumor and IDs must travel only as
-    such, and not coded in counts or in silence. Its messages may be of any size, and it may make
-    any number of such calls a round. If it tosses coins of its own, each outcome of those is an
-    algorithm, so the bounds hold for it too. *)
-
-(* T rounds inform everybody with a chance of at most 4^(2^T) / n. *)
-Theorem few_rounds_fail : forall n T source algorithm,
-  runs_within n T source algorithm ->
-  (success n T source algorithm <= (4 ^ 2 ^ T)%nat / n)%Q.
-Proof. exact TooFewRounds.few_rounds_fail. Qed.
-
-(* So log log n - 2 rounds do with a chance of at most 1 / sqrt(n). *)
-Theorem two_below_log_log_fail : forall n T source algorithm,
-  runs_within n T source algorithm -> T + 2 <= log_log n ->
-  (success n T source algorithm * success n T source algorithm <= 1 / n)%Q.
-Proof. exact TooFewRounds.two_below_log_log_fail. Qed.
-
-(* The paper's Theorem 3: so do fewer than 0.99 log log n rounds, once n is large. The + 1 makes up
-   for the rounding. *)
-Theorem theorem_3 : forall n T source algorithm,
-  runs_within n T source algorithm -> 200 <= log_log n -> 100 * T < 99 * (log_log n + 1) ->
-  (success n T source algorithm * success n T source algorithm <= 1 / n)%Q.
-Proof. exact TooFewRounds.theorem_3. Qed.
-
-(* Its Theorem 15: and so do log log n - log log log n rounds, with no need for its omega(1). *)
-Theorem theorem_15 : forall n T source algorithm,
-  runs_within n T source algorithm -> 8 <= log_log n -> T + Nat.log2 (log_log n) <= log_log n + 1 ->
-  (success n T source algorithm * success n T source algorithm <= 1 / n)%Q.
-Proof. exact TooFewRounds.theorem_15. Qed.
-
-(* Every list of our steps is such an algorithm. *)
-Theorem short_plans_fail : forall n picks plan source,
-  source < n ->
-  (chance (lucks n picks plan) (fun luck => informs_all n (run n luck plan (fresh n source))) <=
-   (4 ^ 2 ^ rounds_of plan)%nat / n)%Q.
-Proof. exact TooFewRounds.short_plans_fail. Qed.
-
-(** * O(log log n) rounds suffice *)
+From Gossip Require Locality UpperBound.
 
 (* A run takes the rounds of its plan, whatever the luck. *)
 Theorem rounds_of_run : forall n luck plan w, now (run n luck plan w) = rounds_of plan.
 Proof. exact Locality.rounds_of_run. Qed.
 
-(* Theorem 9: from 2^20 nodes on, our plan for Cluster1 takes at most 23 + 16 log log n rounds, and
-   informs everybody except with a chance of at most 1/n. *)
-Theorem theorem_9 : forall n picks source,
-  2 ^ 20 <= n -> source < n ->
-  rounds_of (cluster1 n) <= 23 + 16 * log_log n /\
-  (chance (lucks n picks (cluster1 n))
-     (fun luck => informs_all n (run n luck (cluster1 n) (fresh n source))) >= 1 - 1 / n)%Q.
+(** * Cluster1 and Cluster2 *)
+
+(* Theorem 9: our plan for Cluster1 takes O(log log n) rounds, and informs everybody. *)
+Theorem theorem_9 : forall C n source,
+  is_large_for C 20 n -> source < n ->
+  rounds_of (cluster1 C n) <= 21 + 16 * log_log n + 2 * C /\
+  with_high_probability C n (cluster1 C n) (fresh n source) (informs_all n).
 Proof. exact UpperBound.theorem_9. Qed.
 
-(* Theorem 2, but for its bits and its failed nodes: from 2^24 nodes on, our plan for Cluster2 takes
-   at most 10 + 19 log log n rounds. Except with a chance of at most 1/n, it informs everybody and
-   makes at most 42 calls a node on average. *)
-Theorem theorem_2 : forall n picks source,
-  2 ^ 24 <= n -> source < n ->
-  rounds_of (cluster2 n) <= 10 + 19 * log_log n /\
-  (chance (lucks n picks (cluster2 n)) (fun luck =>
-     let r := run n luck (cluster2 n) (fresh n source) in
-     informs_all n r && (calls_made r <=? 42 * n)) >= 1 - 1 / n)%Q.
+(* Theorem 2: whichever F <= n / 8 nodes have failed, one plan for Cluster2 takes O(log log n)
+   rounds, O(n) calls and O(n b) bits, and informs all survivors but F / log n. The exception is a
+   source that is itself left out (erratum 13), which takes at least log n failures. So with fewer,
+   or none, every survivor is informed. *)
+Theorem theorem_2 : forall C n b w source,
+  is_large_for C 24 n -> starts_apart n w -> 8 * failures n w <= n -> Nat.log2_up n <= b ->
+  alive w source -> informed (w source) = true ->
+  let plan := tolerant_cluster2 C n in
+  rounds_of plan <= 46 * log_log n + 2 * (C - 1) /\
+  with_high_probability C n plan w (fun r =>
+    (calls_made r <=? 61 * n) && (bits_sent n b r <=? 471 * n * (b + 1)) &&
+    if clustered (world r source) then uninformed_survivors n r * Nat.log2 n <=? failures n w
+    else Nat.log2 n <=? failures n w).
 Proof. exact UpperBound.theorem_2. Qed.
+
+(* Theorem 19, for that plan: at the same costs, one cluster holds all survivors but F / log n, and
+   all of it is informed if any member was at first. *)
+Theorem theorem_19 : forall C n b w,
+  is_large_for C 24 n -> starts_apart n w -> 8 * failures n w <= n -> Nat.log2_up n <= b ->
+  let plan := tolerant_cluster2 C n in
+  rounds_of plan <= 46 * log_log n + 2 * (C - 1) /\
+  with_high_probability C n plan w (fun r =>
+    (calls_made r <=? 61 * n) && (bits_sent n b r <=? 471 * n * (b + 1)) &&
+    (clusters n (world r) =? 1) && (left_out n (world r) * Nat.log2 n <=? failures n w) &&
+    spreads_in_cluster n w (world r)).
+Proof. exact UpperBound.theorem_19. Qed.
+
+(* A shorter plan for Cluster2 has Theorem 2's rounds and calls, if no node has failed. Nothing is
+   claimed of its bits. *)
+Theorem cluster2_without_failures : forall C n source,
+  is_large_for C 24 n -> source < n ->
+  rounds_of (cluster2 C n) <= 8 + 19 * log_log n + 2 * C /\
+  with_high_probability C n (cluster2 C n) (fresh n source) (fun r =>
+    informs_all n r && (calls_made r <=? 42 * n)).
+Proof. exact UpperBound.cluster2_without_failures. Qed.
+
+(** * With at most Delta calls at any node in any round *)
+
+(* Theorem 18, and the first half of Theorem 4: our plan for Cluster3 puts everybody into a cluster
+   of s to 2 s nodes, for an s of Theta(Delta), with O(log log n) rounds and O(n) calls. *)
+Theorem theorem_18 : forall C n delta b w,
+  is_large_for C 23 n -> allows_delta 0 n delta = true -> starts_apart n w -> failures n w = 0 ->
+  Nat.log2_up n <= b ->
+  let plan := cluster3 C n delta in let s := 2 ^ final_size (Nat.log2 n) (Nat.log2 delta) in
+  rounds_of plan <= 8 + 29 * log_log n + 2 * C /\ 16 * s <= delta < 2 ^ 17 * s /\
+  with_high_probability C n plan w (fun r =>
+    (in_clusters n (world r) =? n) && has_sizes n s (2 * s) (world r) &&
+    (calls_made r <=? 40 * n) && (bits_sent n b r <=? 790 * n * (b + 1)) && keeps_within n delta r).
+Proof. exact UpperBound.theorem_18. Qed.
+
+(* The second half of Theorem 4: ClusterPUSH-PULL then informs everybody, with O(log n / log Delta)
+   more rounds, and whatever the luck with 3 n more messages of b bits. *)
+Theorem theorem_4 : forall C n delta b w,
+  is_large_for C 23 n -> allows_delta 2 n delta = true -> starts_apart n w -> failures n w = 0 ->
+  has_source w ->
+  let plan := cluster_push_pull C n delta in
+  rounds_of plan <= rounds_of (cluster3 C n delta) + 9 * Nat.log2 n / Nat.log2 delta + 5 /\
+  (forall luck, let before := run n luck (cluster3 C n delta) w in let after := run n luck plan w in
+     messages_sent after <= messages_sent before + 3 * n /\
+     bits_sent n b after <= bits_sent n b before + 3 * n * b) /\
+  with_high_probability C n plan w (fun r => informs_all n r && keeps_within n delta r).
+Proof. exact UpperBound.theorem_4. Qed.

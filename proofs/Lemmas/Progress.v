@@ -21,7 +21,7 @@ Lemma check_growth_stops : forall n luck r from a b s v leader,
   from <= size /\ size * b < size_before n (world r) leader * a.
 Proof.
   intros * formed member is_active. pose proof (sound_of formed) as good.
-  destruct (check_growth_outcome luck formed from (a, b) s) as (orders & -> & _ & decided).
+  destruct (check_growth_outcome luck formed from (a, b) s) as (orders & -> & _ & _ & decided).
   pose proof (leader_leads good member) as leading.
   rewrite <- (leader_active good member) in is_active.
   rewrite member, obey_unfold, active_set_cluster, decided by easy. unfold cluster_size.

@@ -150,7 +150,9 @@ Section Steps.
 
   Lemma check_growth_outcome from factor s :
     exists orders, obeyed w orders (world (perform n luck r (CheckGrowth from factor s))) /\
-                   (forall l, is_leader w l -> is_verdict l (orders l)) /\
+      (forall l, is_leader w l -> is_verdict l (orders l)) /\
+      (forall l, is_leader w l -> (active (w l) = false -> orders l = own_cluster (w l)) /\
+                                  (s = None -> ids (orders l) = [l])) /\
       forall l, is_leader w l -> active (w l) = true ->
         let now := cluster_size n w l in
         is_true_flag (orders l) = (now <? from) ||
@@ -172,7 +174,12 @@ Section Steps.
       destruct s as [s|]; [|eauto]. right. exists s. unfold splitting. rewrite is_active.
       do 2 f_equal. apply (roll_is_reported n (begin r)); [easy| |easy].
       intros u member. now rewrite <- (leader_active good member). }
-    exists orders. split; [|split; [easy|]].
+    exists orders. split; [|split; [easy|split]].
+    2: { intros l leader. unfold orders, counted. split; [now intros ->|intros whole].
+         rewrite (followers_push_at luck good), (leader_is_leading good leader).
+         change (world (begin r)) with w. rewrite (own_cluster_of leader), leader.
+         destruct (active (w l)); [|easy]. cbn [andb]. rewrite note_set_note, whole.
+         now repeat destruct (_ <? _). }
     2: { intros l leader is_active. unfold orders, counted.
          rewrite (followers_push_at luck good), (leader_is_leading good leader).
          change (world (begin r)) with w. rewrite is_active. cbn [andb]. rewrite note_set_note.

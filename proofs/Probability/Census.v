@@ -75,6 +75,35 @@ Section Counting.
     - apply how_many_some. exists v. now rewrite Nat.eqb_refl.
   Qed.
 
+  Lemma how_many_none (test : Id -> bool) :
+    how_many n test = 0 <-> forall v, v < n -> test v = false.
+  Proof.
+    split; [|intros none; apply Nat.le_0_r, (how_many_at_most _ []); now intros v ->%none].
+    intros none v node. apply not_true_is_false. intros found.
+    enough (0 < how_many n test) by lia. apply how_many_some. eauto.
+  Qed.
+
+  Lemma share_at_most_all (test : Id -> bool) : (how_many n test <= n)%Q.
+  Proof. apply rational_le. pose proof (how_many_others test). lia. Qed.
+
+  (* Each old node brings at most so many new ones. *)
+  Lemma how_many_brought (old new : Id -> bool) (brings : Id -> Id -> bool) (each : Q) :
+    (forall v, v < n -> new v = true ->
+       old v = true \/ exists x, x < n /\ old x = true /\ brings x v = true) ->
+    (forall x, how_many n (brings x) <= each)%Q ->
+    (how_many n new <= how_many n old * (1 + each))%Q.
+  Proof.
+    intros covered few. set (olds := filter old (nodes n)).
+    apply Qle_trans with (length (flat_map (fun x => x :: filter (brings x) (nodes n)) olds)).
+    - apply rational_le, how_many_at_most. intros v node found. apply in_flat_map. unfold olds.
+      cbn [In]. setoid_rewrite filter_In. setoid_rewrite in_nodes.
+      destruct (covered v node found) as [|(x & ? & ? & ?)]; eauto 6.
+    - unfold how_many in *. fold olds. clearbody olds. induction olds as [|x rest later].
+      { cbn. change (rational 0) with 0%Q. lra. }
+      cbn [flat_map]. rewrite app_length, rational_plus. cbn [length]. rewrite !rational_S.
+      specialize (few x). lra.
+  Qed.
+
   Lemma filter_of_others v (test : Id -> bool) :
     length (filter test (others n v)) = how_many n (fun u => test u && negb (u =? v)).
   Proof.
@@ -117,7 +146,6 @@ Section Counting.
 End Counting.
 
 Definition members (n : nat) (w : World) (l : Id) := how_many n (fun v => follows l (w v)).
-Definition in_clusters (n : nat) (w : World) := how_many n (fun v => clustered (w v)).
 Definition in_active (n : nat) (w : World) := how_many n (fun v => active (w v)).
 Definition active_clusters (n : nat) (w : World) :=
   how_many n (fun v => leads (w v) && active (w v)).

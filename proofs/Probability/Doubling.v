@@ -182,11 +182,12 @@ Proof.
   assert (some : 0 < n) by (pose proof (member_below (sound_of formed) member); lia).
   rewrite (size_of_member n w v l member) in *.
   apply (ends_with_high_probability _ _ _ _ (halved (C * (Nat.log2 n + 1))));
-    [repeat constructor|now intros r r' ->%(size_is_fair n r r' v)| |easy|now apply halved_logs].
+    [repeat constructor| |easy|now apply halved_logs].
   destruct (Nat.eq_dec C 0) as [->|]; [now apply ends_anyhow|]. apply ends_likely.
   destruct (le_lt_dec 4 f) as [thin|].
   - pose proof (recruit_grows (r := start w) formed v l live member is_active C f) as grows.
-    eapply likely_weaker; [apply grows; [lia|easy..]|apply Qle_refl|intros luck; apply Nat.leb_le].
+    eapply likely_weaker; [apply grows; [lia|easy..]|apply Qle_refl|].
+    intros luck grown same <-%(size_is_fair n _ _ v). now apply Nat.leb_le.
   - apply likely_always; [apply Qlt_le_weak, halved_positive|].
     now replace (2 * f - 6) with 0 by lia.
 Qed.

@@ -1,17 +1,18 @@
-(* What each step does to the numbers of nodes and clusters, given the luck. No node has failed. *)
+(* What each step does to the numbers of nodes and clusters, given the luck. *)
 From Gossip Require Export Spreading.
 From Gossip Require Import Clustering Sizes RollCall Joining Absorbing MergingDown.
 Local Open Scope nat_scope.
 
 Definition all_active (w : World) := forall v, active (w v) = clustered (w v).
 Definition sizes_from n s (w : World) := forall l, is_leader w l -> s <= members n w l.
-Definition sizes_up_to n s (w : World) := forall l, is_leader w l -> members n w l <= s.
+Definition sizes_up_to n (s : Q) (w : World) := forall l, (members n w l <= s)%Q.
 Definition united (w : World) := exists only, forall v l, follow (w v) = Some l -> l = only.
 Definition is_lowest (w : World) (low : Id) :=
   is_leader w low /\ forall l, is_leader w l -> low <= l.
 
 Definition cluster_of (w : World) (v : Id) := follow (w v).
 Definition itself (v : Id) := Some v.
+Definition if_alive (w : World) (v : Id) := if failed (w v) then None else Some v.
 
 (* Whole clusters have moved. *)
 Definition merged (w w' : World) :=
@@ -51,13 +52,55 @@ Proof.
   - rewrite least in listed. destruct (listed l (leader_leads good home)).
 Qed.
 
-Lemma cluster_counts {n w} (good : sound n w) s :
-  (sizes_from n s w -> how_many n (fun l => leads (w l)) * s <= in_clusters n w) /\
-  (sizes_up_to n s w -> in_clusters n w <= how_many n (fun l => leads (w l)) * s).
+Lemma merged_united w w' : merged w w' -> united w -> united w'.
+Proof.
+  intros [target moved] [only single]. exists (target only). intros v l. rewrite moved.
+  destruct (follow (w v)) as [old|] eqn:member; [|easy]. rewrite (single v old member). now intros [= <-].
+Qed.
+
+Lemma few_clusters {n w} (good : sound n w) s :
+  sizes_from n s w -> how_many n (fun l => leads (w l)) * s <= in_clusters n w.
 Proof.
   rewrite (how_many_eq n _ (fun l => leads (w l) && true)) by (intros; now rewrite andb_true_r).
-  split; intros each; [apply (members_at_least good (fun _ => true))|
-                       apply (members_at_most good (fun _ => true))]; auto.
+  intros each. apply (members_at_least good (fun _ => true)); auto.
+Qed.
+
+Lemma many_clusters {n w} (good : sound n w) s :
+  sizes_up_to n s w -> (in_clusters n w <= how_many n (fun l => leads (w l)) * s)%Q.
+Proof.
+  rewrite (how_many_eq n _ (fun l => leads (w l) && true)) by (intros; now rewrite andb_true_r).
+  intros each. pose proof (rational_nonnegative (members n w 0)).
+  destruct (floor_as_nat s) as [whole near]; [specialize (each 0); lra|].
+  eapply Qle_trans; [apply rational_le, (members_at_most good (fun _ => true) whole)|].
+  - intros l _ _. apply Nat.lt_succ_r, rational_lt. rewrite rational_S. specialize (each l). lra.
+  - rewrite rational_times. apply times_le; [apply rational_nonnegative|lra].
+Qed.
+
+(* The members of the active clusters below s. *)
+Lemma few_in_small {n w} (good : sound n w) s :
+  in_active n w <= how_many n (fun v => clustered (w v) && (s <=? cluster_size n w v)) +
+                   active_clusters n w * s.
+Proof.
+  pose (lost l := active (w l) && (members n w l <? s)).
+  eapply Nat.le_trans; [apply (how_many_or n _ (fun v => clustered (w v) && (s <=? cluster_size n w v))
+                                 (fun v => led_by lost (w v)))|apply Nat.add_le_mono_l].
+  - intros v _ is_active. destruct (active_member good is_active) as [l member].
+    unfold led_by, lost, clustered.
+    rewrite member, (size_of_member n w v l member), (leader_active good member), is_active.
+    rewrite Nat.ltb_antisym. destruct (_ <=? _); auto.
+  - rewrite (members_at_most good lost s) by (intros l _ [_ ?%Nat.ltb_lt]%andb_prop; lia).
+    apply Nat.mul_le_mono_r, how_many_le. unfold lost.
+    now intros l _ [-> [-> _]%andb_prop]%andb_prop.
+Qed.
+
+Lemma everybody_counts {n w} (good : sound n w) : in_clusters n w + left_out n w + failures n w = n.
+Proof.
+  rewrite <- (how_many_others n (fun v => failed (w v))) at 4.
+  rewrite (how_many_split n (fun v => negb (failed (w v))) (fun v => clustered (w v))).
+  rewrite (how_many_eq n (fun v => negb (failed (w v)) && clustered (w v)) (fun v => clustered (w v))).
+  - unfold in_clusters, left_out, failures, unclustered. lia.
+  - intros v _. unfold clustered. destruct (follow (w v)) eqn:member; [|apply andb_false_r].
+    now rewrite (member_alive good member).
 Qed.
 
 Section Steps.
@@ -65,22 +108,24 @@ Section Steps.
   Local Notation w := (world r).
   Local Notation after step := (world (perform n luck r step)).
   Local Notation contacts := (drawn n (contact luck (S (now r)))).
-  Hypothesis live : forall v, v < n -> failed (w v) = false.
   Let good : sound n w := sound_of formed.
   Let still_good step : sound n (after step) := sound_of (proj1 (step_succeeds luck formed step)).
 
   Lemma seed_effect p :
-    let won := how_many n (fun v => coin luck (S (steps_begun r)) v p) in
+    let won := how_many n (fun v => negb (failed (w v)) && coin luck (S (steps_begun r)) v p) in
     all_active (after (Seed p)) /\ in_clusters n (after (Seed p)) = won /\
-    active_clusters n (after (Seed p)) = won.
+    sizes_up_to n 1 (after (Seed p)).
   Proof.
-    repeat split; [intros v|apply how_many_eq; intros v node..];
-      rewrite (seed_outcome luck formed), ?live by easy; unfold leads, follows, clustered.
-    2,3: autorewrite with fields; rewrite ?(id_at good); destruct (coin _ _ _ _);
-      now rewrite ?Nat.eqb_refl.
-    destruct (failed (w v)) eqn:dead; [|autorewrite with fields; now destruct (coin _ _ _ _)].
-    destruct (follow (w v)) eqn:member; [now rewrite (member_alive good member) in dead|].
-    exact (loner_inactive good member).
+    assert (each : forall v, let won := negb (failed (w v)) && coin luck (S (steps_begun r)) v p in
+      follow (after (Seed p) v) = (if won then Some v else None) /\ active (after (Seed p) v) = won).
+    { intros v. rewrite (seed_outcome luck formed).
+      destruct (failed (w v)) eqn:dead; [|now autorewrite with fields].
+      destruct (follow (w v)) eqn:member; [now rewrite (member_alive good member) in dead|].
+      now rewrite (loner_inactive good member). }
+    repeat split; [intros v|apply how_many_eq; intros v _|].
+    1,2: unfold clustered; destruct (each v) as [-> busy]; rewrite ?busy; now destruct (_ && _).
+    intros l. apply (rational_le _ 1), (how_many_at_most n _ [l]). intros v _ member%follows_iff.
+    rewrite (proj1 (each v)) in member. destruct (_ && _); [left; congruence|easy].
   Qed.
 
   Lemma activate_keeps p v : follow (after (Activate p) v) = follow (w v).
@@ -106,16 +151,17 @@ Section Steps.
       destruct (follow (w v)); now autorewrite with fields.
   Qed.
 
-  Lemma activate_all_effect : all_active (after (Activate (1, 1))).
+  Lemma activate_all_effect a : all_active (after (Activate (a, a))).
   Proof.
-    intros v. unfold clustered. rewrite activate_keeps, (activate_outcome luck formed).
+    intros v. unfold clustered. rewrite activate_keeps, (activate_outcome luck formed), Nat.eqb_refl.
     destruct (follow (w v)) eqn:member;
       [now autorewrite with fields|exact (loner_inactive good member)].
   Qed.
 
   Lemma dissolve_effect s :
     sizes_from n s (after (Dissolve s)) /\ in_clusters n (after (Dissolve s)) <= in_clusters n w /\
-    in_active n w <= in_clusters n (after (Dissolve s)) + active_clusters n w * s.
+    in_active n w <= in_clusters n (after (Dissolve s)) + active_clusters n w * s /\
+    forall v l, follow (after (Dissolve s) v) = Some l -> follow (w v) = Some l.
   Proof.
     pose proof (fun v => dissolve_at n luck r s v formed) as outcome. repeat split.
     - intros l leader. destruct (dissolve_leaves_none_below n luck r s l formed) as [large small].
@@ -124,40 +170,46 @@ Section Steps.
       now rewrite (proj2 (large enough)).
     - apply how_many_le. intros v _. rewrite outcome. unfold clustered.
       destruct (_ <=? _); now autorewrite with fields.
-    - pose (lost l := active (w l) && (members n w l <? s)).
-      eapply Nat.le_trans; [apply (how_many_or n _ (fun v => clustered (after (Dissolve s) v))
-                                     (fun v => led_by lost (w v)))|apply Nat.add_le_mono_l].
-      + intros v _ is_active. destruct (active_member good is_active) as [l member].
-        unfold led_by, lost, clustered.
-        rewrite outcome, member, (size_of_member n w v l member), (leader_active good member),
-          is_active.
-        rewrite Nat.ltb_antisym. destruct (_ <=? _); rewrite ?member; auto.
-      + rewrite (members_at_most good lost s) by (intros l _ [_ ?%Nat.ltb_lt]%andb_prop; lia).
-        apply Nat.mul_le_mono_r, how_many_le. unfold lost.
-        now intros l _ [-> [-> _]%andb_prop]%andb_prop.
+    - rewrite (few_in_small good s). apply Nat.add_le_mono_r, how_many_le.
+      intros v _ [member large]%andb_prop. now rewrite outcome, large.
+    - intros v l. rewrite outcome. destruct (_ <=? _); now autorewrite with fields.
   Qed.
 
-  Lemma resize_effect s :
-    1 <= s -> sizes_from n s w ->
-    sizes_from n s (after (Resize s)) /\ sizes_up_to n (2 * s) (after (Resize s)) /\
+  Lemma resize_effect s small :
+    1 <= s -> small <= s -> sizes_from n small w ->
+    sizes_from n small (after (Resize s)) /\ sizes_up_to n (2 * s - 1)%Q (after (Resize s)) /\
     in_clusters n (after (Resize s)) = in_clusters n w.
   Proof.
-    intros positive large.
+    intros positive below large.
     pose proof (fun v => resize_bounds_every_part n luck r s v formed positive) as parts.
-    cbv zeta in parts. repeat split; [intros l leader..|apply how_many_eq; intros v _; apply parts];
-      destruct (parts l) as (range & _ & same & _); rewrite (size_of_member n _ l l leader) in
-        range; [|lia].
-    unfold clustered in same. rewrite leader in same. destruct (follow (w l)) as [old|] eqn:member;
-      [|easy].
-    rewrite (size_of_member n w l old member) in range.
-    specialize (large old (leader_leads good member)). lia.
+    cbv zeta in parts. repeat split; [| |apply how_many_eq; intros v _; apply parts].
+    - intros l leader. destruct (parts l) as (range & _ & same & _).
+      rewrite (size_of_member n _ l l leader) in range. unfold clustered in same.
+      rewrite leader in same. destruct (follow (w l)) as [old|] eqn:member; [|easy].
+      rewrite (size_of_member n w l old member) in range.
+      specialize (large old (leader_leads good member)). lia.
+    - intros l. enough (members n (after (Resize s)) l + 1 <= 2 * s) as few%rational_le.
+      { rewrite rational_plus, rational_times in few. change (rational 1) with 1%Q in few.
+        change (rational 2) with 2%Q in few. lra. }
+      destruct (le_lt_dec (members n (after (Resize s)) l) 0)
+        as [|(v & _ & member%follows_iff)%how_many_some]; [lia|].
+      destruct (parts v) as (range & _). rewrite (size_of_member n _ v l member) in range. lia.
+  Qed.
+
+  Lemma resize_within s l : 1 <= s -> exists old, members n (after (Resize s)) l <= members n w old.
+  Proof.
+    intros positive. exists (hd 0 (as_list (follow (w l)))). apply how_many_le.
+    intros v _ member%follows_iff.
+    destruct (resize_bounds_every_part n luck r s v formed positive) as (_ & _ & same & within).
+    rewrite (within l member). unfold clustered in same. rewrite member in same.
+    apply follows_iff. now destruct (follow (w v)).
   Qed.
 
   Lemma recruit_effect :
     all_active w ->
     let w' := after Recruit in
     all_active w' /\ active_clusters n w' <= active_clusters n w /\ (united w -> united w') /\
-    how_many n (reached itself (fun v => active (w v)) contacts) <= in_clusters n w'.
+    how_many n (reached (if_alive w) (fun v => active (w v)) contacts) <= in_clusters n w'.
   Proof.
     intros busy w'. pose proof (recruit_moves luck formed) as moves. cbv zeta in moves.
     fold w' in moves. repeat split.
@@ -175,23 +227,44 @@ Section Steps.
       unfold clustered in *.
       destruct (follow (w v)) eqn:member;
         [now destruct (moves v) as [[-> _]|[? _]]; rewrite member in *|].
-      destruct found as [[=]|(x & is_active & hit%Nat.eqb_eq)].
-      destruct (recruit_outcome luck formed x v is_active hit (live v node) member)
+      destruct found as [[=]|(x & is_active & (u & hit & found)%together_iff)].
+      unfold if_alive in hit, found. destruct (failed (w v)) eqn:live, (failed (w (contact _ _ x))); try easy.
+      destruct (recruit_outcome luck formed x v is_active ltac:(congruence) live member)
         as (y & l & _ & _ & _ & joins).
       unfold w'. now rewrite joins, follow_set_cluster.
   Qed.
 
-  Lemma recruit_at_most_doubles : in_clusters n (after Recruit) <= 2 * in_clusters n w.
+  (* Of the clustered nodes, or of those in one cluster. *)
+  Lemma recruit_at_most_doubles (chosen : Id -> bool) :
+    let count w := how_many n (fun v => led_by chosen (w v)) in
+    count w <= count (after Recruit) /\ (count (after Recruit) <= count w * (1 + 1))%Q.
   Proof.
-    set (old := filter (fun v => clustered (w v)) (nodes n)).
-    etransitivity; [apply (how_many_at_most n _ (old ++ map (contact luck (S (now r))) old))|].
-    2: { rewrite app_length, map_length. unfold in_clusters, how_many. fold old. unfold Id. lia. }
-    intros v node. unfold old. rewrite in_app_iff, in_map_iff. setoid_rewrite filter_In.
-    setoid_rewrite in_nodes. unfold clustered.
-    destruct (recruit_moves luck formed v) as [[-> _]|(_ & _ & x & is_active & hit & _)];
-      [auto|right].
-    destruct (active_member good is_active) as [l member]. exists x. rewrite member.
-    eauto using (member_below good).
+    pose proof (recruit_moves luck formed) as moves. unfold led_by. split.
+    - apply how_many_le. intros v _. now destruct (moves v) as [[-> _]|[-> _]].
+    - apply (how_many_brought n _ _ (fun x v => v =? contact luck (S (now r)) x)).
+      + intros v _. destruct (moves v) as [[-> _]|(_ & _ & x & is_active & hit & ->)]; [auto|right].
+        destruct (active_member good is_active) as [l member]. exists x. rewrite hit, Nat.eqb_refl.
+        eauto using (member_below good).
+      + intros x. apply (rational_le _ 1), (how_many_at_most n _ [contact luck (S (now r)) x]).
+        intros v _ ->%Nat.eqb_eq. now left.
+  Qed.
+
+  (* Each member of an active cluster wins at most one other cluster. *)
+  Lemma absorb_at_most_squares choice (s : Q) :
+    sizes_up_to n s w -> sizes_up_to n (s * (1 + s)) (after (Absorb choice)).
+  Proof.
+    intros small t. destruct (absorb_outcome luck formed choice) as (orders & moved & ordered).
+    pose proof (rational_nonnegative (members n w t)). pose proof (small t).
+    apply Qle_trans with (members n w t * (1 + s))%Q; [|nra].
+    apply (how_many_brought n _ _ (fun x v =>
+      follows (hd 0 (as_list (follow (w (contact luck (S (now r)) x))))) (w v))); [|intros; apply small].
+    intros v _. rewrite moved. destruct (follow (w v)) as [l|] eqn:member; [|auto].
+    specialize (ordered l (leader_leads good member)).
+    assert (orders l = own_cluster (w l) \/ is_absorb_order luck (r := r) l (orders l))
+      as [->|[[-> _]|(x & k & [_ hit] & home & ->)]] by (destruct (active (w l)); auto).
+    1,2: rewrite (obey_own_leader good member); auto.
+    rewrite obey_one, follows_iff, follow_set_cluster. intros [= ->]. right. exists x.
+    rewrite hit, !follows_iff. eauto using (member_below good).
   Qed.
 
   Lemma absorb_effect choice :
@@ -250,14 +323,12 @@ Section Steps.
     exists (host wanted). now apply merge_down_moves.
   Qed.
 
-  Lemma share_merged senders : merged w (after (Share senders)).
+  Lemma standing_stays step v :
+    Forall leaves_standing (play step) -> standing (after step v) = standing (w v).
   Proof.
-    exists (fun l => l). intros v. unfold perform, execute_all. fold (begin r) (finish n luck).
-    rewrite world_of_finish.
-    destruct (standing_after n luck _ v (share_leaves_standing senders) (begin r))
-      as [[= _ _ same _] _].
-    destruct (failed _); autorewrite with fields; etransitivity; try exact same;
-      now destruct (follow (w v)).
+    intros leaves. unfold perform, execute_all. fold (begin r) (finish n luck).
+    rewrite world_of_finish. etransitivity; [|exact (proj1 (standing_after n luck _ v leaves (begin r)))].
+    destruct (failed _); [easy|]. now destruct (world _ v).
   Qed.
 
   Lemma merge_down_effect low :
@@ -292,24 +363,76 @@ Section Steps.
 
   Lemma pull_effect :
     n <> 1 ->
-    let w' := after PullStep in let out v := negb (clustered (w v)) in
-    (united w -> united w') /\
+    let w' := after PullStep in let out v := negb (failed (w v)) && unclustered (w v) in
+    (united w -> united w') /\ (forall s, sizes_from n s w -> sizes_from n s w') /\
     in_clusters n w + wins out (fun a => clustered (w a)) contacts <= in_clusters n w' /\
-    n <= in_clusters n w' + wins out out contacts.
+    left_out n w' = wins out (fun a => unclustered (w a)) contacts /\
+    forall l, members n w' l <= members n w l + wins out (fun a => follows l (w a)) contacts.
   Proof.
-    intros several%Nat.eqb_neq w' out. pose proof (pull_outcome luck formed) as outcome.
-    cbv zeta in outcome. fold w' in outcome. rewrite !wins_drawn.
-    assert (joins : forall v, v < n ->
-      clustered (w' v) = clustered (w v) || clustered (w (contact luck (S (now r)) v))).
-    { intros v node. rewrite outcome, (live v node), several. unfold unclustered.
-      destruct (clustered (w v)) eqn:old; [easy|].
-      destruct (clustered (w (contact _ _ v))) eqn:found; [|easy].
-      cbn [orb negb]. unfold clustered. now rewrite follow_set_cluster. }
-    repeat split.
-    - intros [only single]. exists only. intros v l. rewrite outcome.
-      destruct (_ || _); autorewrite with fields; apply single.
-    - apply how_many_apart; intros v ->%joins; unfold out; destruct (clustered (w v)); easy.
-    - rewrite <- (how_many_in_all n) at 1. apply how_many_or. intros v ->%joins _. unfold out.
-      destruct (clustered (w v)), (clustered (w (contact _ _ v))); auto.
+    intros several%Nat.eqb_neq w' out.
+    assert (moves : forall v, failed (w' v) = failed (w v) /\
+      follow (w' v) = if out v then follow (w (contact luck (S (now r)) v)) else follow (w v)).
+    { intros v. unfold w', out. rewrite (pull_outcome luck formed), several. unfold unclustered, clustered.
+      destruct (failed (w v)) eqn:dead, (follow (w v)) eqn:member, (follow (w (contact _ _ v)));
+        cbn [orb andb negb]; now autorewrite with fields. }
+    assert (stays : forall v l, follow (w v) = Some l -> follow (w' v) = Some l).
+    { intros v l member. rewrite (proj2 (moves v)). unfold out, unclustered, clustered.
+      now rewrite member, andb_false_r. }
+    assert (same : forall v l, follow (w' v) = Some l -> exists u, follow (w u) = Some l).
+    { intros v l. rewrite (proj2 (moves v)). destruct (out v); eauto. }
+    setoid_rewrite wins_drawn. repeat split.
+    - intros [only single]. exists only. now intros v l [u ?%single]%same.
+    - intros s large l [u member]%same. rewrite (large l (leader_leads good member)).
+      apply how_many_le. intros v _. rewrite !follows_iff. apply stays.
+    - apply how_many_apart; intros v _; unfold clustered; rewrite (proj2 (moves v));
+        unfold out, unclustered, clustered; now destruct (failed (w v)), (follow (w v)).
+    - apply how_many_eq. intros v _. unfold unclustered, clustered. destruct (moves v) as [-> ->].
+      unfold out, unclustered, clustered. now destruct (failed (w v)), (follow (w v)).
+    - intros l. apply how_many_or. intros v _. unfold follows. rewrite (proj2 (moves v)).
+      destruct (out v); auto.
+  Qed.
+
+  (* After a recruit, [joined] tells the new members from the old. *)
+  Lemma recruit_marks :
+    how_many n (fun v => clustered (after Recruit v) && negb (joined (after Recruit v))) =
+    in_clusters n w.
+  Proof.
+    apply how_many_eq. intros v _. destruct (recruit_moves luck formed v) as [[same _]|moved].
+    - unfold clustered. rewrite same. destruct (follow (w v)) eqn:member; [|easy].
+      unfold perform, execute_all. fold (begin r) (finish n luck). cbn [play recruit fold_left].
+      rewrite world_of_finish, cluster_push_at. cbn [world begin].
+      rewrite (member_alive good member). unfold clustered. rewrite member. cbn [orb].
+      destruct (w v) as [? ? ? [] ? ? ? ? ?]; easy.
+    - destruct moved as (loner & busy & x & is_active & hit & _). unfold clustered at 2. rewrite loner.
+      destruct (active_member (still_good Recruit) busy) as [l live%(member_alive (still_good Recruit))].
+      rewrite (proj2 (step_succeeds luck formed Recruit)) in live.
+      destruct (recruit_outcome luck formed x v is_active hit live loner) as (? & ? & _ & _ & _ & ->).
+      now destruct (w v).
+  Qed.
+
+  (* A lone cluster stays active just if it has grown by a tenth. *)
+  Lemma check_effect v :
+    united w ->
+    let before := how_many n (fun u => clustered (w u) && negb (joined (w u))) in
+    let node := after (CheckGrowth 1 (11, 10) None) v in
+    follow node = follow (w v) /\ active node = active (w v) && (before * 11 <=? in_clusters n w * 10).
+  Proof.
+    intros [only single] before.
+    destruct (check_growth_outcome luck formed 1 (11, 10) None) as (orders & -> & _ & whole & decided).
+    destruct (follow (w v)) as [l|] eqn:member; [|cbv zeta; now rewrite (loner_inactive good member)].
+    pose proof (leader_leads good member) as leader. destruct (whole l leader) as [idle one].
+    rewrite <- (leader_active good member). cbv zeta.
+    rewrite obey_unfold, follow_set_cluster, active_set_cluster, (one eq_refl), destination_of_one.
+    split; [easy|]. destruct (active (w l)) eqn:busy.
+    2: { rewrite (idle eq_refl), (own_cluster_of leader), busy. easy. }
+    assert (all : forall u, follows l (w u) = clustered (w u)).
+    { intros u. unfold follows, clustered. destruct (follow (w u)) as [k|] eqn:home; [|easy].
+      now rewrite (single u k home), (single v l member), Nat.eqb_refl. }
+    rewrite (decided l leader busy), (size_of_member n w l l leader). cbn [fst snd andb].
+    replace (size_before n w l) with before by (apply how_many_eq; intros u _; now rewrite all).
+    replace (members n w l) with (in_clusters n w) by (apply how_many_eq; intros u _; now rewrite all).
+    assert (0 < in_clusters n w).
+    { apply how_many_some. exists v. unfold clustered. rewrite member. eauto using (member_below good). }
+    rewrite <- Nat.leb_antisym. now destruct (in_clusters n w).
   Qed.
 End Steps.

@@ -1,349 +1,291 @@
-(* From 2^64 nodes on the plans have room, and one derivation serves every size. *)
-From Gossip Require Export Family Phases Lengths.
+(* From 2^64 nodes on, each plan and its first parts end within these bounds. *)
+From Gossip Require Export Squaring Pushing.
 
-Lemma linear_below_power e : (32 * (e - 4) <= 2 ^ e)%nat.
-Proof.
-  induction e as [|e lower]; [cbn; lia|]. do 5 (destruct e as [|e]; [cbn; lia|]).
-  rewrite Nat.pow_succ_r'. lia.
-Qed.
+Lemma one_cluster_in_parts l thin recruits :
+  let e := first_size l thin in
+  one_cluster l thin recruits =
+  (grow e thin recruits ++ [Dissolve (2 ^ e)]) ++ squaring l (Nat.log2 l - 1) e ++ merge_all.
+Proof. cbv zeta. now rewrite <- app_assoc. Qed.
 
-Lemma two_to_le a b : (a <= b)%nat -> (two_to a <= two_to b)%positive.
-Proof. intros. apply Pos2Nat.inj_le. rewrite !two_to_nat. now apply Nat.pow_le_mono_r. Qed.
-
-Section Large.
-  Variable l : nat.
-  Hypothesis large : (64 <= l)%nat.
-  Local Notation log := (Nat.log2 l).
-  Local Notation margin := (margin_for l).
+Section LargeSizes.
+  Context `{room : Room} (C : nat).
+  Hypotheses (few : (1 <= C /\ 64 * C <= l)%nat) (narrow : (margin <= C * (l + 1) + log + 6)%nat).
   Local Notation noise := (noise l margin).
+  Local Notation each := (margin_each l margin).
 
-  Lemma sizes : (6 <= log /\ 32 * (log - 4) <= 2 ^ log /\ 2 ^ log <= l < 2 * 2 ^ log)%nat.
-  Proof.
-    split; [exact (Nat.log2_le_mono 64 l large)|]. split; [apply linear_below_power|].
-    apply (Nat.log2_spec l). lia.
-  Qed.
+  Lemma margin_in_pulls last : (2 * C + 1 <= last)%nat -> (3 * margin + 2 * l <= 2 * last * l)%nat.
+  Proof. pose proof (log_of_large _ is_large). cbv zeta in *. nia. Qed.
 
-  Local Ltac by_sizes := pose proof sizes; unfold margin_for in *; lia.
+  Lemma no_failures lag times : dead = 0%nat -> (times <= 2 ^ log)%nat -> keeps_pace 0 lag times.
+  Proof. intros none ?. split; [|now left]. rewrite none. change (rational 0) with 0. lra. Qed.
 
-  Lemma margin_range : l + 1 <= margin <= doubled (log + 2).
-  Proof.
-    rewrite <- rational_S, <- doubled_nat, <- !rational_le, Nat.pow_add_r. cbn [Nat.pow]. by_sizes.
-  Qed.
+  Section WithoutLimit.
+    Hypothesis free : (n <= delta)%nat.
+    Let any U : allows U := or_introl free.
 
-  Lemma noise_sign : 0 <= noise.
-  Proof.
-    unfold Bounds.noise, least_n. rewrite over_doubled.
-    apply Qmult_le_0_compat; [apply rational_nonnegative|apply Qlt_le_weak, halved_positive].
-  Qed.
-
-  Lemma quiet up down : (up + down + log + 2 <= l)%nat -> doubled up * noise <= halved down.
-  Proof.
-    intros room. unfold Bounds.noise, least_n. rewrite over_doubled.
-    pose proof (halved_le l (down + (up + (log + 2))) ltac:(lia)) as small.
-    rewrite 2 halved_plus in small.
-    pose proof (halved_positive l). pose proof (whole_range (two_to up)) as some.
-    fold (doubled up) in some.
-    apply Qle_trans with
-      (doubled up * (doubled (log + 2) * (halved down * (halved up * halved (log + 2))))).
-    { apply times_le; [lra|]. pose proof margin_range. pose proof (rational_nonnegative margin).
-      nra. }
-    apply Qle_lteq. right.
-    transitivity (halved down * (doubled up * halved up) * (doubled (log + 2) * halved (log + 2)));
-      [ring|].
-    rewrite !doubled_halved. ring.
-  Qed.
-
-  Lemma quiet_levels top :
-    (2 * top + log + 8 <= l)%nat -> 64 * noise * doubled top * doubled top <= 1.
-  Proof.
-    intros room. pose proof (quiet (6 + (top + top)) 0 ltac:(lia)) as small.
-    rewrite !doubled_plus in small.
-    change (doubled 6) with 64 in small. change (halved 0) with 1 in small. lra.
-  Qed.
-
-  Lemma few_turns : 0 <= (log - 1)%nat * halved log <= 5 # 64.
-  Proof.
-    assert (64 * (log - 1) <= 5 * 2 ^ log)%nat as few%rational_le by by_sizes.
-    rewrite !rational_times, doubled_nat in few. change (rational 64) with 64 in few.
-    change (rational 5) with 5 in few. pose proof (doubled_halved log).
-    pose proof (halved_positive log). pose proof (rational_nonnegative (log - 1)). split; nra.
-  Qed.
-
-  Variable limit : Q.
-  Local Notation ends_well := (ends_well l margin limit).
-
-  Section OneCluster.
-    Variables (thin : nat) (rest : list Move) (spare : Q).
-    Hypothesis thinning : (thin = 0 \/ thin = log - 3)%nat.
-    Local Notation share := (halved thin).
-    Local Notation at_most := ((8 # 5) * share).
-    Hypothesis then_well : ends_well (Single (level (thin + 4) (thin + 4)) false) at_most spare
-      rest.
-
-    Lemma share_range : 0 < share <= 1.
-    Proof. split; [apply halved_positive|apply (halved_le thin 0); lia]. Qed.
-
-    Lemma merges spent :
-      spent + 16 * at_most <= spare ->
-      ends_well (Sized ((1 # 4) * share) (two_to (l / 3 + 1))) at_most spent
-        (repeat DoMergeDown 4 ++ rest).
+    Lemma pulls_of_one_cluster f s U last :
+      dead == f * n -> 0 <= f <= 1 # 8 -> (2 * C + 1 <= last <= 2 * C + 5)%nat ->
+      takes (settled (2 # 3) 1 s U 1 true) (repeat PullStep (log + 2 + last)) (united_but l (f / l)) 1 0.
     Proof.
-      intros cheap. set (e := (l / 3 + 1)%nat). set (m := (1 # 4) * share).
-      assert (l < 3 * e <= l + 3)%nat
-        by (pose proof (Nat.div_mod l 3); pose proof (Nat.mod_upper_bound l 3); lia).
-      pose proof share_range. assert (0 < m <= 1) by (unfold m; lra).
-      pose proof (halved_positive e). pose proof (doubled_halved e) as inverse.
-      pose proof noise_sign. assert (wide : 32 * halved e <= m * m).
-      { pose proof (halved_le e (9 + (thin + thin)) ltac:(by_sizes)) as small.
-        rewrite !halved_plus in small. change (halved 9) with (1 # 512) in small. unfold m. lra. }
-      assert (heavy : 32 * margin <= doubled e * m).
-      { pose proof (doubled_le (7 + (log + 2) + thin) e ltac:(by_sizes)) as big.
-        rewrite 2 doubled_plus in big. change (doubled 7) with 128 in big. pose proof margin_range.
-        apply (times_le _ _ share) in big; [|lra].
-        rewrite Qmult_comm, <- Qmult_assoc, (doubled_halved thin) in big. unfold m. lra. }
-      pose proof (quiet 1 (e + e) ltac:(by_sizes)) as calm. rewrite halved_plus in calm.
-      change (doubled 1) with 2 in calm.
-      assert (lowest : whole (two_to e) / most_n l == doubled e * halved (1 + l))
-        by (rewrite <- over_doubled; reflexivity).
-      assert (first : halved e * halved e <= doubled e * halved (1 + l)).
-      { pose proof (halved_le (e + (e + e)) (1 + l) ltac:(lia)) as small.
-        rewrite 2 (halved_plus e) in small. apply (Qmult_le_l _ _ (halved e)); [easy|].
-        rewrite (Qmult_assoc _ (doubled e)), (Qmult_comm _ (doubled e)), inverse. lra. }
-      assert (0 <= m * halved e) by nra. assert (m * m <= m) by nra.
-      eapply by_rule; [apply (first_merge_rule _ _ _ _ _ ((1 # 4) * m * halved e)); [lra|]|].
-      { apply grows_to_half; rewrite ?lowest; [nra..|].
-        unfold Bounds.noise, least_n. rewrite over_doubled, halved_plus.
-        change (halved 1) with (1 # 2).
-        pose proof (halved_positive l). pose proof (rational_nonnegative margin). nra. }
-      eapply by_rule; [apply (merge_rule _ _ _ _ _ _ ((1 # 16) * m * m)), grows_to_half; nra|].
-      assert (32 * halved e * halved e <= m * halved e) by nra.
-      eapply by_rule; [apply (merge_rule _ _ _ _ _ _ ((1 # 2) * m)), grows_to_half; nra|].
-      eapply by_rule; [apply last_merge_rule|eapply with_less; [exact then_well|cbn; lra..]].
-      - unfold hits_all. fold (doubled e). pose proof margin_range.
-        pose proof (rational_nonnegative l). lra.
-      - destruct (level_range (thin + 4) (thin + 4)) as (product & ? & far & _); [easy|].
-        rewrite doubled_plus in far. change (doubled 4) with 16 in far.
-        pose proof (doubled_halved thin).
-        assert (level (thin + 4) (thin + 4) * doubled thin <= 1 # 4) by nra. unfold m. nra.
+      intros. apply one_cluster_pulls with (bits := (2 * log - 4)%nat); try easy; [apply small_margin|by_sizes| |lia].
+      apply pulls_with_room, margin_in_pulls. lia.
     Qed.
 
-    (* Each turn loses at most 3 / log n of the share. *)
-    Definition mass (turns : nat) := share * ((1 # 4) + 3 * (turns * halved log)).
+    Section Unharmed.
+      Hypothesis none : dead = 0%nat.
+      Local Notation first := (first_size l 0).
 
-    Lemma squares (turns : nat) : forall e before spent,
-      (turns <= log - 1)%nat -> (log + 2 + thin <= e /\ 2 * thin + 6 <= e)%nat ->
-      (2 ^ log <= (e - log) * 2 ^ turns)%nat -> spent + (14 * turns + 18) * at_most <= spare ->
-      (forall g small, g <= mass turns -> (small <= two_to e)%positive ->
-         rule l margin at_most before (DoDissolve (two_to e)) (Sized g small)) ->
-      ends_well before at_most spent
-        (DoDissolve (two_to e) :: squaring_moves l turns e ++ repeat DoMergeDown 4 ++ rest).
+      Lemma cluster1_grows (more bits : nat) z g :
+        (more <= 9)%nat -> (bits <= 6)%nat -> g * (1 + z) <= 1 -> 0 < z <= 1 -> 96 # 5 <= z * doubled more ->
+        (9 # 4) * (1 + z) <= doubled bits * z ->
+        takes at_first (grow first 0 more) (growing (g * halved 0) 1 1 (most_n l) ((8 # 5) * halved (first + 0 + 4)) false)
+          ((1 # 10) * doubled more) 0.
+      Proof.
+        intros. pose proof (first_size_range l 0 ltac:(by_sizes)). pose proof (doubled_range first).
+        pose proof (by_exponents (4 + (first + more)) (first + 0 + 4) more 0 ltac:(lia)) as order.
+        rewrite (doubled_plus 4) in order. change (doubled 4) with 16 in order. change (halved 0) with 1 in *.
+        eapply takes_weaker; [apply (seeded 0 0 (first + 0 + 4) (first + more) bits z g)|weaker..];
+          try apply no_failures; try easy; try by_sizes; rewrite ?doubled_plus; change (doubled 0) with 1;
+          change (doubled 4) with 16; nra.
+      Qed.
+
+      Lemma cluster2_grows :
+        let thin := (log - 3)%nat in let e := first_size l thin in
+        takes at_first (grow e thin 4 ++ [Dissolve (2 ^ e)])
+          (sized (((3 # 4) - (1 # 10)) * halved thin) (at_most thin 0) (two_to e) (doubled (e + 4))) (3 * at_most thin 0) 0.
+      Proof.
+        intros thin e. pose proof (first_size_range l thin ltac:(by_sizes)).
+        pose proof (halved_le thin 3 ltac:(by_sizes)) as small. powers_in small.
+        eapply takes_first; [apply (growing_first 0 e thin 0) with (g := 3 # 4); try apply no_failures; try easy; (by_sizes || lra)|].
+        eapply takes_weaker; [apply (first_dissolve e thin (3 # 4) (at_most thin 0) _ _ (any _) (Qle_refl (doubled (e + 4))))|cbn [plus]; weaker..].
+      Qed.
+
+      (* After [grow] and its dissolve. *)
+      Lemma squaring_keeps thin (turns : nat) U :
+        (thin = 0 \/ thin = log - 3)%nat -> (turns <= log - 1)%nat -> let e := first_size l thin in let M := at_most thin 0 in
+        takes (sized ((13 # 20) * halved thin) M (two_to e) U) (squaring l turns e)
+          (sized ((2 # 5) * halved thin) M (two_to (size_after l turns e)) (most_n l)) (14 * turns * M) (turns * (2 * M * most_n l)).
+      Proof.
+        intros thinned some%rational_le e M. pose proof (first_size_range l thin ltac:(by_sizes)).
+        pose proof few_turns. pose proof (halved_range log). pose proof (halved_range thin).
+        assert (turns * halved log <= 5 # 64) by nra. assert (turns * halved log * halved thin <= (5 # 64) * halved thin) by nra.
+        eapply takes_weaker; [apply (squares thin turns free e ((13 # 20) * halved thin)); (by_sizes || lra)|unfold M; weaker..].
+      Qed.
+
+      Lemma squaring_and_merging thin U :
+        (thin = 0 \/ thin = log - 3)%nat -> let e := first_size l thin in let M := at_most thin 0 in
+        takes (sized ((13 # 20) * halved thin) M (two_to e) U) (squaring l (log - 1) e ++ merge_all)
+          (settled ((2 # 5) * halved thin) M 1 (most_n l) 1 true) ((14 * (log - 1)%nat + 16) * M) ((log - 1)%nat * (2 * M * most_n l)).
+      Proof.
+        intros thinned e M. pose proof (first_size_range l thin ltac:(by_sizes)). pose proof (thirds l).
+        eapply takes_first; [now apply squaring_keeps|]. fold e.
+        assert (l < 3 * size_after l (log - 1) e)%nat.
+        { apply squared_enough. replace (2 ^ log)%nat with (2 * 2 ^ (log - 1))%nat by (rewrite <- Nat.pow_succ_r'; f_equal; by_sizes).
+          rewrite Nat.mul_assoc. apply Nat.mul_le_mono_r. lia. }
+        pose proof (two_to_le (l / 3 + 1) (size_after l (log - 1) e) ltac:(lia)).
+        eapply takes_weaker; [apply (merges thin (l / 3 + 1) M (most_n l) free); by_sizes|unfold M; weaker..].
+      Qed.
+
+      Lemma cluster1_dissolves :
+        takes at_first (grow first 0 6 ++ [Dissolve (2 ^ first)])
+          (sized ((13 # 20) * halved 0) (at_most 0 0) (two_to first) (most_n l)) 9 0.
+      Proof.
+        eapply takes_first; [apply (cluster1_grows 6 4 (3 # 10) (3 # 4)); (lia || easy)|].
+        eapply takes_weaker; [apply (first_dissolve first 0 (3 # 4) 1 _ _ (any _) (Qle_refl (most_n l)))|weaker; now left..].
+      Qed.
+
+      Definition ends_in (plan : list Step) (b : Bounds) := exists calls extra, takes at_first plan b calls extra.
+
+      Lemma ends_in_then early b late last calls extra :
+        ends_in early b -> takes b late last calls extra -> ends_in (early ++ late) last.
+      Proof. intros (c & x & start) rest. do 2 eexists. apply (takes_then _ _ _ _ _ _ _ _ _ _ _ start rest); apply Qle_refl. Qed.
+
+      Lemma cluster1_merges : ends_in (one_cluster l 0 6) (settled (2 # 5) 1 1 (most_n l) 1 true).
+      Proof.
+        rewrite one_cluster_in_parts. eapply ends_in_then; [do 2 eexists; exact cluster1_dissolves|].
+        eapply takes_weaker; [apply (squaring_and_merging 0 (most_n l)); by_sizes|weaker|weaker; now right|apply Qle_refl..].
+      Qed.
+
+      Lemma all_join U last :
+        (2 * C + 1 <= last <= 2 * C + 5)%nat ->
+        takes (settled (2 # 3) 1 1 U 1 true) (repeat PullStep (log + 2 + last)) (united_but l 0) 1 0.
+      Proof.
+        intros range. eapply takes_weaker; [apply (pulls_of_one_cluster 0 1 U last); try easy|unfold united_but, Qdiv; weaker..].
+        rewrite none. change (rational 0) with 0. lra.
+      Qed.
+
+      Lemma cluster1_pulls : ends_in (one_cluster l 0 6 ++ last_pulls C l 8) (united_but l 0).
+      Proof.
+        apply (ends_in_then _ _ _ _ 3 0 cluster1_merges). unfold last_pulls.
+        replace (log + 8 + 2 * (C - 1))%nat with (S (S (log + 2 + (2 * C + 2)))) by lia.
+        apply (early_pull (3 # 2) (4 # 5) _ (5 # 9) _ _ 1); try easy.
+        apply (early_pull (4 # 5) (1 # 2) _ (2 # 3) _ _ 1); try easy. apply all_join. lia.
+      Qed.
+
+      Lemma cluster2_pulls :
+        let thin := (log - 3)%nat in
+        exists extra, takes at_first (one_cluster l thin 4 ++ Activate (1, 1)%nat :: repeat Recruit (thin + 2) ++ last_pulls C l 6)
+          (united_but l 0) 40 extra.
+      Proof.
+        intros thin. pose proof (at_most_range thin 0). set (M := at_most thin 0) in *.
+        exists ((log - 1)%nat * (2 * M * most_n l)). pose proof (doubled_halved thin). pose proof (doubled_range thin).
+        assert (share : M == (64 # 5) * halved log).
+        { replace log with (3 + thin)%nat by by_sizes. rewrite halved_plus. unfold M, at_most.
+          change (doubled 0) with 1. change (halved 3) with (1 # 8). ring. }
+        pose proof (halved_le log 6 ltac:(by_sizes)) as small. powers_in small. pose proof few_turns.
+        rewrite one_cluster_in_parts, <- (app_assoc (_ ++ [_])). apply (takes_first _ _ _ _ _ _ _ _ _ cluster2_grows).
+        eapply takes_first; [eapply takes_weaker; [apply (squaring_and_merging thin (doubled (first_size l thin + 4))); by_sizes|
+                                                   unfold M, thin; weaker|apply implies_itself|apply Qle_refl..]|].
+        eapply takes_step; [now apply waking|]. pose proof (whole_range (two_to l)).
+        eapply takes_first; [apply (recruits 0 0 (thin + 2) 3 (thin + 2) ((5 # 2) * doubled thin) (7 # 10) _ (4 # 7))|].
+        1-11: try apply no_failures; try easy; try by_sizes; fields; fold M; unfold most_n, least_n; rewrite ?doubled_plus;
+          change (doubled 0) with 1; change (doubled 2) with 4; lra.
+        unfold last_pulls. replace (log + 6 + 2 * (C - 1))%nat with (S (log + 2 + (2 * C + 1))) by lia.
+        eapply takes_weaker; [apply (early_pull (3 # 4) (1 # 2) (4 # 7) (2 # 3) 1 (most_n l) 1 true _ (united_but l 0) 2); try easy; apply all_join; lia|weaker..];
+          fold thin M; fields; [|lra].
+        assert (M * doubled (thin + 2) == 32 # 5)
+          by (unfold M, at_most; rewrite doubled_plus; change (doubled 0) with 1; change (doubled 2) with 4; lra).
+        nra.
+      Qed.
+    End Unharmed.
+
+    Hypothesis eighth : dead <= (1 # 8) * n.
+    Local Notation thin := (4 * log - 16)%nat.
+    Local Notation M := (at_most thin (log - 1)).
+
+    Lemma thin_is_cheap : 0 < M <= 1 # 5 /\ (log - 2)%nat * M <= 4 # 5.
     Proof.
-      pose proof share_range. pose proof (halved_positive log).
-      assert (finish : forall (turns : nat) e before spent, (l < 3 * e)%nat ->
-        spent + (14 * turns + 18) * at_most <= spare ->
-        (forall g small, g <= mass turns -> (small <= two_to e)%positive ->
-           rule l margin at_most before (DoDissolve (two_to e)) (Sized g small)) ->
-        ends_well before at_most spent (DoDissolve (two_to e) :: repeat DoMergeDown 4 ++ rest)).
-      { intros left e before spent big cheap dissolves. pose proof (rational_nonnegative left).
-        assert (0 <= left * halved log) by nra. eapply by_rule; [|apply merges; cbn; nra].
-        apply dissolves; [unfold mass; nra|]. apply two_to_le.
-        pose proof (Nat.div_lt_upper_bound l 3 e). lia. }
-      induction turns as [|turns later]; intros e before spent few big soon cheap dissolves.
-      { apply (finish 0%nat); [cbn [Nat.pow] in soon; by_sizes|easy..]. }
-      cbn [squaring_moves]. destruct (Nat.leb_spec (3 * e) l) as [small|];
-        [|now apply (finish (S turns))].
-      set (m := mass (S turns)). set (next := (2 * e - log)%nat).
-      assert (range : (1 # 4) * share <= m <= share).
-      { apply rational_le in few. pose proof few_turns. pose proof (rational_nonnegative (S turns)).
-        assert (0 <= S turns * halved log <= 5 # 64) by (split; nra). unfold m, mass. split; nra. }
-      pose proof (halved_positive e). assert (0 < halved e * halved e) by nra.
-      pose proof noise_sign.
-      pose proof (quiet 11 (thin + (e + e)) ltac:(by_sizes)) as calm. rewrite !halved_plus in calm.
-      change (doubled 11) with 2048 in calm.
-      pose proof (halved_le e (6 + (thin + thin)) ltac:(lia)) as wide. rewrite !halved_plus in wide.
-      change (halved 6) with (1 # 64) in wide.
-      destruct (three_absorbs l margin m e) as (starts & first & second & third); [lra|nra|nra|].
-      eapply by_rule; [apply (dissolves m (two_to e)); [apply Qle_refl|lia]|].
-      eapply by_rule; [apply resize_rule|]. cbn [most_after cost most stage].
-      eapply by_rule;
-        [eapply (activate_rule _ _ _ _ _ _ _ ((29 # 12) * share * (halved e * halved e)));
-        [|exact starts|]|].
-      { pose proof (two_to_le 1 e ltac:(lia)) as two. change (two_to 1) with 2%positive in two.
-        lia. }
-      { unfold surely_below, Qdiv. rewrite Qinv_mult_distr, <- halved_as_fraction. nra. }
-      do 3 (eapply by_rule; [apply absorb_rule; eassumption|]). cbn [most_after most].
-      apply later; [lia|lia|cbn [Nat.pow] in soon; nia|..].
-      { rewrite rational_S in cheap. cbn [cost most stage]. destruct (two_to e); nra. }
-      intros g smaller less fits. apply dissolve_rule; [|easy]. fold (doubled next).
-      assert (squared : halved e * halved e * doubled next == halved log).
-      { rewrite <- halved_plus. replace (e + e)%nat with (log + next)%nat by lia.
-        rewrite halved_plus, <- Qmult_assoc, (Qmult_comm (halved next)), doubled_halved. ring. }
-      rewrite <- (Qmult_assoc _ (halved e * halved e)), squared.
-      pose proof (halved_le e (2 + (log + thin)) ltac:(lia)) as lost. rewrite !halved_plus in lost.
-      change (halved 2) with (1 # 4) in lost. unfold m, mass in *. rewrite rational_S. nra.
+      pose proof (by_exponents (log - 1) thin 6 (log + 3) ltac:(by_sizes)) as order. rewrite halved_plus in order.
+      change (doubled 6) with 64 in order. change (halved 3) with (1 # 8) in order. pose proof few_turns.
+      pose proof (halved_le log 6 ltac:(by_sizes)) as small. powers_in small. pose proof (at_most_range thin (log - 1)).
+      assert (M <= (64 # 5) * halved log) by (unfold at_most; lra). pose proof (rational_nonnegative (log - 2)). repeat split; nra.
     Qed.
 
-    Lemma gathers recruits :
-      (thin = 0 /\ recruits = 6 \/ thin = log - 3 /\ recruits = 4)%nat ->
-      (14 * (log - 1)%nat + 22) * at_most <= spare ->
-      passes l margin at_first (one_cluster_moves l thin recruits ++ rest) limit.
+    Lemma tolerant_gathers e :
+      (2 <= e <= l / 3 + 2)%nat ->
+      takes at_first (tolerant_gather l e) (sized ((2 # 5) * halved thin) M (two_to e) (most_n l)) 19 410.
     Proof.
-      intros which cheap. unfold one_cluster_moves. set (e := (Nat.log2_up _ + _)%nat).
-      pose proof (first_size_range l ltac:(lia)). pose proof share_range. pose proof noise_sign.
-      set (rare := (e + thin + 4)%nat). set (last := (thin + 6 - recruits)%nat).
-      set (top := (e + recruits + last)%nat).
-      assert (at_top : top = (2 + rare)%nat) by lia. pose proof (halved_positive rare).
-      pose proof (quiet 8 rare ltac:(by_sizes)) as calm. change (doubled 8) with 256 in calm.
-      assert (tops : halved top == (1 # 4) * halved rare)
-        by (rewrite at_top; apply (halved_plus 2)).
-      cbn [app]. rewrite <- app_assoc. cbn [app]. rewrite <- app_assoc.
-      eapply by_rule; [apply (seed_rule _ _ _ _ (level top top) ((8 # 5) * halved rare))|].
-      { apply (above_by _ _ (1 # 10)); rewrite ?over_doubled; try lra.
-        destruct (level_range top top) as (product & ? & far & _); [easy|].
-        pose proof (doubled_halved top). assert (level top top * doubled top <= 32 # 9) by nra.
-        assert (level top top <= (32 # 9) * halved top) by (pose proof (halved_positive top); nra).
-        lra. }
-      { unfold surely_below. rewrite over_doubled. lra. }
-      cbn [most_after cost]. pose proof (halved_le rare 4 ltac:(lia)) as tiny.
-      change (halved 4) with (1 # 16) in tiny.
-      eapply with_less;
-        [apply (Phases.recruits l margin limit noise_sign (fun m =>
-          Growing m _) top (32 # 5) 0 _ last);
-           [now constructor|apply quiet_levels; by_sizes| |easy]|fold top; apply Q.min_glb;
-             lra|fold top; lra].
-      assert (ends : (32 # 5) * halved last <= 4 * at_most /\
-        Qmin 1 ((32 # 5) * halved last) <= at_most /\
-                     (16 # 25) * share <= level top last).
-      { destruct (level_range top last) as (product & ? & _ & near); [lia|].
-        pose proof (Q.le_min_l 1 ((32 # 5) * halved last)).
-        pose proof (Q.le_min_r 1 ((32 # 5) * halved last)). destruct which as [[none ->]|[some ->]].
-        - replace last with 0%nat in * by lia. rewrite none. change (halved 0) with 1 in *.
-          change (doubled 0) with 1 in *. repeat split; nra.
-        - assert (quarter : halved last == (1 # 4) * share)
-            by (replace last with (2 + thin)%nat by lia; apply (halved_plus 2)).
-          pose proof (halved_le thin 2 ltac:(by_sizes)) as small.
-          change (halved 2) with (1 # 4) in small.
-          pose proof (doubled_halved last) as inverse. rewrite quarter in inverse.
-          assert (spacing top last * share <= 25 # 16) by nra. repeat split; nra. }
-      eapply (with_less _ _ _ _ _ at_most _ (4 * at_most)); [|lra..].
-      apply squares; [easy|by_sizes| |lra|].
-      { replace (2 ^ log)%nat with (2 * 2 ^ (log - 1))%nat by (rewrite <- Nat.pow_succ_r'; f_equal;
-          by_sizes).
-        apply Nat.mul_le_mono_r. lia. }
-      intros g small less fits. apply first_dissolve_rule; [|easy]. fold (doubled e).
-      assert (halved rare * doubled e == (1 # 16) * share).
-      { unfold rare. rewrite !halved_plus. change (halved 4) with (1 # 16).
-        transitivity ((1 # 16) * share * (doubled e * halved e)); [|rewrite doubled_halved]; ring. }
-      pose proof few_turns. unfold mass in less. nra.
+      intros range. pose proof (thirds l). pose proof (turns_suffice l). pose proof thin_is_cheap.
+      pose proof (mass_range thin (log - 2) (le_n _)).
+      eapply takes_weaker; [apply (gathering (1 # 8) thin (log - 1)); try easy; unfold span; try by_sizes|weaker..].
+      - intros size near. split; [easy|right]. split; [easy|by_sizes].
+      - pose proof (eighths (span l thin (log - 1) + 9)) as stride. set (step := (_ / 8)%nat) in *. unfold span in stride.
+        pose proof (by_exponents (log - 1 + step) thin 7 log ltac:(by_sizes)) as order. rewrite doubled_plus in order.
+        change (doubled 7) with 128 in order. pose proof few_turns. pose proof (rational_nonnegative (log - 2)).
+        apply (times_le _ _ (log - 2)%nat) in order; [|easy]. unfold at_most. lra.
     Qed.
-  End OneCluster.
 
-  Lemma last_pulls m is_active spent :
-    0 <= 1 - m <= (1 # 2) * halved (l - log - 5) -> spent + 3 <= limit ->
-    ends_well (Single m is_active) 1 spent [DoPull; DoPull; DoShare].
-  Proof.
-    intros out cheap. pose proof (halved_le (l - log - 5) 0 ltac:(lia)) as small.
-    change (halved 0) with 1 in small.
-    eapply by_rule; [apply (late_pull_rule _ _ _ _ _ (Zpos (two_to (log + 5))) 1)|].
-    - unfold most_n, least_n. fold (whole (two_to (log + 5))) (doubled l) (doubled (log + 5)).
-      assert (doubled l * halved (l - log - 5) == doubled (log + 5)).
-      { replace l with (log + 5 + (l - log - 5))%nat at 1 by by_sizes.
-        rewrite doubled_plus, <- Qmult_assoc, doubled_halved. ring. }
-      pose proof (whole_range (two_to l)) as some. fold (doubled l) in some. nra.
-    - set (j := (l - 2 * log - 12)%nat). exists j. split; [easy|]. change (inject_Z 1 + 1) with 2.
-      assert (1 + margin <= j * 2)%nat as room%rational_le by by_sizes.
-      rewrite rational_plus, rational_times in room. eapply Qle_trans; [|exact room].
-      apply Qplus_le_l. unfold least_n, Z.sub. rewrite inject_Z_mult, inject_Z_plus.
-      change (inject_Z (- (1))) with (-1 # 1).
-      fold (whole (two_to (log + 5))) (doubled l) (doubled (log + 5)) (doubled j).
-      change (rational 1) with 1.
-      pose proof (doubled_le (2 + (j + (log + 5 + (log + 5)))) l ltac:(by_sizes)) as big.
-      rewrite 3 doubled_plus in big.
-      change (doubled 2) with 4 in big. pose proof (doubled_le 0 j ltac:(lia)).
-      pose proof (doubled_le 0 (log + 5) ltac:(lia)).
-      change (doubled 0) with 1 in *. set (few := doubled (log + 5)) in *.
-      assert (1 <= few * few) by nra.
-      assert (1 <= doubled j * (few * few)) by nra. assert (0 <= few * (few - 1)) by nra.
-      apply (Qmult_le_r _ _ (doubled l - 1)); [lra|]. field_simplify; nra.
-    - eapply by_rule; [apply (last_pull_rule _ _ _ _ _ 0)|].
-      { exists margin. split; [easy|]. change (inject_Z (1 * (1 - 1))) with 0.
-        change (inject_Z 0) with 0. unfold Qdiv. lra. }
-      eapply by_rule; [apply share_rule|]. eexists. split; [constructor|]. split; [easy|cbn; lra].
-  Qed.
+    Lemma pushes times : forall m,
+      0 < m <= 2 # 3 -> 1200 * noise <= m -> 7 # 8 <= m * (1 + (5 # 16) * raised (143 # 80) times) ->
+      takes (pushing l m) (checked_recruits times) (pushing l (2 # 3)) (3 * times) 0.
+    Proof.
+      induction times as [|times fewer]; cbn [raised]; intros m range calm reach.
+      { change (rational 0) with 0. apply takes_nothing; weaker. }
+      pose proof (pushed_to_spec m ltac:(lra)). pose proof (raised_rises (143 # 80) 0 times ltac:(easy) ltac:(lia) : 1 <= _).
+      assert (exists g, m <= g <= 2 # 3 /\ g * (1 + (9 # 10) * m) <= (143 # 80) * m /\
+                        7 # 8 <= g * (1 + (5 # 16) * raised (143 # 80) times)) as (g & ? & ? & ?).
+      { destruct (Qlt_le_dec (pushed_to m) (2 # 3)); [exists (pushed_to m)|exists (2 # 3)]; repeat split; nra. }
+      apply (takes_then _ [Recruit; check_by_a_tenth] (pushing l g) _ _ 3 0 (3 * times) 0); rewrite ?rational_S; try lra.
+      - now apply pushing_once.
+      - apply fewer; lra.
+    Qed.
 
-  Lemma pulls top (times : nat) is_active spent :
-    (times <= top <= log + 1)%nat -> spent + times + 5 <= limit ->
-    ends_well (Single (level top times) is_active) 1 spent
-      (repeat DoPull (times + (log + 4)) ++ [DoShare]).
-  Proof.
-    intros few cheap. pose proof noise_sign. rewrite repeat_app, <- app_assoc.
-    apply early_pulls; [easy|apply quiet_levels; by_sizes|easy|]. intros still.
-    replace (log + 4)%nat with (S (S log + 2)) by lia. cbn [repeat app].
-    rewrite repeat_app, <- app_assoc.
-    destruct (level_range top 0) as (product & ? & _ & near); [lia|].
-    change (doubled 0) with 1 in near. assert ((16 # 25) <= level top 0) by nra.
-    pose proof (quiet 5 0 ltac:(by_sizes)) as calm. change (doubled 5) with 32 in calm.
-    change (halved 0) with 1 in calm.
-    eapply by_rule; [apply (pull_rule _ _ _ _ _ (3 # 4)); unfold surely_below; nra|].
-    cbn [most_after cost stage]. set (last := (l - log - 5)%nat).
-    apply (late_pulls l margin limit last (limit - 3)) with (x := 1%nat);
-      [apply (quiet 3); by_sizes|intros; apply last_pulls; [easy|lra]|by_sizes|cbn [Nat.pow];
-        by_sizes|easy|].
-    assert (S log <= 2 ^ log)%nat as few_pulls%rational_le by by_sizes.
-    rewrite doubled_nat in few_pulls. pose proof (halved_le last (S log) ltac:(by_sizes)) as small.
-    change (halved (S log)) with ((1 # 2) * halved log) in small.
-    pose proof (doubled_halved log). pose proof (halved_positive last).
-    pose proof (rational_nonnegative (S log)). change (halved 1) with (1 # 2). nra.
-  Qed.
+    Lemma tolerant_pushes : takes at_first (tolerant_push l) (settled (2 # 3) 1 1 (most_n l) 1 true) 58 410.
+    Proof.
+      pose proof (thirds l). pose proof thin_is_cheap. pose proof (halved_range thin).
+      eapply takes_first; [apply tolerant_gathers; lia|]. eapply takes_first; [apply (merges thin (l / 3 + 2)); (easy || by_sizes)|].
+      eapply takes_step; [now apply waking|]. pose proof (quiet 12 thin ltac:(by_sizes)) as calm. powers_in calm.
+      pose proof (noise_sign l margin).
+      eapply takes_weaker; [eapply pushing_is_cheap, (pushes _ ((2 # 5) * halved thin)); try lra|weaker..].
+      assert (far : doubled (thin + 4) <= raised (143 # 80) (5 * log - 15)).
+      { replace (5 * log - 15)%nat with ((log - 3) * 5)%nat by lia. replace (thin + 4)%nat with ((log - 3) * 4)%nat by by_sizes.
+        unfold doubled. rewrite whole_two_to, <- !raised_twice. apply raised_le. split; now vm_compute. }
+      powers_in far. pose proof (doubled_halved thin). nra.
+    Qed.
+  End WithoutLimit.
 
-  Lemma large_cluster1 :
-    23 * (log - 1)%nat + 45 <= limit -> passes l margin at_first (cluster1_moves l) limit.
-  Proof.
-    intros cheap. pose proof (rational_nonnegative (log - 1)).
-    apply (gathers 0 _ (limit - 9)); [now left| |now left|change (halved 0) with 1; lra].
-    replace (log + 8)%nat with (4 + (log + 4))%nat by lia.
-    (* The bound on the clustered is above 1, and the first pull forgets it. *)
-    assert (well : ends_well (Single (level 4 4) false) 1 (limit - 9)
-      (repeat DoPull (4 + (log + 4)) ++ [DoShare]))
-      by (apply pulls; [by_sizes|change (rational 4) with 4; lra]).
-    destruct well as (last & derived & done). exists last. split; [|easy].
-    inversion_clear derived as [|? ? next ? ? (applies & rest) later]. econstructor; [|exact later].
-    split; [|exact rest]. cbn in *. inversion applies; solve [econstructor; eauto].
-  Qed.
+  Section Cluster3.
+    Variable d : nat.
+    Hypotheses (none : dead = 0%nat) (range : (3 * log <= d + 1 /\ d + 3 * log <= l + 2)%nat) (fan_in : doubled d <= delta).
+    Local Notation last := (final_size l d).
 
-  Lemma large_cluster2 : 42 <= limit -> passes l margin at_first (cluster2_moves l) limit.
-  Proof.
-    intros cheap. unfold cluster2_moves. set (thin := (log - 3)%nat). pose proof noise_sign.
-    assert (share : halved thin == 8 * halved log).
-    { replace log with (3 + thin)%nat by by_sizes. rewrite halved_plus.
-      change (halved 3) with (1 # 8). ring. }
-    pose proof (halved_le log 6 ltac:(by_sizes)) as small. change (halved 6) with (1 # 64) in small.
-    apply (gathers thin _ 20); [now right| |now right|pose proof few_turns; rewrite share; lra].
-    eapply by_rule; [apply activate_all_rule|]. cbn [most_after cost most].
-    replace (thin + 4)%nat with (thin + 2 + 2)%nat at 2 by lia.
-    assert (first : halved (thin + 2 + 2) == (1 # 16) * halved thin)
-      by (rewrite !halved_plus; change (halved 2) with (1 # 4); ring).
-    pose proof (halved_positive thin).
-    eapply with_less;
-      [apply (recruits l margin limit noise_sign (fun m =>
-        Single m true) (thin + 4) (128 # 5) 20 _ 2);
-         [now constructor|apply quiet_levels; by_sizes| |lia]|apply Q.min_glb; lra|lra].
-    replace (log + 6)%nat with (2 + (log + 4))%nat by lia.
-    eapply with_less; [apply pulls; [by_sizes|]|apply Q.le_min_l|apply Qle_refl].
-    change (halved 2) with (1 # 4). change (rational 2) with 2. lra.
-  Qed.
+    Lemma up_to_delta e : (e <= d)%nat -> allows (doubled e).
+    Proof. intros ?%doubled_le. right. lra. Qed.
 
-  Lemma large_risk moves : (length moves <= 4 * 2 ^ log)%nat -> risk margin moves <= 1 / most_n l.
-  Proof.
-    intros short. unfold risk. change (most_n l) with (whole (two_to (1 + l))).
-    rewrite !over_doubled. assert (list_sum (map hazards moves) <= 2 * length moves)%nat.
-    { clear short. induction moves as [|[] rest]; cbn [map list_sum fold_right hazards length] in *;
-        unfold list_sum in *; lia. }
-    assert (list_sum (map hazards moves) <= 2 ^ (log + 3))%nat as few%rational_le
-      by (rewrite Nat.pow_add_r; cbn [Nat.pow]; lia).
-    rewrite doubled_nat in few. replace margin with (log + 3 + (1 + l))%nat by by_sizes.
-    rewrite halved_plus, Qmult_assoc.
-    pose proof (doubled_halved (log + 3)). pose proof (halved_positive (log + 3)).
-    pose proof (halved_positive (1 + l)). apply Qmult_le_compat_r; nra.
-  Qed.
-End Large.
+    Lemma bounded_clusters_grow :
+      exists widest, (widest <= d /\ widest <= last + 8)%nat /\
+        takes at_first (bounded_clusters l d) (growing (5 # 8) 1 1 (doubled widest) ((1 # 5) * halved last) false) 28 150.
+    Proof.
+      unfold bounded_clusters, final_size, needs_squaring. destruct (Nat.ltb_spec (6 * log) d) as [wide|].
+      2: { exists d. split; [lia|]. pose proof (doubled_range (d - 1)).
+           assert (twice : doubled d == 2 * doubled (d - 1)) by (replace d with (1 + (d - 1))%nat at 1 by by_sizes; apply doubled_plus).
+           pose proof (by_exponents 3 (d - 1) 0 (d - 4) ltac:(by_sizes)) as order. powers_in order. pose proof (doubled_halved (d - 1)).
+           eapply takes_weaker; [apply (seeded 0 0 (d - 1) d 3 (3 # 5) (5 # 8))|weaker; rewrite twice; lra..];
+             try apply no_failures; try apply up_to_delta; try easy; try by_sizes; rewrite ?Nat.add_0_r; lra. }
+      pose proof (halves d). set (p := (d / 2 - 1)%nat). set (thin := (2 * log - 8)%nat). set (e := (2 * p - thin - 10)%nat).
+      exists (e + 1 + (thin + 3))%nat. split; [by_sizes|]. pose proof (turns_suffice l).
+      pose proof (at_most_range thin 0). set (M := at_most thin 0) in *. pose proof (mass_range thin (log - 2) (le_n _)).
+      assert (defined : span l thin 0 = (4 * log - 6)%nat) by (unfold span; by_sizes).
+      eapply takes_first; [apply (gathering 0 thin 0); try apply up_to_delta; unfold widest; try by_sizes|].
+      { intros size near. apply no_failures; [easy|by_sizes]. }
+      eapply takes_first; [apply cutting; [fold M; lra|apply up_to_delta|apply doubled_le]; unfold widest; by_sizes|].
+      eapply takes_first; [apply (turning p e thin 0 3); try apply up_to_delta; (easy || by_sizes)|].
+      eapply takes_first; [apply cutting; [fold M; lra|apply up_to_delta|apply doubled_le]; by_sizes|].
+      pose proof (doubled_range e). pose proof (doubled_range thin). pose proof (doubled_halved thin). fold M.
+      assert (within : (2 * doubled e - 1) * doubled (thin + 3) <= doubled (e + 1 + (thin + 3))).
+      { rewrite (doubled_plus (e + 1)), (doubled_plus e). change (doubled 1) with 2. pose proof (doubled_range (thin + 3)). lra. }
+      pose proof (allows_less _ _ (up_to_delta (e + 1 + (thin + 3)) ltac:(by_sizes)) within) as roomy.
+      eapply takes_step; [apply waking, (allows_less _ _ roomy); pose proof (doubled_range (thin + 3)); unfold even; fields; nra|].
+      change (halved 3) with (1 # 8).
+      assert (cheap : M <= (32 # 5) * halved log /\ M * doubled (thin + 3) == 64 # 5 /\
+                      M * doubled ((span l thin 0 + 9) / 8) <= (256 # 5) * halved log /\ M * doubled ((thin + 10 + 9) / 8) <= 2 # 5).
+      { pose proof (eighths (span l thin 0 + 9)). pose proof (eighths (thin + 10 + 9)).
+        pose proof (by_exponents 0 thin 2 log ltac:(by_sizes)) as one.
+        pose proof (by_exponents ((span l thin 0 + 9) / 8) thin 5 log ltac:(by_sizes)) as two.
+        pose proof (by_exponents ((thin + 10 + 9) / 8) thin 0 2 ltac:(by_sizes)) as three.
+        powers_in one. powers_in two. powers_in three. unfold M, at_most. rewrite doubled_plus.
+        change (doubled 0) with 1. change (doubled 3) with 8. repeat split; lra. }
+      pose proof few_turns. pose proof (rational_nonnegative (log - 2)).
+      pose proof (halved_le log 6 ltac:(by_sizes)) as small. powers_in small.
+      eapply takes_weaker; [apply (recruits 0 0 (thin + 3) 3 (thin + 3) ((9 # 2) * doubled thin) (3 # 5) ((2 # 9) * halved thin) (5 # 8) M 1%positive
+                                     (2 * doubled e - 1) ((1 # 5) * halved (d - 16)) false)|unfold even; weaker..]; try nra.
+      all: try apply no_failures; try easy; try by_sizes; rewrite ?doubled_plus; change (doubled 0) with 1; change (doubled 2) with 4;
+        change (doubled 3) with 8; try lra.
+      pose proof (by_exponents 3 (thin + e) 0 (d - 16) ltac:(by_sizes)) as order. powers_in order.
+      left. rewrite over_doubled. unfold M, at_most. change (doubled 0) with 1. lra.
+    Qed.
+
+    Lemma cluster3_ends : takes at_first (cluster3_for C l d) (evenly (two_to last)) 40 750.
+    Proof.
+      destruct bounded_clusters_grow as (widest & [below%up_to_delta near%doubled_le] & grown). powers_in near.
+      apply (takes_first _ _ _ _ _ _ _ _ _ grown). pose proof (doubled_range last). pose proof (doubled_halved last).
+      assert (sizes : (last + 4 <= d /\ 3 * log <= last + 5)%nat)
+        by (unfold final_size, needs_squaring; destruct (Nat.ltb_spec (6 * log) d); by_sizes).
+      assert (roomy : allows (16 * doubled last)).
+      { apply (allows_less _ _ (up_to_delta (last + 4) ltac:(lia))). rewrite doubled_plus. change (doubled 4) with 16. lra. }
+      cbn [app]. eapply takes_step; [apply (dissolve_at _ last (17 # 40) _ below); fields; lra|].
+      eapply takes_step; [apply (resize_to _ _ last last _ 255); (easy || lra)|]. unfold last_pulls.
+      replace (log + 7 + 2 * (C - 1))%nat with (S (S (log + 2 + (2 * C + 1)))) by lia.
+      assert (crowd : (log + 2 + (2 * C + 1))%nat * each <= (13 # 16) * doubled last /\ 0 <= each <= (1 # 16) * doubled last).
+      { pose proof (each_sign). pose proof each_is_small.
+        assert (64 * (log + 2 + (2 * C + 1)) <= 13 * 2 ^ log)%nat as count%rational_le by by_sizes.
+        rewrite !rational_times, doubled_nat in count. change (rational 64) with 64 in count. change (rational 13) with 13 in count.
+        pose proof (doubled_le (log + (2 * log - 3)) (last + 2) ltac:(by_sizes)) as order. powers_in order.
+        pose proof (doubled_le 6 log ltac:(by_sizes)) as big. powers_in big.
+        pose proof (rational_nonnegative (log + 2 + (2 * C + 1))). repeat split; nra. }
+      eapply (takes_first _ _ (settled 0 1 (two_to last) (16 * doubled last) (0 / l) false) _ _ 2 0).
+      { eapply takes_weaker; [apply (early_pull (23 # 17) (7 # 10) (17 # 40) (10 # 17) (two_to last) (2 * doubled last) (23 # 40) false _ _ 2)|
+                              pose proof (Q.le_min_r (doubled widest) (2 * doubled last - 1)); weaker|apply implies_itself|easy..];
+          try easy; [apply (allows_less _ _ roomy); lra|].
+        apply (early_pull (7 # 10) (1 # 2) _ (2 # 3) _ _ (7 # 17)); try easy; [apply (allows_less _ _ roomy); unfold swollen; lra|].
+        eapply takes_weaker; [apply (last_pulls_suffice 0 (two_to last) false (16 * doubled last)) with (bits := (2 * log - 4)%nat)|
+                              apply implies_itself..|easy|easy]; try easy; unfold swollen; try lra; try by_sizes.
+        - rewrite none. change (rational 0) with 0. lra.
+        - apply small_margin.
+        - now apply pulls_with_room, margin_in_pulls. }
+      rewrite <- two_to_nat. pose proof (Q.le_min_r (16 * doubled last) (2 * doubled last - 1)).
+      eapply takes_weaker; [apply (resizing (settled 0 1 (two_to last) (16 * doubled last) (0 / l) false) (two_to last) 15)|
+                            unfold evenly, Qdiv, doubled in *; weaker..]; fields; unfold doubled; (easy || lra).
+    Qed.
+  End Cluster3.
+End LargeSizes.

@@ -75,9 +75,3 @@ Proof.
   setoid_rewrite fold_left_app in whole. apply whole; [now rewrite <- steps|easy|].
   apply Nat.eq_le_incl, (clock_of_step n luck r step).
 Qed.
-
-Lemma plan_alike n luck plan : forall r r',
-  alike r r' -> alike (fold_left (perform n luck) plan r) (fold_left (perform n luck) plan r').
-Proof.
-  induction plan as [|step rest later]; intros r r' same; [easy|]. now apply later, perform_alike.
-Qed.

@@ -24,8 +24,64 @@ Proof.
   symmetry. apply (doubled_plus 1).
 Qed.
 
+Lemma doubled_range e : 1 <= doubled e.
+Proof. apply whole_range. Qed.
+
+Lemma halved_range e : 0 < halved e <= 1.
+Proof. split; [apply halved_positive|apply (halved_le e 0); lia]. Qed.
+
+Lemma noise_sign l margin : 0 <= noise l margin.
+Proof.
+  pose proof (whole_range (two_to l)). pose proof (rational_nonnegative margin).
+  apply Qle_shift_div_l; unfold least_n; lra.
+Qed.
+
+(* Powers of two are compared by their exponents. *)
+Lemma by_exponents a b c d : (a + d <= c + b)%nat -> doubled a * halved b <= doubled c * halved d.
+Proof.
+  intros order%doubled_le. rewrite !doubled_plus in order.
+  pose proof (halved_range b). pose proof (halved_range d).
+  apply (times_le _ _ (halved b * halved d)) in order; [|nra].
+  pose proof (doubled_halved b) as one. pose proof (doubled_halved d) as other.
+  setoid_replace (halved b * halved d * (doubled a * doubled d))
+    with (doubled a * halved b * (doubled d * halved d)) in order by ring.
+  setoid_replace (halved b * halved d * (doubled c * doubled b))
+    with (doubled c * halved d * (doubled b * halved b)) in order by ring.
+  rewrite one, other in order. lra.
+Qed.
+
+Lemma two_to_nat e : Pos.to_nat (two_to e) = (2 ^ e)%nat.
+Proof.
+  induction e as [|e lower]; [easy|]. change (two_to (S e)) with (two_to e)~0%positive.
+  now rewrite Pos2Nat.inj_xO, lower.
+Qed.
+
+Lemma two_to_le a b : (a <= b)%nat -> (two_to a <= two_to b)%positive.
+Proof. intros. apply Pos2Nat.inj_le. rewrite !two_to_nat. now apply Nat.pow_le_mono_r. Qed.
+
+(* Works out the powers with a constant exponent, and splits those of a sum. *)
+Ltac is_numeral e := lazymatch e with O => idtac | S ?lower => is_numeral lower end.
+Ltac powers_in fact :=
+  rewrite ?doubled_plus, ?halved_plus in fact;
+  repeat match type of fact with
+  | context [doubled ?e] =>
+      is_numeral e; let value := eval compute in (doubled e) in change (doubled e) with value in fact
+  | context [halved ?e] =>
+      is_numeral e; let value := eval compute in (halved e) in change (halved e) with value in fact
+  end.
+
 Lemma over_doubled x e : x / whole (two_to e) == x * halved e.
 Proof. now rewrite halved_as_fraction. Qed.
+
+(* The noise, if the margin is at most 2^bits. *)
+Lemma noise_below l margin bits up down :
+  (margin <= 2 ^ bits)%nat -> (up + down + bits <= l)%nat -> doubled up * noise l margin <= halved down.
+Proof.
+  intros small%rational_le room. rewrite doubled_nat in small. unfold noise, least_n. rewrite over_doubled.
+  pose proof (by_exponents (up + bits) l 0 down ltac:(lia)) as order. powers_in order.
+  pose proof (doubled_range up). pose proof (halved_range l).
+  apply (times_le _ _ (doubled up * halved l)) in small; nra.
+Qed.
 
 Section Margins.
   Variables l margin : nat.
@@ -50,65 +106,28 @@ Section Margins.
     grows l margin m (two_to e) a g.
   Proof. intros. pose proof (halved_positive e). apply (grows_by (1 # 2)); nra. Qed.
 
-  (* A share that doubles while it is small: at level j it is near 2^-j times 16/5, and at level 0
-     above 0.64. The last term is the room for the noise. *)
-  Definition spacing (top j : nat) :=
-    (5 # 4) + doubled j * ((5 # 16) - (1 # 32) * (doubled j * halved top)).
-  Definition level (top j : nat) := / spacing top j.
-
-  Lemma level_range top j :
-    (j <= top)%nat ->
-    level top j * spacing top j == 1 /\ 0 < level top j <= 1 /\
-    (5 # 4) + (9 # 32) * doubled j <= spacing top j <= (5 # 4) + (5 # 16) * doubled j.
+  (* Recruits and early pulls divide the odds z of being unclustered by almost 1 + pool. *)
+  Lemma odds_fall pool spare z z' a g :
+    0 < pool -> 0 <= spare -> 0 < z' -> 0 < z <= (1 + (1 - spare) * pool) * z' ->
+    a * (1 + z) == pool -> g * (1 + z') == pool ->
+    (3 # 2) * noise * ((1 + z) * (1 + z')) <= spare * spare * (pool * pool) * z' ->
+    grows l margin pool 1 a g.
   Proof.
-    intros below%doubled_le. pose proof (whole_range (two_to j)) as some. fold (doubled j) in some.
-    pose proof (doubled_halved top). pose proof (halved_positive top).
-    assert (0 <= doubled j * halved top <= 1) by (split; nra).
-    assert ((5 # 4) + (9 # 32) * doubled j <= spacing top j <= (5 # 4) + (5 # 16) * doubled j)
-      by (unfold spacing; split; nra).
-    assert (level top j * spacing top j == 1) by (unfold level; field; lra). repeat split; nra.
-  Qed.
-
-  Lemma level_grows top j :
-    (j < top)%nat -> 0 <= noise -> 64 * noise * doubled top * doubled top <= 1 ->
-    grows l margin 1 1 (level top (S j)) (level top j).
-  Proof.
-    intros below sign quiet.
-    destruct (level_range top j) as (of_g & ? & ?), (level_range top (S j)) as (of_a & ? & far);
-      [lia..|].
-    apply doubled_le in below. pose proof (whole_range (two_to j)) as some.
-    fold (doubled j) in some.
-    pose proof (doubled_halved top) as inverse. pose proof (halved_positive top).
-    assert (twice : doubled (S j) == 2 * doubled j) by apply (doubled_plus 1).
-    set (room := (1 # 4) + (1 # 16) * (doubled j * doubled j * halved top)).
-    assert (gap : room == 2 * spacing top j - spacing top (S j) - 1)
-      by (unfold room, spacing; rewrite twice; ring).
-    rewrite twice in far, below. set (y := doubled j) in *.
-    set (a := level top (S j)) in *. set (g := level top j) in *.
-    set (wa := spacing top (S j)) in *. set (wg := spacing top j) in *.
-    assert (slack : a * (1 - g) - (g - a) / whole 1 == a * g * room).
-    { rewrite gap. change (whole 1) with 1.
-      transitivity (2 * a * (g * wg) - g * (a * wa) - a * g); [rewrite of_a, of_g; field|ring]. }
-    assert (0 <= y * y * halved top) by nra. assert (0 <= a * g) by nra.
-    split; [lra|right]. split; [unfold room in slack; nra|]. rewrite slack.
-    assert (enough : (3 # 2) * noise * (wa * (wg * wg)) <= room * room).
-    { assert (wg * wg <= (5 # 2) * (y * y)) by nra. assert (0 <= wg * wg) by nra.
-      assert (0 <= y * y) by nra. assert (wa * (wg * wg) <= (5 # 2) * doubled top * (y * y)) by nra.
-      assert (64 * noise * doubled top <= halved top) by nra.
-      apply Qle_trans with ((1 # 16) * (y * y * halved top)); [nra|].
-      unfold room. set (z := y * y * halved top).
-      assert (0 <= (z - 4) * (z - 4)) by (generalize (z - 4); intros; nra). nra. }
-    apply (times_le _ _ (a * g * (a * g))) in enough; [|nra].
-    setoid_replace (a * g * (a * g) * ((3 # 2) * noise * (wa * (wg * wg))))
-      with ((3 # 2) * noise * a * (a * wa) * (g * wg) * (g * wg)) in enough by ring.
-    rewrite of_a, of_g in enough. nra.
+    intros ? ? ? ? before after quiet. assert (0 < a) by nra. assert (0 < g) by nra.
+    assert (0 < (1 + z) * (1 + z')) by nra.
+    assert (expected : a * (pool - g) * ((1 + z) * (1 + z')) == pool * pool * z').
+    { transitivity (a * (1 + z) * (pool * (1 + z') - g * (1 + z'))); [|rewrite before, after]; ring. }
+    assert (gain : (g - a) * ((1 + z) * (1 + z')) == pool * (z - z')).
+    { transitivity (g * (1 + z') * (1 + z) - a * (1 + z) * (1 + z')); [|rewrite before, after]; ring. }
+    apply (grows_by spare pool 0); [lra|lra|nra|..]; apply (Qmult_le_r _ _ ((1 + z) * (1 + z'))); try easy;
+      rewrite <- !(Qmult_assoc _ (a * _)), expected; [|lra].
+    change (halved 0) with 1. rewrite Qmult_1_r, gain. nra.
   Qed.
 
   (* After an activation of one cluster in s, three absorbs take all but about 2/s of the nodes. *)
   Lemma three_absorbs m e :
     let s := two_to e in let thin := halved e in
     0 < m <= 1 -> 4 * thin <= m * m -> 300 * noise <= m * thin * thin ->
-    surely_above l margin (m / (2 * whole s * whole s)) ((9 # 20) * m * thin / whole s) /\
     grows l margin m s ((9 # 20) * m * thin) ((7 # 25) * m * m) /\
     grows l margin m s ((7 # 25) * m * m) ((1 # 2) * m) /\
     grows l margin m s ((1 # 2) * m) (m - (9 # 4) * thin).
@@ -118,10 +137,6 @@ Section Margins.
     assert (4 * (m * thin * thin) <= m * m * thin) by nra. assert (m * m * thin <= m * thin) by nra.
     assert (m * m * m * thin <= m * m * thin) by nra. assert (4 * (m * thin) <= m * m * m) by nra.
     assert (0 <= m * thin * thin) by nra. assert (m * m * m <= m * m) by nra.
-    split; [|split; [|split]].
-    2-4: apply (grows_by (1 # 10)); fold thin; nra.
-    assert (mean : m / (2 * whole s * whole s) == (1 # 2) * m * thin * thin).
-    { unfold thin. rewrite halved_as_fraction. pose proof (whole_range s). fold s. field. lra. }
-    apply (above_by (1 # 10)); rewrite ?mean; unfold s; rewrite ?over_doubled; fold thin; lra.
+    split; [|split]; apply (grows_by (1 # 10)); fold thin; nra.
   Qed.
 End Margins.

@@ -143,7 +143,9 @@ Proof. unfold entry. cbn [minus]. now rewrite Nat.sub_0_r, nth_middle. Qed.
 
 Section Plans.
   Variables (n : nat) (picks : Picks) (fails : Run -> bool).
-  Hypothesis fair : forall r r', alike r r' -> fails r = fails r'.
+
+  (* Worlds are functions, so what is known of a run must be known of all that are like it. *)
+  Definition is_fine (r : Run) := forall same, alike r same -> fails same = false.
 
   Definition row_of (step : Step) (contacts : Table) (coins : list nat) :=
     if tosses step then coins else hd [] contacts.
@@ -180,15 +182,15 @@ Section Plans.
   Qed.
 
   (* Whatever was drawn to get to r, the rest of the plan fails with a chance of at most [risk]. *)
-  Lemma risk_of_rest plan : forall r risk contacts coins,
-    ends_as n plan r (fun r' => fails r' = false) risk ->
+  Lemma risk_of_rest plan : forall r risk contacts coins (same : Table -> Table -> Run),
+    ends_as n plan r is_fine risk -> (forall more_contacts more_coins, alike r (same more_contacts more_coins)) ->
     length contacts = now r -> length coins = steps_begun r ->
     mean (contact_tables n (rounds_of plan)) (fun more_contacts =>
     mean (coin_tables n plan) (fun more_coins =>
       let luck := luck_from picks (contacts ++ more_contacts) (coins ++ more_coins) in
-      one_if (fails (fold_left (perform n luck) plan r)))) <= risk.
+      one_if (fails (fold_left (perform n luck) plan (same more_contacts more_coins))))) <= risk.
   Proof.
-    induction plan as [|step plan rest]; intros r risk contacts coins [|known] time steps.
+    induction plan as [|step plan rest]; intros r risk contacts coins same [|known] like time steps.
     1,3: do 2 (apply mean_at_most; [lra|intros]); cbv zeta; destruct (fails _); cbn [one_if]; lra.
     { destruct known as [sign fine]. do 2 (apply mean_at_most; [easy|intros]). cbn. now rewrite fine. }
     destruct known as (later & sign & rare & good).
@@ -201,22 +203,24 @@ Section Plans.
     destruct (row_is_read r step contacts coins own row) as [possible reads]; [easy..|].
     rewrite (row_is_drawn _ _ _ possible). specialize (good _ _ reads).
     apply length_of_each in listed. rewrite repeat_length in listed.
-    eapply Qle_trans; [|apply (rest _ _ (contacts ++ own) (coins ++ [row]) good)].
-    2,3: rewrite app_length; edestruct clock_of_step as [begun rounds].
-    2: rewrite rounds; lia.
-    2: rewrite begun; cbn; lia.
-    apply mean_le. intros more_contacts _. apply mean_le. intros more_coins _. cbn [fold_left].
-    change (row :: more_coins) with ([row] ++ more_coins). rewrite !app_assoc.
-    erewrite fair; [apply Qle_refl|]. apply plan_alike, perform_alike; [easy|].
-    split; [easy|]. cbn [luck_from coin contact]. split; intros; rewrite entry_early; try easy.
-    all: rewrite app_length; cbn [length]; lia.
+    pose (next more_contacts more_coins :=
+      perform n (luck_from picks ((contacts ++ own) ++ more_contacts) ((coins ++ [row]) ++ more_coins))
+        (same (own ++ more_contacts) (row :: more_coins)) step).
+    eapply Qle_trans; [|apply (rest _ _ (contacts ++ own) (coins ++ [row]) next good)].
+    - apply mean_le. intros more_contacts _. apply mean_le. intros more_coins _. unfold next.
+      rewrite <- !app_assoc. apply Qle_refl.
+    - intros more_contacts more_coins. unfold next. apply perform_alike; [apply like|]. split; [easy|].
+      cbn [luck_from coin contact]. split; intros; rewrite (entry_early (_ ++ _)); try easy.
+      all: rewrite app_length; cbn [length]; lia.
+    - rewrite app_length, (proj2 (clock_of_step _ _ _ _)). lia.
+    - rewrite app_length, (proj1 (clock_of_step _ _ _ _)). cbn. lia.
   Qed.
 
   Lemma risk_of_run w plan risk :
-    ends_as n plan (start w) (fun r => fails r = false) risk ->
+    ends_as n plan (start w) is_fine risk ->
     chance (lucks n picks plan) (fun luck => fails (run n luck plan w)) <= risk.
   Proof.
     intros bound. unfold lucks. rewrite chance_as_mean, mean_of_pairs.
-    exact (risk_of_rest plan _ _ [] [] bound eq_refl eq_refl).
+    exact (risk_of_rest plan _ _ [] [] (fun _ _ => start w) bound (fun _ _ => alike_itself _) eq_refl eq_refl).
   Qed.
 End Plans.

@@ -16,13 +16,14 @@ Proof.
   rewrite whole_two_to at 1. rewrite halved_doubled. field. lra.
 Qed.
 
-Lemma inverse_range p : 0 < 1 / whole p <= 1.
-Proof. pose proof (whole_range p). split; [apply Qlt_shift_div_l|apply Qle_shift_div_r]; lra. Qed.
-
-Lemma coin_chance q : chance (seq 0 (Pos.to_nat q)) (fun a => a <? 1) == 1 / whole q.
+Lemma coin_chance a b :
+  (a <= b)%positive -> chance (seq 0 (Pos.to_nat b)) (fun x => x <? Pos.to_nat a) == whole a / whole b.
 Proof.
-  unfold chance. rewrite seq_length, whole_nat. destruct (Pos2Nat.is_succ q) as [rest ->].
-  cbn [seq filter Nat.ltb Nat.leb]. rewrite <- seq_shift. now induction (seq 0 rest).
+  intros proper. unfold chance. rewrite seq_length, whole_nat. apply Qdiv_comp; [|easy].
+  change (how_many (Pos.to_nat b) (fun x => x <? Pos.to_nat a) == whole a). rewrite <- whole_nat.
+  replace (how_many _ _) with (length (seq 0 (Pos.to_nat a))); [now rewrite seq_length|].
+  apply Nat.le_antisymm; apply NoDup_incl_length; try apply NoDup_filter; try apply seq_NoDup;
+    intros x; rewrite filter_In, in_nodes, in_seq, Nat.ltb_lt; lia.
 Qed.
 
 Definition falls_short (x : Q) (count : nat) := negb (Qle_bool x count).
@@ -41,9 +42,6 @@ Proof.
   - intros row _. now rewrite never.
   - rewrite chance_never. apply Qlt_le_weak, halved_positive.
 Qed.
-
-Lemma share_at_most_all n test : how_many n test <= n.
-Proof. apply rational_le. pose proof (how_many_others n test). lia. Qed.
 
 Section Shares.
   Context {l margin n : nat} (in_range : least_n l <= n <= most_n l).
@@ -127,7 +125,7 @@ Section Shares.
       existsb (fun u => grouped group u && negb (reached group ahead seen u)) (nodes n)) <=
         halved margin.
   Proof.
-    unfold hits_all. intros enough started fits large in_step. pose proof some_nodes.
+    unfold hits_all, margin_each. intros enough started fits large in_step. pose proof some_nodes.
     pose proof (whole_range s).
     assert (exists p, p * n == whole s) as [p scaled] by (exists (whole s / n); field; lra).
     pose proof (rational_nonnegative margin). pose proof (rational_nonnegative l).
@@ -138,28 +136,28 @@ Section Shares.
     - rewrite <- scaled in enough. nra.
   Qed.
 
-  (* Of the nodes that are out, few find another such. *)
-  Lemma few_stay_out (is_out : Id -> bool) out still_out :
-    (1 <= l)%nat -> dwindles l margin out still_out -> (Z.of_nat (how_many n is_out) <= out)%Z ->
-    row_chance n (others n) (fun seen => S (Z.to_nat still_out) <=? wins is_out is_out seen) <=
-    halved margin.
+  (* For each of the n nodes at once. *)
+  Lemma never_too_many options who (good : Id -> nat -> bool) (p x : Q) :
+    0 <= p -> (3 # 2) * (p * how_many n who) + margin_each l margin <= x ->
+    (forall u v, (v < n)%nat -> who v = true -> chance (options v) (good u) <= p) ->
+    row_chance n options (fun seen => existsb (fun u => exceeds x (wins who (good u) seen)) (nodes n))
+    <= halved margin.
   Proof.
-    intros several (j & [_ sign] & far) few. set (count := how_many n is_out) in *.
-    assert (2 <= least_n l) by (unfold least_n; rewrite whole_two_to; now apply (raised_rises 2 1)).
-    assert (pairs : 0 <= pred count * count <= inject_Z (out * (out - 1))).
-    { unfold rational. rewrite <- inject_Z_mult, <- !(Zle_Qle 0), <- Zle_Qle. nia. }
-    pose proof (rational_nonnegative (pred count)).
-    apply (many_wins n (others n) is_out is_out (pred count / (n - 1)) j).
-    - intros v node itself. rewrite contact_among_own by easy. fold count.
-      assert (0 < count)%nat by (apply how_many_some; eauto). destruct count; [lia|].
-      rewrite rational_S. apply Qle_lteq. right. cbn [pred]. field. lra.
-    - apply Qle_shift_div_l; lra.
-    - fold count. rewrite rational_S, <- whole_two_to. unfold rational at 6.
-      rewrite Z2Nat.id by easy.
-      eapply Qle_trans; [|exact far]. apply Qplus_le_l. pose proof (whole_range (two_to j)).
-      apply Qmult_le_compat_r; [|lra]. apply times_le; [easy|]. apply Qle_shift_div_l; [lra|].
-      set (mu := pred count / (n - 1) * count).
-      assert (mu * (n - 1) == pred count * count) by (unfold mu; field; lra).
-      assert (0 <= mu) by nra. nra.
+    unfold margin_each. intros sign room unlikely.
+    eapply Qle_trans;
+      [apply (chance_of_any _ _ (fun u row => exceeds x _) (halved (margin + S l)))|].
+    2: { unfold nodes, halved. rewrite seq_length, raised_plus. fold (halved margin) (halved (S l)).
+         pose proof (halved_doubled (S l)) as inverse. cbn [raised] in inverse.
+         rewrite <- whole_two_to in inverse. pose proof (halved_positive (S l)).
+         pose proof (halved_positive margin). unfold most_n, least_n in in_range.
+         assert (n * halved (S l) <= 1) by nra. nra. }
+    intros u _. pose proof (rational_nonnegative (how_many n who)).
+    pose proof (rational_nonnegative margin). pose proof (rational_nonnegative l).
+    destruct (floor_as_nat x) as [k near]; [nra|].
+    eapply Qle_trans; [|apply (many_wins n options who (good u) p 1 (S k) _ (unlikely u) sign)].
+    - apply chance_le. intros row _. rewrite <- not_false_iff_true, not_exceeding, Nat.leb_le.
+      intros many. apply rational_lt. lra.
+    - cbn [raised]. rewrite rational_plus, (rational_S k), (rational_S l).
+      change (rational 1) with 1. lra.
   Qed.
 End Shares.

@@ -1,8 +1,6 @@
 (* Chernoff's bounds, for a row in which each node makes one draw. *)
 From Gossip Require Export Powers Rounds.
 
-Definition how_many (n : nat) (test : Id -> bool) := length (filter test (nodes n)).
-
 (* Nodes, each with what it drew. *)
 Definition Draws := list (nat * nat).
 Definition drawn (n : nat) (draw : Id -> nat) : Draws := map (fun v => (v, draw v)) (nodes n).

@@ -46,8 +46,8 @@ Qed.
 
 Section Verdict.
   Variables (n : nat) (plan : list Step) (w : World) (event : Run -> bool) (risk : Q).
-  Hypotheses (sided : has_sides plan) (fair : forall r r', alike r r' -> event r = event r')
-    (ends : ends_as n plan (start w) (fun r => event r = true) risk).
+  Hypotheses (sided : has_sides plan)
+    (ends : ends_as n plan (start w) (fun r => forall same, alike r same -> event same = true) risk).
 
   Lemma chance_of_ending picks :
     (2 <= n)%nat -> 1 - risk <= chance (lucks n picks plan) (fun luck => event (run n luck plan w)).
@@ -56,8 +56,8 @@ Section Verdict.
     enough (rare :
       chance (lucks n picks plan) (fun luck => negb (event (run n luck plan w))) <= risk)
       by (rewrite chance_not in rare by (now apply lucks_exist); lra).
-    apply (risk_of_run n picks (fun r => negb (event r))); [now intros r r' ->%fair|].
-    apply (ends_weaker _ _ _ _ _ _ ends (Qle_refl _)). now intros r ->.
+    apply (risk_of_run n picks (fun r => negb (event r))).
+    apply (ends_weaker _ _ _ _ _ _ ends (Qle_refl _)). now intros r fine same ->%fine.
   Qed.
 
   (* A lone node has no contact, and so no luck, but nothing is claimed of it either. *)

@@ -56,6 +56,27 @@ Definition fresh (n : nat) (source : Id) : World := fun v => {|
   id := v; follow := None; size := 0; failed := n <=? v; active := false;
   informed := v =? source; joined := false; pushed := false; note := nothing |}.
 
+(* More widely: any nodes may have failed, and any may have the rumor. None is in a cluster. *)
+Definition starts_apart (n : nat) (w : World) :=
+  well_formed n w /\ forall v, follow (w v) = None /\ pushed (w v) = false.
+
+Definition has_source (w : World) := exists source, alive w source /\ informed (w source) = true.
+
+Definition uninformed_survivors (n : nat) (r : Run) :=
+  how_many n (fun v => negb (failed (world r v)) && uninformed (world r v)).
+
+(* If a node that had the rumor in w is in a cluster in w', then all who are in one are informed. *)
+Definition spreads_in_cluster (n : nat) (w w' : World) :=
+  implb (existsb (fun v => informed (w v) && clustered (w' v)) (nodes n))
+        (forallb (fun v => unclustered (w' v) || informed (w' v)) (nodes n)).
+
+(* Roughly: Delta is from 2^more (log n)^3 / 2 to 4 n / (log n)^3. *)
+Definition allows_delta (more n delta : nat) :=
+  (3 * log_log n + more <=? Nat.log2 delta + 1) && (Nat.log2 delta + 3 * log_log n <=? Nat.log2 n + 2).
+
+(* The sizes for which a chance of n^-C is proved: from 2^least for C = 1, and from 2^(64 C) for any. *)
+Definition is_large_for (C least n : nat) := C = 1 /\ 2 ^ least <= n \/ 1 <= C /\ 2 ^ (64 * C) <= n.
+
 Definition informs_all (n : nat) (r : Run) := forallb (fun v => informed (world r v)) (nodes n).
 
 (* For any algorithm, given as its rounds of calls: the rumor comes to everybody but its source. *)

@@ -25,6 +25,24 @@ Definition size_before (n : nat) (w : World) (l : Id) :=
 
 Definition clusters (n : nat) (w : World) := length (filter (fun v => leads (w v)) (nodes n)).
 
+(* How many nodes pass a test. *)
+Definition how_many (n : nat) (test : Id -> bool) := length (filter test (nodes n)).
+
+Definition in_clusters (n : nat) (w : World) := how_many n (fun v => clustered (w v)).
+Definition failures (n : nat) (w : World) := how_many n (fun v => failed (w v)).
+
+(* The survivors that are in no cluster. *)
+Definition left_out (n : nat) (w : World) :=
+  how_many n (fun v => negb (failed (w v)) && unclustered (w v)).
+
+(* The nodes in clusters of at least s. *)
+Definition in_clusters_of (n s : nat) (w : World) :=
+  how_many n (fun v => clustered (w v) && (s <=? cluster_size n w v)).
+
+(* Every cluster has from s to t nodes. *)
+Definition has_sizes (n s t : nat) (w : World) :=
+  forallb (fun v => unclustered (w v) || (s <=? cluster_size n w v) && (cluster_size n w v <=? t)) (nodes n).
+
 (* The IDs, the count and the rumor of a message. A flag is free. *)
 Definition items (m : Message) :=
   length (ids m) + (if count m then 1 else 0) + (if rumor m then 1 else 0).
