@@ -25,6 +25,11 @@ Lemma even_more_likely C n plan w (known wanted : Run -> bool) :
   with_high_probability C n plan w wanted.
 Proof. intros likely enough picks. eapply Qle_trans; [apply likely|]. apply chance_le. auto. Qed.
 
+Lemma first_is_likely C n plan w (first second : Run -> bool) :
+  with_high_probability C n plan w (fun r => first r && second r) ->
+  with_high_probability C n plan w first.
+Proof. intros likely. apply (even_more_likely _ _ _ _ _ _ likely). now intros luck [? _]%andb_prop. Qed.
+
 Lemma bits_in_calls n b r :
   (Nat.log2_up n <= b -> bits_sent n b r <= (calls_made r + extra_items r) * (b + 1))%nat.
 Proof.

@@ -180,8 +180,10 @@ Section Growing.
 
   (* Two more pulls for each unit of C are enough for the margin. *)
   Lemma pulls_with_room last :
-    (3 * margin + 2 * l <= 2 * last * l -> margin + 5 + (2 * log - 4) <= last * (l - log - 5 - (2 * log - 4)))%nat.
+    (3 * margin + 2 * l <= 2 * last * l)%nat -> are_enough (2 * log - 4) last.
   Proof.
+    intros enough. exists (5 + (2 * log - 4))%nat. pose proof small_margin.
+    split; [rewrite Nat.pow_add_r; change (2 ^ 5)%nat with 32%nat; lia|].
     assert (2 * l <= 3 * (l - log - 5 - (2 * log - 4)) /\ 3 * (5 + (2 * log - 4)) <= 2 * l)%nat by by_sizes. nia.
   Qed.
 End Growing.

@@ -80,13 +80,17 @@ Section LastPulls.
 
   Local Notation log := (Nat.log2 l).
 
+  (* About 20 margin nodes are out, and each pull leaves one out with a chance of a power of 1/2. *)
+  Definition are_enough (bits last : nat) :=
+    exists spare, (20 * margin <= 2 ^ spare /\ 0 < margin + spare <= last * (l - log - 5 - bits))%nat.
+
   (* Either F is so large that the noise hides below F / log n, or so small that nobody stays out. *)
   Lemma finally (bits last : nat) x :
     (margin <= 2 ^ bits)%nat -> (log + 5 + bits <= l)%nat ->
-    (margin + 5 + bits <= last * (l - log - 5 - bits))%nat ->
+    are_enough bits last ->
     0 <= x <= f * halved (log + 2) + 5 * noise -> dwindles last x (f / l) (last * x).
   Proof.
-    intros small fits enough range. pose proof (noise_sign l margin). pose proof several.
+    intros small fits (spare & few & enough) range. pose proof (noise_sign l margin). pose proof several.
     assert (5 <= l) by now apply (rational_le 5). assert (inverse : f / l * l == f) by (field; lra).
     pose proof (doubled_halved (log + 2)) as one. pose proof (halved_range (log + 2)).
     destruct (Qlt_le_dec (f * halved (log + 2)) (5 * noise)) as [rare|].
@@ -102,19 +106,19 @@ Section LastPulls.
     pose proof (noise_below l margin bits (3 + (log + 2)) (l - log - 5 - bits) small ltac:(lia)) as quiet.
     rewrite doubled_plus in quiet. change (doubled 3) with 8 in quiet.
     pose proof (doubled_le 2 (log + 2) ltac:(lia)) as four. change (doubled 2) with 4 in four.
-    assert (falls : raised (x + f) (S last) <= halved (margin + (5 + bits))).
+    assert (falls : raised (x + f) (S last) <= halved (margin + spare)).
     { eapply Qle_trans; [apply (raised_le _ (halved (l - log - 5 - bits))); nra|].
       unfold halved. rewrite raised_twice. apply raised_falls; [easy|lia]. }
-    assert (count : x * most_n l <= doubled (5 + bits)).
-    { apply rational_le in small. rewrite doubled_nat in small. rewrite doubled_plus.
-      pose proof (whole_range (two_to l)). change (doubled 5) with 32.
+    assert (count : x * most_n l <= doubled spare).
+    { apply rational_le in few. rewrite rational_times, doubled_nat in few.
+      pose proof (whole_range (two_to l)). change (rational 20) with 20 in few.
       assert (noise * whole (two_to l) == margin) by (unfold Bounds.noise, least_n; field; lra).
-      unfold most_n, least_n. pose proof (doubled_range bits). nra. }
-    rewrite halved_plus in falls. pose proof (doubled_halved (5 + bits)) as cancel.
+      unfold most_n, least_n. nra. }
+    rewrite halved_plus in falls. pose proof (doubled_halved spare) as cancel.
     eapply Qle_trans; [apply Qmult_le_compat_nonneg; (split; [|eassumption])|].
     - apply raised_nonnegative. lra.
     - pose proof in_range. pose proof many_nodes. nra.
-    - rewrite <- Qmult_assoc, (Qmult_comm (halved (5 + bits))), cancel. lra.
+    - rewrite <- Qmult_assoc, (Qmult_comm (halved spare)), cancel. lra.
   Qed.
 
   Lemma fewer_survive m U x plan b calls extra :
@@ -127,7 +131,7 @@ Section LastPulls.
 
   Lemma last_pulls_suffice (bits last : nat) U :
     (1 <= margin <= 2 ^ bits)%nat -> (log + 14 + bits <= l)%nat ->
-    (margin + 5 + bits <= last * (l - log - 5 - bits))%nat -> (4 * last <= l)%nat ->
+    are_enough bits last -> (4 * last <= l)%nat ->
     0 <= U -> (21 # 10) * (U + (log + 2 + last)%nat * each) + 2 * f * cap <= cap ->
     takes (state (2 # 3) U 1) (repeat PullStep (log + 2 + last)) (state 0 cap (f / l)) 1 0.
   Proof.
@@ -183,7 +187,7 @@ Lemma one_cluster_pulls {setting : Setting} f s U (bits last : nat) :
   let log := Nat.log2 l in
   (n <= delta)%nat -> dead == f * n -> 0 <= f <= 1 # 8 ->
   (1 <= margin <= 2 ^ bits)%nat -> (log + 14 + bits <= l)%nat ->
-  (margin + 5 + bits <= last * (l - log - 5 - bits))%nat -> (4 * last <= l)%nat ->
+  are_enough bits last -> (4 * last <= l)%nat ->
   takes (settled (2 # 3) 1 s U 1 true) (repeat PullStep (log + 2 + last)) (united_but l (f / l)) 1 0.
 Proof.
   intros. pose proof in_range. pose proof many_nodes. pose proof each_sign.

@@ -98,7 +98,7 @@ Proof.
       unfold bears_out. rewrite !andb_true_iff, !implb_true_iff, !Nat.leb_le. cbn [claim_of most_calls most_items most_left_out
         least_size most_size has_one_cluster informs_survivors]. repeat split; try easy.
       + rewrite (bits_in_calls count b r long). apply Nat.mul_le_mono_r. lia.
-      + apply (within_sizes (sized 0 1 (small (bounds last)) (N.to_nat (count_below (Qmin (large (bounds last)) (whole size))))));
+      + apply (within_sizes (setting := setting) (sized 0 1 (small (bounds last)) (N.to_nat (count_below (Qmin (large (bounds last)) (whole size))))));
           [|easy|apply Qle_refl]. apply holds_settled; try apply known; try easy; [split|intros leader|];
           try apply at_least_none; try apply at_most_all.
         apply rational_le, below_count, Q.min_glb; [apply known|rewrite <- in_all; apply share_at_most_all].

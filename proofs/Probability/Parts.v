@@ -22,13 +22,14 @@ Section Large.
   Context `{aim : Aim} (w : World).
   Hypotheses (large : 64 * C <= l) (free : n <= delta) (apart : starts_apart n w) (gone : failures n w = dead).
   Let room := has_room large.
+  Local Existing Instance room.
   Let few := conj some_power large.
 
   Lemma part_ends plan b calls extra rounds (event : Run -> bool) :
     takes at_first plan b calls extra -> lasts plan rounds 2 -> rounds <= 46 * log + 2 * C ->
     (forall r, ends_within b calls extra r -> event r = true) -> with_high_probability C n plan w event.
   Proof.
-    intros proved short ? enough. eapply even_more_likely; [|intros luck both; exact (proj1 (andb_prop _ _ both))].
+    intros proved short ? enough. apply first_is_likely with (second := keeps_within n delta).
     apply (conclude _ _ _ _ _ _ _ _ proved apart gone short); auto.
   Qed.
 
@@ -40,8 +41,8 @@ Section Large.
   Lemma all_of_size b w' s : holds b w' -> s <= Pos.to_nat (small b) -> has_sizes n s n w' = true.
   Proof.
     intros known ?. apply (within_sizes (sized 0 1 (small b) n)); [|easy|apply Qle_refl].
-    apply holds_settled; try apply known; try easy; [split|intros leader|]; auto using at_least_none, share_at_most_all;
-      apply at_most_all.
+    apply holds_settled; try apply known; try easy; [split|intros leader|];
+      try apply at_least_none; try apply at_most_all. apply share_at_most_all.
   Qed.
 
   Lemma in_large_clusters b w' (s : nat) :
@@ -105,7 +106,7 @@ Section Large.
         (clusters n (world r) =? 1) && (in_clusters n (world r) =? n)).
     Proof.
       destruct (cluster1_pulls C few is_narrow free none) as (calls & extra & proved). ends_by proved.
-      intros r [known _]. assert (all : in_clusters n (world r) = n) by now apply (all_clustered _ _ known).
+      intros r [known _]. assert (all : in_clusters n (world r) = n) by now apply (Conclusions.all_clustered _ _ known).
       rewrite (one_cluster_left _ _ known eq_refl), all; [apply Nat.eqb_refl|]. rewrite all.
       apply (rational_lt 0). pose proof many_nodes. change (rational 0) with 0%Q. lra.
     Qed.
@@ -172,14 +173,14 @@ Section Large.
 End Large.
 
 Local Ltac by_part C n w part :=
+  assert (64 * C <= Nat.log2 n) by (now apply log_at_least);
   in_setting C n (failures n w) (n + margin_for C (Nat.log2 n) + Nat.log2 n + 4);
-  match goal with aim : @Aim ?setting C |- _ =>
-    apply (part setting C aim w); try easy; cbn [setting setting_of Stages.n delta]; lia end.
+  lazymatch goal with aim : @Aim ?setting C |- _ =>
+    apply (part setting C aim w); try easy; unfold setting; cbn [setting_of Stages.n delta]; lia end.
 
 Section Lemmas.
   Variables (C n : nat) (w : World).
   Hypothesis begins : 1 <= C /\ 2 ^ (64 * C) <= n /\ starts_apart n w.
-  Let large : 64 * C <= Nat.log2 n := log_at_least _ _ (proj1 (proj2 begins)).
   Local Notation l := (Nat.log2 n).
   Local Notation e := (first_size l 0).
 

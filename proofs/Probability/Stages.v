@@ -54,18 +54,23 @@ Section Stages.
 
   Lemma holds_weaker b b' w : implies l b b' -> holds b w -> holds b' w.
   Proof.
-    intros (? & ? & ? & wider & ? & ? & lower & ? & ? & ?) [formed ? ? ? big ? ? ? first ? busy ?].
+    intros (? & more & ? & wider & ? & led & lower & outer & ? & ?) [formed ? ? ? big ? ? ? first ? busy ?].
     pose proof many_nodes. pose proof (counts_add_up w formed).
     pose proof (rational_nonnegative (failures n w)).
     pose proof (at_most_all _ : in_clusters n w <= _).
-    pose proof (at_most_all _ : active_clusters n w <= _). split; auto; try nra.
+    pose proof (at_most_all _ : active_clusters n w <= _).
+    assert (scaled : forall x y, x <= y -> x * n <= y * n) by (intros; apply Qmult_le_compat_r; lra).
+    assert (least b' * n <= least b * n /\ ahead b' * n <= ahead b * n) as [? ?] by auto.
+    split; auto; [lra|destruct more as [?%scaled|?%scaled]; lra| | |lra|
+                  destruct led as [?%scaled|?%scaled]; lra| |destruct outer as [?%scaled|?%scaled]; lra|];
+      clear more led outer.
     - intros leader ?%big. lia.
     - intros leader. destruct wider; (eapply Qle_trans; [|eassumption]); [easy|now apply any_sizes].
-    - intros low is_low. specialize (first low is_low). destruct lower; [nra|].
+    - intros low is_low. specialize (first low is_low). destruct lower as [?%scaled|]; [lra|].
       destruct is_low as [enough%big%rational_le _]. rewrite whole_nat in enough.
       pose proof in_range. pose proof (whole_range (small b)).
-      destruct (Qlt_le_dec (lowest b') 0); nra.
-    - intros few. apply busy. nra.
+      clear wider. destruct (Qlt_le_dec (lowest b') 0); nra.
+    - intros few. apply busy. enough (busy_below b' * n <= busy_below b * n) by lra. auto.
   Qed.
 
   Lemma implies_itself b : implies l b b.

@@ -79,7 +79,7 @@ Section Aim.
     with_high_probability C n (plan ++ [Share Informed]) w (fun r => informs_all n r && (calls_made r <=? (calls + 2) * n)).
   Proof.
     intros proved free_of_limit none apart ? ? short ? ? ?. destruct (is_short _ _ _ short); [easy..|].
-    eapply even_more_likely; [|intros luck both; exact (proj1 (andb_prop _ _ both))].
+    apply first_is_likely with (second := keeps_within n delta).
     apply (conclude_with is_told (fun w => holds at_first w /\ is_waiting w) _ w (united_but l 0) (calls + 2)%nat extra);
       auto using waits_at_first; [|apply apart|apply told_alike|].
     - eapply carries_then; [apply (stays_waiting _ _ _ _ _ proved); intros ?; apply short, in_or_app; now left|
@@ -100,11 +100,12 @@ Section Aim.
     assert (dead <= (1 # 8) * n)%Q by lra. assert (dead == dead / n * n)%Q by (field; lra).
     assert (0 <= dead / n <= 1 # 8)%Q by (split; nra). unfold last_pulls.
     replace (log + 7 + 2 * (C - 1)) with (log + 2 + (2 * C + 3)) by lia.
-    apply (takes_then _ _ (settled (2 # 3) 1 1 (most_n l) 1 true) _ _ 58 410 1 0); try easy; destruct size as [[-> small]|large].
+    apply (takes_then _ _ (Bounds.settled (2 # 3) 1 1 (most_n l) 1 true) _ _ 58 410 1 0); try easy; destruct size as [[-> small]|large].
     - now destruct (reaches_sound _ _ _ _ _ _ _ _ _ _ _ (at_each _ _ _ small_tolerant small) (proj1 (proj2 (proj2 (plans_spelled l 0)))) aims_at).
     - pose proof (has_room large). now apply (tolerant_pushes C); try apply is_narrow.
     - pose proof (log_bounds l not_tiny). cbv zeta in *.
-      apply one_cluster_pulls with (bits := log + 2); try easy; rewrite ?aims_at, ?Nat.pow_add_r; unfold margin_for; cbn [Nat.pow]; lia.
+      apply one_cluster_pulls with (bits := log + 2); try easy; rewrite ?aims_at, ?Nat.pow_add_r; unfold margin_for; cbn [Nat.pow]; try lia.
+      exists (log + 6). rewrite aims_at, Nat.pow_add_r. unfold margin_for. change (2 ^ 6) with 64. lia.
     - pose proof (has_room large). apply (pulls_of_one_cluster C); try apply is_narrow; (easy || lia).
   Qed.
 
@@ -143,6 +144,7 @@ Lemma theorem_9 C n source :
   with_high_probability C n (cluster1 C n) (fresh n source) (informs_all n).
 Proof.
   intros [some size]%large_for (apart & sourced & none)%fresh_starts_apart; [|lia].
+  pose proof (log_bounds (Nat.log2 n) ltac:(lia)) as [? _].
   pose proof (cluster1_lasts C (Nat.log2 n) some ltac:(lia)) as short. split; [apply short|].
   in_setting C n 0 (n + margin_for C (Nat.log2 n) + Nat.log2 n + 4).
   assert (free : Stages.n <= delta) by (cbn; lia).
@@ -151,7 +153,7 @@ Proof.
   { destruct size as [[-> small]|large]; [exists 100|].
     - exact (reaches_sound (setting := setting) _ _ _ _ _ _ _ _ _ _ _ (at_each _ _ _ small_cluster1 small) (proj1 (plans_spelled _ 0))
                eq_refl (nobody_failed eq_refl) free).
-    - pose proof (has_room large). destruct (cluster1_pulls C (conj some large) is_narrow free eq_refl) as (calls & extra & proved).
+    - pose proof (has_room large). destruct (cluster1_pulls (setting := setting) C (conj some large) is_narrow free eq_refl) as (calls & extra & proved).
       destruct (floor_as_nat (Qmax 0 calls) (Q.le_max_l _ _)) as [whole near]. exists (S whole), extra. pose proof (Q.le_max_r 0 calls).
       apply (takes_weaker _ _ _ _ _ _ _ _ _ proved (implies_itself _) (implies_itself _)); rewrite ?rational_S; lra. }
   unfold cluster1, cluster1_for in *. rewrite app_assoc in *.
@@ -165,6 +167,7 @@ Lemma cluster2_without_failures C n source :
   with_high_probability C n (cluster2 C n) (fresh n source) (fun r => informs_all n r && (calls_made r <=? 42 * n)).
 Proof.
   intros [some size]%large_for (apart & sourced & none)%fresh_starts_apart; [|lia].
+  pose proof (log_bounds (Nat.log2 n) ltac:(lia)) as [? _].
   pose proof (cluster2_lasts C (Nat.log2 n) some ltac:(lia)) as short. split; [apply short|].
   in_setting C n 0 (n + margin_for C (Nat.log2 n) + Nat.log2 n + 4).
   assert (free : Stages.n <= delta) by (cbn; lia).
@@ -174,7 +177,7 @@ Proof.
     - exact (reaches_sound (setting := setting) _ _ _ _ _ _ _ _ _ _ _ (at_each _ _ _ small_cluster2 small) (proj1 (proj2 (plans_spelled _ 0)))
                eq_refl (nobody_failed eq_refl) free).
     - pose proof (has_room large). exact (cluster2_pulls C (conj some large) is_narrow free eq_refl). }
-  unfold cluster2, cluster2_for in *. cbv zeta in *. rewrite (app_assoc (repeat _ _)), app_comm_cons, app_assoc in *.
+  unfold cluster2, cluster2_for in *. cbv zeta in *. rewrite (app_assoc (repeat _ _) (last_pulls _ _ _) [_]), (app_comm_cons _ [_]), (app_assoc _ _ [_]) in *.
   apply (conclude_sharing _ _ 40 _ _ _ proved free eq_refl apart sourced none short); cbn [setting setting_of l]; lia.
 Qed.
 
@@ -198,11 +201,12 @@ Proof.
   { apply (conclude _ w _ _ _ _ _ (fun r => (calls_made r <=? 61 * n) && (bits_sent n b r <=? 471 * n * (b + 1)) &&
       (clusters n (world r) =? 1) && (left_out n (world r) * Nat.log2 n <=? failures n w)) proved apart eq_refl short);
       cbn [setting setting_of l]; try lia.
-    intros r ends. destruct (within_costs last 61 410 r b ends long) as [->%Nat.leb_le ->%Nat.leb_le], ends as [known _].
+    intros r ends. destruct (within_costs last 61 410 r b ends long) as [cheap brief], ends as [known _].
+    rewrite (proj2 (Nat.leb_le _ (61 * n)) cheap), (proj2 (Nat.leb_le (bits_sent n b r) (471 * n * (b + 1))) brief).
     assert (left : left_out n (world r) * Nat.log2 n <= failures n w).
     { apply rational_le. rewrite rational_times. pose proof (has_out _ _ known) as left. pose proof many_nodes.
       assert (5 <= l)%Q by now apply (rational_le 5).
-      assert (out last * Stages.n * l == dead)%Q as same by (cbn [last united_but settled out]; field; lra).
+      assert (out last * Stages.n * l == dead)%Q as same by (cbn [last united_but Bounds.settled out]; field; lra).
       change (left_out Stages.n (world r) * l <= dead)%Q. nra. }
     rewrite (proj2 (Nat.leb_le _ _) left), andb_true_r. apply Nat.eqb_eq, (one_cluster_left _ _ known eq_refl).
     pose proof (everybody_counts (sound_of (has_form _ _ known))) as all. rewrite (has_dead _ _ known) in all.
@@ -235,17 +239,19 @@ Qed.
 
 (* What the range of Delta says of the final size, and of the room for crowds. *)
 Lemma final_size_range C l d more :
-  1 <= C -> C = 1 /\ 23 <= l < 64 \/ 64 * C <= l -> 3 * Nat.log2 l + more <= d + 1 -> d + 3 * Nat.log2 l <= l + 2 ->
+  1 <= C -> C = 1 /\ 23 <= l < 64 \/ 64 * C <= l -> more <= 2 ->
+  3 * Nat.log2 l + more <= d + 1 -> d + 3 * Nat.log2 l <= l + 2 ->
   let e := final_size l d in
   e + 4 <= d <= e + 16 /\ (more = 2 -> d <= 3 * (e - 2)) /\ 3 * margin_for C l * 2 ^ more <= 2 ^ e.
 Proof.
-  intros some size low high e. pose proof (log_bounds l ltac:(lia)) as sizes. cbv zeta in sizes.
+  intros some size ? low high e. pose proof (log_bounds l ltac:(lia)) as sizes. cbv zeta in sizes.
   assert (range : 3 * Nat.log2 l + more <= e + 5 /\ e + 4 <= d <= e + 16 /\ (more = 2 -> d <= 3 * (e - 2)))
     by (unfold e, final_size, needs_squaring; destruct (Nat.ltb_spec (6 * Nat.log2 l) d); lia).
   repeat split; try lia. transitivity (2 ^ (3 * Nat.log2 l - 5 + more)); [|apply Nat.pow_le_mono_r; lia].
   rewrite Nat.pow_add_r. apply Nat.mul_le_mono_r. unfold margin_for.
   assert (exists unit, 2 ^ Nat.log2 l = 16 * unit /\ 2 ^ (3 * Nat.log2 l - 5) = 128 * (unit * (unit * unit))) as (unit & power & ->).
-  { exists (2 ^ (Nat.log2 l - 4)). change 16 with (2 ^ 4). change 128 with (2 ^ 7). rewrite <- !Nat.pow_add_r. split; f_equal; lia. }
+  { exists (2 ^ (Nat.log2 l - 4)). change (16 * ?x) with (2 ^ 4 * x). change (128 * ?x) with (2 ^ 7 * x).
+    rewrite <- !Nat.pow_add_r. split; f_equal; lia. }
   assert (C <= unit) by lia. assert (l + 1 <= 32 * unit) by lia. assert (Nat.log2 l + 6 <= 10 * unit) by lia.
   assert (unit <= unit * unit) by nia. assert (C * (l + 1) <= 32 * (unit * unit)) by nia. nia.
 Qed.
@@ -261,19 +267,20 @@ Proof.
   intros [some size]%large_for [low%Nat.leb_le high%Nat.leb_le]%andb_prop apart none long plan s; [|lia]. unfold log_log in *.
   pose proof (log_bounds (Nat.log2 n) ltac:(lia)) as sizes. cbv zeta in sizes.
   pose proof (cluster3_lasts C (Nat.log2 n) some ltac:(lia) (Nat.log2 delta) ltac:(lia)) as short.
-  destruct (final_size_range C _ _ 0 some size low high) as ([below above] & _ & crowds). fold s in crowds.
+  destruct (final_size_range C _ _ 0 some size (Nat.le_0_l _) low high) as ([below above] & _ & crowds). fold s in crowds.
   assert (0 < delta) as near%Nat.log2_spec by (destruct delta; [change (Nat.log2 0) with 0 in low|]; lia).
   assert (within : 16 * s <= delta < 2 ^ 17 * s).
-  { unfold s. change 16 with (2 ^ 4). rewrite <- !Nat.pow_add_r.
+  { unfold s. change (16 * ?x) with (2 ^ 4 * x). rewrite <- !Nat.pow_add_r.
     split; [etransitivity; [|apply near]|eapply Nat.lt_le_trans; [apply near|]]; apply Nat.pow_le_mono_r; lia. }
   split; [etransitivity; [apply short|lia]|]. split; [exact within|]. apply proj1 in within.
   assert (Nat.log2 n + 4 <= margin_for C (Nat.log2 n)) by (unfold margin_for; nia). cbn [Nat.pow] in crowds.
   in_setting C n 0 delta.
-  apply (conclude _ w _ _ _ _ _ _ (cluster3_is_even (Nat.log2 delta) size eq_refl ltac:(cbn [setting setting_of l]; lia) (proj1 near))
+  apply (conclude _ w _ _ _ _ _ _ (cluster3_is_even (aim := aim) (Nat.log2 delta) size eq_refl ltac:(cbn [setting setting_of l]; lia) (proj1 near))
            apart none short); cbn [setting setting_of l]; try lia.
-  intros r ends. destruct (within_costs _ 40 750 r b ends long) as [->%Nat.leb_le ->%Nat.leb_le], ends as [known _].
-  rewrite !andb_true_r. apply andb_true_intro. split; [now apply Nat.eqb_eq, (all_clustered _ _ known)|].
-  apply (within_sizes _ _ _ _ known); cbn [evenly settled small large]; [now rewrite two_to_nat|].
+  intros r ends. destruct (within_costs _ 40 750 r b ends long) as [cheap brief], ends as [known _].
+  rewrite (proj2 (Nat.leb_le _ (40 * n)) cheap), (proj2 (Nat.leb_le (bits_sent n b r) (790 * n * (b + 1))) brief).
+  rewrite !andb_true_r. apply andb_true_intro. split; [now apply Nat.eqb_eq, (Conclusions.all_clustered _ _ known)|].
+  apply (within_sizes _ _ _ _ known); cbn [evenly Bounds.settled small large]; [now rewrite two_to_nat|].
   unfold s. rewrite rational_times, doubled_nat. apply Qle_refl.
 Qed.
 
@@ -283,8 +290,9 @@ Proof.
   pose proof (Nat.mul_succ_div_gt (l - 4) (e - 2) ltac:(lia)) as far. fold turns in far.
   apply Qle_trans with (doubled (2 + e + turns * (e - 2))); [apply (doubled_le (S l)); lia|].
   rewrite !doubled_plus. change (doubled 2) with 4%Q. pose proof (doubled_range e). apply times_le; [lra|].
-  unfold doubled at 1. rewrite whole_two_to, <- raised_twice, <- whole_two_to. apply raised_le.
-  fold (doubled (e - 2)). pose proof (doubled_range (e - 2)). replace e with (2 + (e - 2)) at 3 by lia.
+  unfold doubled at 1. rewrite whole_two_to, <- (raised_twice 2 (e - 2) turns). apply raised_le.
+  rewrite <- whole_two_to. fold (doubled (e - 2)).
+  pose proof (doubled_range (e - 2)). replace e with (2 + (e - 2)) at 3 by lia.
   rewrite doubled_plus. change (doubled 2) with 4%Q. split; [lra|apply Qle_shift_div_l; lra].
 Qed.
 
@@ -304,7 +312,7 @@ Proof.
   intros [some size]%large_for [low%Nat.leb_le high%Nat.leb_le]%andb_prop apart none sourced plan; [|lia]. unfold log_log in *.
   pose proof (log_bounds (Nat.log2 n) ltac:(lia)) as sizes. cbv zeta in sizes.
   pose proof (cluster3_lasts C (Nat.log2 n) some ltac:(lia) (Nat.log2 delta) ltac:(lia)) as (rounds & risks & sided & unsent).
-  destruct (final_size_range C _ _ 2 some size low high) as ([below above] & third & crowds). specialize (third eq_refl).
+  destruct (final_size_range C _ _ 2 some size (le_n _) low high) as ([below above] & third & crowds). specialize (third eq_refl).
   unfold plan, cluster_push_pull, cluster_push_pull_for. set (e := final_size _ _) in *. set (turns := turns_for _ e).
   destruct (push_pull_lengths turns) as [more_rounds more_risks].
   assert (few : turns * Nat.log2 delta <= 3 * Nat.log2 n).
@@ -317,9 +325,12 @@ Proof.
   assert (within : 2 * 2 ^ e <= delta) by (etransitivity; [apply (Nat.pow_le_mono_r 2 (S e) (Nat.log2 delta))|apply near]; lia).
   assert (Nat.log2 n + 4 <= margin_for C (Nat.log2 n)) by (unfold margin_for; nia). change (2 ^ 2) with 4 in crowds.
   in_setting C n 0 delta.
-  apply (conclude_with is_told (fun w => holds at_first w /\ is_waiting w) _ w (evenly (two_to e)) (40 + (3 * turns + 5)) (750 + 0)).
-  - eapply carries_then; [apply stays_waiting, unsent; apply cluster3_is_even; cbn [setting setting_of l]; (easy || lia)|
-                          apply pushing_and_pulling|apply Qle_refl..]; cbn [evenly settled small large out]; try easy.
+  refine (conclude_with (aim := aim) is_told (fun w => holds at_first w /\ is_waiting w)
+            (cluster3_for C (Nat.log2 n) (Nat.log2 delta) ++ push_pull turns) w (evenly (two_to e))
+            (40 + (3 * turns + 5)) (750 + 0) (informs_all n) _ _ _ _ _ _ _).
+  - eapply carries_then; [apply stays_waiting, unsent;
+                          apply (cluster3_is_even (aim := aim) (Nat.log2 delta) size eq_refl); cbn [setting setting_of l]; (easy || lia)|
+                          apply pushing_and_pulling|apply Qle_refl..]; cbn [evenly Bounds.settled small large out]; try easy.
     + right. apply rational_le in within. now rewrite rational_times, doubled_nat in within.
     + cbn [setting setting_of l margin]. lia.
     + fold (doubled e). rewrite <- doubled_nat. change 12%Q with (rational 12). rewrite <- rational_times.
@@ -328,7 +339,7 @@ Proof.
   - now apply waits_at_first.
   - apply apart.
   - apply Forall_app. split; [easy|apply push_pull_has_sides].
-  - rewrite hazards_app, rounds_of_app. assert (4 * turns <= Nat.log2 n) by nia. cbn [setting setting_of l]. lia.
+  - rewrite hazards_app, rounds_of_app. assert (4 * turns <= Nat.log2 n) by (clear - few low sizes; nia). cbn [setting setting_of l]. lia.
   - apply told_alike.
   - intros r [known _] told. now apply (informs_all_if _ _ known).
 Qed.
@@ -355,9 +366,10 @@ Proof.
   assert (0 < in_clusters n w) as (v & _ & inside)%how_many_some by (rewrite all; destruct n; [inversion large|lia]).
   unfold clustered in inside. destruct (follow (w v)) eqn:member; [apply each in member|easy].
   assert (Nat.log2 n + 4 <= margin_for C (Nat.log2 n) <= 2 * C * (Nat.log2 n + 1)) by (unfold margin_for; nia).
-  in_setting C n 0 delta. pose proof (everybody_counts good). set (even := settled 0 1 (two_to e) delta 0 false).
-  apply (conclude_with is_told (fun w => holds even w /\ is_waiting w) _ w even (3 * turns + 5) 0).
-  - apply pushing_and_pulling; cbn [even settled small Bounds.large out]; try easy.
+  in_setting C n 0 delta. pose proof (everybody_counts good). set (even := Bounds.settled 0 1 (two_to e) delta 0 false).
+  refine (conclude_with (aim := aim) is_told (fun w => holds even w /\ is_waiting w) plan w even
+            (3 * turns + 5) 0 (informs_all n) _ _ _ _ _ _ _).
+  - apply pushing_and_pulling; cbn [even Bounds.settled small Bounds.large out]; try easy.
     + right. apply Qle_refl.
     + cbn [setting setting_of l margin]. lia.
     + fold (doubled e). rewrite <- doubled_nat. change 12%Q with (rational 12). rewrite <- rational_times.
