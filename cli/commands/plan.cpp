@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/request_file.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
-#include <gossipref/traces/scenario_file.hpp>
 
 #include "commands/commands.hpp"
 #include "options/method_options.hpp"
@@ -27,19 +27,28 @@ std::string plan_text(const Scenario& scenario) {
                      counted(rounds, "round"));
 }
 
-Exit print_plan(const Arguments& arguments) {
+Chosen chosen_plan(const Arguments& arguments) {
+  if (arguments.has("--scenario")) return run_from_file(arguments);
   const Protocol protocol = protocol_from(arguments);
   if (!protocol.has_plan()) {
     throw InputError(
         fmt::format("{0} is a node program, and has no plan; try: run {0}", protocol.name()));
   }
-  const Chosen chosen = run_from(protocol, arguments);
+  return run_from(protocol, arguments);
+}
+
+Exit print_plan(const Arguments& arguments) {
+  const Chosen chosen = chosen_plan(arguments);
+  const RunRequest& request = chosen.request;
+  if (request.hosting && !request.played)
+    throw InputError("the scenario is of a node program, which has no plan; try: run --scenario");
   say(chosen.notes);
   for (const Option& option : running_options()) {
     if (arguments.has(option.name)) say(note_on(option.name, "a plan that is only printed"));
   }
-  const Scenario& scenario = chosen.request.scenario;
-  print(arguments.has("--json") ? write_scenario(scenario) : plan_text(scenario));
+  Scenario scenario = request.scenario;
+  if (request.played) scenario.steps = request.played->steps;
+  print(arguments.has("--json") ? write_request(request) : plan_text(scenario));
   return Exit::kHeld;
 }
 
@@ -47,14 +56,19 @@ Exit print_plan(const Arguments& arguments) {
 
 Command plan_command() {
   std::vector<Option> options = setting_options();
+  options.push_back(scenario_option("print"));
   for (Option& option : running_options()) {
     option.help = "as for run; no effect on the plan";
     options.push_back(std::move(option));
   }
   options.push_back({"--json", "", "print the scenario, which run --scenario reads"});
-  return {"plan",     "Print an algorithm's steps, for any n up to 2^62",
-          options,    {"plan cluster2 --n 2^62", "plan cluster1 --n 100 --json"},
-          print_plan, "0 the plan was printed"};
+  return {
+      "plan",
+      "Print an algorithm's steps, for any n up to 2^62",
+      options,
+      {"plan cluster2 --n 2^62", "plan cluster1 --n 100 --json", "plan --scenario scenario.json"},
+      print_plan,
+      "0 the plan was printed"};
 }
 
 }  // namespace gossip::cli

@@ -3,7 +3,6 @@
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/runs/request_file.hpp>
 #include <gossipref/runs/yardsticks.hpp>
 #include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/output_file.hpp>
@@ -23,24 +22,6 @@
 
 namespace gossip::cli {
 namespace {
-
-Chosen chosen_run(const Arguments& arguments) {
-  if (!arguments.has("--scenario")) return run_from(protocol_from(arguments), arguments);
-  refuse_settings_beside_scenario(arguments);
-  std::optional<std::string> label;
-  if (arguments.has("COMMAND")) label = protocol_from(arguments).name();
-  RunRequest request = read_request(TextInput::open(arguments.text("--scenario")), label);
-  if (arguments.has("--seed")) request.scenario.seed = arguments.seed();
-  if (!request.hosting)
-    return {.request = std::move(request), .notes = notes_on_scope(arguments, {}, Company::kAlone)};
-  const Scenario& scenario = request.scenario;
-  const Protocol protocol(scenario.algorithm);
-  request.hosting->max_rounds =
-      static_cast<Round>(max_rounds_from(arguments).value_or(request.hosting->max_rounds));
-  request.hosting->hides_n |= arguments.has("--hide-n");
-  const Fraction failed{scenario.n - initial_census(scenario).alive, scenario.n};
-  return {std::move(request), failed, notes_on_scope(arguments, {protocol}, Company::kAlone)};
-}
 
 void refuse_edited_scenario(const Arguments& arguments, const RunRequest& request) {
   if (!arguments.has("--plan-id")) return;
@@ -147,7 +128,8 @@ Exit run(const Arguments& arguments) {
   if (trace.empty() && arguments.has("--level"))
     throw InputError("--level is that of a trace; add --trace FILE");
   refuse_one_place_for(trace, log);
-  const Chosen chosen = chosen_run(arguments);
+  const Chosen chosen = arguments.has("--scenario") ? run_from_file(arguments)
+                                                    : run_from(protocol_from(arguments), arguments);
   const RunRequest& request = chosen.request;
   refuse_edited_scenario(arguments, request);
   Method method = method_from(arguments);
@@ -188,10 +170,6 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  const Option scenario{
-      "--scenario", "FILE",
-      "run this scenario instead of all the above but --seed; - is standard input",
-      Option::Takes::kPath};
   const Option plan_id{"--plan-id", "ID",
                        "refuse the scenario unless a sweep gives it this plan_id"};
   const Option log{"--log", "FILE", "keep all that COMMAND writes to standard error",
@@ -199,7 +177,7 @@ Command run_command() {
   const Option json{"--json", "", "print the report as JSON"};
   return {"run",
           "Run an algorithm, a scenario or your own node program, and check every step",
-          setting_options() + options_of_faults() + std::vector{scenario, plan_id} +
+          setting_options() + options_of_faults() + std::vector{scenario_option("run"), plan_id} +
               running_options() + std::vector{log, json} + program_options(),
           {"run cluster2 --n 65536", "run cluster1 --n 2^12 --fail 0.1 --seed 7 --json",
            "run cluster-push-pull --n 2^14 --delta 256", "run cluster2 --n 200 --trace run.jsonl",

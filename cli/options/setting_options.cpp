@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/plan_warning.hpp>
+#include <gossipref/runs/request_file.hpp>
 #include <gossipref/support/node_list.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
@@ -65,6 +67,12 @@ std::vector<Option> setting_options() {
   };
 }
 
+Option scenario_option(const std::string& verb) {
+  return {"--scenario", "FILE",
+          verb + " this scenario instead of all the above but --seed; - is standard input",
+          Option::Takes::kPath};
+}
+
 void refuse_settings_beside_scenario(const Arguments& arguments) {
   for (const Option& option : setting_options() + options_of_faults()) {
     if (option.name != "--seed") arguments.forbid_together(option.name, "--scenario");
@@ -116,6 +124,23 @@ Chosen run_from(const Protocol& protocol, const Arguments& arguments) {
   if (const auto warning = plan_warning(setting))
     notes += fmt::format("warning: this plan {}\n", *warning);
   return {std::move(request), setting.fail, std::move(notes)};
+}
+
+Chosen run_from_file(const Arguments& arguments) {
+  refuse_settings_beside_scenario(arguments);
+  std::optional<std::string> label;
+  if (arguments.has("COMMAND")) label = protocol_from(arguments).name();
+  RunRequest request = read_request(TextInput::open(arguments.text("--scenario")), label);
+  if (arguments.has("--seed")) request.scenario.seed = arguments.seed();
+  if (!request.hosting)
+    return {.request = std::move(request), .notes = notes_on_scope(arguments, {}, Company::kAlone)};
+  const Scenario& scenario = request.scenario;
+  const Protocol protocol(scenario.algorithm);
+  request.hosting->max_rounds =
+      static_cast<Round>(max_rounds_from(arguments).value_or(request.hosting->max_rounds));
+  request.hosting->hides_n |= arguments.has("--hide-n");
+  const Fraction failed{scenario.n - initial_census(scenario).alive, scenario.n};
+  return {std::move(request), failed, notes_on_scope(arguments, {protocol}, Company::kAlone)};
 }
 
 }  // namespace gossip::cli

@@ -8,6 +8,7 @@
 namespace gossip::cli {
 
 std::vector<Option> setting_options();
+Option scenario_option(const std::string& verb);
 // A scenario says all that those options and the faults' say, and only its seed can be replaced.
 void refuse_settings_beside_scenario(const Arguments& arguments);
 
@@ -24,5 +25,7 @@ struct Chosen {
   std::string notes{};  // Whole lines for standard error, once nothing is left to refuse.
 };
 Chosen run_from(const Protocol& protocol, const Arguments& arguments);
+// The run that --scenario names.
+Chosen run_from_file(const Arguments& arguments);
 
 }  // namespace gossip::cli

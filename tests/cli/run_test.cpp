@@ -125,6 +125,22 @@ TEST(Help, PromisesOnlyTheExitCodesThatACommandGives) {
   EXPECT_EQ(codes_of("run"), "0 1 2 3\n");
 }
 
+TEST(Plan, PrintsAScenarioFileAsItPrintsItsOwn) {
+  const Workspace here;
+  const std::string plan = "gossipref plan cluster3 --n 999 --delta 64 --fail 0.1 --source 7";
+  const std::string scenario = here.output_of(plan + " --json");
+  here.write("s", as_utf16(replace_all(scenario, "\n", "\r\n")));
+  EXPECT_EQ(here.output_of("gossipref plan --scenario s --json"), scenario);
+  EXPECT_EQ(here.output_of("gossipref plan --scenario - <s"), here.output_of(plan));
+  here.expect_refusal("gossipref plan --scenario s --n 9", "--n cannot go with --scenario");
+
+  here.write("s", R"({"n": 9, "steps": ["pull"], "arena": {"faults": {"loss": 0.1}}})");
+  EXPECT_EQ(here.output_of("gossipref plan --scenario s --json | jq -c '[.steps, .arena.faults]'"),
+            "[[{\"step\":\"pull\"}],{\"loss\":\"0.1\"}]\n");
+  here.write("s", R"({"n": 9, "algorithm": "thrift", "arena": {}})");
+  here.expect_refusal("gossipref plan --scenario s", "node program, which has no plan");
+}
+
 TEST(Options, KeepTheirValuesAsTheyWereTyped) {
   const Workspace here;
   here.expect_refusal("gossipref run push --n 8 --trace= --json", "--trace has an empty name");
