@@ -1,8 +1,8 @@
 (* The paper's upper bounds. Spec/Chance.v says what "with high probability" is, Spec/Costs.v what
    is counted, and Spec/Plans.v has the plans. Logarithms are to base 2 and rounded down. No call is
    lost. LowerBounds.v has the lower bound, and PaperLemmas.v the lemmas on the way. *)
-From Gossip Require Import Chance Plans.
-From Gossip Require Locality UpperBound.
+From Gossip Require Import Claims Plans.
+From Gossip Require Locality UpperBound OwnPlan.
 
 (* A run takes the rounds of its plan, whatever the luck. *)
 Theorem rounds_of_run : forall n luck plan w, now (run n luck plan w) = rounds_of plan.
@@ -79,3 +79,13 @@ Theorem theorem_4 : forall C n delta b w,
      bits_sent n b after <= bits_sent n b before + 3 * n * b) /\
   with_high_probability C n plan w (fun r => informs_all n r && keeps_within n delta r).
 Proof. exact UpperBound.theorem_4. Qed.
+
+(** * A reader's own plan *)
+
+(* `scripts/prove --plan` has Coq compute [judge], and so proves a theorem about one plan at one n.
+   That theorem speaks only in the words of Spec/Claims.v, so [judge] need not be read. *)
+Theorem own_plans_are_judged : forall n F delta moves claim,
+  OwnPlan.judge n F delta moves = OwnPlan.Proved claim ->
+  is_proved_of (Pos.to_nat n) (N.to_nat F) (option_map Pos.to_nat delta)
+    (flat_map Checker.steps_of moves) claim.
+Proof. exact OwnPlan.own_plans_are_judged. Qed.

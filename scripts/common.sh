@@ -9,6 +9,7 @@ is_present() {
     command) command -v "$what" >/dev/null ;;
     file) compgen -G "$what" >/dev/null ;;
     python) /usr/bin/python3 -c "import $what" 2>/dev/null ;;
+    ocaml) [[ -e $(ocamlfind query "$what" 2>/dev/null)/$what.cmxa ]] ;;
     header)
       local -a extra
       IFS=: read -ra extra <<<"${CPATH:-}"

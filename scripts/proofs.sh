@@ -1,6 +1,10 @@
 # shellcheck shell=bash
 # Compiling the Coq files, for scripts/prove and scripts/break-proofs.
 
+# The files of proofs/ that state the theorems.
+# shellcheck disable=SC2034
+theorem_files=(Theorems Chances PaperLemmas LowerBounds)
+
 # copy_proofs FOLDER: compiled files stay there, and are remade only where a source has changed.
 copy_proofs() {
   local folder=$1 file
@@ -13,9 +17,10 @@ copy_proofs() {
   done
 }
 
-# compile_proofs FOLDER [MAKE_ARGUMENT...]: a warning is an error.
+# compile_proofs FOLDER [MAKE_ARGUMENT...]: a warning is an error, unless it says that a newer Coq
+# prefers another name, which the older one lacks.
 compile_proofs() (
   cd "$1" || exit
-  coq_makefile -R . Gossip -arg -w -arg +default -o Makefile ./*.v {Spec,Lemmas,Probability}/*.v
+  coq_makefile -R . Gossip -arg -w -arg +default,-deprecated -o Makefile ./*.v {Spec,Lemmas,Probability}/*.v
   make --silent --no-print-directory --jobs "$(nproc)" "${@:2}"
 )

@@ -22,10 +22,11 @@ Inductive Judgement :=
 | TooNarrow (least_delta : nat) (* Random calls alone may pass the limit. *)
 | NoRule (moves_covered : nat) (so_far : Claim).
 
-Definition claim_of (size : positive) (plan : list Step) (last : Account) :=
+Definition claim_of (size : positive) (gone : N) (plan : list Step) (last : Account) :=
   let b := bounds last in let times_n x := count_below (x * whole size) in
   {| rounds := N.of_nat (rounds_of plan); most_calls := times_n (calls last);
-     most_items := times_n (calls last) + times_n (extra last); most_left_out := times_n (out b);
+     most_items := times_n (calls last) + times_n (extra last); 
+     most_left_out := N.min (times_n (out b)) (times_n (1 - least b) - gone);
      least_size := Npos (small b); most_size := count_below (Qmin (large b) (whole size));
      has_one_cluster := single b; informs_survivors := all_informed last |}.
 
@@ -38,8 +39,8 @@ Definition judge (size : positive) (gone : N) (limit : option positive) (moves :
   if match limit with Some delta => (Npos delta <? N.of_nat (margin + l + 4))%N | None => false end
   then TooNarrow (margin + l + 4) else
   match check l margin (Z.of_N gone # size) (option_map whole limit) opening moves with
-  | Covered last => Proved (claim_of size (outline moves) last)
-  | Uncovered done before => NoRule done (claim_of size (outline (firstn done moves)) before)
+  | Covered last => Proved (claim_of size gone (outline moves) last)
+  | Uncovered done before => NoRule done (claim_of size gone (outline (firstn done moves)) before)
   end.
 
 Lemma outline_is_alike moves :
@@ -82,7 +83,7 @@ Proof.
   { rewrite in_all. unfold rational, whole, Qle. cbn. lia. }
   { destruct limit; cbn; [rewrite whole_nat; apply Qle_refl|lia]. }
   eapply even_more_likely.
-  { apply (concluded 1 (bits_for moves) _ w _ _ _ _ _ (bears_out count b (claim_of size (outline moves) last)) proved); try easy.
+  { apply (concluded 1 (bits_for moves) _ w _ _ _ _ _ (bears_out count b (claim_of size gone (outline moves) last)) proved); try easy.
     - split; [now apply holds_at_first|]. split; [easy|apply apart].
     - apply apart.
     - rewrite same, also. unfold bits_for. destruct (hazards _ + _)%nat; [lia|]. apply Nat.log2_up_le_pow2; lia.
@@ -95,9 +96,13 @@ Proof.
       assert (calls_made r <= calls last * whole size) as made%below_count by (rewrite <- in_all; lra).
       assert (extra_items r <= extra last * whole size) as more%below_count by (rewrite <- in_all; lra).
       assert (left_out n (world r) <= out (bounds last) * whole size) as left%below_count by now rewrite <- in_all.
+      assert ((left_out n (world r) + N.to_nat gone)%nat <= (1 - least (bounds last)) * whole size) as rest%below_count.
+      { rewrite <- in_all, rational_plus. pose proof (counts_add_up _ (has_form _ _ known)) as all.
+        rewrite (has_dead _ _ known) in all. pose proof (has_least _ _ known). change (N.to_nat gone) with dead. lra. }
       unfold bears_out. rewrite !andb_true_iff, !implb_true_iff, !Nat.leb_le. cbn [claim_of most_calls most_items most_left_out
         least_size most_size has_one_cluster informs_survivors]. repeat split; try easy.
       + rewrite (bits_in_calls count b r long). apply Nat.mul_le_mono_r. lia.
+      + change count with n. lia.
       + apply (within_sizes (setting := setting) (sized 0 1 (small (bounds last)) (N.to_nat (count_below (Qmin (large (bounds last)) (whole size))))));
           [|easy|apply Qle_refl]. apply holds_settled; try apply known; try easy; [split|intros leader|];
           try apply at_least_none; try apply at_most_all.
