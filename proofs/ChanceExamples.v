@@ -137,11 +137,12 @@ Proof.
   do 4 (split; [assumption || lia|]). intros delta. rewrite andb_true_iff, !Nat.leb_le. lia.
 Qed.
 
+(* With a Delta for which the plan squares. *)
 Example theorem_4_applies : exists n w,
   is_large_for 1 23 n /\ starts_apart n w /\ failures n w = 0 /\ has_source w /\
-  allows_delta 2 n (2 ^ 13) = true.
+  allows_delta 2 n (2 ^ 40) = true /\ needs_squaring (Nat.log2 n) 40 = true.
 Proof.
-  destruct (of_log 23) as (n & ? & log & ?), (some_failed n 0) as (w & ? & ? & _ & _ & ?); [lia|].
+  destruct (of_log 64) as (n & ? & log & ?), (some_failed n 0) as (w & ? & ? & _ & _ & ?); [lia|].
   exists n, w. unfold is_large_for, allows_delta, log_log. rewrite log, Nat.log2_pow2 by lia.
   now do 4 (split; [assumption || lia|]).
 Qed.
@@ -206,6 +207,17 @@ Proof.
   split; [apply blocks_are_formed; lia|]. destruct (blocks_have_sizes k (2 ^ 9) (2 ^ 9)) as [all sized]; [lia|].
   rewrite <- parts in all, sized. repeat split; try assumption. exists 0. split; [apply Nat.leb_gt; lia|easy].
 Qed.
+
+(** * Where the plans that bound the bits begin to square *)
+
+Definition squares (moves : list Move) :=
+  existsb (fun move => match move with DoAbsorb _ => true | _ => false end) moves.
+
+(* From 2^102 nodes, and with the greatest Delta from 2^44. *)
+Example squaring_begins_late :
+  filter (fun l => squares (tolerant_moves l)) (seq 24 80) = [102; 103] /\
+  filter (fun l => squares (cluster3_moves l (l + 2 - 3 * Nat.log2 l))) (seq 23 23) = [44; 45].
+Proof. now vm_compute. Qed.
 
 (** * The rules can say no *)
 

@@ -18,9 +18,10 @@ Theorem theorem_9 : forall C n source,
 Proof. exact UpperBound.theorem_9. Qed.
 
 (* Theorem 2: whichever F <= n / 8 nodes have failed, one plan for Cluster2 takes O(log log n)
-   rounds, O(n) calls and O(n b) bits, and informs all survivors but F / log n. The exception is a
-   source that is itself left out (erratum 13), which takes at least log n failures. So with fewer,
-   or none, every survivor is informed. *)
+   rounds, O(n) calls and O(n b) bits, and informs all survivors but F / log n. So with fewer than
+   log n failures it informs every survivor. With more, the source itself may be left out, and then
+   nothing is claimed. The last part bounds that chance, by about 1 / log^1.5 n; for a constant share
+   of failures no algorithm has a power of n there (erratum 13). *)
 Theorem theorem_2 : forall C n b w source,
   is_large_for C 24 n -> starts_apart n w -> 8 * failures n w <= n -> Nat.log2_up n <= b ->
   alive w source -> informed (w source) = true ->
@@ -29,7 +30,10 @@ Theorem theorem_2 : forall C n b w source,
   with_high_probability C n plan w (fun r =>
     (calls_made r <=? 61 * n) && (bits_sent n b r <=? 471 * n * (b + 1)) &&
     if clustered (world r source) then uninformed_survivors n r * Nat.log2 n <=? failures n w
-    else Nat.log2 n <=? failures n w).
+    else Nat.log2 n <=? failures n w) /\
+  forall picks,
+    (chance (lucks n picks plan) (fun luck => clustered (world (run n luck plan w) source)) >=
+     1 - 1 / (n ^ C)%nat - 1 / (3 ^ (log_log n + 7))%nat)%Q.
 Proof. exact UpperBound.theorem_2. Qed.
 
 (* Theorem 19, for that plan: at the same costs, one cluster holds all survivors but F / log n, and
@@ -68,7 +72,8 @@ Theorem theorem_18 : forall C n delta b w,
 Proof. exact UpperBound.theorem_18. Qed.
 
 (* The second half of Theorem 4: ClusterPUSH-PULL then informs everybody, with O(log n / log Delta)
-   more rounds, and whatever the luck with 3 n more messages of b bits. *)
+   more rounds, and whatever the luck with at most 3 n more messages of b bits. A pull that gets no
+   answer is no message; with those there can be n log n / log Delta calls. *)
 Theorem theorem_4 : forall C n delta b w,
   is_large_for C 23 n -> allows_delta 2 n delta = true -> starts_apart n w -> failures n w = 0 ->
   has_source w ->

@@ -16,13 +16,15 @@ Theorem lemma_5 : forall C n w,
   with_high_probability C n (grow e 0 9) w (fun r => 9 * n <=? 10 * in_clusters_of n l (world r)).
 Proof. exact Parts.lemma_5. Qed.
 
-(* Lemma 6: after each turn of SquareClusters, which takes s to s^2 / log n, every cluster has the
-   new size. A turn may free a few nodes, but two fifths of all stay clustered. *)
+(* Lemma 6: after each turn of SquareClusters, which takes s to s^2 / log n, two fifths of all nodes
+   are in clusters of at least the new size; smaller clusters are dissolved. Within log log n - 1
+   turns s passes the cube root of n. *)
 Theorem lemma_6 : forall C n w,
   begins C n w -> forall turns, failures n w = 0 -> turns <= log_log n - 1 ->
   let l := Nat.log2 n in let e := first_size l 0 in
   with_high_probability C n (grow e 0 6 ++ Dissolve (2 ^ e) :: squaring l turns e) w (fun r =>
-    (2 * n <=? 5 * in_clusters n (world r)) && has_sizes n (2 ^ size_after l turns e) n (world r)).
+    (2 * n <=? 5 * in_clusters n (world r)) && has_sizes n (2 ^ size_after l turns e) n (world r)) /\
+  l < 3 * size_after l (log_log n - 1) e.
 Proof. exact Parts.lemma_6. Qed.
 
 (* Lemma 7: after MergeAllClusters there is a single cluster, with two fifths of the nodes. *)
@@ -62,9 +64,9 @@ Theorem lemma_11 : forall C n w,
     has_sizes n (2 ^ e) (16 * 2 ^ e) (world r) && (calls_made r <=? n)).
 Proof. exact Parts.lemma_11. Qed.
 
-(* Lemma 12, with erratum 10, of the plan [tolerant_cluster2]: for each size 2^e on its way,
-   from Omega(n / log^4 n) to O(n / log^3 n) nodes are in clusters of at least that size, after O(n)
-   calls and O(n b) bits. *)
+(* Lemma 12, with erratum 10, of the plan [tolerant_cluster2]: growing and squaring to any size 2^e,
+   up to the plan's own, leaves from Omega(n / log^4 n) to O(n / log^3 n) nodes in clusters of at
+   least that size, after O(n) calls and O(n b) bits. Smaller clusters are dissolved. *)
 Theorem lemma_12 : forall C n w,
   begins C n w -> forall e b, 8 * failures n w <= n -> 2 <= e <= Nat.log2 n / 3 + 2 ->
   Nat.log2_up n <= b ->
@@ -89,8 +91,8 @@ Proof. exact Parts.lemma_13. Qed.
 (** * ClusterPUSH-PULL *)
 
 (* Lemma 17, with erratum 8: on any clustering of everybody into clusters of 2^e to Delta nodes, with
-   2^e of Omega(log n), it informs everybody in O(log n / e) rounds. Whatever the luck it sends 3 n
-   messages; but pulls that get no answer are not among them. *)
+   2^e of Omega(log n), it informs everybody in O(log n / e) rounds. Whatever the luck it sends at
+   most 3 n messages; but pulls that get no answer are not among them. *)
 Theorem lemma_17 : forall C n delta e b w,
   1 <= C -> 2 ^ 16 <= n -> 24 * C * (Nat.log2 n + 1) <= 2 ^ e ->
   well_formed n w -> in_clusters n w = n -> has_sizes n (2 ^ e) delta w = true ->

@@ -361,6 +361,17 @@ Section Steps.
       unfold host. cbn. now rewrite wish, content.
   Qed.
 
+  Lemma pull_leads v :
+    n <> 1 -> failed (after PullStep v) = failed (w v) /\
+    follow (after PullStep v) = if negb (failed (w v)) && unclustered (w v)
+                                then follow (w (contact luck (S (now r)) v)) else follow (w v).
+  Proof.
+    intros several%Nat.eqb_neq. rewrite (pull_outcome luck formed), several.
+    unfold unclustered, clustered.
+    destruct (failed (w v)) eqn:dead, (follow (w v)) eqn:member, (follow (w (contact _ _ v)));
+      cbn [orb andb negb]; now autorewrite with fields.
+  Qed.
+
   Lemma pull_effect :
     n <> 1 ->
     let w' := after PullStep in let out v := negb (failed (w v)) && unclustered (w v) in
@@ -369,12 +380,10 @@ Section Steps.
     left_out n w' = wins out (fun a => unclustered (w a)) contacts /\
     forall l, members n w' l <= members n w l + wins out (fun a => follows l (w a)) contacts.
   Proof.
-    intros several%Nat.eqb_neq w' out.
+    intros several w' out.
     assert (moves : forall v, failed (w' v) = failed (w v) /\
       follow (w' v) = if out v then follow (w (contact luck (S (now r)) v)) else follow (w v)).
-    { intros v. unfold w', out. rewrite (pull_outcome luck formed), several. unfold unclustered, clustered.
-      destruct (failed (w v)) eqn:dead, (follow (w v)) eqn:member, (follow (w (contact _ _ v)));
-        cbn [orb andb negb]; now autorewrite with fields. }
+    { intros v. now apply pull_leads. }
     assert (stays : forall v l, follow (w v) = Some l -> follow (w' v) = Some l).
     { intros v l member. rewrite (proj2 (moves v)). unfold out, unclustered, clustered.
       now rewrite member, andb_false_r. }

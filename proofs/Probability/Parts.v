@@ -93,6 +93,13 @@ Section Large.
       - apply (all_of_size _ _ _ known). fields. now rewrite two_to_nat.
     Qed.
 
+    Lemma squares_far_enough : l < 3 * size_after l (log - 1) first.
+    Proof.
+      pose proof (first_size_range l 0 ltac:(by_sizes)). apply squared_enough.
+      replace (2 ^ log) with (2 * 2 ^ (log - 1)) by (rewrite <- Nat.pow_succ_r'; f_equal; by_sizes).
+      rewrite Nat.mul_assoc. apply Nat.mul_le_mono_r. lia.
+    Qed.
+
     Lemma merges_all :
       with_high_probability C n (one_cluster l 0 6) w (fun r => (clusters n (world r) =? 1) && (2 * n <=? 5 * in_clusters n (world r))).
     Proof.
@@ -193,8 +200,12 @@ Section Lemmas.
   Lemma lemma_6 turns :
     failures n w = 0 -> turns <= log_log n - 1 ->
     with_high_probability C n (grow e 0 6 ++ Dissolve (2 ^ e) :: squaring l turns e) w (fun r =>
-      (2 * n <=? 5 * in_clusters n (world r)) && has_sizes n (2 ^ size_after l turns e) n (world r)).
-  Proof. intros. by_part C n w @squares_each_turn. Qed.
+      (2 * n <=? 5 * in_clusters n (world r)) && has_sizes n (2 ^ size_after l turns e) n (world r)) /\
+    l < 3 * size_after l (log_log n - 1) e.
+  Proof.
+    intros. split; [by_part C n w @squares_each_turn|].
+    by_part C n w (fun setting C aim (_ : World) => @squares_far_enough setting C aim).
+  Qed.
 
   Lemma lemma_7 :
     failures n w = 0 ->

@@ -156,26 +156,50 @@ Section Pulls.
       unfold Id in *; lra.
   Qed.
 
+  Definition out_among (these : Id -> bool) (w : World) := how_many n (fun v => these v && is_out w v).
+
   (* Each pull multiplies the mean number left out by y at most, and Markov's bound does the rest. *)
+  Lemma none_left_among these y times : 0 <= y -> forall r,
+    well_formed n (world r) -> (1 - y) * n <= in_clusters n (world r) ->
+    ends_as n (repeat PullStep times) r (fun r' => out_among these (world r') = 0%nat)
+      (raised y times * out_among these (world r)).
+  Proof.
+    intros sign. induction times as [|times fewer]; intros r formed mass; cbn [repeat raised].
+    { destruct (out_among these (world r)) as [|some] eqn:count; [now right|left].
+      rewrite rational_S. pose proof (rational_nonnegative some). lra. }
+    pose proof (raised_nonnegative y times sign). right.
+    exists (fun seen => raised y times *
+      wins (fun v => these v && is_out (world r) v) (fun a => unclustered (world r a)) seen).
+    repeat split.
+    - intros seen. apply Qmult_le_0_compat; [easy|apply rational_nonnegative].
+    - unfold row_mean. rewrite mean_times, (Qmult_comm y), <- Qmult_assoc. apply times_le; [easy|].
+      apply total_of_wins; [|easy]. intros v node [_ outside]%andb_prop. now apply pull_fails.
+    - intros luck draw reads. replace (drawn n draw) with (drawn n (contact luck (S (now r))))
+        by (apply map_ext; intros v; now rewrite reads).
+      destruct (pull_effect luck formed not_alone) as (_ & _ & more & _).
+      replace (wins _ _ _) with (out_among these (world (perform n luck r PullStep))).
+      + apply fewer; [now apply stays_formed|]. eapply Qle_trans; [exact mass|]. apply rational_le. lia.
+      + rewrite wins_drawn. apply how_many_eq. intros v _. unfold is_out, unclustered, clustered.
+        destruct (pull_leads luck formed v not_alone) as [-> ->]. unfold unclustered, clustered.
+        now destruct (these v), (failed (world r v)), (follow (world r v)).
+  Qed.
+
   Lemma nobody_left y times : 0 <= y -> forall r,
     well_formed n (world r) -> (1 - y) * n <= in_clusters n (world r) ->
     ends_as n (repeat PullStep times) r (fun r' => left_out n (world r') = 0%nat)
       (raised y times * left_out n (world r)).
+  Proof. exact (none_left_among (fun _ => true) y times). Qed.
+
+  (* With two thirds of the nodes clustered, each pull fails a given node once in three at most. *)
+  Lemma one_joins v times r :
+    (v < n)%nat -> well_formed n (world r) -> (2 # 3) * n <= in_clusters n (world r) ->
+    ends_as n (repeat PullStep times) r (fun r' => is_out (world r') v = false) (raised (1 # 3) times).
   Proof.
-    intros sign. induction times as [|times fewer]; intros r formed mass; cbn [repeat raised].
-    { destruct (left_out n (world r)) as [|some] eqn:count; [now right|left].
-      rewrite rational_S. pose proof (rational_nonnegative some). lra. }
-    pose proof (raised_nonnegative y times sign). right.
-    exists (fun seen => raised y times * wins (is_out (world r)) (fun a => unclustered (world r a)) seen).
-    repeat split.
-    - intros seen. apply Qmult_le_0_compat; [easy|apply rational_nonnegative].
-    - unfold row_mean. rewrite mean_times, (Qmult_comm y), <- Qmult_assoc. apply times_le; [easy|].
-      apply total_of_wins; [|easy]. intros v. now apply pull_fails.
-    - intros luck draw reads. replace (drawn n draw) with (drawn n (contact luck (S (now r))))
-        by (apply map_ext; intros v; now rewrite reads).
-      destruct (pull_effect luck formed not_alone) as (_ & _ & more & same & _).
-      fold (is_out (world r)) in same. rewrite <- same. apply fewer; [now apply stays_formed|].
-      eapply Qle_trans; [exact mass|]. apply rational_le. lia.
+    intros node formed mass.
+    apply (ends_weaker _ _ _ _ _ _ (none_left_among (Nat.eqb v) (1 # 3) times ltac:(easy) r formed mass)).
+    - enough (out_among (Nat.eqb v) (world r) <= 1) by (pose proof (raised_nonnegative (1 # 3) times ltac:(easy)); nra).
+      apply (rational_le _ 1), (how_many_at_most n _ [v]). intros u _ [?%Nat.eqb_eq _]%andb_prop. now left.
+    - intros r' none. apply how_many_none with (v := v) in none; [|easy]. now rewrite Nat.eqb_refl in none.
   Qed.
 
   Lemma hazards_of_pulls times : hazards (repeat PullStep times) = (4 * times)%nat.

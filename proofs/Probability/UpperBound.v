@@ -35,6 +35,13 @@ Section Aim.
   Lemma is_narrow : margin <= C * (l + 1) + log + 6.
   Proof. now rewrite aims_at. Qed.
 
+  Lemma margin_suffices : (halved margin * doubled (6 + log) <= 1 / (n ^ C)%nat)%Q.
+  Proof.
+    rewrite aims_at. unfold margin_for. rewrite <- Nat.add_assoc, (Nat.add_comm log), halved_plus, <- Qmult_assoc.
+    rewrite (Qmult_comm (halved (6 + log))), doubled_halved, Qmult_1_r, logarithm. apply halved_logs.
+    apply (rational_lt 0). pose proof many_nodes. change (rational 0) with 0%Q. lra.
+  Qed.
+
   Lemma conclude_with (also before : World -> Prop) plan w b calls extra (event : Run -> bool) :
     carries before plan (fun w => holds b w /\ also w) calls extra -> before w -> well_formed n w ->
     has_sides plan -> hazards plan + rounds_of plan <= 64 * 2 ^ log ->
@@ -43,10 +50,7 @@ Section Aim.
     with_high_probability C n plan w (fun r => event r && keeps_within n delta r).
   Proof.
     intros. apply (concluded C (6 + log) plan w before also b calls extra); try easy;
-      [now rewrite Nat.pow_add_r| |apply crowds_fit].
-    rewrite aims_at. unfold margin_for. rewrite <- Nat.add_assoc, (Nat.add_comm log), halved_plus, <- Qmult_assoc.
-    rewrite (Qmult_comm (halved (6 + log))), doubled_halved, Qmult_1_r, logarithm. apply halved_logs.
-    apply (rational_lt 0). pose proof many_nodes. change (rational 0) with 0%Q. lra.
+      [now rewrite Nat.pow_add_r|apply margin_suffices|apply crowds_fit].
   Qed.
 
   Lemma is_short plan rounds free :
@@ -91,18 +95,65 @@ Section Aim.
   Lemma nobody_failed : dead = 0 -> (dead <= 0 * n)%Q.
   Proof. intros ->. now rewrite Qmult_0_l. Qed.
 
+  Lemma tolerant_push_ends :
+    C = 1 /\ 24 <= l < 64 \/ 64 * C <= l -> n <= delta -> 8 * dead <= n ->
+    takes at_first (tolerant_push l) (Bounds.settled (2 # 3) 1 1 (most_n l) 1 true) 58 410.
+  Proof.
+    intros size free few%rational_le. rewrite rational_times in few. change (rational 8) with 8%Q in few.
+    assert (dead <= (1 # 8) * n)%Q by lra. pose proof some_power. destruct size as [[-> small]|large].
+    - now destruct (reaches_sound _ _ _ _ _ _ _ _ _ _ _ (at_each _ _ _ small_tolerant small) (proj1 (proj2 (proj2 (plans_spelled l 0)))) aims_at).
+    - pose proof (has_room large). now apply (tolerant_pushes C); try apply is_narrow.
+  Qed.
+
+  Lemma source_joins w source picks :
+    C = 1 /\ 24 <= l < 64 \/ 64 * C <= l -> n <= delta -> 8 * dead <= n ->
+    starts_apart n w -> failures n w = dead -> alive w source ->
+    let plan := tolerant_cluster2_for C l in
+    (1 - 1 / (n ^ C)%nat - 1 / (3 ^ (log + 7))%nat <=
+     chance (lucks n picks plan) (fun luck => clustered (world (run n luck plan w) source)))%Q.
+  Proof.
+    intros size free few apart gone live plan. pose proof (alive_below (sound_of (proj1 apart)) live) as node.
+    destruct (is_short _ _ _ (tolerant_lasts C l some_power not_tiny)) as [sided short]; [lia..|].
+    set (times := log + 7 + 2 * (C - 1)).
+    assert (ends : ends_as n plan (start w) (fun r => is_out (world r) source = false)
+                     (hazards (tolerant_push l) * halved margin + raised (1 # 3) times)).
+    { pose proof (raised_nonnegative (1 # 3) times ltac:(easy)).
+      eapply ends_then; [easy|exact (tolerant_push_ends size free few (start w) (holds_at_first _ apart gone))|].
+      intros r [known _]. pose proof (has_form _ _ known) as formed.
+      eapply ends_weaker; [eapply (ends_then _ _ _ _ 0%Q (Qle_refl _))| |exact (fun _ same => same)].
+      - apply ends_both; [exact (one_joins _ times _ node formed (has_least _ _ known))|].
+        apply (ends_keeping (fun r => well_formed n (world r))); [intros; now apply stays_formed|easy].
+      - intros r' [inside still]. apply ends_likely, likely_always; [easy|]. intros luck. rewrite <- inside.
+        unfold is_out, unclustered, clustered. rewrite RumorEffects.rumor_keeps_clusters by easy.
+        now rewrite (proj2 (Clustering.step_succeeds luck still _)).
+      - lra. }
+    eapply Qle_trans; [|apply (chance_le _ (fun luck => negb (is_out (world (run n luck plan w)) source)))].
+    2: { intros luck _. unfold is_out, unclustered.
+         now rewrite (proj2 (Clustering.clustering_stays_well_formed n luck plan w (proj1 apart))), live; destruct (clustered _). }
+    eapply Qle_trans; [|eapply (chance_of_ending n plan w (fun r => negb (is_out (world r) source)) _ sided)].
+    2: { apply (ends_weaker _ _ _ _ _ _ ends (Qle_refl _)). intros r inside same [worlds _].
+         unfold is_out in *. now rewrite <- worlds, inside. }
+    2: { apply rational_le. pose proof many_nodes. change (rational 2) with 2%Q. lra. }
+    assert (hazards (tolerant_push l) <= 2 ^ (6 + log)) as count%rational_le.
+    { unfold tolerant_cluster2_for in short. rewrite hazards_app in short. rewrite Nat.pow_add_r. change (2 ^ 6) with 64. lia. }
+    rewrite doubled_nat in count. pose proof margin_suffices. pose proof (halved_positive margin).
+    enough (raised (1 # 3) times <= 1 / (3 ^ (log + 7))%nat)%Q by nra.
+    apply Qle_trans with (raised (1 # 3) (log + 7)); [apply raised_falls; [easy|lia]|].
+    apply Qle_shift_div_l; [apply (rational_lt 0), Nat.neq_0_lt_0; now apply Nat.pow_nonzero|].
+    rewrite power_as_raised, <- raised_product. now apply raised_at_most_one.
+  Qed.
+
   Lemma tolerant_ends :
     C = 1 /\ 24 <= l < 64 \/ 64 * C <= l -> n <= delta -> 8 * dead <= n ->
     takes at_first (tolerant_push l ++ last_pulls C l 7) (united_but l (dead / n / l)) 59 410.
   Proof.
-    intros size free few%rational_le. rewrite rational_times in few. change (rational 8) with 8%Q in few.
+    intros size free few. pose proof (tolerant_push_ends size free few) as pushed. apply rational_le in few.
+    rewrite rational_times in few. change (rational 8) with 8%Q in few.
     pose proof many_nodes. pose proof (rational_nonnegative dead). pose proof some_power.
-    assert (dead <= (1 # 8) * n)%Q by lra. assert (dead == dead / n * n)%Q by (field; lra).
+    assert (dead == dead / n * n)%Q by (field; lra).
     assert (0 <= dead / n <= 1 # 8)%Q by (split; nra). unfold last_pulls.
     replace (log + 7 + 2 * (C - 1)) with (log + 2 + (2 * C + 3)) by lia.
-    apply (takes_then _ _ (Bounds.settled (2 # 3) 1 1 (most_n l) 1 true) _ _ 58 410 1 0); try easy; destruct size as [[-> small]|large].
-    - now destruct (reaches_sound _ _ _ _ _ _ _ _ _ _ _ (at_each _ _ _ small_tolerant small) (proj1 (proj2 (proj2 (plans_spelled l 0)))) aims_at).
-    - pose proof (has_room large). now apply (tolerant_pushes C); try apply is_narrow.
+    apply (takes_then _ _ _ _ _ 58 410 1 0 _ _ pushed); try easy. destruct size as [[-> small]|large].
     - pose proof (log_bounds l not_tiny). cbv zeta in *.
       apply one_cluster_pulls with (bits := log + 2); try easy; rewrite ?aims_at, ?Nat.pow_add_r; unfold margin_for; cbn [Nat.pow]; try lia.
       exists (log + 6). rewrite aims_at, Nat.pow_add_r. unfold margin_for. change (2 ^ 6) with 64. lia.
@@ -223,10 +274,17 @@ Lemma theorem_2 C n b w source :
   with_high_probability C n plan w (fun r =>
     (calls_made r <=? 61 * n) && (bits_sent n b r <=? 471 * n * (b + 1)) &&
     if clustered (world r source) then uninformed_survivors n r * Nat.log2 n <=? failures n w
-    else Nat.log2 n <=? failures n w).
+    else Nat.log2 n <=? failures n w) /\
+  forall picks,
+    (chance (lucks n picks plan) (fun luck => clustered (world (run n luck plan w) source)) >=
+     1 - 1 / (n ^ C)%nat - 1 / (3 ^ (log_log n + 7))%nat)%Q.
 Proof.
   intros size apart few long live knows plan. destruct (theorem_19 C n b w size apart few long) as [short likely].
-  split; [easy|]. apply (even_more_likely _ _ _ _ _ _ likely). intros luck. fold plan.
+  split; [easy|]. split.
+  2: { intros picks. apply large_for in size as [some size]; [|lia].
+       in_setting C n (failures n w) (n + margin_for C (Nat.log2 n) + Nat.log2 n + 4).
+       apply (source_joins (aim := aim) w source picks); try easy. cbn. lia. }
+  apply (even_more_likely _ _ _ _ _ _ likely). intros luck. fold plan.
   destruct (Clustering.clustering_stays_well_formed n luck plan w (proj1 apart)) as [_ same]. set (r := run _ _ _ _) in *.
   intros [[[-> _]%andb_prop left%Nat.leb_le]%andb_prop spread]%andb_prop. cbn [andb].
   pose proof (alive_below (sound_of (proj1 apart)) live) as node.
