@@ -71,23 +71,28 @@ Proof.
 Qed.
 
 Lemma blocks_have_sizes k s t : 0 < s <= t ->
-  in_clusters (k * s) (blocks (k * s) k s) = k * s /\ has_sizes (k * s) s t (blocks (k * s) k s) = true.
+  in_clusters (k * s) (blocks (k * s) k s) = k * s /\
+  has_sizes (k * s) s t (blocks (k * s) k s) = true.
 Proof.
   intros some. split.
-  { apply (all_or_none _ true). intros v [_ node%Nat.ltb_lt]. unfold clustered. cbn -[Nat.ltb] in *. now rewrite node. }
+  { apply (all_or_none _ true). intros v [_ node%Nat.ltb_lt]. unfold clustered. cbn -[Nat.ltb] in *.
+    now rewrite node. }
   apply forallb_forall. intros v node%in_nodes. set (w := blocks _ _ _).
   enough (cluster_size (k * s) w v = s) as -> by
     now rewrite Nat.leb_refl, (proj2 (Nat.leb_le s t)), orb_true_r.
   assert (v / s < k) by (apply Nat.div_lt_upper_bound; lia).
   unfold cluster_size. cbn [w blocks follow]. rewrite (proj2 (Nat.ltb_lt _ _) node).
-  set (j := v / s) in *. clearbody j. change (how_many (k * s) (fun u => follows (j * s) (w u)) = s).
-  assert (member : forall u, u < k * s -> follows (j * s) (w u) = (j * s <=? u) && (u <? j * s + s)).
+  set (j := v / s) in *. clearbody j.
+  change (how_many (k * s) (fun u => follows (j * s) (w u)) = s).
+  assert (member : forall u, u < k * s -> follows (j * s) (w u) = (j * s <=? u) &&
+    (u <? j * s + s)).
   { intros u inside. apply eq_true_iff_eq. rewrite andb_true_iff, Nat.leb_le, Nat.ltb_lt.
     unfold follows. cbn [w blocks follow]. rewrite (proj2 (Nat.ltb_lt _ _) inside), Nat.eqb_eq.
     pose proof (Nat.mul_div_le u s). pose proof (Nat.mul_succ_div_gt u s). split; [nia|].
     intros ?. now rewrite <- (Nat.div_unique u s j (u - j * s)) by lia. }
   replace (k * s) with (0 + j * s + s + (k - j - 1) * s) at 1 by nia.
-  rewrite !how_many_after, (all_or_none _ false 0), (all_or_none _ true (0 + j * s)), (all_or_none _ false);
+  rewrite !how_many_after, (all_or_none _ false 0), (all_or_none _ true (0 + j * s)),
+    (all_or_none _ false);
     [cbn; lia|intros u range; rewrite member by nia;
               destruct (Nat.leb_spec (j * s) u), (Nat.ltb_spec u (j * s + s)); (easy || lia)..].
 Qed.
@@ -115,7 +120,8 @@ Example theorem_2_applies : exists n w,
   is_large_for 1 24 n /\ starts_apart n w /\ 8 * failures n w = n /\ Nat.log2_up n <= 24 /\
   alive w 0 /\ informed (w 0) = true.
 Proof.
-  destruct (of_log 24) as (n & ? & ? & ?), (some_failed n (2 ^ 21)) as (w & ? & ? & ? & ? & _); [lia|].
+  destruct (of_log 24) as (n & ? & ? & ?), (some_failed n (2 ^ 21)) as (w & ? & ? & ? & ? & _);
+    [lia|].
   exists n, w. unfold is_large_for. each_holds.
 Qed.
 
@@ -150,9 +156,11 @@ Qed.
 (** * The lemmas *)
 
 Lemma may_begin F : 8 * F <= 2 ^ 128 ->
-  exists n w, begins 2 n w /\ failures n w = F /\ n = 2 ^ 128 /\ Nat.log2 n = 128 /\ Nat.log2_up n = 128.
+  exists n w, begins 2 n w /\ failures n w = F /\ n = 2 ^ 128 /\ Nat.log2 n = 128 /\
+  Nat.log2_up n = 128.
 Proof.
-  intros few. destruct (of_log 128) as (n & ? & ? & ?), (some_failed n F) as (w & ? & ? & _); [lia|].
+  intros few. destruct (of_log 128) as (n & ? & ? & ?), (some_failed n F) as (w & ? & ? & _);
+    [lia|].
   exists n, w. unfold begins. each_holds.
 Qed.
 
@@ -176,8 +184,10 @@ Qed.
 
 (* At 2^128 nodes the size 2^44 takes a turn of squaring. *)
 Example lemma_12_applies :
-  (exists n w, begins 2 n w /\ 8 * failures n w = n /\ Nat.log2 n / 3 + 2 = 44 /\ Nat.log2_up n <= 128) /\
-  existsb (fun step => match step with Absorb _ => true | _ => false end) (tolerant_gather 128 44) = true.
+  (exists n w, begins 2 n w /\ 8 * failures n w = n /\ Nat.log2 n / 3 + 2 = 44 /\
+  Nat.log2_up n <= 128) /\
+  existsb (fun step => match step with Absorb _ => true | _ => false end) (tolerant_gather 128 44) =
+    true.
 Proof.
   split; [|now lazy]. destruct (may_begin (2 ^ 125)) as (n & w & ? & ? & ? & log & ?); [lia|].
   exists n, w. rewrite log. each_holds.
@@ -202,10 +212,13 @@ Example lemma_17_applies : exists n w,
   2 ^ 16 <= n /\ 24 * 1 * (Nat.log2 n + 1) <= 2 ^ 9 /\ well_formed n w /\ in_clusters n w = n /\
   has_sizes n (2 ^ 9) (2 ^ 9) w = true /\ has_source w /\ forall v, pushed (w v) = false.
 Proof.
-  destruct (of_log 16) as (n & size & log & _). assert (exists k, n = k * 2 ^ 9) as [k parts] by (exists 128; lia).
+  destruct (of_log 16) as (n & size & log & _). assert (exists k, n = k * 2 ^ 9) as [k parts]
+    by (exists 128; lia).
   exists n, (blocks n k (2 ^ 9)). rewrite log. split; [lia|]. split; [lia|].
-  split; [apply blocks_are_formed; lia|]. destruct (blocks_have_sizes k (2 ^ 9) (2 ^ 9)) as [all sized]; [lia|].
-  rewrite <- parts in all, sized. repeat split; try assumption. exists 0. split; [apply Nat.leb_gt; lia|easy].
+  split; [apply blocks_are_formed; lia|].
+  destruct (blocks_have_sizes k (2 ^ 9) (2 ^ 9)) as [all sized]; [lia|].
+  rewrite <- parts in all, sized. repeat split; try assumption. exists 0.
+  split; [apply Nat.leb_gt; lia|easy].
 Qed.
 
 (** * Where the plans that bound the bits begin to square *)

@@ -2,7 +2,7 @@
    is counted, and Spec/Plans.v has the plans. Logarithms are to base 2 and rounded down. No call is
    lost. LowerBounds.v has the lower bound, and PaperLemmas.v the lemmas on the way. *)
 From Gossip Require Import Claims Plans.
-From Gossip Require Locality UpperBound OwnPlan.
+From Gossip Require Locality UpperBound FanIn OwnPlan.
 
 (* A run takes the rounds of its plan, whatever the luck. *)
 Theorem rounds_of_run : forall n luck plan w, now (run n luck plan w) = rounds_of plan.
@@ -20,8 +20,8 @@ Proof. exact UpperBound.theorem_9. Qed.
 (* Theorem 2: whichever F <= n / 8 nodes have failed, one plan for Cluster2 takes O(log log n)
    rounds, O(n) calls and O(n b) bits, and informs all survivors but F / log n. So with fewer than
    log n failures it informs every survivor. With more, the source itself may be left out, and then
-   nothing is claimed. The last part bounds that chance, by about 1 / log^1.5 n; for a constant share
-   of failures no algorithm has a power of n there (erratum 13). *)
+   nothing is claimed. The last part bounds that chance, by about 1 / log^1.5 n; for a constant
+   share of failures no algorithm has a power of n there (erratum 13). *)
 Theorem theorem_2 : forall C n b w source,
   is_large_for C 24 n -> starts_apart n w -> 8 * failures n w <= n -> Nat.log2_up n <= b ->
   alive w source -> informed (w source) = true ->
@@ -69,7 +69,7 @@ Theorem theorem_18 : forall C n delta b w,
   with_high_probability C n plan w (fun r =>
     (in_clusters n (world r) =? n) && has_sizes n s (2 * s) (world r) &&
     (calls_made r <=? 40 * n) && (bits_sent n b r <=? 790 * n * (b + 1)) && keeps_within n delta r).
-Proof. exact UpperBound.theorem_18. Qed.
+Proof. exact FanIn.theorem_18. Qed.
 
 (* The second half of Theorem 4: ClusterPUSH-PULL then informs everybody, with O(log n / log Delta)
    more rounds, and whatever the luck with at most 3 n more messages of b bits. A pull that gets no
@@ -83,7 +83,7 @@ Theorem theorem_4 : forall C n delta b w,
      messages_sent after <= messages_sent before + 3 * n /\
      bits_sent n b after <= bits_sent n b before + 3 * n * b) /\
   with_high_probability C n plan w (fun r => informs_all n r && keeps_within n delta r).
-Proof. exact UpperBound.theorem_4. Qed.
+Proof. exact FanIn.theorem_4. Qed.
 
 (** * A reader's own plan *)
 

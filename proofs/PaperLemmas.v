@@ -1,7 +1,7 @@
 (* The paper's lemmas on its algorithms. Most say where the first part of a plan of Spec/Plans.v
    ends. They are for 2^(64 C) nodes or more; below that, Chances.v speaks only of whole plans. *)
 From Gossip Require Import Chance Plans.
-From Gossip Require Parts Doubling UpperBound.
+From Gossip Require Parts Doubling FanIn.
 
 Definition begins (C n : nat) (w : World) := 1 <= C /\ 2 ^ (64 * C) <= n /\ starts_apart n w.
 
@@ -12,8 +12,10 @@ Definition begins (C n : nat) (w : World) := 1 <= C /\ 2 ^ (64 * C) <= n /\ star
 Theorem lemma_5 : forall C n w,
   begins C n w -> failures n w = 0 ->
   let l := Nat.log2 n in let e := first_size l 0 in
-  with_high_probability C n (grow e 0 6) w (fun r => 2 * n <=? 3 * in_clusters_of n (3 * l) (world r)) /\
-  with_high_probability C n (grow e 0 9) w (fun r => 9 * n <=? 10 * in_clusters_of n l (world r)).
+  with_high_probability C n (grow e 0 6) w (fun r =>
+    2 * n <=? 3 * in_clusters_of n (3 * l) (world r)) /\
+  with_high_probability C n (grow e 0 9) w (fun r =>
+    9 * n <=? 10 * in_clusters_of n l (world r)).
 Proof. exact Parts.lemma_5. Qed.
 
 (* Lemma 6: after each turn of SquareClusters, which takes s to s^2 / log n, two fifths of all nodes
@@ -23,7 +25,8 @@ Theorem lemma_6 : forall C n w,
   begins C n w -> forall turns, failures n w = 0 -> turns <= log_log n - 1 ->
   let l := Nat.log2 n in let e := first_size l 0 in
   with_high_probability C n (grow e 0 6 ++ Dissolve (2 ^ e) :: squaring l turns e) w (fun r =>
-    (2 * n <=? 5 * in_clusters n (world r)) && has_sizes n (2 ^ size_after l turns e) n (world r)) /\
+    (2 * n <=? 5 * in_clusters n (world r)) &&
+      has_sizes n (2 ^ size_after l turns e) n (world r)) /\
   l < 3 * size_after l (log_log n - 1) e.
 Proof. exact Parts.lemma_6. Qed.
 
@@ -44,8 +47,8 @@ Proof. exact Parts.lemma_8. Qed.
 
 (** * Cluster2 *)
 
-(* Lemma 10, with erratum 11: if at most n / f nodes are clustered, a recruit grows an active cluster
-   of Omega(f log n) nodes by a factor of 2 - 6 / f, even while all others recruit too. *)
+(* Lemma 10, with erratum 11: if at most n / f nodes are clustered, a recruit grows an active
+   cluster of Omega(f log n) nodes by a factor of 2 - 6 / f, even while all others recruit too. *)
 Theorem lemma_10 : forall C n f w v,
   well_formed n w -> (forall u, u < n -> alive w u) -> f * in_clusters n w <= n ->
   active (w v) = true -> 2 * f * C * (Nat.log2 n + 1) <= cluster_size n w v ->
@@ -90,9 +93,9 @@ Proof. exact Parts.lemma_13. Qed.
 
 (** * ClusterPUSH-PULL *)
 
-(* Lemma 17, with erratum 8: on any clustering of everybody into clusters of 2^e to Delta nodes, with
-   2^e of Omega(log n), it informs everybody in O(log n / e) rounds. Whatever the luck it sends at
-   most 3 n messages; but pulls that get no answer are not among them. *)
+(* Lemma 17, with erratum 8: on any clustering of everybody into clusters of 2^e to Delta nodes,
+   with 2^e of Omega(log n), it informs everybody in O(log n / e) rounds. Whatever the luck it sends
+   at most 3 n messages; but pulls that get no answer are not among them. *)
 Theorem lemma_17 : forall C n delta e b w,
   1 <= C -> 2 ^ 16 <= n -> 24 * C * (Nat.log2 n + 1) <= 2 ^ e ->
   well_formed n w -> in_clusters n w = n -> has_sizes n (2 ^ e) delta w = true ->
@@ -102,4 +105,4 @@ Theorem lemma_17 : forall C n delta e b w,
   (forall luck, let r := run n luck plan w in
      messages_sent r <= 3 * n /\ bits_sent n b r <= 3 * n * b) /\
   with_high_probability C n plan w (fun r => informs_all n r && keeps_within n delta r).
-Proof. exact UpperBound.lemma_17. Qed.
+Proof. exact FanIn.lemma_17. Qed.

@@ -84,7 +84,8 @@ Definition woken (b : Bounds) :=
   growing (least b) (most b) (small b) (large b) (most b / whole (small b)) (single b).
 
 (* The same nodes are clustered as in b. *)
-Definition regrouped (b : Bounds) (small : positive) (large ahead leaders lowest : Q) (single : bool) :=
+Definition regrouped (b : Bounds) (small : positive) (large ahead leaders lowest : Q) (single :
+  bool) :=
   {| least := least b; most := most b; small := small; large := large; ahead := ahead;
      leaders := leaders; lowest := lowest; out := out b; busy_below := 0; single := single |}.
 

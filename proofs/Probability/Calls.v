@@ -59,7 +59,8 @@ Lemma rounds_of_statements n luck statements : Forall is_steady (removelast stat
 Proof.
   induction statements as [|first rest next]; intros steady r calls; [now left|]. cbn [fold_left].
   assert (own : In calls (history (execute n luck r first)) -> In calls (history r) \/
-    exists rules earlier, In (Round rules) (first :: rest) /\ calls = calls_of n luck rules earlier /\
+    exists rules earlier, In (Round rules) (first :: rest) /\
+    calls = calls_of n luck rules earlier /\
       forall v, standing (world earlier v) = standing (world r v)).
   { destruct first as [rules|]; [intros [<-|]|]; auto. right. exists rules, r. cbn [In]. auto. }
   destruct rest as [|second rest]; [exact own|]. apply Forall_cons_iff in steady as [stays steady].
@@ -97,7 +98,8 @@ Qed.
 
 (* A node places at most one call. *)
 Lemma few_calls n luck rules r (counts : Call -> bool) (who : Id -> bool) :
-  (forall v c, In c (place n luck rules (world r) (S (now r)) v) -> counts c = true -> who v = true) ->
+  (forall v c, In c (place n luck rules (world r) (S (now r)) v) -> counts c = true ->
+  who v = true) ->
   length (filter counts (calls_of n luck rules r)) <= how_many n who.
 Proof.
   intros only. unfold calls_of, how_many. induction (nodes n) as [|v rest later]; [easy|].
@@ -144,11 +146,12 @@ Section Step.
 
   Lemma calls_in_step : calls_made (perform n luck (forget r) step) <= rounds_of [step] * callers.
   Proof.
-    rewrite rounds_of_one, (plus_n_O (length _)). change 0 with (length (history (begin (forget r)))).
+    rewrite rounds_of_one, (plus_n_O (length _)).
+    change 0 with (length (history (begin (forget r)))).
     rewrite <- (length_of_history n luck). change (length (concat (rounds_in n luck r step)) <=
       length (rounds_in n luck r step) * callers). pose proof each_round as each.
-    induction (rounds_in n luck r step) as [|calls rest later]; [easy|]. cbn [concat length mult In] in *.
-    rewrite app_length. apply Nat.add_le_mono; [|auto].
+    induction (rounds_in n luck r step) as [|calls rest later]; [easy|].
+    cbn [concat length mult In] in *. rewrite app_length. apply Nat.add_le_mono; [|auto].
     destruct (each calls) as (rules & earlier & played & -> & same); [auto|].
     rewrite <- (filter_all (calls_of _ _ _ _)). apply few_calls. intros v c placed _.
     replace (calls_in step (w v)) with (calls_in step (world earlier v)).
@@ -159,7 +162,8 @@ Section Step.
     now rewrite (others_are_silent step rules _ played live silent) in placed.
   Qed.
 
-  Lemma calls_of_step : calls_made (perform n luck r step) <= calls_made r + rounds_of [step] * callers.
+  Lemma calls_of_step :
+    calls_made (perform n luck r step) <= calls_made r + rounds_of [step] * callers.
   Proof.
     pose proof calls_in_step as few. unfold calls_made in *.
     rewrite (history_of_step n luck r), concat_app, app_length. unfold rounds_in. lia.
@@ -178,8 +182,8 @@ Section Step.
     apply sent_at_most. intros calls c made placed.
     destruct (le_lt_dec (items (message c)) 1) as [|long]; [now replace (_ - 1) with 0 by lia|].
     destruct (messages_are_small n luck (forget r) step calls c formed eq_refl made placed)
-      as [|(s & splits & _ & _ & parts)]; [lia|]. unfold cluster_size in parts. cbn [forget world] in parts.
-    destruct (short s 0 splits) as [some _].
+      as [|(s & splits & _ & _ & parts)]; [lia|]. unfold cluster_size in parts.
+    cbn [forget world] in parts. destruct (short s 0 splits) as [some _].
     destruct (follow (w (callee c))) as [l|]; [|rewrite Nat.div_small in parts; lia].
     destruct (short s l splits) as [_ small]. change (length _) with (members n w l) in parts.
     pose proof (Nat.mul_div_le (members n w l) s ltac:(lia)).
@@ -191,7 +195,8 @@ Section Step.
   (* A direct call goes from a member to its leader, but for the one that confirms a merge-down. *)
   Lemma step_is_calm delta :
     n <= delta \/ step <> MergeDown /\ (forall l, members n w l <= delta) ->
-    Forall (is_calm n delta) (history r) -> Forall (is_calm n delta) (history (perform n luck r step)).
+    Forall (is_calm n delta) (history r) ->
+    Forall (is_calm n delta) (history (perform n luck r step)).
   Proof.
     intros room before. rewrite history_of_step. apply Forall_app. split; [|easy].
     apply Forall_forall. intros ? (rules & earlier & played & -> & same)%each_round.
@@ -202,11 +207,13 @@ Section Step.
     - intros c (v & _ & (_ & _ & dialled)%placed_call)%in_calls. destruct (direct c); [|easy].
       rewrite dials in dialled. unfold dial_contact in dialled. now destruct (who _).
     - intros v _.
-      assert (to_leader : forall u c, In c (place n luck rules (world earlier) (S (now earlier)) u) ->
+      assert (to_leader :
+        forall u c, In c (place n luck rules (world earlier) (S (now earlier)) u) ->
                 caller c = u /\ follow (w u) = Some (callee c)).
       { intros u c (from & _ & dialled)%placed_call. split; [easy|]. injection (same u) as _ _ <- _.
         rewrite dials in dialled. unfold dial_leader in dialled.
-        destruct (direct c), (follow (world earlier u)); try destruct (_ && _); now inversion dialled. }
+        destruct (direct c), (follow (world earlier u)); try destruct (_ && _);
+          now inversion dialled. }
       set (home := match follow (w v) with Some l => l | None => v end).
       rewrite <- (small home). apply few_calls.
       intros u c [<- member]%to_leader [<-%Nat.eqb_eq|<-%Nat.eqb_eq]%orb_prop; apply follows_iff;

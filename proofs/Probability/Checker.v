@@ -49,7 +49,9 @@ Definition provided {A} (condition : bool) (result : A) := if condition then Som
 (* The bounds so far, with the calls a node, and the items beyond one in a call. *)
 Record Account := { bounds : Bounds; all_informed : bool; calls : Q; extra : Q }.
 
-Inductive Verdict := Covered (account : Account) | Uncovered (moves_covered : nat) (before : Account).
+Inductive Verdict :=
+| Covered (account : Account)
+| Uncovered (moves_covered : nat) (before : Account).
 
 Definition opening := {| bounds := at_first; all_informed := false; calls := 0; extra := 0 |}.
 
@@ -74,7 +76,8 @@ Section Checker.
 
   (* The same knowledge in shorter numbers, and what plainly follows from it. *)
   Definition tidied (b : Bounds) :=
-    {| least := least b; most := Qmin 1 (most b); small := small b; large := Qmin (most_n l) (up (large b));
+    {| least := least b; most := Qmin 1 (most b); small := small b;
+       large := Qmin (most_n l) (up (large b));
        ahead := ahead b; leaders := up (leaders b);
        lowest := Qmax (lowest b) (whole (small b) / most_n l); out := Qmin (out b) (1 - least b);
        busy_below := busy_below b; single := single b |}.
@@ -85,9 +88,12 @@ Section Checker.
     | O => Some (b, 0)
     | S later =>
         let y := up (Qmin (1 - least b) (out b + f)) in
-        let g := guess_growth (1 - f) 1 (least b) in let x := Qmin (out b) (guess_below (y * out b)) in
-        let empties := if (times <=? 32)%nat then raised y times * (out b * most_n l) <=? halved margin else false in
-        if fits (large b) && is_grown (1 - f) 1 (least b) g && ((out b <=? x) || is_below (y * out b) x) then
+        let g := guess_growth (1 - f) 1 (least b) in
+        let x := Qmin (out b) (guess_below (y * out b)) in
+        let empties := if (times <=? 32)%nat
+          then raised y times * (out b * most_n l) <=? halved margin else false in
+        if fits (large b) && is_grown (1 - f) 1 (least b) g &&
+          ((out b <=? x) || is_below (y * out b) x) then
           match pulls later (tidied (pulled l margin b g x)) with
           | Some (last, cost) => Some (if empties then emptied last else last, up (out b + cost))
           | None => None
@@ -104,44 +110,58 @@ Section Checker.
     | DoSeed a q =>
         let p := whole a / whole q in
         let m := rounded_down (guess_above (p * (1 - f))) in let k := guess_below p in
-        plainly ((a <=? q)%positive && is_above (p * (1 - f)) m && is_below p k) (growing m k 1 1 k false) 0
+        plainly ((a <=? q)%positive && is_above (p * (1 - f)) m && is_below p k)
+          (growing m k 1 1 k false) 0
     | DoActivate a q =>
         if (a =? q)%positive then Some (woken b, 0, 0) else
         let fewest := whole a / whole q * (least b / large b) in
         let expected := whole a / whole q * (most b / whole (small b)) in
-        let g := rounded_down (whole (small b) * guess_above fewest) in let k := guess_below expected in
+        let g := rounded_down (whole (small b) * guess_above fewest) in
+        let k := guess_below expected in
         plainly ((a <? q)%positive && (0 <? large b) && is_above fewest (g / whole (small b)) &&
                  is_below expected k && (0 <? g)) (activated b g k) (most b)
     | DoRecruit =>
         let g := guess_growth (1 - f) 1 (least b) in
         plainly ((1 <? busy_below b) && is_grown (1 - f) 1 (least b) g) (recruited b g) (most b)
     | DoCheckedRecruit =>
-        let m := least b in let g := Qmin (2 # 3) (rounded_down ((143 # 80) * m / (1 + (9 # 10) * m))) in
+        let m := least b in
+        let g := Qmin (2 # 3) (rounded_down ((143 # 80) * m / (1 + (9 # 10) * m))) in
         plainly (is_free && (f <=? 1 # 8) && single b && (2 # 3 <=? busy_below b) && (0 <? m) &&
-                 (1200 * noise l margin <=? m) && (g * (1 + (9 # 10) * m) <=? (143 # 80) * m)) (pushing l g) 3
+                 (1200 * noise l margin <=? m) && (g * (1 + (9 # 10) * m) <=? (143 # 80) * m))
+          (pushing l g) 3
     | DoDissolve s =>
-        Some (settled (down (ahead b - leaders b * whole s)) (most b) s (large b) 1 (single b), 2 * most b, 0)
+        Some (settled (down (ahead b - leaders b * whole s)) (most b) s (large b) 1 (single b),
+              2 * most b, 0)
     | DoResize s =>
-        let each := Qmax 0 (large b / whole s - 1) in Some (resized b s, 2 * most b, 2 * most b * each)
+        let each := Qmax 0 (large b / whole s - 1) in
+        Some (resized b s, 2 * most b, 2 * most b * each)
     | DoAbsorb _ =>
         let g := guess_growth (least b) (small b) (ahead b) in
         plainly (is_grown (least b) (small b) (ahead b) g) (absorbed b g) (3 * most b)
     | DoMergeDown =>
         let is_last := (3 # 2) * margin_each l margin <=? lowest b * whole (small b) in
         let g := if is_last then 0 else guess_growth (least b) (small b) (lowest b) in
-        plainly (is_free && (0 <? least b) && (is_last || is_grown (least b) (small b) (lowest b) g))
+        plainly (is_free && (0 <? least b) &&
+                 (is_last || is_grown (least b) (small b) (lowest b) g))
           (merged_down l b g is_last) (4 * most b)
-    | DoPulls times => match pulls times b with Some (after, cost) => Some (after, cost, 0) | None => None end
+    | DoPulls times =>
+        match pulls times b with Some (after, cost) => Some (after, cost, 0) | None => None end
     | DoPushPull turns =>
-        plainly (informed || (f <=? 0) && has_everybody b && (S l <=? margin)%nat && (12 * margin <=? whole (small b)) &&
-                 (most_n l <=? 4 * whole (small b) * raised (whole (small b) / 4) turns)) b (3 * turns + 5)
+        plainly (informed || (f <=? 0) && has_everybody b && (S l <=? margin)%nat &&
+                 (12 * margin <=? whole (small b)) &&
+                 (most_n l <=? 4 * whole (small b) * raised (whole (small b) / 4) turns))
+          b (3 * turns + 5)
     | DoSize | DoShare _ => Some (b, 2 * most b, 0)
     | DoPushRumor => plainly informed b (most b)
     | DoPullRumor => Some (b, 1, 0)
     end.
 
   Definition informs (b : Bounds) (move : Move) :=
-    match move with DoShare Informed => single b && has_everybody b | DoPushPull _ => true | _ => false end.
+    match move with
+    | DoShare Informed => single b && has_everybody b
+    | DoPushPull _ => true
+    | _ => false
+    end.
 
   (* A move is refused if it has no rule here, or if no node is sure to stay clustered. *)
   Definition after_move (before : Account) (move : Move) : option Account :=

@@ -55,7 +55,8 @@ Qed.
 Lemma merged_united w w' : merged w w' -> united w -> united w'.
 Proof.
   intros [target moved] [only single]. exists (target only). intros v l. rewrite moved.
-  destruct (follow (w v)) as [old|] eqn:member; [|easy]. rewrite (single v old member). now intros [= <-].
+  destruct (follow (w v)) as [old|] eqn:member; [|easy]. rewrite (single v old member).
+  now intros [= <-].
 Qed.
 
 Lemma few_clusters {n w} (good : sound n w) s :
@@ -82,7 +83,8 @@ Lemma few_in_small {n w} (good : sound n w) s :
                    active_clusters n w * s.
 Proof.
   pose (lost l := active (w l) && (members n w l <? s)).
-  eapply Nat.le_trans; [apply (how_many_or n _ (fun v => clustered (w v) && (s <=? cluster_size n w v))
+  eapply Nat.le_trans;
+    [apply (how_many_or n _ (fun v => clustered (w v) && (s <=? cluster_size n w v))
                                  (fun v => led_by lost (w v)))|apply Nat.add_le_mono_l].
   - intros v _ is_active. destruct (active_member good is_active) as [l member].
     unfold led_by, lost, clustered.
@@ -97,7 +99,8 @@ Lemma everybody_counts {n w} (good : sound n w) : in_clusters n w + left_out n w
 Proof.
   rewrite <- (how_many_others n (fun v => failed (w v))) at 4.
   rewrite (how_many_split n (fun v => negb (failed (w v))) (fun v => clustered (w v))).
-  rewrite (how_many_eq n (fun v => negb (failed (w v)) && clustered (w v)) (fun v => clustered (w v))).
+  rewrite (how_many_eq n (fun v => negb (failed (w v)) && clustered (w v)) (fun v =>
+    clustered (w v))).
   - unfold in_clusters, left_out, failures, unclustered. lia.
   - intros v _. unfold clustered. destruct (follow (w v)) eqn:member; [|apply andb_false_r].
     now rewrite (member_alive good member).
@@ -117,7 +120,8 @@ Section Steps.
     sizes_up_to n 1 (after (Seed p)).
   Proof.
     assert (each : forall v, let won := negb (failed (w v)) && coin luck (S (steps_begun r)) v p in
-      follow (after (Seed p) v) = (if won then Some v else None) /\ active (after (Seed p) v) = won).
+      follow (after (Seed p) v) = (if won then Some v else None) /\
+      active (after (Seed p) v) = won).
     { intros v. rewrite (seed_outcome luck formed).
       destruct (failed (w v)) eqn:dead; [|now autorewrite with fields].
       destruct (follow (w v)) eqn:member; [now rewrite (member_alive good member) in dead|].
@@ -153,7 +157,8 @@ Section Steps.
 
   Lemma activate_all_effect a : all_active (after (Activate (a, a))).
   Proof.
-    intros v. unfold clustered. rewrite activate_keeps, (activate_outcome luck formed), Nat.eqb_refl.
+    intros v. unfold clustered.
+    rewrite activate_keeps, (activate_outcome luck formed), Nat.eqb_refl.
     destruct (follow (w v)) eqn:member;
       [now autorewrite with fields|exact (loner_inactive good member)].
   Qed.
@@ -228,7 +233,8 @@ Section Steps.
       destruct (follow (w v)) eqn:member;
         [now destruct (moves v) as [[-> _]|[? _]]; rewrite member in *|].
       destruct found as [[=]|(x & is_active & (u & hit & found)%together_iff)].
-      unfold if_alive in hit, found. destruct (failed (w v)) eqn:live, (failed (w (contact _ _ x))); try easy.
+      unfold if_alive in hit, found. destruct (failed (w v)) eqn:live, (failed (w (contact _ _ x)));
+        try easy.
       destruct (recruit_outcome luck formed x v is_active ltac:(congruence) live member)
         as (y & l & _ & _ & _ & joins).
       unfold w'. now rewrite joins, follow_set_cluster.
@@ -257,7 +263,8 @@ Section Steps.
     pose proof (rational_nonnegative (members n w t)). pose proof (small t).
     apply Qle_trans with (members n w t * (1 + s))%Q; [|nra].
     apply (how_many_brought n _ _ (fun x v =>
-      follows (hd 0 (as_list (follow (w (contact luck (S (now r)) x))))) (w v))); [|intros; apply small].
+      follows (hd 0 (as_list (follow (w (contact luck (S (now r)) x))))) (w v)));
+      [|intros; apply small].
     intros v _. rewrite moved. destruct (follow (w v)) as [l|] eqn:member; [|auto].
     specialize (ordered l (leader_leads good member)).
     assert (orders l = own_cluster (w l) \/ is_absorb_order luck (r := r) l (orders l))
@@ -327,7 +334,8 @@ Section Steps.
     Forall leaves_standing (play step) -> standing (after step v) = standing (w v).
   Proof.
     intros leaves. unfold perform, execute_all. fold (begin r) (finish n luck).
-    rewrite world_of_finish. etransitivity; [|exact (proj1 (standing_after n luck _ v leaves (begin r)))].
+    rewrite world_of_finish.
+    etransitivity; [|exact (proj1 (standing_after n luck _ v leaves (begin r)))].
     destruct (failed _); [easy|]. now destruct (world _ v).
   Qed.
 
@@ -412,10 +420,13 @@ Section Steps.
       rewrite world_of_finish, cluster_push_at. cbn [world begin].
       rewrite (member_alive good member). unfold clustered. rewrite member. cbn [orb].
       destruct (w v) as [? ? ? [] ? ? ? ? ?]; easy.
-    - destruct moved as (loner & busy & x & is_active & hit & _). unfold clustered at 2. rewrite loner.
-      destruct (active_member (still_good Recruit) busy) as [l live%(member_alive (still_good Recruit))].
+    - destruct moved as (loner & busy & x & is_active & hit & _). unfold clustered at 2.
+      rewrite loner.
+      destruct (active_member (still_good Recruit) busy)
+        as [l live%(member_alive (still_good Recruit))].
       rewrite (proj2 (step_succeeds luck formed Recruit)) in live.
-      destruct (recruit_outcome luck formed x v is_active hit live loner) as (? & ? & _ & _ & _ & ->).
+      destruct (recruit_outcome luck formed x v is_active hit live loner)
+        as (? & ? & _ & _ & _ & ->).
       now destruct (w v).
   Qed.
 
@@ -424,11 +435,14 @@ Section Steps.
     united w ->
     let before := how_many n (fun u => clustered (w u) && negb (joined (w u))) in
     let node := after (CheckGrowth 1 (11, 10) None) v in
-    follow node = follow (w v) /\ active node = active (w v) && (before * 11 <=? in_clusters n w * 10).
+    follow node = follow (w v) /\ active node = active (w v) &&
+      (before * 11 <=? in_clusters n w * 10).
   Proof.
     intros [only single] before.
-    destruct (check_growth_outcome luck formed 1 (11, 10) None) as (orders & -> & _ & whole & decided).
-    destruct (follow (w v)) as [l|] eqn:member; [|cbv zeta; now rewrite (loner_inactive good member)].
+    destruct (check_growth_outcome luck formed 1 (11, 10) None) as (orders & ->
+      & _ & whole & decided).
+    destruct (follow (w v)) as [l|] eqn:member;
+      [|cbv zeta; now rewrite (loner_inactive good member)].
     pose proof (leader_leads good member) as leader. destruct (whole l leader) as [idle one].
     rewrite <- (leader_active good member). cbv zeta.
     rewrite obey_unfold, follow_set_cluster, active_set_cluster, (one eq_refl), destination_of_one.
@@ -439,9 +453,11 @@ Section Steps.
       now rewrite (single u k home), (single v l member), Nat.eqb_refl. }
     rewrite (decided l leader busy), (size_of_member n w l l leader). cbn [fst snd andb].
     replace (size_before n w l) with before by (apply how_many_eq; intros u _; now rewrite all).
-    replace (members n w l) with (in_clusters n w) by (apply how_many_eq; intros u _; now rewrite all).
+    replace (members n w l) with (in_clusters n w) by (apply how_many_eq; intros u _;
+      now rewrite all).
     assert (0 < in_clusters n w).
-    { apply how_many_some. exists v. unfold clustered. rewrite member. eauto using (member_below good). }
+    { apply how_many_some. exists v. unfold clustered. rewrite member.
+      eauto using (member_below good). }
     rewrite <- Nat.leb_antisym. now destruct (in_clusters n w).
   Qed.
 End Steps.

@@ -13,7 +13,8 @@ Section LastPulls.
 
   Lemma each_sign : 0 <= each.
   Proof using.
-    pose proof (rational_nonnegative margin). pose proof (rational_nonnegative l). unfold margin_each. lra.
+    pose proof (rational_nonnegative margin). pose proof (rational_nonnegative l).
+    unfold margin_each. lra.
   Qed.
 
   Lemma stays_at_nothing : grows l margin (1 - f) 1 0 0.
@@ -21,7 +22,8 @@ Section LastPulls.
 
   (* So many pulls take the share that is out from x to [goal], and no cluster above the cap. *)
   Definition dwindles (times : nat) (x goal calls : Q) :=
-    0 <= calls /\ forall U, 0 <= U -> U + times * each + (31 # 20) * cap * calls <= cap -> 0 <= cap ->
+    0 <= calls /\ forall U, 0 <= U -> U + times * each + (31 # 20) * cap * calls <= cap ->
+    0 <= cap ->
       takes (state 0 U x) (repeat PullStep times) (state 0 cap goal) calls 0.
 
   Lemma dwindles_once (empties : bool) times x next goal c calls :
@@ -42,19 +44,21 @@ Section LastPulls.
   Lemma dwindles_idly times x goal : 0 <= x <= goal -> dwindles times x goal (times * x).
   Proof.
     intros range. induction times as [|times fewer].
-    - change (rational 0) with 0. split; [lra|]. intros U ? fits ?. change (rational 0) with 0 in fits.
-      apply takes_nothing; weaker.
+    - change (rational 0) with 0. split; [lra|]. intros U ? fits ?.
+      change (rational 0) with 0 in fits. apply takes_nothing; weaker.
     - apply (dwindles_once false _ _ x _ (times * x)); rewrite ?rational_S; try easy; lra.
   Qed.
 
   Lemma dwindles_weaker times x goal c wanted calls :
     dwindles times x goal c -> goal <= wanted -> c <= calls -> dwindles times x wanted calls.
   Proof.
-    intros [? proved] ? ?. split; [lra|]. intros U ? ? ?. eapply takes_weaker; [apply (proved U); nra|weaker..].
+    intros [? proved] ? ?. split; [lra|]. intros U ? ? ?.
+    eapply takes_weaker; [apply (proved U); nra|weaker..].
   Qed.
 
   (* The share that is out has a part that squares, one that halves, and the noise. *)
-  Definition remainder (squared halves : nat) := (1 # 2) * halved squared + f * halved halves + 4 * noise.
+  Definition remainder (squared halves : nat) :=
+    (1 # 2) * halved squared + f * halved halves + 4 * noise.
 
   Lemma squares_and_halves last goal c : 1000 * noise <= 1 -> forall times squared halves,
     (3 <= halves)%nat -> (halves + 4 <= squared)%nat ->
@@ -67,7 +71,8 @@ Section LastPulls.
       pose proof (halved_range squared); pose proof (halved_range halves).
     { rewrite Nat.mul_1_r, Nat.add_0_r in rest. apply (dwindles_weaker _ _ _ _ _ _ rest); [lra|].
       change (rational 0) with 0. nra. }
-    apply halved_le in few as eighth. apply halved_le in apart as small. powers_in eighth. powers_in small.
+    apply halved_le in few as eighth. apply halved_le in apart as small. powers_in eighth.
+    powers_in small.
     eapply (dwindles_once false _ _ (remainder (squared + squared) (S halves))); try easy; cycle 3.
     { apply fewer; [lia..|]. rewrite Nat.pow_succ_r' in rest.
       replace ((squared + squared) * 2 ^ times)%nat with (squared * (2 * 2 ^ times))%nat by lia.
@@ -82,28 +87,34 @@ Section LastPulls.
 
   (* About 20 margin nodes are out, and each pull leaves one out with a chance of a power of 1/2. *)
   Definition are_enough (bits last : nat) :=
-    exists spare, (20 * margin <= 2 ^ spare /\ 0 < margin + spare <= last * (l - log - 5 - bits))%nat.
+    exists spare, (20 * margin <= 2 ^ spare /\
+    0 < margin + spare <= last * (l - log - 5 - bits))%nat.
 
-  (* Either F is so large that the noise hides below F / log n, or so small that nobody stays out. *)
+  (* Either F is so large that the noise hides below F / log n, or so small that nobody stays
+     out. *)
   Lemma finally (bits last : nat) x :
     (margin <= 2 ^ bits)%nat -> (log + 5 + bits <= l)%nat ->
     are_enough bits last ->
     0 <= x <= f * halved (log + 2) + 5 * noise -> dwindles last x (f / l) (last * x).
   Proof.
-    intros small fits (spare & few & enough) range. pose proof (noise_sign l margin). pose proof several.
+    intros small fits (spare & few & enough) range. pose proof (noise_sign l margin).
+    pose proof several.
     assert (5 <= l) by now apply (rational_le 5). assert (inverse : f / l * l == f) by (field; lra).
     pose proof (doubled_halved (log + 2)) as one. pose proof (halved_range (log + 2)).
     destruct (Qlt_le_dec (f * halved (log + 2)) (5 * noise)) as [rare|].
     2: { apply dwindles_idly. split; [lra|].
          assert (2 * l <= 2 ^ (log + 2))%nat as within%rational_le.
-         { pose proof (Nat.log2_spec l ltac:(lia)) as near. rewrite Nat.pow_add_r. cbn [Nat.pow] in *. lia. }
+         { pose proof (Nat.log2_spec l ltac:(lia)) as near. rewrite Nat.pow_add_r.
+           cbn [Nat.pow] in *. lia. }
          rewrite rational_times, doubled_nat in within. change (rational 2) with 2 in within.
          assert (2 * l * halved (log + 2) <= 1) by nra. apply Qle_shift_div_l; nra. }
     destruct last as [|last]; [lia|]. apply (dwindles_weaker _ _ 0 (S last * x)); [|nra|lra].
-    apply (dwindles_once true _ _ x x (last * x)); rewrite ?rational_S; try lra; [|apply dwindles_idly; lra].
+    apply (dwindles_once true _ _ x x (last * x)); rewrite ?rational_S; try lra;
+      [|apply dwindles_idly; lra].
     intros _. pose proof (doubled_range (log + 2)).
     assert (f <= 5 * noise * doubled (log + 2)) by nra.
-    pose proof (noise_below l margin bits (3 + (log + 2)) (l - log - 5 - bits) small ltac:(lia)) as quiet.
+    pose proof (noise_below l margin bits (3 + (log + 2)) (l - log - 5 - bits) small ltac:(lia))
+      as quiet.
     rewrite doubled_plus in quiet. change (doubled 3) with 8 in quiet.
     pose proof (doubled_le 2 (log + 2) ltac:(lia)) as four. change (doubled 2) with 4 in four.
     assert (falls : raised (x + f) (S last) <= halved (margin + spare)).
@@ -122,7 +133,8 @@ Section LastPulls.
   Qed.
 
   Lemma fewer_survive m U x plan b calls extra :
-    1 - f - m <= x -> takes (state m U x) plan b calls extra -> takes (state m U 1) plan b calls extra.
+    1 - f - m <= x -> takes (state m U x) plan b calls extra ->
+    takes (state m U 1) plan b calls extra.
   Proof.
     intros few proved r []. apply proved, holds_settled; auto. fields. pose proof many_nodes.
     pose proof (counts_add_up (world r) ltac:(easy)) as all.
@@ -136,7 +148,8 @@ Section LastPulls.
     takes (state (2 # 3) U 1) (repeat PullStep (log + 2 + last)) (state 0 cap (f / l)) 1 0.
   Proof.
     intros [some small] fits enough few positive roomy. pose proof several. pose proof each_sign.
-    pose proof (Nat.log2_spec l ltac:(lia)) as near. pose proof (Nat.log2_le_mono 4 l ltac:(lia) : (2 <= log)%nat).
+    pose proof (Nat.log2_spec l ltac:(lia)) as near.
+    pose proof (Nat.log2_le_mono 4 l ltac:(lia) : (2 <= log)%nat).
     pose proof (noise_sign l margin). assert (5 <= l) by now apply (rational_le 5).
     assert (quiet : 8192 * l * noise <= 1).
     { eapply Qle_trans; [|apply (noise_below l margin bits (log + 14) 0 small); lia].
@@ -149,7 +162,8 @@ Section LastPulls.
     { unfold x, remainder. replace (3 + (log - 1))%nat with (log + 2)%nat by lia.
       pose proof (halved_range (log + 2)). pose proof (halved_range (7 * 2 ^ (log - 1))).
       enough (halved (7 * 2 ^ (log - 1)) <= noise) by (split; nra). apply Qle_trans with (halved l).
-      - apply halved_le. replace (S log) with (2 + (log - 1))%nat in near by lia. cbn [plus Nat.pow] in near. lia.
+      - apply halved_le. replace (S log) with (2 + (log - 1))%nat in near by lia.
+        cbn [plus Nat.pow] in near. lia.
       - unfold Bounds.noise, least_n. rewrite over_doubled. apply (rational_le 1) in some.
         change (rational 1) with 1 in some. pose proof (halved_range l). nra. }
     assert (tail : dwindles (log - 1 + last) (remainder 7 3) (f / l) ((1 # 100) + (1 # 2) * f)).
@@ -158,27 +172,31 @@ Section LastPulls.
       assert (log - 1 <= l /\ l <= 2 ^ (log + 1))%nat as [short%rational_le within%rational_le]
         by (pose proof (Nat.log2_lt_lin l); rewrite Nat.add_1_r; lia).
       apply rational_le in few. rewrite rational_times in few. change (rational 4) with 4 in few.
-      rewrite doubled_nat in within. pose proof (by_exponents (log + 1) (log + 2) 0 0 ltac:(lia)) as order.
+      rewrite doubled_nat in within.
+      pose proof (by_exponents (log + 1) (log + 2) 0 0 ltac:(lia)) as order.
       change (doubled 0 * halved 0) with 1 in order. pose proof (halved_range (log + 2)).
       assert (l * halved (log + 2) <= 1) by nra. assert (l * x <= f + 5 * (l * noise)) by nra.
       change (halved 7) with (1 # 128). change (halved 3) with (1 # 8). nra. }
     replace (log + 2 + last)%nat with (S (S (S (log - 1 + last)))) in * by lia.
     rewrite !rational_S in roomy. pose proof (rational_nonnegative (log - 1 + last)).
-    assert (0 <= (log - 1 + last)%nat * each) by nra. assert (0 <= cap) by nra. assert (0 <= f * cap) by nra.
-    apply (fewer_survive _ _ ((1 # 3) - f)); [lra|].
+    assert (0 <= (log - 1 + last)%nat * each) by nra. assert (0 <= cap) by nra.
+    assert (0 <= f * cap) by nra. apply (fewer_survive _ _ ((1 # 3) - f)); [lra|].
     assert (once : forall m U x next U' times calls,
-      0 <= U <= cap -> surely_below l margin ((x + f) * x) next -> swollen l margin U x <= U' -> 0 <= m ->
+      0 <= U <= cap -> surely_below l margin ((x + f) * x) next -> swollen l margin U x <= U' ->
+      0 <= m ->
       takes (state 0 U' next) (repeat PullStep times) (state 0 cap (f / l)) (calls - x) 0 ->
       takes (state m U x) (repeat PullStep (S times)) (state 0 cap (f / l)) calls 0).
     { intros m V y next V' times calls ? ? ? ? rest. eapply (takes_weaker _ (state 0 V y));
-        [apply (pulling _ f (y + f) 0 next times (state 0 cap (f / l)) calls false)|weaker..]; fields; try easy;
+        [apply (pulling _ f (y + f) 0 next times (state 0 cap (f / l)) calls false)|weaker..];
+        fields; try easy;
         [now apply (allows_less _ cap)|lra|right; fields; lra|apply stays_at_nothing|now right|].
       eapply takes_weaker; [exact rest|weaker..]. }
     unfold surely_below, swollen in once.
     apply (once _ _ _ ((167 # 1000) - (1 # 2) * f) ((1517 # 1000) * U + each)); [nra..|].
     apply (once _ _ _ (42 # 1000) ((191 # 100) * (U + 2 * each))); [nra..|].
     apply (once _ _ _ (remainder 7 3) ((204 # 100) * (U + 3 * each)));
-      [nra|unfold remainder; change (halved 7) with (1 # 128); change (halved 3) with (1 # 8); nra|nra..|].
+      [nra|unfold remainder; change (halved 7) with (1 # 128); change (halved 3) with (1 # 8);
+      nra|nra..|].
     eapply takes_weaker; [apply (proj2 tail ((204 # 100) * (U + 3 * each))); nra|weaker..].
   Qed.
 End LastPulls.
@@ -188,11 +206,14 @@ Lemma one_cluster_pulls {setting : Setting} f s U (bits last : nat) :
   (n <= delta)%nat -> dead == f * n -> 0 <= f <= 1 # 8 ->
   (1 <= margin <= 2 ^ bits)%nat -> (log + 14 + bits <= l)%nat ->
   are_enough bits last -> (4 * last <= l)%nat ->
-  takes (settled (2 # 3) 1 s U 1 true) (repeat PullStep (log + 2 + last)) (united_but l (f / l)) 1 0.
+  takes (settled (2 # 3) 1 s U 1 true) (repeat PullStep (log + 2 + last)) (united_but l (f / l))
+    1 0.
 Proof.
   intros. pose proof in_range. pose proof many_nodes. pose proof each_sign.
-  pose proof (rational_nonnegative (log + 2 + last)). set (cap := 3 * (most_n l + (log + 2 + last)%nat * margin_each l margin)).
+  pose proof (rational_nonnegative (log + 2 + last)).
+  set (cap := 3 * (most_n l + (log + 2 + last)%nat * margin_each l margin)).
   assert (0 <= cap) by (unfold cap; nra). assert (f * cap <= (1 # 8) * cap) by nra.
-  eapply takes_weaker; [apply (last_pulls_suffice f s true cap) with (bits := bits) (U := most_n l)|unfold united_but; weaker..];
+  eapply takes_weaker; [apply (last_pulls_suffice f s true cap) with (bits := bits) (U := most_n l)|
+    unfold united_but; weaker..];
     try easy; try lra; [now left|fold log; unfold cap in *; lra].
 Qed.

@@ -65,7 +65,8 @@ Ltac powers_in fact :=
   rewrite ?doubled_plus, ?halved_plus in fact;
   repeat match type of fact with
   | context [doubled ?e] =>
-      is_numeral e; let value := eval compute in (doubled e) in change (doubled e) with value in fact
+      is_numeral e; let value := eval compute in (doubled e) in change (doubled e) with value in
+      fact
   | context [halved ?e] =>
       is_numeral e; let value := eval compute in (halved e) in change (halved e) with value in fact
   end.
@@ -75,9 +76,11 @@ Proof. now rewrite halved_as_fraction. Qed.
 
 (* The noise, if the margin is at most 2^bits. *)
 Lemma noise_below l margin bits up down :
-  (margin <= 2 ^ bits)%nat -> (up + down + bits <= l)%nat -> doubled up * noise l margin <= halved down.
+  (margin <= 2 ^ bits)%nat -> (up + down + bits <= l)%nat ->
+  doubled up * noise l margin <= halved down.
 Proof.
-  intros small%rational_le room. rewrite doubled_nat in small. unfold noise, least_n. rewrite over_doubled.
+  intros small%rational_le room. rewrite doubled_nat in small. unfold noise, least_n.
+  rewrite over_doubled.
   pose proof (by_exponents (up + bits) l 0 down ltac:(lia)) as order. powers_in order.
   pose proof (doubled_range up). pose proof (halved_range l).
   apply (times_le _ _ (doubled up * halved l)) in small; nra.
@@ -116,10 +119,13 @@ Section Margins.
     intros ? ? ? ? before after quiet. assert (0 < a) by nra. assert (0 < g) by nra.
     assert (0 < (1 + z) * (1 + z')) by nra.
     assert (expected : a * (pool - g) * ((1 + z) * (1 + z')) == pool * pool * z').
-    { transitivity (a * (1 + z) * (pool * (1 + z') - g * (1 + z'))); [|rewrite before, after]; ring. }
+    { transitivity (a * (1 + z) * (pool * (1 + z') - g * (1 + z'))); [|rewrite before, after];
+        ring. }
     assert (gain : (g - a) * ((1 + z) * (1 + z')) == pool * (z - z')).
-    { transitivity (g * (1 + z') * (1 + z) - a * (1 + z) * (1 + z')); [|rewrite before, after]; ring. }
-    apply (grows_by spare pool 0); [lra|lra|nra|..]; apply (Qmult_le_r _ _ ((1 + z) * (1 + z'))); try easy;
+    { transitivity (g * (1 + z') * (1 + z) - a * (1 + z) * (1 + z')); [|rewrite before, after];
+        ring. }
+    apply (grows_by spare pool 0); [lra|lra|nra|..]; apply (Qmult_le_r _ _ ((1 + z) * (1 + z')));
+      try easy;
       rewrite <- !(Qmult_assoc _ (a * _)), expected; [|lra].
     change (halved 0) with 1. rewrite Qmult_1_r, gain. nra.
   Qed.

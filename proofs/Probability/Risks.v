@@ -94,7 +94,8 @@ Section Rules.
     intros positive. induction early as [|step rest next]; intros r first [|proved] onward;
       try (apply ends_anyhow; lra).
     { apply (ends_weaker _ _ after _ second); [now apply onward|lra|easy]. }
-    destruct proved as (later & sign & rare & good). right. exists (fun seen => later seen + second).
+    destruct proved as (later & sign & rare & good). right.
+    exists (fun seen => later seen + second).
     repeat split; [intros seen; specialize (sign seen); lra| |eauto].
     unfold row_mean in *. rewrite mean_plus. apply Qplus_le_compat; [easy|].
     apply mean_at_most; intros; lra.
@@ -183,7 +184,8 @@ Section Plans.
 
   (* Whatever was drawn to get to r, the rest of the plan fails with a chance of at most [risk]. *)
   Lemma risk_of_rest plan : forall r risk contacts coins (same : Table -> Table -> Run),
-    ends_as n plan r is_fine risk -> (forall more_contacts more_coins, alike r (same more_contacts more_coins)) ->
+    ends_as n plan r is_fine risk ->
+    (forall more_contacts more_coins, alike r (same more_contacts more_coins)) ->
     length contacts = now r -> length coins = steps_begun r ->
     mean (contact_tables n (rounds_of plan)) (fun more_contacts =>
     mean (coin_tables n plan) (fun more_coins =>
@@ -192,11 +194,13 @@ Section Plans.
   Proof.
     induction plan as [|step plan rest]; intros r risk contacts coins same [|known] like time steps.
     1,3: do 2 (apply mean_at_most; [lra|intros]); cbv zeta; destruct (fails _); cbn [one_if]; lra.
-    { destruct known as [sign fine]. do 2 (apply mean_at_most; [easy|intros]). cbn. now rewrite fine. }
+    { destruct known as [sign fine]. do 2 (apply mean_at_most; [easy|intros]). cbn.
+      now rewrite fine. }
     destruct known as (later & sign & rare & good).
     change (step :: plan) with ([step] ++ plan) at 1. rewrite rounds_of_app.
     unfold contact_tables at 1. unfold Table, Id in *. rewrite repeat_app, mean_of_halves.
-    eapply Qle_trans; [|now apply (mean_of_row step (fun row => later (combine (nodes n) row)) risk)].
+    eapply Qle_trans; [|now apply (mean_of_row step (fun row =>
+      later (combine (nodes n) row)) risk)].
     apply mean_le. intros own listed.
     eapply Qle_trans; [apply mean_le; intros more _; apply Qle_lteq; right; apply mean_of_first|].
     rewrite mean_swap. apply mean_le. intros row also_listed. cbv beta.
@@ -204,12 +208,14 @@ Section Plans.
     rewrite (row_is_drawn _ _ _ possible). specialize (good _ _ reads).
     apply length_of_each in listed. rewrite repeat_length in listed.
     pose (next more_contacts more_coins :=
-      perform n (luck_from picks ((contacts ++ own) ++ more_contacts) ((coins ++ [row]) ++ more_coins))
+      perform n (luck_from picks ((contacts ++ own) ++ more_contacts) ((coins ++ [row]) ++
+        more_coins))
         (same (own ++ more_contacts) (row :: more_coins)) step).
     eapply Qle_trans; [|apply (rest _ _ (contacts ++ own) (coins ++ [row]) next good)].
     - apply mean_le. intros more_contacts _. apply mean_le. intros more_coins _. unfold next.
       rewrite <- !app_assoc. apply Qle_refl.
-    - intros more_contacts more_coins. unfold next. apply perform_alike; [apply like|]. split; [easy|].
+    - intros more_contacts more_coins. unfold next. apply perform_alike; [apply like|].
+      split; [easy|].
       cbn [luck_from coin contact]. split; intros; rewrite (entry_early (_ ++ _)); try easy.
       all: rewrite app_length; cbn [length]; lia.
     - rewrite app_length, (proj2 (clock_of_step _ _ _ _)). lia.
@@ -221,6 +227,7 @@ Section Plans.
     chance (lucks n picks plan) (fun luck => fails (run n luck plan w)) <= risk.
   Proof.
     intros bound. unfold lucks. rewrite chance_as_mean, mean_of_pairs.
-    exact (risk_of_rest plan _ _ [] [] (fun _ _ => start w) bound (fun _ _ => alike_itself _) eq_refl eq_refl).
+    exact (risk_of_rest plan _ _ [] [] (fun _ _ => start w) bound (fun _ _ =>
+      alike_itself _) eq_refl eq_refl).
   Qed.
 End Plans.

@@ -14,14 +14,16 @@ Section Rules.
 
   Lemma by_contacts r step (bad : Draws -> bool) (after : Run -> Prop) :
     tosses step = false -> row_chance n (others n) bad <= halved margin ->
-    (forall luck, bad (drawn n (contact luck (S (now r)))) = false -> after (perform n luck r step)) ->
+    (forall luck, bad (drawn n (contact luck (S (now r)))) = false ->
+    after (perform n luck r step)) ->
     likely n r step after (1%nat * halved margin).
   Proof.
     intros calls rare. apply likely_by_contacts; [easy|]. change (rational 1) with 1. lra.
   Qed.
 
   Lemma surely r step (after : Run -> Prop) :
-    (forall luck, after (perform n luck r step)) -> likely n r step after (hazards [step] * halved margin).
+    (forall luck, after (perform n luck r step)) ->
+    likely n r step after (hazards [step] * halved margin).
   Proof. apply likely_always, risk_of_hazards. Qed.
 
   (* The winners of a coin among [who] number between x n and k n. *)
@@ -50,9 +52,11 @@ Section Rules.
   Qed.
 
   Lemma survivors w (f : Q) :
-    failures n w = dead -> dead <= f * n -> (1 - f) * n <= how_many n (fun v => negb (failed (w v))).
+    failures n w = dead -> dead <= f * n -> (1 - f) * n <= how_many n (fun v =>
+      negb (failed (w v))).
   Proof.
-    intros <- few. pose proof (how_many_others n (fun v => failed (w v))) as all%Nat.eq_sym%Nat.eq_le_incl.
+    intros <- few. pose proof (how_many_others n (fun v => failed (w v)))
+      as all%Nat.eq_sym%Nat.eq_le_incl.
     apply rational_le in all. rewrite rational_plus in all. unfold failures, Id in *. lra.
   Qed.
 
@@ -71,7 +75,8 @@ Section Rules.
   Lemma holds_regrouped b w s U a k low is_single w' :
     holds b w -> well_formed n w' -> failures n w' = dead -> in_clusters n w' = in_clusters n w ->
     sizes_from n (Pos.to_nat s) w' -> sizes_up_to n U w' -> a * n <= in_active n w' ->
-    active_clusters n w' <= k * n -> (forall first, is_lowest w' first -> low * n <= members n w' first) ->
+    active_clusters n w' <= k * n -> (forall first, is_lowest w' first ->
+    low * n <= members n w' first) ->
     (is_single = true -> united w') -> holds (regrouped b s U a k low is_single) w'.
   Proof.
     intros known formed failed same. pose proof (counts_add_up _ formed) as now_all.
@@ -85,7 +90,8 @@ Section Rules.
     sizes_from n (Pos.to_nat s) w -> sizes_up_to n U w -> left_out n w <= x * n ->
     (is_single = true -> united w) -> holds (settled m k s U x is_single) w.
   Proof.
-    intros ? ? []. split; fields; auto using at_least_none; [apply at_most_all|now intros ?%never_busy].
+    intros ? ? []. split; fields; auto using at_least_none;
+      [apply at_most_all|now intros ?%never_busy].
   Qed.
 
   (* For a step that splits no cluster and is no merge-down. *)
@@ -106,10 +112,12 @@ Section Rules.
 
   Lemma seeding b (f : Q) a q m k :
     allows (large b) -> dead <= f * n -> (a <= q)%positive ->
-    surely_above l margin (whole a / whole q * (1 - f)) m -> surely_below l margin (whole a / whole q) k ->
+    surely_above l margin (whole a / whole q * (1 - f)) m ->
+    surely_below l margin (whole a / whole q) k ->
     takes b [Seed (coin_of a q)] (growing m k 1 1 k false) 0 0.
   Proof.
-    intros room few proper above below. apply by_plain_step; [easy..|apply Qmult_0_l|]. intros r known.
+    intros room few proper above below. apply by_plain_step; [easy..|apply Qmult_0_l|].
+    intros r known.
     apply (by_coins r (Seed (coin_of a q)) a q (fun v => negb (failed (world r v))) _ _ _ _ _
              eq_refl eq_refl proper above below).
     - pose proof (survivors _ f (has_dead _ _ known) few). pose proof (share_of_coin a q proper).
@@ -124,19 +132,23 @@ Section Rules.
 
   (* How many a recruit reaches, if every cluster is active. *)
   Lemma recruit_reaches r (f m g : Q) (after : Run -> Prop) :
-    well_formed n (world r) -> failures n (world r) = dead -> dead <= f * n -> all_active (world r) ->
+    well_formed n (world r) -> failures n (world r) = dead -> dead <= f * n ->
+    all_active (world r) ->
     m * n <= in_clusters n (world r) -> grows l margin (1 - f) 1 m g ->
-    (forall luck, let r' := perform n luck r Recruit in g * n <= in_clusters n (world r') -> after r') ->
+    (forall luck, let r' := perform n luck r Recruit in g * n <= in_clusters n (world r') ->
+    after r') ->
     likely n r Recruit after (1%nat * halved margin).
   Proof.
     intros formed failed_ones few busy mass growth fine. eapply by_contacts; [easy|..].
-    - apply (enough_reached in_range (if_alive (world r)) (fun v => active (world r v)) _ _ _ _ growth).
+    - apply (enough_reached in_range (if_alive (world r)) (fun v =>
+        active (world r v)) _ _ _ _ growth).
       + now rewrite (how_many_eq n _ (fun v => clustered (world r v))) by auto.
       + eapply Qle_trans; [now apply (survivors (world r))|]. apply rational_le, how_many_le.
         unfold grouped, if_alive. now intros v _ ->%negb_true_iff.
       + intros v node. unfold grouped. intros live. apply how_many_some. exists v. unfold together.
         destruct (if_alive _ v); auto using Nat.eqb_refl.
-      + intros u v. unfold together, if_alive. destruct (failed (world r u)), (failed (world r v)); try easy.
+      + intros u v. unfold together, if_alive. destruct (failed (world r u)), (failed (world r v));
+          try easy.
         now intros ->%Nat.eqb_eq.
     - intros luck reach%not_short. apply fine. eapply Qle_trans; [exact reach|].
       now apply rational_le, (recruit_effect luck formed).
@@ -152,7 +164,8 @@ Section Rules.
     apply (recruit_reaches r f (least b) g); [easy|apply known|easy|easy|apply known|easy|].
     intros luck r' grown ? ?.
     destruct (recruit_effect luck formed busy) as (? & fewer%rational_le & ? & _).
-    pose proof (recruit_at_most_doubles luck formed) as doubles. cbv zeta in doubles. fold r' in doubles.
+    pose proof (recruit_at_most_doubles luck formed) as doubles. cbv zeta in doubles.
+    fold r' in doubles.
     assert (each : forall leader, (members n (world r) leader <= members n (world r') leader)%nat /\
                      members n (world r') leader <= members n (world r) leader * (1 + 1))
       by (intros leader; exact (doubles (fun k => k =? leader))).
@@ -160,7 +173,8 @@ Section Rules.
     - split; [easy|]. eapply Qle_trans; [apply (doubles (fun _ => true))|].
       pose proof (has_most _ _ known) as mass. unfold in_clusters, clustered, led_by in *. lra.
     - intros leader leads. rewrite <- (proj1 (each leader)). apply known.
-      unfold is_leader in leads. destruct (recruit_moves luck formed leader) as [[same _]|(_ & _ & x & _ & _ & same)];
+      unfold is_leader in leads.
+      destruct (recruit_moves luck formed leader) as [[same _]|(_ & _ & x & _ & _ & same)];
         fold r' in same; rewrite same in leads; exact (leader_leads good leads).
     - intros leader. pose proof (has_large _ _ known leader). destruct (each leader). lra.
     - eapply Qle_trans; [exact fewer|apply known].
@@ -180,14 +194,17 @@ Section Rules.
     pose proof (activate_merged luck formed p) as moved. repeat split.
     - now apply merged_nodes.
     - apply (merged_sizes _ _ _ _ (sound_of formed) moved), known.
-    - intros leader. rewrite (same_members (world r)); [apply known|apply (activate_keeps luck formed)].
+    - intros leader. rewrite (same_members (world r));
+        [apply known|apply (activate_keeps luck formed)].
     - intros ?%(has_single _ _ known). now apply (merged_united _ _ moved).
   Qed.
 
-  Lemma few_leaders b w : holds b w -> how_many n (fun v => leads (w v)) <= most b / whole (small b) * n.
+  Lemma few_leaders b w : holds b w ->
+    how_many n (fun v => leads (w v)) <= most b / whole (small b) * n.
   Proof.
     intros known. pose proof (whole_range (small b)). pose proof (has_most _ _ known).
-    pose proof (few_clusters (sound_of (has_form _ _ known)) _ (has_small _ _ known)) as few%rational_le.
+    pose proof (few_clusters (sound_of (has_form _ _ known)) _ (has_small _ _ known))
+      as few%rational_le.
     rewrite rational_times, whole_nat in few. apply (Qmult_le_r _ _ (whole (small b))); [lra|].
     field_simplify; lra.
   Qed.
@@ -195,10 +212,12 @@ Section Rules.
   Lemma waking b (a : nat) : allows (large b) -> takes b [Activate (a, a)] (woken b) 0 0.
   Proof.
     intros room. apply by_plain_step; [easy..| |].
-    { unfold rounds_of. cbn [flat_map play]. unfold activate. rewrite Nat.eqb_refl. apply Qmult_0_l. }
+    { unfold rounds_of. cbn [flat_map play]. unfold activate. rewrite Nat.eqb_refl.
+      apply Qmult_0_l. }
     intros r known. apply surely. intros luck formed ?.
     destruct (activate_leaves luck r (a, a) b known) as (same & ? & ? & ?).
-    apply holds_growing; try easy; [apply activate_all_effect, known|rewrite same; split; apply known|].
+    apply holds_growing; try easy; [apply activate_all_effect, known|rewrite same; split;
+      apply known|].
     eapply Qle_trans; [|exact (few_leaders b _ known)]. apply rational_le, how_many_le.
     intros v _ [leader%(leads_iff (sound_of formed)) _]%andb_prop.
     apply (leads_iff (sound_of (has_form _ _ known))). unfold is_leader in *.
@@ -219,7 +238,8 @@ Section Rules.
              eq_refl eq_refl ltac:(lia) above below).
     - pose proof (share_of_coin a q ltac:(lia)). rewrite <- !(Qmult_assoc (whole a / whole q)).
       split; (apply times_le; [lra|]); [|exact (few_leaders b _ known)].
-      pose proof (many_clusters (sound_of formed) _ (has_large _ _ known)). pose proof (has_least _ _ known).
+      pose proof (many_clusters (sound_of formed) _ (has_large _ _ known)).
+      pose proof (has_least _ _ known).
       apply (Qmult_le_r _ _ (large b)); [easy|]. field_simplify; lra.
     - intros luck won [low high] ? ?.
       destruct (activate_leaves luck r (coin_of a q) b known) as (? & ? & ? & ?).
@@ -236,9 +256,12 @@ Section Rules.
     takes b [Dissolve (Pos.to_nat s)] (settled g (most b) s (large b) 1 (single b)) (2 * most b) 0.
   Proof.
     intros room left. plain_step. apply surely. intros luck ? ?.
-    destruct (dissolve_effect luck formed (Pos.to_nat s)) as (? & fewer%rational_le & kept%rational_le & stays).
-    rewrite rational_plus, rational_times, whole_nat in kept. pose proof (whole_range s). pose proof many_nodes.
-    pose proof (has_ahead _ _ known). pose proof (has_leaders _ _ known). pose proof (has_most _ _ known).
+    destruct (dissolve_effect luck formed (Pos.to_nat s))
+      as (? & fewer%rational_le & kept%rational_le & stays).
+    rewrite rational_plus, rational_times, whole_nat in kept. pose proof (whole_range s).
+    pose proof many_nodes.
+    pose proof (has_ahead _ _ known). pose proof (has_leaders _ _ known).
+    pose proof (has_most _ _ known).
     apply holds_settled; try easy; [split; nra| |apply at_most_all|].
     - intros leader. eapply Qle_trans; [|apply (has_large _ _ known leader)].
       apply rational_le, how_many_le. intros v _. rewrite !follows_iff. apply stays.
@@ -254,11 +277,13 @@ Section Rules.
     2: { destruct room; [now left|now right]. }
     2: { intros ? [= <-]. rewrite whole_nat. split; [lia|easy]. }
     intros r known. apply surely. intros luck ? ?.
-    destruct (resize_effect luck (has_form _ _ known) (Pos.to_nat s) (Pos.to_nat (Pos.min s (small b))))
+    destruct (resize_effect luck (has_form _ _ known) (Pos.to_nat s)
+      (Pos.to_nat (Pos.min s (small b))))
       as (? & cut & ?); [lia..|intros leader ?%(has_small _ _ known); lia|].
     apply (holds_regrouped b (world r)); auto using at_least_none; [|apply at_most_all|easy].
     intros leader. apply Q.min_glb; [|rewrite <- whole_nat; apply cut].
-    destruct (resize_within luck (has_form _ _ known) (Pos.to_nat s) leader) as [old ?%rational_le]; [lia|].
+    destruct (resize_within luck (has_form _ _ known) (Pos.to_nat s) leader) as [old ?%rational_le];
+      [lia|].
     eapply Qle_trans; [eassumption|apply known].
   Qed.
 
@@ -277,7 +302,8 @@ Section Rules.
     takes b [Absorb choice] (absorbed b g) (3 * most b) 0.
   Proof.
     intros room growth. plain_step. eapply by_contacts; [easy|..].
-    - apply (enough_reached in_range (cluster_of (world r)) (fun v => active (world r v)) _ _ _ _ growth
+    - apply (enough_reached in_range (cluster_of (world r)) (fun v =>
+        active (world r v)) _ _ _ _ growth
                (has_ahead _ _ known) (has_least _ _ known) (clusters_are_groups b _ known)).
       intros u v (leader & one & other)%together_iff.
       now rewrite <- (leader_active good one), <- (leader_active good other).
@@ -296,8 +322,8 @@ Section Rules.
     takes b [MergeDown] (merged_down l b g is_last) (4 * most b) 0.
   Proof.
     intros room some growth. apply (by_step _ _ _ 0); try easy; [|now left|ring]. intros r known.
-    pose proof (has_form _ _ known) as formed. pose proof (sound_of formed) as good. pose proof many_nodes.
-    destruct (lowest_exists n _ good) as [low is_low].
+    pose proof (has_form _ _ known) as formed. pose proof (sound_of formed) as good.
+    pose proof many_nodes. destruct (lowest_exists n _ good) as [low is_low].
     { apply (rational_lt 0). pose proof (has_least _ _ known). change (rational 0) with 0. nra. }
     assert (in_step : forall u v, together (cluster_of (world r)) u v = true ->
                                   follows low (world r u) = follows low (world r v)).
@@ -306,7 +332,8 @@ Section Rules.
     assert (rest : forall luck, let w' := world (perform n luck r MergeDown) in
       g * n <= members n w' low -> (is_last = true -> united w') -> well_formed n w' ->
       failures n w' = dead -> holds (merged_down l b g is_last) w').
-    { intros luck w' grown last ? ?. destruct (merge_down_effect luck formed low is_low) as (moved & still & _).
+    { intros luck w' grown last ? ?.
+      destruct (merge_down_effect luck formed low is_low) as (moved & still & _).
       apply (holds_regrouped b (world r)); auto using merged_nodes, at_least_none.
       - apply (merged_sizes _ _ _ _ good moved), known.
       - now apply any_sizes.
@@ -318,7 +345,8 @@ Section Rules.
     - refine (all_reached in_range (cluster_of (world r)) _ _ _ (proj1 growth)
                 (has_lowest _ _ known low is_low) _ (clusters_are_groups b _ known) in_step).
       rewrite <- whole_nat.
-      eapply Qle_trans; [apply rational_le, (has_small _ _ known low), is_low|apply share_at_most_all].
+      eapply Qle_trans; [apply rational_le, (has_small _ _ known low), is_low|
+        apply share_at_most_all].
     - intros luck none. apply rest; [eapply Qle_trans; [|apply at_least_none]; nra|intros _].
       destruct (merge_down_effect luck formed low is_low) as ([target moved] & _ & taken).
       exists low. intros v leader member. specialize (moved v).
@@ -328,7 +356,8 @@ Section Rules.
       intros missed. apply not_true_iff_false in none. apply none, existsb_exists. exists v.
       rewrite in_nodes, missed. unfold grouped, cluster_of. rewrite home.
       eauto using (member_below good).
-    - exact (enough_reached in_range (cluster_of (world r)) _ _ _ _ _ growth (has_lowest _ _ known low is_low)
+    - exact (enough_reached in_range (cluster_of (world r)) _ _ _ _ _ growth
+        (has_lowest _ _ known low is_low)
                (has_least _ _ known) (clusters_are_groups b _ known) in_step).
     - intros luck reach%not_short. apply rest; [|easy].
       destruct (merge_down_effect luck formed low is_low) as (_ & _ & taken).
@@ -344,7 +373,8 @@ Section Rules.
   Proof.
     intros formed. destruct step; try easy; intros _.
     { rewrite (size_outcome luck formed). destruct (clustered _); now destruct (world r v). }
-    all: apply standing_stays; try apply share_leaves_standing; repeat constructor; cbn [hear]; unfold hear_rumor;
+    all: apply standing_stays; try apply share_leaves_standing; repeat constructor; cbn [hear];
+      unfold hear_rumor;
       edestruct learning_leaves_standing as [same noted]; rewrite ?same, ?noted; now destruct node.
   Qed.
 
@@ -360,16 +390,20 @@ Section Rules.
                      active_clusters n w' = active_clusters n w /\ left_out n w' = left_out n w /\
                      failures n w' = failures n w).
     { repeat split; apply how_many_eq; intros v _; unfold unclustered, clustered, leads, follows;
-        destruct (each v) as (own & live & leader & busy); now rewrite ?own, ?live, ?leader, ?busy. }
+        destruct (each v) as (own & live & leader & busy);
+        now rewrite ?own, ?live, ?leader, ?busy. }
     destruct counts as (mass & busy & heads & outside & gone).
-    split; try easy; unfold sizes_from, sizes_up_to, is_lowest, is_leader, united, all_active, clustered;
-      rewrite ?mass, ?busy, ?heads, ?outside, ?gone; try setoid_rewrite (fun k => same_members w w' k follows_same);
+    split; try easy; unfold sizes_from, sizes_up_to, is_lowest, is_leader, united, all_active,
+      clustered;
+      rewrite ?mass, ?busy, ?heads, ?outside, ?gone;
+      try setoid_rewrite (fun k => same_members w w' k follows_same);
       try setoid_rewrite follows_same; try apply known.
     intros few v. destruct (each v) as (_ & _ & _ & ->). now apply (has_busy _ _ known).
   Qed.
 
   Lemma idling b step :
-    allows (large b) -> moves_nobody step = true -> takes b [step] b (rounds_of [step] * calling b step) 0.
+    allows (large b) -> moves_nobody step = true ->
+    takes b [step] b (rounds_of [step] * calling b step) 0.
   Proof.
     intros room idle. apply by_plain_step; [now destruct step..|]. intros r known. apply surely.
     intros luck ? _. apply (holds_by_standing b (world r)); [easy..|]. intros v.

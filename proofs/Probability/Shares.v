@@ -17,7 +17,8 @@ Proof.
 Qed.
 
 Lemma coin_chance a b :
-  (a <= b)%positive -> chance (seq 0 (Pos.to_nat b)) (fun x => x <? Pos.to_nat a) == whole a / whole b.
+  (a <= b)%positive -> chance (seq 0 (Pos.to_nat b)) (fun x =>
+    x <? Pos.to_nat a) == whole a / whole b.
 Proof.
   intros proper. unfold chance. rewrite seq_length, whole_nat. apply Qdiv_comp; [|easy].
   change (how_many (Pos.to_nat b) (fun x => x <? Pos.to_nat a) == whole a). rewrite <- whole_nat.
@@ -140,7 +141,8 @@ Section Shares.
   Lemma never_too_many options who (good : Id -> nat -> bool) (p x : Q) :
     0 <= p -> (3 # 2) * (p * how_many n who) + margin_each l margin <= x ->
     (forall u v, (v < n)%nat -> who v = true -> chance (options v) (good u) <= p) ->
-    row_chance n options (fun seen => existsb (fun u => exceeds x (wins who (good u) seen)) (nodes n))
+    row_chance n options (fun seen =>
+      existsb (fun u => exceeds x (wins who (good u) seen)) (nodes n))
     <= halved margin.
   Proof.
     unfold margin_each. intros sign room unlikely.

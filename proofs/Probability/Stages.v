@@ -10,7 +10,8 @@ Class Setting := {
 
 Ltac fields :=
   cbn [least most small large ahead leaders lowest out busy_below single sized at_first growing
-       recruited woken regrouped activated absorbed resized merged_down settled pulled emptied pushing] in *.
+       recruited woken regrouped activated absorbed resized merged_down settled pulled emptied
+         pushing] in *.
 
 Section Stages.
   Context {setting : Setting}.
@@ -54,15 +55,18 @@ Section Stages.
 
   Lemma holds_weaker b b' w : implies l b b' -> holds b w -> holds b' w.
   Proof.
-    intros (? & more & ? & wider & ? & led & lower & outer & ? & ?) [formed ? ? ? big ? ? ? first ? busy ?].
+    intros (? & more & ? & wider & ? & led & lower & outer & ? & ?) [formed ? ? ? big ? ? ? first ?
+      busy ?].
     pose proof many_nodes. pose proof (counts_add_up w formed).
     pose proof (rational_nonnegative (failures n w)).
     pose proof (at_most_all _ : in_clusters n w <= _).
     pose proof (at_most_all _ : active_clusters n w <= _).
-    assert (scaled : forall x y, x <= y -> x * n <= y * n) by (intros; apply Qmult_le_compat_r; lra).
+    assert (scaled : forall x y, x <= y -> x * n <= y * n) by (intros; apply Qmult_le_compat_r;
+      lra).
     assert (least b' * n <= least b * n /\ ahead b' * n <= ahead b * n) as [? ?] by auto.
     split; auto; [lra|destruct more as [?%scaled|?%scaled]; lra| | |lra|
-                  destruct led as [?%scaled|?%scaled]; lra| |destruct outer as [?%scaled|?%scaled]; lra|];
+                  destruct led as [?%scaled|?%scaled]; lra| |destruct outer as [?%scaled|?%scaled];
+                  lra|];
       clear more led outer.
     - intros leader ?%big. lia.
     - intros leader. destruct wider; (eapply Qle_trans; [|eassumption]); [easy|now apply any_sizes].
@@ -92,14 +96,17 @@ Section Stages.
   Definition takes (b : Bounds) plan (b' : Bounds) := carries (holds b) plan (holds b').
 
   Lemma risk_of_hazards plan : 0 <= hazards plan * halved margin.
-  Proof. apply Qmult_le_0_compat; [apply rational_nonnegative|apply Qlt_le_weak, halved_positive]. Qed.
+  Proof.
+    apply Qmult_le_0_compat; [apply rational_nonnegative|apply Qlt_le_weak, halved_positive].
+  Qed.
 
   Lemma carries_then before early between late after c x d y calls extra :
     carries before early between c x -> carries between late after d y ->
     c + d <= calls -> x + y <= extra -> carries before (early ++ late) after calls extra.
   Proof.
     intros first second cheap short r known. pose proof many_nodes.
-    eapply ends_weaker; [apply (ends_then early late _ _ _ (risk_of_hazards late) _ _ (first r known))|
+    eapply ends_weaker;
+      [apply (ends_then early late _ _ _ (risk_of_hazards late) _ _ (first r known))|
                          rewrite hazards_app, rational_plus; lra|exact (fun _ same => same)].
     intros r' (next & ? & ? & ?). eapply ends_weaker; [exact (second r' next)|apply Qle_refl|].
     intros r'' (? & ? & ? & ?). repeat split; auto; nra.
@@ -155,7 +162,8 @@ Section Stages.
     well_formed n (world r) -> callers n r step <= calling * n -> sizes_up_to n size (world r) ->
     (n <= delta)%nat \/ step <> MergeDown /\ size <= delta ->
     0 <= each -> (forall s, part_size step = Some s -> (0 < s)%nat /\ size <= s * (1 + each)) ->
-    spends r (perform n luck r step) (rounds_of [step] * calling) (rounds_of [step] * calling * each).
+    spends r (perform n luck r step) (rounds_of [step] * calling) (rounds_of [step] * calling *
+      each).
   Proof.
     intros formed few within room sign short. pose proof (rational_nonnegative (rounds_of [step])).
     apply (times_le _ _ (rounds_of [step])) in few; [|easy]. repeat split.
@@ -171,7 +179,8 @@ Section Stages.
     well_formed n (world r) -> step <> PullStep -> step <> PullRumor ->
     callers n r step <= in_clusters n (world r).
   Proof.
-    intros good%sound_of ? ?. apply rational_le, how_many_le. intros v _. unfold calls_in, clustered.
+    intros good%sound_of ? ?. apply rational_le, how_many_le. intros v _.
+    unfold calls_in, clustered.
     destruct (follow (world r v)) eqn:loner; [easy|]. rewrite (loner_inactive good loner).
     now destruct step.
   Qed.
@@ -191,7 +200,8 @@ Section Stages.
   Proof.
     intros proved room sign short cheap brief r known. apply ends_likely.
     apply (likely_weaker _ _ _ _ _ _ _ (proved r known) (Qle_refl _)). intros luck outcome.
-    pose proof (has_form _ _ known) as formed. destruct (stays_formed luck r step formed) as [? same].
+    pose proof (has_form _ _ known) as formed.
+    destruct (stays_formed luck r step formed) as [? same].
     rewrite (has_dead _ _ known) in same. split; [auto|]. unfold spends. rewrite <- brief, <- cheap.
     apply (step_spends luck r step _ (large b)); try apply known; try easy.
     pose proof (callers_are_clustered r step formed) as few.

@@ -47,7 +47,8 @@ Qed.
 Section Verdict.
   Variables (n : nat) (plan : list Step) (w : World) (event : Run -> bool) (risk : Q).
   Hypotheses (sided : has_sides plan)
-    (ends : ends_as n plan (start w) (fun r => forall same, alike r same -> event same = true) risk).
+    (ends : ends_as n plan (start w) (fun r => forall same, alike r same ->
+    event same = true) risk).
 
   Lemma chance_of_ending picks :
     (2 <= n)%nat -> 1 - risk <= chance (lucks n picks plan) (fun luck => event (run n luck plan w)).

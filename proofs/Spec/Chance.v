@@ -72,9 +72,10 @@ Definition spreads_in_cluster (n : nat) (w w' : World) :=
 
 (* Roughly: Delta is from 2^more (log n)^3 / 2 to 4 n / (log n)^3. *)
 Definition allows_delta (more n delta : nat) :=
-  (3 * log_log n + more <=? Nat.log2 delta + 1) && (Nat.log2 delta + 3 * log_log n <=? Nat.log2 n + 2).
+  (3 * log_log n + more <=? Nat.log2 delta + 1) &&
+  (Nat.log2 delta + 3 * log_log n <=? Nat.log2 n + 2).
 
-(* The sizes for which a chance of n^-C is proved: from 2^least for C = 1, and from 2^(64 C) for any. *)
+(* A chance of n^-C is proved from 2^least nodes for C = 1, and from 2^(64 C) for any C. *)
 Definition is_large_for (C least n : nat) := C = 1 /\ 2 ^ least <= n \/ 1 <= C /\ 2 ^ (64 * C) <= n.
 
 Definition informs_all (n : nat) (r : Run) := forallb (fun v => informed (world r v)) (nodes n).

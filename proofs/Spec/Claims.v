@@ -22,4 +22,5 @@ Definition is_proved_of (n F : nat) (delta : option nat) (plan : list Step) (cla
   rounds_of plan = N.to_nat (rounds claim) /\
   forall w b, starts_apart n w -> failures n w = F -> has_source w -> Nat.log2_up n <= b ->
     with_high_probability 1 n plan w (fun r =>
-      bears_out n b claim r && match delta with Some limit => keeps_within n limit r | None => true end).
+      bears_out n b claim r &&
+      match delta with Some limit => keeps_within n limit r | None => true end).

@@ -41,7 +41,8 @@ Definition in_clusters_of (n s : nat) (w : World) :=
 
 (* Every cluster has from s to t nodes. *)
 Definition has_sizes (n s t : nat) (w : World) :=
-  forallb (fun v => unclustered (w v) || (s <=? cluster_size n w v) && (cluster_size n w v <=? t)) (nodes n).
+  forallb (fun v => unclustered (w v) || (s <=? cluster_size n w v) && (cluster_size n w v <=? t))
+          (nodes n).
 
 (* The IDs, the count and the rumor of a message. A flag is free. *)
 Definition items (m : Message) :=

@@ -11,7 +11,8 @@ Definition merge_all := repeat MergeDown 4.
 (** * Cluster1, and a Cluster2 that is built like it *)
 
 (* GrowInitialClusters, for about one node in 2^thin in clusters of 2^e. *)
-Definition grow (e thin recruits : nat) := Seed (1, 2 ^ (e + thin + 4)) :: repeat Recruit (e + recruits).
+Definition grow (e thin recruits : nat) :=
+  Seed (1, 2 ^ (e + thin + 4)) :: repeat Recruit (e + recruits).
 
 Definition first_size (l thin : nat) := Nat.log2_up (3 * l) + 2 * (thin - 1).
 
@@ -77,13 +78,16 @@ Fixpoint gather (l thin lag turns e : nat) : list Step :=
 Definition check_by_a_tenth := CheckGrowth 1 (11, 10) None.
 Definition checked_recruits (times : nat) := concat (repeat [Recruit; check_by_a_tenth] times).
 
-Definition tolerant_gather (l e : nat) := let k := Nat.log2 l in gather l (4 * k - 16) (k - 1) (k - 2) e.
+Definition tolerant_gather (l e : nat) :=
+  let k := Nat.log2 l in gather l (4 * k - 16) (k - 1) (k - 2) e.
 
 (* Up to the end of BoundedClusterPush. *)
 Definition tolerant_push (l : nat) :=
-  tolerant_gather l (l / 3 + 2) ++ merge_all ++ Activate (1, 1) :: checked_recruits (5 * Nat.log2 l - 15).
+  tolerant_gather l (l / 3 + 2) ++ merge_all ++
+  Activate (1, 1) :: checked_recruits (5 * Nat.log2 l - 15).
 
-Definition tolerant_cluster2_for (C l : nat) := tolerant_push l ++ last_pulls C l 7 ++ [Share Informed].
+Definition tolerant_cluster2_for (C l : nat) :=
+  tolerant_push l ++ last_pulls C l 7 ++ [Share Informed].
 
 (** * Cluster3 and ClusterPUSH-PULL *)
 
@@ -95,7 +99,8 @@ Definition final_size (l d : nat) := if needs_squaring l d then d - 16 else d - 
 
 (* Up to the end of BoundedClusterPush. The turn is MergeClusters. *)
 Definition bounded_clusters (l d : nat) : list Step :=
-  let k := Nat.log2 l in let thin := 2 * k - 8 in let p := d / 2 - 1 in let e := 2 * p - thin - 10 in
+  let k := Nat.log2 l in let thin := 2 * k - 8 in let p := d / 2 - 1 in
+  let e := 2 * p - thin - 10 in
   if needs_squaring l d then
     gather l thin 0 (k - 2) p ++ cut p (span l thin 0) ++ turn p e thin 3 ++ cut e (thin + 10) ++
     Activate (1, 1) :: repeat Recruit (thin + 3)
@@ -118,4 +123,5 @@ Definition cluster1 (C n : nat) := cluster1_for C (Nat.log2 n).
 Definition cluster2 (C n : nat) := cluster2_for C (Nat.log2 n).
 Definition tolerant_cluster2 (C n : nat) := tolerant_cluster2_for C (Nat.log2 n).
 Definition cluster3 (C n delta : nat) := cluster3_for C (Nat.log2 n) (Nat.log2 delta).
-Definition cluster_push_pull (C n delta : nat) := cluster_push_pull_for C (Nat.log2 n) (Nat.log2 delta).
+Definition cluster_push_pull (C n delta : nat) :=
+  cluster_push_pull_for C (Nat.log2 n) (Nat.log2 delta).
