@@ -11,7 +11,6 @@ Definition is_lowest (w : World) (low : Id) :=
   is_leader w low /\ forall l, is_leader w l -> low <= l.
 
 Definition cluster_of (w : World) (v : Id) := follow (w v).
-Definition itself (v : Id) := Some v.
 Definition if_alive (w : World) (v : Id) := if failed (w v) then None else Some v.
 
 (* Whole clusters have moved. *)
