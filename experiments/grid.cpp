@@ -18,20 +18,22 @@ std::vector<Setting> settings_of(const Protocol& protocol, const Grid& grid) {
   }
   vary(settings, &Setting::n, grid.sizes);
   vary(settings, &Setting::fail, grid.failed_shares);
-  for (Setting& setting : settings) setting.tolerate = setting.fail;
-  if (protocol.has_plan()) vary(settings, &Setting::tolerate, grid.tolerated_shares);
   vary(settings, &Setting::rumor_bits, grid.rumor_bits);
   if (takes_delta(protocol)) vary(settings, &Setting::delta, grid.deltas);
   if (is_in_paper(protocol)) {
     vary(settings, &Setting::profile, grid.profiles);
     vary(settings, &Setting::max_pulls, grid.max_pulls);
   }
+  for (Setting& setting : settings) setting.tolerate = default_tolerate(setting);
+  if (protocol.has_plan()) vary(settings, &Setting::tolerate, grid.tolerated_shares);
   return settings;
 }
 
 bool is_in_range(const Setting& setting) {
   if (!setting.delta || setting.n == 1) return true;
-  const auto [least, most] = supported_deltas(setting.n, setting.tolerate);
+  const Theorem* theorem = theorem_on(setting);
+  const auto [least, most] = theorem != nullptr ? theorem->deltas(setting.n)
+                                                : supported_deltas(setting.n, setting.tolerate);
   return *setting.delta >= least && *setting.delta <= most;
 }
 

@@ -67,7 +67,8 @@ std::string run_arguments(const Setting& setting) {
   if (setting.profile != Profile::kPractical)
     text += " --profile " + name_in(kProfileNames, setting.profile);
   if (setting.fail.numerator != 0) text += " --fail " + spell_share(setting.fail);
-  if (setting.tolerate != setting.fail) text += " --tolerate " + spell_share(setting.tolerate);
+  if (setting.tolerate != default_tolerate(setting))
+    text += " --tolerate " + spell_share(setting.tolerate);
   if (setting.delta) text += fmt::format(" --delta {}", *setting.delta);
   if (setting.max_pulls) text += fmt::format(" --max-pulls {}", *setting.max_pulls);
   if (setting.rumor_bits) text += fmt::format(" --rumor-bits {}", *setting.rumor_bits);

@@ -1,4 +1,4 @@
-// What proofs/Chances.v proves of every algorithm, on random contacts.
+// What proofs/LowerBounds.v proves of every algorithm, on random contacts.
 #pragma once
 
 #include <algorithm>

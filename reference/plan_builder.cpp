@@ -18,7 +18,8 @@ Plan::Plan(const PlanRequest& request)
       log_n(log2(n)),
       live(1 - Fixed(request.tolerate)),
       delta(request.delta.value_or(0)),
-      max_pulls(request.max_pulls.value_or(kMaxSteps + 1)) {}
+      max_pulls(request.max_pulls.value_or(kMaxSteps + 1)),
+      tolerate(request.tolerate) {}
 
 void Plan::add(const Step& step) {
   if (steps_.size() == kMaxSteps) {

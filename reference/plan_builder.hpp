@@ -22,6 +22,7 @@ class Plan {
   const Fixed live;   // The share of nodes expected to be alive.
   const Fixed delta;  // 0 where there is none.
   const std::uint64_t max_pulls;
+  const Fraction tolerate;  // 1 - live, exactly.
 
   void begin(std::string procedure) { procedure_ = std::move(procedure); }
   // Throws InputError past kMaxSteps.

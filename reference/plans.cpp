@@ -12,7 +12,7 @@ void check_delta(const PlanRequest& request, std::uint64_t n) {
     if (request.delta) throw InputError(name + " does not bound fan-in; leave delta out");
     return;
   }
-  if (n == 1) return;
+  if (n == 1 || request.profile == Profile::kProved) return;  // Its range is the theorem's.
   const auto [least, most] = supported_deltas(n, request.tolerate);
   if (request.delta && *request.delta >= least && *request.delta <= most) return;
   const std::string cause = request.delta

@@ -55,7 +55,7 @@ constexpr bool takes_delta(Algorithm algorithm) {
 enum class Profile {
   kPractical,  // Constants derived so that runs of real sizes succeed.
   kPaper,      // The pseudocode, with the plainest constants that the text allows.
-  kProved,     // Of Cluster1 and Cluster2, for large n: the plans whose theorems are proved.
+  kProved,     // For large n: the plans whose theorems are proved.
 };
 
 struct PlanRequest {

@@ -60,8 +60,9 @@ Cause request_warning(const PlanRequest& request, std::uint64_t failed) {
   const std::uint64_t believed = request.assumed_n.value_or(request.n);
   const std::uint64_t tolerated = request.tolerate.of(request.n);
   const bool clusters = is_in_paper(request.algorithm);
-  if (clusters && request.profile == Profile::kProved && failed > 0)
-    return "the proved profile tolerates no failed node";
+  if (clusters && request.profile == Profile::kProved && failed > 0 &&
+      theorem_on(request.algorithm, request.tolerate)->tolerate.numerator == 0)
+    return "the proved profile tolerates no failed node, but up to 1/8 in cluster2 with --tolerate";
   if (failed > tolerated) return "more nodes fail than it tolerates";
   if (takes_delta(request.algorithm) && tolerated > failed + request.n / 20)
     return "fewer nodes fail than it expects, so its clusters can outgrow delta";
@@ -93,10 +94,14 @@ std::optional<std::string> plan_warning(const Setting& setting) {
                ? "tells nobody the rumor, which is the goal under faults; try cluster-push-pull"
                : "is made for a network without loss or crashes, and may miss often";
   }
-  if (setting.profile == Profile::kProved && proved_miss_bound(request_for(setting).scenario))
-    return std::nullopt;
+  const Guarantee proved =
+      theorem_on(setting) != nullptr ? guarantee_for(request_for(setting).scenario) : Guarantee{};
+  if (proved.theorem != nullptr && proved.left_out == 0) return std::nullopt;
   const PlanRequest request = plan_request_for(setting);
-  Cause cause = request_warning(request, setting.fail.of(setting.n));
+  Cause cause =
+      proved.theorem != nullptr
+          ? "its theorem lets it leave out " + std::to_string(proved.left_out) + " of the survivors"
+          : request_warning(request, setting.fail.of(setting.n));
   if (!cause) cause = range_warning(request);
   if (!cause) return std::nullopt;
   return "may miss in more than 1 of 10,000 runs: " + *cause;

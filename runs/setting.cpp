@@ -34,6 +34,17 @@ bool Setting::operator<(const Setting& other) const {
   return order_of(faults) < order_of(other.faults);
 }
 
+const Theorem* theorem_on(const Setting& setting) {
+  if (setting.profile != Profile::kProved || !is_in_paper(setting.protocol)) return nullptr;
+  return theorem_on(setting.protocol.algorithm(), setting.tolerate);
+}
+
+Fraction default_tolerate(Setting setting) {
+  setting.tolerate = setting.fail;
+  const Theorem* theorem = theorem_on(setting);
+  return theorem != nullptr && theorem->tolerate.numerator > 0 ? Fraction{} : setting.fail;
+}
+
 PlanRequest plan_request_for(const Setting& setting) {
   return {.algorithm = setting.protocol.algorithm(),
           .n = setting.n,
@@ -57,9 +68,16 @@ RunRequest request_for(const Setting& setting, Seed seed) {
                       .algorithm = std::string(setting.protocol.name()),
                       .goal = Goal::kInformed,
                       .delta = setting.delta}};
-  if (setting.profile == Profile::kProved && is_in_paper(setting.protocol) &&
-      setting.tolerate != setting.fail)
-    throw InputError("the proved plans are the same whatever fails; leave --tolerate out");
+  const Theorem* theorem = theorem_on(setting);
+  if (theorem != nullptr && setting.tolerate != setting.fail &&
+      !theorem->tolerates(setting.tolerate)) {
+    throw InputError(setting.protocol == Algorithm::kCluster2
+                         ? "the proof for cluster2 tolerates a share of up to 1/8, which is " +
+                               std::to_string(setting.n / 8) +
+                               " of these nodes; tolerate less, or use the profile practical"
+                         : "the proof for " + request.scenario.algorithm +
+                               " tolerates no failed node; leave --tolerate out");
+  }
   if (setting.protocol.has_plan()) {
     request.scenario = plan(plan_request_for(setting));
     if (setting.faults.any()) request = played_in_arena(std::move(request.scenario));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gossipref/invariants/model/faults.hpp>
+#include <gossipref/reference/theorems.hpp>
 #include <gossipref/runs/protocol.hpp>
 #include <gossipref/traces/run.hpp>
 
@@ -45,6 +46,12 @@ struct RunRequest {
 
 // Has the nodes play the scenario's steps as node programs, with rounds enough for them.
 RunRequest played_in_arena(Scenario scenario);
+
+// Of its plan, if that is one of the profile "proved". Otherwise null.
+const Theorem* theorem_on(const Setting& setting);
+// What is tolerated unless the user says: the failed share, but never so that it alone chooses
+// another proved plan.
+Fraction default_tolerate(Setting setting);
 
 // Needs a protocol with a plan.
 PlanRequest plan_request_for(const Setting& setting);

@@ -160,9 +160,10 @@ Exit run(const Arguments& arguments) {
   }
   // First, since printing to a pipe that nobody reads ends the program.
   const std::string evidence = keep_evidence_of(request, method, outcome, trace);
-  print_beside(takes_standard_output(log) ? log : trace, arguments.has("--json")
-                                                             ? write_outcome(request, outcome)
-                                                             : report_text(request, outcome, log));
+  print_beside(takes_standard_output(log) ? log : trace,
+               arguments.has("--json")
+                   ? write_outcome(request, outcome)
+                   : report_text(request, outcome, log, arguments.has("--scenario")));
   say(evidence);
   return exit_for(outcome.report.verdict());
 }

@@ -63,7 +63,8 @@ std::vector<Option> setting_options() {
       {"--max-pulls", "K", "stop UnclusteredNodesPull after K rounds"},
       {"--rumor-bits", "B", "the rumor's length (default: that of an ID)"},
       {"--profile", "NAME",
-       "practical (default); paper for the pseudocode's constants; or proved, for large n"},
+       "practical (default); paper for the pseudocode's constants; or proved, for large n, where "
+       "cluster2 takes --tolerate up to 1/8"},
   };
 }
 
@@ -115,7 +116,7 @@ Chosen run_from(const Protocol& protocol, const Arguments& arguments) {
   std::vector<NodeId> failed = failed_from(arguments, setting.n);
   setting.fail =
       failed.empty() ? share_from(arguments, "--fail") : Fraction{failed.size(), setting.n};
-  if (!arguments.has("--tolerate")) setting.tolerate = setting.fail;
+  if (!arguments.has("--tolerate")) setting.tolerate = default_tolerate(setting);
 
   RunRequest request = request_for(setting, arguments.seed());
   if (!failed.empty()) request.scenario.random_failures = 0;

@@ -84,15 +84,31 @@ std::string claims_text(const Report& report, bool is_proved) {
   return "\n" + heading + "\n" + text_table("lll", rows);
 }
 
-std::string proved_text(const Scenario& scenario) {
-  const auto [theorem, why_none] = guarantee_for(scenario);
-  if (theorem == nullptr)
-    return fmt::format("proved:  no theorem covers this run, since {}\n", why_none);
-  const auto calls = theorem->calls_a_node;
+std::string proved_text(const Scenario& scenario, const Guarantee& proved, bool is_from_file) {
+  const Theorem* theorem = proved.theorem;
+  if (theorem == nullptr) {
+    return fmt::format("proved:  no theorem covers this run, since {}{}\n", proved.why_none,
+                       is_from_file && !proved.has_proved_steps
+                           ? "; scripts/prove --plan FILE tries to prove one"
+                           : "");
+  }
+  std::string events = "leaves a node uninformed";
+  if (const auto size = proved.cluster_size)
+    events = fmt::format("leaves a node outside the clusters of {} to {}", *size, 2 * *size);
+  if (proved.left_out > 0)
+    events = fmt::format(
+        "leaves over {} outside one cluster, or that cluster uninformed though it holds a source",
+        counted(proved.left_out, "survivor"));
+  if (scenario.delta) events += fmt::format(", or has a fan-in over {}", *scenario.delta);
+  if (theorem->calls_a_node)
+    events += fmt::format(", or makes over {} calls a node", *theorem->calls_a_node);
+  if (proved.bits_a_node)
+    events += fmt::format(", or sends over {} bits a node", *proved.bits_a_node);
   return fmt::format(
-      "proved:  {}{}: this plan leaves a node uninformed{} with a chance of at most 1/{}\n",
-      theorem->source, calls ? ", but for its bits" : "",
-      calls ? fmt::format(", or makes over {} calls a node,", *calls) : "", scenario.n);
+      "proved:  {}{}: this plan {}{} with a chance of at most 1/{}{}\n", theorem->source,
+      theorem->calls_a_node && !proved.bits_a_node ? ", but for its bits" : "", events,
+      scenario.delta || theorem->calls_a_node ? "," : "", scenario.n,
+      proved.left_out > 0 ? "; with so many failed, the chance of a miss has no bound" : "");
 }
 
 TableRow score_of(std::string name, const Report& report, std::uint64_t n) {
@@ -153,13 +169,13 @@ std::string log_text(const arena::Remarks& remarks, const std::string& log) {
 }
 
 // A plan is told by its procedures, and a node program beside its yardsticks.
-std::string figures_text(const Scenario& scenario, const Outcome& outcome) {
+std::string figures_text(const Scenario& scenario, const Outcome& outcome, bool is_from_file) {
   const Report& report = outcome.report;
   if (outcome.engine != EngineKind::kArena) {
+    const Guarantee proved = guarantee_for(scenario);
     return fmt::format("{}{}\n{}{}\n{}{}", phases_text(scenario, report), note_on_rounds(scenario),
-                       costs_text(scenario, report),
-                       claims_text(report, guarantee_for(scenario).theorem != nullptr),
-                       proved_text(scenario), checks_text(outcome.checks));
+                       costs_text(scenario, report), claims_text(report, proved.theorem != nullptr),
+                       proved_text(scenario, proved, is_from_file), checks_text(outcome.checks));
   }
   // The scores of a program that broke a rule mean nothing.
   if (!report.violations.empty()) return "";
@@ -195,16 +211,17 @@ std::string note_on_rounds(const Scenario& scenario) {
                                     std::log2(static_cast<double>(scenario.n))));
 }
 
-std::string report_text(const RunRequest& request, const Outcome& outcome, const std::string& log) {
+std::string report_text(const RunRequest& request, const Outcome& outcome, const std::string& log,
+                        bool is_from_file) {
   const Scenario& scenario = request.scenario;
   const std::string engine =
       request.hosting ? "" : fmt::format(", {} engine", name_in(kEngineNames, outcome.engine));
   // Whoever has a log, and nothing to mend, needs no excerpt of it.
   const bool is_quiet = !log.empty() && outcome.report.verdict() == Verdict::kHeld;
   return fmt::format("{}{}\n\n{}{}{}{}{}", title_of(scenario, request.hosting), engine,
-                     figures_text(scenario, outcome), is_quiet ? "" : describe_faults(outcome),
-                     log_text(outcome.remarks, log), ignored_text(outcome.remarks),
-                     verdict_text(scenario, outcome));
+                     figures_text(scenario, outcome, is_from_file),
+                     is_quiet ? "" : describe_faults(outcome), log_text(outcome.remarks, log),
+                     ignored_text(outcome.remarks), verdict_text(scenario, outcome));
 }
 
 }  // namespace gossip::cli

@@ -10,6 +10,7 @@ std::string title_of(const Scenario& scenario, const std::optional<Hosting>& hos
 // Said wherever the rounds of the paper's algorithms are reported; empty for other scenarios.
 std::string note_on_rounds(const Scenario& scenario);
 // `log` is the file that has all the program's standard error, or empty.
-std::string report_text(const RunRequest& request, const Outcome& outcome, const std::string& log);
+std::string report_text(const RunRequest& request, const Outcome& outcome, const std::string& log,
+                        bool is_from_file);
 
 }  // namespace gossip::cli

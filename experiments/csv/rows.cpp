@@ -303,7 +303,13 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
     row.setting.protocol = Protocol(label_of(row.setting));
     row.setting.is_to_cluster = false;
   }
-  return fault.empty() ? contradiction_in(row) : fault;
+  if (!fault.empty()) return fault;
+  // Version 1.1.0 had no tolerant proved plan, and gave the other one's rows their failed share.
+  Setting untold = row.setting;
+  untold.tolerate = default_tolerate(untold);
+  if (row.setting.tolerate == untold.fail && untold != row.setting && CurrentPlan(untold).made(row))
+    row.setting = untold;
+  return contradiction_in(row);
 }
 
 bool has_grouped_cell(const CsvRecord& record) {

@@ -1,4 +1,4 @@
-// What proofs/Chances.v proves, beside the runs that it speaks of.
+// What proofs/Chances.v and proofs/LowerBounds.v prove, beside the runs that they speak of.
 #include <fmt/format.h>
 
 #include <bit>
@@ -36,32 +36,61 @@ struct Surprises {
   }
 };
 
-const Theorem* theorem_for(const Setting& setting) try {
-  return guarantee_for(request_for(setting).scenario).theorem;
+Guarantee guarantee_of(const Setting& setting) try {
+  return guarantee_for(request_for(setting).scenario);
 } catch (const InputError&) {
-  return nullptr;
+  return {};
+}
+
+bool goes_against(const Guarantee& proved, const Row& row) {
+  const Census& end = row.census;
+  const auto passes = [&](std::uint64_t cost, std::optional<std::uint64_t> a_node) {
+    return a_node && cost > Wide{*a_node} * row.setting.n;
+  };
+  if (passes(row.costs.calls, proved.theorem->calls_a_node) ||
+      passes(row.costs.bits, proved.bits_a_node))
+    return true;
+  if (const auto size = proved.cluster_size)
+    return has_missed(row) || end.min_cluster_size < *size || end.max_cluster_size > 2 * *size;
+  if (proved.left_out == 0) return has_missed(row) || !row.rounds_to_inform;
+  // A source outside the cluster stays the only informed node.
+  return end.clusters != 1 || end.clustered + proved.left_out < end.alive ||
+         (end.informed > 1 && end.informed < end.clustered);
 }
 
 Finding upper_finding(const Results& results, const Theorem& theorem) {
   Surprises surprises;
   for (const auto& [setting, sample] : results.samples) {
-    if (setting.profile != Profile::kProved || theorem_for(setting) != &theorem) continue;
+    const Guarantee proved = theorem_on(setting) == &theorem ? guarantee_of(setting) : Guarantee{};
+    if (proved.theorem == nullptr) continue;
     const CurrentPlan plan(setting);
-    surprises.add(sample, 1 / static_cast<double>(setting.n), [&](const Row& row) {
-      return !plan.made(row) || !row.rounds_to_inform ||
-             (theorem.calls_a_node && row.costs.calls > *theorem.calls_a_node * row.setting.n);
-    });
+    surprises.add(sample, 1 / static_cast<double>(setting.n),
+                  [&](const Row& row) { return !plan.made(row) || goes_against(proved, row); });
   }
-  const bool has_calls = theorem.calls_a_node.has_value();
-  return {
-      std::string(theorem.source),
-      fmt::format("with the proved profile, {} informs everybody in O(log log n) rounds{}",
-                  name_of(theorem.algorithm), has_calls ? " and O(1) calls a node" : ""),
-      surprises.evidence(fmt::format(
-          "From n = 2^{} it takes at most {} + {} log log n rounds, and misses{} with a chance of "
-          "at most 1/n.",
-          theorem.least_log_n, theorem.fixed_rounds, theorem.rounds_per_log_log,
-          has_calls ? fmt::format(" or passes {} calls a node", *theorem.calls_a_node) : ""))};
+  const bool is_tolerant = theorem.tolerate.numerator > 0;
+  std::string goal = is_tolerant ? "clusters all but F / log n survivors" : "informs everybody";
+  std::string events = is_tolerant ? "leaves out more" : "misses";
+  if (theorem.algorithm == Algorithm::kCluster3) {
+    goal = "puts everybody into clusters of Theta(delta)";
+    events += " or has other sizes";
+  }
+  if (theorem.calls_a_node)
+    events += fmt::format(" or passes {} calls a node", *theorem.calls_a_node);
+  if (theorem.bits_a_node) events += fmt::format(" or {} (b + 1) bits", *theorem.bits_a_node);
+  const bool spreads = theorem.rounds_to_spread > 0;
+  return {std::string(theorem.source),
+          fmt::format("with the proved profile{}, {} {} in O(log log n{}) rounds{}",
+                      is_tolerant ? " and F <= n/8 failures tolerated" : "",
+                      name_of(theorem.algorithm), goal, spreads ? " + log n / log delta" : "",
+                      theorem.calls_a_node ? " and O(1) calls a node" : ""),
+          surprises.evidence(fmt::format(
+              "From n = 2^{} it takes at most {}{} log log n{} rounds, and {} with a chance of at "
+              "most 1/n.",
+              theorem.least_log_n,
+              theorem.fixed_rounds > 0 ? fmt::format("{} + ", theorem.fixed_rounds) : "",
+              theorem.rounds_per_log_log,
+              spreads ? fmt::format(" + {} log n / log delta", theorem.rounds_to_spread) : "",
+              events))};
 }
 
 Finding lower_finding(const Results& results) {
@@ -101,7 +130,7 @@ void add_proved(const Results& results, Draft& draft) {
     draft.of_paper.push_back(upper_finding(results, theorem));
     const Curve run =
         by_logarithm(results.curve({theorem.algorithm, 1, Profile::kProved}, rounds_to_inform));
-    if (run.empty()) continue;
+    if (run.empty() || theorem.tolerate.numerator > 0) continue;
     const std::string name(name_of(theorem.algorithm));
     const std::size_t colour = colour_of(theorem.algorithm);
     plot.series.push_back({name + ", proved at most",

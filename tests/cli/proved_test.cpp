@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include <bit>
 #include <common/program.hpp>
+#include <common/scenarios.hpp>
 #include <gossipref/runs/guarantee.hpp>
 
 namespace gossip::testing {
@@ -15,23 +15,107 @@ using ::testing::HasSubstr;
 
 Scenario proved_plan(std::uint64_t n) { return plan({Algorithm::kCluster1, n, Profile::kProved}); }
 
-TEST(Proved, TheNumbersAreThoseOfTheTheoremsAndThePlansKeepToThem) {
-  const std::string statements = read_file(GOSSIPREF_SOURCE_DIR "/proofs/Chances.v");
-  for (const auto& [algorithm, source, least, fixed, slope, calls] : kTheorems) {
-    EXPECT_THAT(statements, HasSubstr(fmt::format(
-                                "2 ^ {} <= n -> source < n ->\n  rounds_of ({} n) <= {} + {} *",
-                                least, name_of(algorithm), fixed, slope)));
-    if (calls) {
-      EXPECT_THAT(statements, HasSubstr(fmt::format("calls_made r <=? {} * n", *calls)));
+constexpr std::uint64_t kLarge = 1U << 24U;
+Scenario tolerant_plan() { return plan({Algorithm::kCluster2, kLarge, Profile::kProved, {1, 8}}); }
+
+// The first theorem in Chances.v that names the plan.
+std::string statement_on(const Theorem& theorem) {
+  const std::string all = read_file(GOSSIPREF_SOURCE_DIR "/proofs/Chances.v");
+  const std::size_t named = std::min(all.find(fmt::format("({} C n", theorem.plan)),
+                                     all.find(fmt::format(":= {} C n", theorem.plan)));
+  const std::size_t start = all.rfind("\nTheorem ", named);
+  return all.substr(start, all.find("\nProof.", start) - start);
+}
+
+TEST(Proved, TheNumbersAreThoseOfTheTheorems) {
+  for (const Theorem& theorem : kTheorems) {
+    const std::string statement = statement_on(theorem);
+    const auto expect = [&](bool is_stated, const std::string& words) {
+      EXPECT_EQ(statement.find(words) != std::string::npos, is_stated) << words << statement;
+    };
+    const auto expect_bound = [&](std::optional<std::uint64_t> bound, const std::string& words) {
+      expect(bound.has_value(), bound ? fmt::format("{} <=? {} * n", words, *bound) : words);
+    };
+    expect(true, fmt::format("is_large_for C {} n", theorem.least_log_n));
+    expect(theorem.needs_fresh_start, "(fresh n source)");
+    expect(takes_delta(theorem.algorithm), fmt::format("allows_delta {} n", theorem.more_delta));
+    expect(theorem.tolerate.numerator > 0,
+           fmt::format("{} * failures n w <= n", theorem.tolerate.denominator));
+    expect_bound(theorem.calls_a_node, "calls_made r");
+    expect_bound(theorem.bits_a_node, "bits_sent n b r");
+    if (theorem.rounds_to_spread > 0) {
+      const Theorem& before = *theorem_on(Algorithm::kCluster3);
+      expect(true,
+             fmt::format("+ {} * Nat.log2 n / Nat.log2 delta + {} /", theorem.rounds_to_spread,
+                         theorem.fixed_rounds - before.fixed_rounds));
+      EXPECT_EQ(theorem.rounds_per_log_log, before.rounds_per_log_log);
+    } else if (theorem.fixed_rounds == 0) {
+      expect(true, fmt::format("<= {} * log_log n + 2 * (C - 1) /", theorem.rounds_per_log_log));
+    } else {
+      expect(true, fmt::format("<= {} + {} * log_log n + 2 * C /", theorem.fixed_rounds - 2,
+                               theorem.rounds_per_log_log));
     }
-    for (std::uint64_t log_n = least; log_n <= 62; ++log_n) {
-      const Scenario scenario = plan({algorithm, std::uint64_t{1} << log_n, Profile::kProved});
-      EXPECT_LE(rounds_of(scenario.steps), fixed + slope * std::bit_width(log_n / 2));
-      EXPECT_EQ(guarantee_for(scenario).theorem->source, source);
-    }
+  }
+}
+
+TEST(Proved, EveryPlanIsKnownByItsSteps) {
+  for (const Theorem& theorem : kTheorems) {
+    for (const PlanRequest& request : requests_for(theorem))
+      ASSERT_EQ(guarantee_for(plan(request)).theorem, &theorem) << request.n;
   }
   EXPECT_EQ(rounds_of(proved_plan(1U << 20U).steps), 58U);
   EXPECT_EQ(rounds_of(proved_plan(kMaxPlannedNodes).steps), 89U);
+  EXPECT_EQ(rounds_of(tolerant_plan().steps), 63U);
+}
+
+TEST(Proved, FailuresBoundAMissOnlyIfFewerThanLogN) {
+  Scenario scenario = tolerant_plan();
+  scenario.random_failures = 23;
+  EXPECT_EQ(proved_miss_bound(scenario), 1.0 / kLarge);
+  for (const std::uint64_t failed : {std::uint64_t{24}, kLarge / 8}) {
+    scenario.random_failures = failed;
+    EXPECT_EQ(guarantee_for(scenario).left_out, failed / 24);
+    EXPECT_EQ(proved_miss_bound(scenario), std::nullopt);
+  }
+  ++scenario.random_failures;
+  EXPECT_EQ(guarantee_for(scenario).why_none, "too many nodes have failed");
+}
+
+TEST(Proved, TheTolerantPlanNeedsALiveSourceAndForItsBitsALongRumor) {
+  Scenario scenario = tolerant_plan();
+  EXPECT_EQ(guarantee_for(scenario).bits_a_node, 471 * 25);
+  scenario.rumor_bits = 23;
+  EXPECT_EQ(guarantee_for(scenario).bits_a_node, std::nullopt);
+  scenario.failed = {node_at(1)};
+  scenario.sources = {node_at(1), node_at(2), node_at(3)};
+  EXPECT_EQ(proved_miss_bound(scenario), 1.0 / kLarge);
+  scenario.sources->resize(1);
+  EXPECT_EQ(guarantee_for(scenario).why_none, "no live node starts with the rumor");
+}
+
+TEST(Proved, ThePlansWithADeltaNeedThatDeltaTheirGoalAndNoFailure) {
+  const std::vector<std::function<void(Scenario&)>> changes{
+      [](Scenario& run) { run.delta.reset(); },
+      [](Scenario& run) { run.delta = 16383; },
+      [](Scenario& run) { run.delta = 32768; },
+      [](Scenario& run) { run.random_failures = 1; },
+      [](Scenario& run) { run.pushed = {node_at(1)}; },
+      [](Scenario& run) { run.clusters = {{node_at(1)}}; },
+      [](Scenario& run) { run.heads[1] = {}; },
+      [](Scenario& run) {
+        run.goal = run.goal == Goal::kInformed ? Goal::kClustered : Goal::kInformed;
+      }};
+  for (const Algorithm algorithm : {Algorithm::kCluster3, Algorithm::kClusterPushPull}) {
+    Scenario whole = plan(theorem_on(algorithm)->request(kLarge, 20'000));
+    EXPECT_EQ(proved_miss_bound(whole), 1.0 / kLarge);
+    for (const auto& change : changes) {
+      Scenario changed = whole;
+      change(changed);
+      EXPECT_EQ(guarantee_for(changed).theorem, nullptr);
+    }
+    whole.sources.emplace();
+    EXPECT_EQ(proved_miss_bound(whole).has_value(), algorithm == Algorithm::kCluster3);
+  }
 }
 
 TEST(Proved, AnyChangeThatTheTheoremDoesNotCoverLosesTheBound) {
@@ -98,6 +182,44 @@ TEST(Proved, ARunSaysWhatIsProvedOfIt) {
   }
 }
 
+TEST(Proved, ARunOfEachLargerPlanSaysItsBounds) {
+  SKIP_UNDER_SANITIZERS();
+  const auto line_of = [](const std::string& setting) {
+    return Workspace().output_of("gossipref run --engine fast --profile proved " + setting +
+                                 " | grep ^proved:");
+  };
+  EXPECT_EQ(line_of("cluster3 --n 2^23 --delta 2048"),
+            "proved:  Theorem 18: this plan leaves a node outside the clusters of 128 to 256, or "
+            "has a fan-in over 2048, or makes over 40 calls a node, or sends over 18960 bits a "
+            "node, with a chance of at most 1/8388608\n");
+  EXPECT_THAT(line_of("cluster2 --n 2^24 --fail 1/8 --tolerate 1/8 --rumor-bits 1"),
+              AllOf(HasSubstr("Theorems 2, 19, but for its bits: this plan leaves over 87381 "
+                              "survivors outside one cluster"),
+                    HasSubstr("61 calls a node, with"), HasSubstr("a miss has no bound")));
+}
+
+TEST(Proved, AnOwnPlanIsSentToTheProver) {
+  const Workspace here;
+  here.write("s", R"({"n": 9, "steps": ["pull"]})");
+  EXPECT_THAT(here.output_of("gossipref run --scenario s"), HasSubstr("scripts/prove --plan FILE"));
+}
+
+TEST(Proved, OnlyTolerateChoosesTheTolerantPlan) {
+  const Workspace here;
+  const auto length_with = [&](const std::string& options) {
+    return here.output_of("gossipref plan cluster2 --n 2^24 --profile proved " + options +
+                          " | tail -1");
+  };
+  for (const char* options : {"--tolerate 1/8", "--tolerate 1e-6", "--fail 0.1 --tolerate 0.1"})
+    EXPECT_EQ(length_with(options), "46 steps, 63 rounds\n") << options;
+  for (const char* options : {"--fail 0.1", "--tolerate 0", "--fail 0.3 --tolerate 0.3"})
+    EXPECT_EQ(length_with(options), length_with("")) << options;
+  const std::string tolerant = "gossipref plan cluster2 --n 2^24 --profile proved --tolerate 1/8";
+  EXPECT_EQ(here.run(tolerant + " --fail 1e-6").error, "");
+  EXPECT_THAT(here.run(tolerant + " --fail 1/8").error, HasSubstr("leave out 87381 of the"));
+  EXPECT_THAT(here.run(tolerant + " --fail 0.2").error, HasSubstr("more nodes fail than"));
+}
+
 TEST(Proved, IsRefusedWhereNothingIsProved) {
   const Workspace here;
   for (const char* command : {"plan", "run", "sweep --seeds 1 -o runs.csv"}) {
@@ -108,7 +230,14 @@ TEST(Proved, IsRefusedWhereNothingIsProved) {
     expect_refusal("cluster1 --n 1048575", "holds from n = 2^20");
     expect_refusal("cluster2 --n 16777215", "holds from n = 2^24");
     expect_refusal("cluster1 --n 2^20 --tolerate 0.1", "leave --tolerate out");
-    expect_refusal("cluster3 --n 2^24 --delta 256", "nothing is proved of cluster3");
+    expect_refusal("cluster2 --n 2^23 --tolerate 1/8", "holds from n = 2^24 = 16777216");
+    expect_refusal("cluster2 --n 2^24 --tolerate 0.126", "up to 1/8, which is 2097152 of");
+    expect_refusal("cluster3 --n 8388607 --delta 2048", "holds from n = 2^23");
+    expect_refusal("cluster3 --n 2^23", "from 2048 to 16383");
+    expect_refusal("cluster3 --n 2^23 --delta 2047", "from 2048 to 16383");
+    expect_refusal("cluster3 --n 2^23 --delta 16384", "from 2048 to 16383");
+    expect_refusal("cluster3 --n 2^23 --delta 2048 --tolerate 0.1", "leave --tolerate out");
+    expect_refusal("cluster-push-pull --n 2^24 --delta 8191", "from 8192 to 32767");
   }
 }
 

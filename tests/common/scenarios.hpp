@@ -5,6 +5,7 @@
 #include <gossipref/invariants/judge.hpp>
 #include <gossipref/reference/plans.hpp>
 #include <gossipref/reference/simulation.hpp>
+#include <gossipref/reference/theorems.hpp>
 
 // For a test that is slow under the sanitizers, and runs no code that quicker tests do not.
 #ifdef __SANITIZE_ADDRESS__
@@ -93,6 +94,21 @@ inline Scenario planned(const PlanRequest& request, std::uint64_t seed = 1) {
 // scripts/test --full takes the large samples.
 inline std::uint64_t sample_size(std::uint64_t usual, std::uint64_t full) {
   return std::getenv("GOSSIPREF_FULL") != nullptr ? full : usual;
+}
+
+// Every plan that the theorem speaks of: each log n, and each log delta with it.
+inline std::vector<PlanRequest> requests_for(const Theorem& theorem) {
+  std::vector<PlanRequest> requests;
+  for (std::uint64_t n = kMaxPlannedNodes; log_down(n) >= theorem.least_log_n; n /= 2) {
+    if (!takes_delta(theorem.algorithm)) {
+      requests.push_back(theorem.request(n));
+      continue;
+    }
+    const auto [least, most] = theorem.deltas(n);
+    for (std::uint64_t delta = least; delta <= most; delta *= 2)
+      requests.push_back(theorem.request(n, delta));
+  }
+  return requests;
 }
 
 }  // namespace gossip::testing

@@ -171,6 +171,12 @@ std::vector<Impostor> impostors_of_proofs() {
   const Setting proved{.protocol = kCluster2, .profile = Profile::kProved};
   const auto as_proved = [](Row& row) { row.setting.profile = Profile::kProved; };
   const std::string claim = "with the proved profile, ";
+  const Setting tolerant{kCluster2, 1, Profile::kProved, {1, 8}, {1, 8}};
+  const std::string tolerant_claim = "with the proved profile and F";
+  const Setting bounded{.protocol = kCluster3, .profile = Profile::kProved, .delta = 2048};
+  Setting spreading = bounded;
+  spreading.protocol = kClusterPushPull;
+  spreading.delta = 8192;
   return {{"the default plan", forged({kCluster1}, as_proved), {claim + "cluster1"}},
           {"one miss in every run",
            forged(proved, [](Row& row) { row.rounds_to_inform.reset(); }),
@@ -178,6 +184,21 @@ std::vector<Impostor> impostors_of_proofs() {
           {"one call too many",
            forged(proved, [](Row& row) { row.costs.calls = 42 * row.setting.n + 1; }),
            {claim + "cluster2"}},
+          {"one survivor too many left out",
+           forged(tolerant,
+                  [](Row& row) {
+                    row.census.clustered = row.census.alive - row.setting.n / 8 / 24 - 1;
+                  }),
+           {tolerant_claim}},
+          {"one bit too many",
+           forged(tolerant, [](Row& row) { row.costs.bits = 471 * row.setting.n * 25 + 1; }),
+           {tolerant_claim}},
+          {"a cluster too large",
+           forged(bounded, [](Row& row) { row.census.max_cluster_size = 257; }),
+           {claim + "cluster3"}},
+          {"a fan-in too high",
+           forged(spreading, [](Row& row) { row.costs.max_fan_in = 8193; }),
+           {claim + "cluster-push-pull"}},
           {"a broadcast in two rounds",
            forged({kPush}, [](Row& row) { row.rounds_to_inform = 2; }),
            {"no algorithm informs"}}};

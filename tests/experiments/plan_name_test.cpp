@@ -30,6 +30,21 @@ class Version1Csv : public ::testing::Test {
 
 }  // namespace
 
+// Its columns say "--fail 0.1 --tolerate 0.1", which now is another plan.
+TEST(PlanNames, TellARowOfTheShorterProvedCluster2FromOneOfTheTolerant) {
+  const Workspace here;
+  here.write(
+      "a.csv",
+      R"(algorithm,n,seed,profile,fail,tolerate,delta,max_pulls,rumor_bits,engine,verdict,violation,rounds,rounds_to_inform,calls,messages,bits,calls_to_inform,messages_to_inform,bits_to_inform,max_fan_in,max_message_ids,alive,informed,clustered,clusters,min_cluster_size,max_cluster_size,digest,max_rounds,hide_n,cut,locality,plan_id
+cluster2,16777216,1,proved,0.1,0.1,,,,fast,held,,58,58,105793803,104092769,2946756552,105793803,104092769,2946756552,,10,15099495,15099495,15099495,1,15099495,15099495,fccb9ca6b895d5e0,,,,,p0c758a49e066
+cluster2,16777216,1,proved,0.1,0.1,,,,fast,held,,63,63,258157476,258080130,6193923120,258157476,258080130,6193923120,,1,15099495,15099495,15099495,1,15099495,15099495,72864f77df44681f,,,,,pafce68519674
+)");
+  const Outcome outcome = here.run(
+      "gossipref sweep cluster2 --profile proved --n 2^24 --fail 0.1 --tolerate 0,0.1 --seeds 1 -o "
+      "a.csv");
+  EXPECT_THAT(outcome.error, HasSubstr("(new 0, already there 2)"));
+}
+
 // Stored rows carry these names. If one moves while its steps stay, every resumed sweep starts
 // over.
 TEST(PlanNames, FollowTheStepsAlone) {

@@ -73,10 +73,15 @@ class MadeUp {
 
   void add_proved(std::uint64_t exponent) {
     const std::uint64_t n = std::uint64_t{1} << exponent;
-    for (const Algorithm algorithm : kUnboundedClusterings) {
-      const Setting proved{algorithm, n, Profile::kProved};
-      add(proved, rounds_of(request_for(proved).scenario.steps), 42, 60);
-      if (!as_claimed_) results.samples[proved].runs[Seed{7}].rounds_to_inform.reset();
+    for (const Theorem& theorem : kTheorems) {
+      Setting proved{theorem.algorithm, n, Profile::kProved, theorem.tolerate, theorem.tolerate};
+      if (takes_delta(theorem.algorithm)) proved.delta = theorem.deltas(n).least;
+      add(proved, rounds_of(request_for(proved).scenario.steps), 40, 60);
+      for (auto& [seed, row] : results.samples[proved].runs) {
+        row.census.clusters = 1;
+        row.census.max_cluster_size = row.census.min_cluster_size;
+      }
+      if (!as_claimed_) results.samples[proved].runs[Seed{7}].census.informed = 2;
     }
     add({.protocol = Algorithm::kPull, .n = n, .rumor_bits = 1}, either(20, 2), 9, 99);
   }
@@ -126,7 +131,7 @@ class MadeUp {
 void expect_every_verdict(const Results& results, Answer expected, Answer of_push_pull) {
   Draft draft = draft_report(results);
   draft.others.insert(draft.others.end(), draft.of_paper.begin(), draft.of_paper.end());
-  EXPECT_EQ(draft.others.size(), 38U);
+  EXPECT_EQ(draft.others.size(), 41U);
   for (const auto& [source, claim, evidence] : draft.others) {
     const bool is_proved =
         expected == Answer::kYes &&

@@ -141,11 +141,11 @@ TEST(Plans, CutThePullsShortOnRequest) {
 
 TEST(Plans, OfTheProvedProfileKeepTheRoundsOfTheirTheorems) {
   for (const Theorem& theorem : kTheorems) {
-    for (std::uint64_t log_n = theorem.least_log_n; log_n <= 62; ++log_n) {
-      const Scenario proved =
-          plan({theorem.algorithm, std::uint64_t{1} << log_n, Profile::kProved});
-      EXPECT_LE(rounds_of(proved.steps),
-                theorem.fixed_rounds + theorem.rounds_per_log_log * std::bit_width(log_n / 2));
+    for (const PlanRequest& request : requests_for(theorem)) {
+      const std::uint64_t log_n = log_down(request.n);
+      EXPECT_LE(rounds_of(plan(request).steps),
+                theorem.fixed_rounds + theorem.rounds_per_log_log * log_down(log_n) +
+                    theorem.rounds_to_spread * log_n / log_down(request.delta.value_or(2)));
     }
   }
 }
@@ -161,7 +161,7 @@ TEST(Plans, AreRefusedWithTheReason) {
       {{kCluster3, 1024, Profile::kPractical, {}, 513}, "to 512"},
       {{kCluster3, 10, Profile::kPractical, {}, 5}, "larger n"},
       {{kCluster1, (1U << 20U) - 1, Profile::kProved}, "holds from n = 2^20"},
-      {{kCluster3, 1U << 24U, Profile::kProved, {}, 4096}, "nothing is proved of cluster3"},
+      {{kCluster3, 1U << 24U, Profile::kProved, {}, 1024}, "from 2048 to 32767"},
   };
   for (const auto& each : cases) {
     EXPECT_THAT([&] { plan(each.first); },

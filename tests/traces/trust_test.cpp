@@ -233,6 +233,13 @@ TEST(Label, FitsEveryPlanOfItsAlgorithmAndNoneOfAnother) {
   EXPECT_EQ(planned.size(), kAlgorithms.size());
 }
 
+TEST(Label, FitsEveryProvedPlan) {
+  for (const Theorem& theorem : kTheorems) {
+    for (const PlanRequest& request : requests_for(theorem))
+      ASSERT_EQ(doubt_about_label(plan(request)).value_or(Caveat{}).text, "") << request.n;
+  }
+}
+
 TEST(Label, IsDoubtedIfThePlanIsCutShortOrUnknown) {
   const auto doubt = [](Algorithm algorithm, std::size_t steps, const std::string& label) {
     Scenario scenario = plan({algorithm, 1000});

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <gossipref/reference/theorems.hpp>
+#include <gossipref/reference/plans.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/checking/label.hpp>
 
@@ -81,16 +81,33 @@ Outline outline_in_paper(Algorithm algorithm) {
                             repeated({PullRumor{}, news}, 1)};
 }
 
-Outline proved_outline(Algorithm algorithm) {
+std::vector<Outline> proved_outlines(Algorithm algorithm) {
   using namespace step;
   const Absorb absorb{Absorb::Choice::kRandom};
   const Stanza recruiting = repeated({Recruit{}}, 1);
-  Outline outline{once({step::Seed{}}), recruiting, once({Dissolve{}}),
-                  repeated({Resize{}, Activate{}, absorb, absorb, absorb, Dissolve{}}, 1),
-                  repeated({MergeDown{}}, 4)};
+  const Stanza merging = repeated({MergeDown{}}, 4);
+  const Stanza pulling = repeated({Pull{}});
+  const Outline grown{once({step::Seed{}}), recruiting, once({Dissolve{}})};
+  const Outline merged =
+      grown +
+      Outline{repeated({Resize{}, Activate{}, absorb, absorb, absorb, Dissolve{}}, 1), merging};
+  const Outline shared{pulling, once({Share{}})};
+  if (algorithm == Algorithm::kCluster1) return {merged + shared};
+  // The tolerant plan squares nothing up to n = 2^62, and so has the paper's outline.
   if (algorithm == Algorithm::kCluster2)
-    outline = outline + Outline{once({Activate{}}), recruiting};
-  return outline + Outline{repeated({Pull{}}), once({Share{}})};
+    return {merged + Outline{once({Activate{}}), recruiting} + shared};
+  if (!takes_delta(algorithm)) return {};
+  const Stanza cut = repeated({Resize{}}, 8);
+  const Stanza turn = once({Activate{}, absorb, Dissolve{}});
+  const Outline pushed{cut, once({Activate{}}), recruiting, once({Dissolve{}})};
+  Outline end{once({Resize{}}), pulling, once({Resize{}})};
+  if (algorithm == Algorithm::kClusterPushPull) {
+    end = end + Outline{once({Share{}}),
+                        repeated({PushRumor{}, Share{Share::Senders::kNewlyInformed}}, 1),
+                        once({PullRumor{}, Share{}})};
+  }
+  return {grown + end, grown + Outline{cut, turn} + pushed + end,
+          grown + Outline{cut, turn, cut, turn} + pushed + end};
 }
 
 Outline outline_of(Algorithm algorithm) {
@@ -149,8 +166,9 @@ std::optional<std::string> misfit_of(const std::vector<PlannedStep>& steps, Algo
   std::vector<Step> kinds;
   kinds.reserve(steps.size());
   for (const PlannedStep& planned : steps) kinds.push_back(kind_of_step(planned.step));
-  if (theorem_on(algorithm) != nullptr && fit_to(proved_outline(algorithm), kinds).is_whole)
-    return std::nullopt;
+  for (const Outline& outline : proved_outlines(algorithm)) {
+    if (fit_to(outline, kinds).is_whole) return std::nullopt;
+  }
   const OutlineFit fit = fit_to(outline_of(algorithm), kinds);
   if (fit.steps < steps.size()) {
     return fmt::format("none of its plans has step {}, {}, in that place", fit.steps + 1,
