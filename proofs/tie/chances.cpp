@@ -33,19 +33,46 @@ Scenario nearly_done(std::uint64_t n, std::uint64_t out, std::size_t pulls) {
   return scenario;
 }
 
+// Both ends of the range, and at a power of two every power of two between.
+std::vector<std::optional<std::uint64_t>> deltas_to_try(const Theorem& theorem, std::uint64_t n) {
+  if (!takes_delta(theorem.algorithm)) return {std::nullopt};
+  const auto [least, most] = theorem.deltas(n);
+  std::vector<std::optional<std::uint64_t>> deltas{least, most};
+  for (std::uint64_t delta = 2 * least; std::has_single_bit(n) && delta < most; delta *= 2)
+    deltas.emplace_back(delta);
+  return deltas;
+}
+
+bool names(Specification& specification, const Scenario& scenario, const Theorem& theorem) {
+  const std::string answer = specification.answers_to({scenario}).front();
+  return answer.find(fmt::format("\"{}\"", theorem.plan)) != std::string::npos;
+}
+
+void compare_range(Specification& ranges, const Theorem& theorem, std::uint64_t n) {
+  const auto [least, most] = theorem.deltas(n);
+  for (const std::uint64_t delta : {least - 1, least, most, most + 1}) {
+    if (names(ranges, {.n = n, .delta = delta}, theorem) != (least <= delta && delta <= most))
+      throw std::runtime_error(fmt::format("{}'s deltas differ at n = {}", theorem.plan, n));
+  }
+}
+
 }  // namespace
 
 void compare_proved_plans(const std::string& program) {
   Specification planner({program, "plan"});
+  Specification ranges({program, "delta"});
   std::size_t compared = 0;
   for (const Theorem& theorem : kTheorems) {
     for (const std::uint64_t n : sizes_from(theorem.least_log_n)) {
-      const Scenario ours = plan({theorem.algorithm, n, Profile::kProved});
-      Scenario shorter = ours;
-      shorter.steps.erase(shorter.steps.begin() +
-                          static_cast<std::ptrdiff_t>(compared++ % ours.steps.size()));
-      if (planner.answers_to({ours, shorter}) != std::vector<std::string>{"true", "false"})
-        throw std::runtime_error(fmt::format("{}'s plans differ at n = {}", ours.algorithm, n));
+      if (takes_delta(theorem.algorithm)) compare_range(ranges, theorem, n);
+      for (const auto delta : deltas_to_try(theorem, n)) {
+        const Scenario ours = plan(theorem.request(n, delta));
+        Scenario shorter = ours;
+        shorter.steps.erase(shorter.steps.begin() +
+                            static_cast<std::ptrdiff_t>(compared++ % ours.steps.size()));
+        if (!names(planner, ours, theorem) || names(planner, shorter, theorem))
+          throw std::runtime_error(fmt::format("{}'s plans differ at n = {}", theorem.plan, n));
+      }
     }
   }
   fmt::print("the profile proved has the same plan in {} cases, up to n = 2^62\n", compared);

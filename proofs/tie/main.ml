@@ -1,7 +1,8 @@
 (* For each scenario on standard input, prints one line: its trace as an array of records. With an
    argument, instead:
    reach    the nodes within K_t of its sources, for each t up to its "rounds";
-   plan     whether its steps are the proved plan of its algorithm;
+   plan     the plans of Plans.v that have its steps at its n and delta;
+   delta    the plans whose theorems allow its delta at its n;
    margin   Extract.v's best_margin, if it has one cluster, and pulls and then shares. *)
 
 let print (json : Yojson.Basic.t) : unit = print_string (Yojson.Basic.to_string json)
@@ -44,15 +45,27 @@ let print_reach (scenario : Yojson.Basic.t) : unit =
   let sets = List.init (Scenario.whole "rounds" scenario) within in
   print (`List (List.map (fun set -> `List (List.map Trace.number set)) sets))
 
+let large (key : string) (scenario : Yojson.Basic.t) : Z.t =
+  match Yojson.Basic.Util.member key scenario with
+  | `String digits -> Z.of_string digits (* 2^62 is too large for an int. *)
+  | `Null -> Z.zero
+  | _ -> Z.of_int (Scenario.whole key scenario)
+
+let print_names (is_wanted : 'a -> bool) (named : (string * 'a) list) : unit =
+  let name (name, value) = if is_wanted value then Some (`String name) else None in
+  print (`List (List.filter_map name named))
+
 let print_plan (scenario : Yojson.Basic.t) : unit =
-  let is_first = Yojson.Basic.Util.member "algorithm" scenario = `String "cluster1" in
-  let planner = if is_first then Spec.cluster1 else Spec.cluster2 in
-  let plan = match Yojson.Basic.Util.member "n" scenario with
-    | `String digits -> planner (Z.of_string digits) (* 2^62 is too large for an int. *)
-    | _ -> planner (Z.of_int (Scenario.whole "n" scenario))
-  in
+  let n = large "n" scenario and delta = large "delta" scenario in
   let steps = List.map Scenario.step (Scenario.listed "steps" scenario) in
-  print (`Bool (steps = List.map (fun step -> Spec.OfPaper step) plan))
+  print_names (fun plan -> steps = List.map (fun step -> Spec.OfPaper step) plan)
+    Spec.[ ("cluster1", cluster1 Z.one n); ("cluster2", cluster2 Z.one n);
+           ("tolerant_cluster2", tolerant_cluster2 Z.one n); ("cluster3", cluster3 Z.one n delta);
+           ("cluster_push_pull", cluster_push_pull Z.one n delta) ]
+
+let print_allowing (scenario : Yojson.Basic.t) : unit =
+  let allows more = Spec.allows_delta (Z.of_int more) (large "n" scenario) (large "delta" scenario) in
+  print_names allows [ ("cluster3", 0); ("cluster_push_pull", 2) ]
 
 let print_margin (scenario : Yojson.Basic.t) : unit =
   let n = Z.of_int (Scenario.whole "n" scenario) and world = Scenario.world scenario in
@@ -65,6 +78,7 @@ let () =
   let answer = match Sys.argv with
     | [| _; "reach" |] -> print_reach
     | [| _; "plan" |] -> print_plan
+    | [| _; "delta" |] -> print_allowing
     | [| _; "margin" |] -> print_margin
     | _ -> print_trace
   in
