@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(gossipref VERSION 1.1.0 LANGUAGES CXX
+project(gossipref VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "The checked reference for gossip with direct addressing")
 
 include(cmake/dependencies.cmake)

@@ -143,14 +143,15 @@ Proof.
   do 4 (split; [assumption || lia|]). intros delta. rewrite andb_true_iff, !Nat.leb_le. lia.
 Qed.
 
-(* With a Delta for which the plan squares. *)
-Example theorem_4_applies : exists n w,
+(* 2^64 nodes and a Delta of 2^40, for which the plan squares. *)
+Example theorem_4_applies : exists n delta w,
   is_large_for 1 23 n /\ starts_apart n w /\ failures n w = 0 /\ has_source w /\
-  allows_delta 2 n (2 ^ 40) = true /\ needs_squaring (Nat.log2 n) 40 = true.
+  allows_delta 2 n delta = true /\ needs_squaring (Nat.log2 n) (Nat.log2 delta) = true.
 Proof.
-  destruct (of_log 64) as (n & ? & log & ?), (some_failed n 0) as (w & ? & ? & _ & _ & ?); [lia|].
-  exists n, w. unfold is_large_for, allows_delta, log_log. rewrite log, Nat.log2_pow2 by lia.
-  now do 4 (split; [assumption || lia|]).
+  destruct (of_log 64) as (n & ? & log & ?), (of_log 40) as (delta & _ & width & _).
+  destruct (some_failed n 0) as (w & ? & ? & _ & _ & ?); [lia|].
+  exists n, delta, w. unfold is_large_for, allows_delta, log_log. rewrite log, width.
+  do 4 (split; [assumption || lia|]). split; reflexivity.
 Qed.
 
 (** * The lemmas *)

@@ -3,6 +3,8 @@
 The arguments are the program and the folder of the compiled proofs.
 """
 import json
+import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -78,6 +80,23 @@ class Verdicts(unittest.TestCase):
 
     def test_a_long_plan_is_refused(self):
         self.expect(2, "the limit is 1000", self.cluster1 | {"steps": ["pull"] * 1001})
+
+
+class Guide(unittest.TestCase):
+    def test_does_what_it_shows(self):
+        root = Path(__file__).resolve().parent.parent
+        guide = (root / "docs/guides/prove-your-plan.md").read_text()
+        shown = re.findall(r"^\$ (.*)\n((?:[^$`].*\n)*)", guide, re.MULTILINE)
+        self.assertEqual(sum("--plan" in command for command, _ in shown), 3)
+        with tempfile.TemporaryDirectory() as here:
+            Path(here, "scripts").symlink_to(root / "scripts")
+            path = f"{Path(PROGRAM).parent}:{os.environ['PATH']}"
+            for command, lines in shown:
+                ran = subprocess.run(command, shell=True, cwd=here, env=os.environ | {"PATH": path},
+                                     stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+                self.assertEqual(ran.returncode, 3 if "# exit 3" in command else 0, ran.stdout)
+                for line in set(lines.splitlines()) - {"..."}:
+                    self.assertIn(line, ran.stdout)
 
 
 class ForcedSquaring(unittest.TestCase):

@@ -7,7 +7,7 @@ Close Scope Q_scope.
 (* For one cluster with [out] nodes outside it: the largest margin at which the rules pass so many
    pulls and a share. They then miss with a chance of at most pulls / 2^margin. *)
 Definition best_margin (n out pulls : nat) : option nat :=
-  let share := Z.of_nat out # Pos.of_nat n in
+  let share := (Z.of_nat out # Pos.of_nat n)%Q in
   let before := {| bounds := settled (1 - share) 1 1 (whole (Pos.of_nat n)) share true;
                    all_informed := false; calls := 0; extra := 0 |} in
   let is_enough margin :=

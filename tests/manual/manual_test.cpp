@@ -92,7 +92,8 @@ TEST_P(Guide, DoesWhatItShows) {
     } else if (block.language == "console") {
       follow(here, block);
       ++transcripts;
-    } else if (block.language != "yaml") {
+    } else if (block.language != "yaml" && block.language != "shell-session") {
+      // A shell-session needs Coq, so proofs/own_plan_test.py follows it.
       EXPECT_THAT(read_file(kRoot / ".ci/run"), HasSubstr("stage " + block.text))
           << "nothing runs this";
     }
