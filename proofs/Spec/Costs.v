@@ -1,4 +1,4 @@
-(* Section 2: what a run costs, as reference/records.hpp counts it. *)
+(* Section 2: what a run costs. reference/records.hpp counts the same, but has flags for free. *)
 From Gossip Require Export Clusters Knowledge.
 
 Definition calls_made (r : Run) := length (concat (history r)).
