@@ -244,6 +244,7 @@ class Sweeper {
 
   void count(const Row& row, const std::string& faults) {
     ++outcome_.runs;
+    outcome_.idle_faults.add(row);
     outcome_.cut += row.is_cut ? 1 : 0;
     outcome_.unchecked += is_unchecked(row) ? 1U : 0U;
     has_program_failed_ |= row.verdict == Verdict::kViolation && row.setting.protocol.is_external();

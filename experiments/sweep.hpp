@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <gossipref/experiments/program_version.hpp>
+#include <gossipref/experiments/report/idle_faults.hpp>
 #include <gossipref/experiments/shard.hpp>
 #include <gossipref/runs/engines.hpp>
 #include <gossipref/support/progress.hpp>
@@ -34,6 +35,7 @@ struct SweepOutcome {
   std::uint64_t skipped = 0;    // The runs of a program that had broken a rule already.
   std::uint64_t cut = 0;        // Runs that ended before all their nodes were done.
   std::uint64_t unchecked = 0;  // Runs without a violation whose locality went unchecked.
+  IdleFaults idle_faults{};
 };
 
 // Takes one line for the user, without its end.

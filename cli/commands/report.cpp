@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <gossipref/experiments/report/idle_faults.hpp>
 #include <gossipref/experiments/report/report.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/gnuplot.hpp>
@@ -32,6 +33,7 @@ Exit report_on_sweeps(const Arguments& arguments) {
   const Draft draft = draft_report(results);
   save_report(results, draft, folder, arguments.all("CSV"));
   print(verdicts_as_text(draft));
+  say(IdleFaults(results).warnings());
   if (results.duplicates > 0)
     say(fmt::format("duplicate rows, counted once: {}\n", results.duplicates));
   say(fmt::format("wrote {}\n",

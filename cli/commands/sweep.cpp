@@ -171,6 +171,7 @@ Exit sweep(const Arguments& arguments) {
                     expansion.out_of_range.size(), run_arguments(expansion.out_of_range.front())));
   }
   remark_on_programs(outcome);
+  say(outcome.idle_faults.warnings());
   say(fmt::format("{}: runs {} (new {}, already there {}), misses {}, violations {}\n",
                   printable(path), outcome.runs, outcome.runs - outcome.resumed, outcome.resumed,
                   outcome.misses, outcome.violations));

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <gossipref/experiments/report/growth.hpp>
+#include <gossipref/experiments/report/idle_faults.hpp>
 #include <gossipref/experiments/report/report.hpp>
 #include <gossipref/experiments/report/sections.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -96,6 +97,11 @@ void add_seeds(const Results& results, Page& page) {
 
 Page whole_page(const Results& results, const Draft& draft) {
   Page page = draft.lead;
+  Table idle{2, {{"Setting", "Fault"}}};
+  for (const auto& [setting, sentence] : IdleFaults(results).sentences())
+    idle.rows.push_back({run_arguments(setting), sentence});
+  add_list(page, "Faults that never struck", "The figures on this page say nothing of these.",
+           idle);
   if (!page.empty()) page.emplace_back(Heading{"All protocols"});
   page.insert(page.end(), draft.summary.begin(), draft.summary.end());
   if (results.missing_shards)

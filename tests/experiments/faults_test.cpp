@@ -3,6 +3,7 @@
 
 #include <common/program.hpp>
 #include <common/scenarios.hpp>
+#include <gossipref/experiments/report/idle_faults.hpp>
 #include <gossipref/experiments/report/report.hpp>
 
 namespace gossip::testing {
@@ -55,6 +56,45 @@ TEST(SweepUnderFaults, RowsThatContradictThemselvesAreNamed) {
       {"s/>1000/>1001/", "is not up to 200 thousandths"}};
   for (const auto& [edit, cause] : damages)
     here.expect_refusal("sed '" + edit + "' runs.csv | gossipref report - -o out", cause);
+}
+
+TEST(IdleFaults, AreNamedWithTheirCause) {
+  const std::string ended = " never struck, since every run had ended by round ";
+  const std::string rounded = " never struck, since that share of 40 nodes rounds down to none";
+  const std::vector<std::pair<std::string, std::string>> settings{
+      {"--loss 0.2 --crash 0.1@2-3 --crash-busiest 2@3 --partition 2-3 --fail 0.1", ""},
+      {"--loss 0 --crash 0@2 --crash-busiest 0@2", ""},
+      {"--crash 0.1@500-600", "--crash 0.1@500-600" + ended},
+      {"--crash 0.1@2-100000", "--crash 0.1@2-100000" + ended},
+      {"--crash 0.1@2-100000 --crash-busiest 2@3", "--crash 0.1@2-100000" + ended},
+      {"--crash 0.1@2 --crash-busiest 2@500", "--crash-busiest 2@500" + ended},
+      {"--loss 0.2 --partition 500-600", "--partition 500-600" + ended},
+      {"--loss 0.2@500 --partition 2-3", "--loss 0.2@500" + ended},
+      {"--loss 0.000001@1", "--loss 0.000001@1 never struck, since no call was lost"},
+      {"--crash 0.02@2 --crash-busiest 1@2", "--crash 0.02@2" + rounded},
+      {"--fail 0.02", "--fail 0.02" + rounded}};
+  for (const auto& [options, expected] : settings) {
+    const Workspace here;
+    here.output_of("gossipref sweep thrift --n 40 --seeds 3 -o runs.csv " + options);
+    const auto results = experiments::read_results({here.path("runs.csv")});
+    const auto sentences = faults_that_never_struck(*results.all_samples().begin()->second);
+    ASSERT_EQ(sentences.size(), expected.empty() ? 0 : 1) << options;
+    for (const std::string& sentence : sentences) EXPECT_THAT(sentence, HasSubstr(expected));
+  }
+}
+
+TEST(IdleFaults, AreToldBySweepAlsoWhenItResumesAndByReport) {
+  const Workspace here;
+  const std::string sweep = "gossipref sweep thrift --n 40 --seeds 2 --crash 0.1@2,0.1@500 -o a";
+  const auto tells_of_one = ::testing::AllOf(HasSubstr("the fault --crash 0.1@500 never struck"),
+                                             Not(HasSubstr("0.1@2 never")));
+  EXPECT_THAT(here.run(sweep).error, tells_of_one);
+  EXPECT_THAT(here.run(sweep).error, tells_of_one);
+  EXPECT_THAT(here.run("gossipref report a -o out").error, tells_of_one);
+  EXPECT_THAT(here.read("out/report.md"), tells_of_one);
+  EXPECT_THAT(
+      here.run("gossipref sweep thrift --n $(seq -s, 2 13) --seeds 1 --loss 1@900 -o b").error,
+      HasSubstr("warning: 2 more faults never struck"));
 }
 
 TEST(Percentiles, AreGivenOnlyWhereTheRunsBearThem) {
