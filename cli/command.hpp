@@ -24,6 +24,7 @@ struct Option {
   enum class Takes {
     kOne,
     kPath,     // One value, which names a file or a folder.
+    kPaths,    // Files. After a positional, those that follow the first are under "NAME...".
     kMany,     // The option may be repeated; a positional takes all that are left.
     kCommand,  // Everything after "--", untouched.
   };

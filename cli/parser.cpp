@@ -93,7 +93,8 @@ void refuse_options_as_values(const Command& command, const std::vector<std::str
     const std::string& value = words[++at];
     if (!value.starts_with("--") && value != "-h" && option_named(command, value) == nullptr)
       continue;
-    const bool is_path = option->takes == Option::Takes::kPath;
+    const bool is_path =
+        option->takes == Option::Takes::kPath || option->takes == Option::Takes::kPaths;
     throw InputError(
         fmt::format("{} needs its {}, but {} follows{}", words[at - 1], option->value, quote(value),
                     is_path ? "; for a file of that name, write " + shell_word("./" + value) : ""));
@@ -111,6 +112,28 @@ std::vector<std::string> with_empty_values_apart(const Command& command,
     word = words.emplace(word + 1);
   }
   return words;
+}
+
+// Moves c out of `a --baseline b c`, to `values`. In `--baseline b c`, c is a positional.
+void take_further_paths(const Command& command, std::vector<std::string>& words,
+                        std::map<std::string, std::vector<std::string>>& values) {
+  bool has_positional = false;
+  std::string open;  // The option that takes the next word, unless that is an option too.
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (word->starts_with('-') && *word != "-") {
+      const Option* const option = option_named(command, word->substr(0, word->find('=')));
+      const bool takes_paths = option != nullptr && option->takes == Option::Takes::kPaths;
+      open = takes_paths && has_positional ? option->name : "";
+      const bool takes_next =
+          option != nullptr && !option->value.empty() && word->find('=') == std::string::npos;
+      if (takes_next && word + 1 != words.end()) ++word;
+    } else if (open.empty()) {
+      has_positional = true;
+    } else {
+      values[open + "..."].push_back(*word);
+      word = words.erase(word) - 1;
+    }
+  }
 }
 
 // It also splits a word in brackets at its commas, as a list. No word of a command line can hold
@@ -133,6 +156,7 @@ std::optional<Arguments> parse(const Command& command, std::vector<std::string> 
   words = with_empty_values_apart(command, std::move(words));
   refuse_options_as_values(command, words);
   std::map<std::string, std::vector<std::string>> values;
+  take_further_paths(command, words, values);
   std::map<std::string, CLI::Option*> declared;
   CLI::App app;
   app.allow_extras();
@@ -147,8 +171,7 @@ std::optional<Arguments> parse(const Command& command, std::vector<std::string> 
       declared[name] = app.add_flag(option.name)->disable_flag_override();
     } else {
       declared[name] = app.add_option(option.name)->expected(1);
-      if (option.takes == Option::Takes::kMany)
-        declared[name]->take_all()->allow_extra_args(!name.starts_with('-'));
+      if (!option.takes_one()) declared[name]->take_all()->allow_extra_args(!name.starts_with('-'));
     }
   }
   for (std::string& word : words) {

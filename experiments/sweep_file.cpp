@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <filesystem>
 #include <gossipref/experiments/sweep_file.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/files/decompression.hpp>
@@ -40,6 +41,14 @@ bool is_same(const struct stat& one, const struct stat& other) {
 
 }  // namespace
 
+std::string unfinished_path(const std::string& path) {
+  std::error_code failure;
+  const std::string target = std::filesystem::is_symlink(path, failure)
+                                 ? std::filesystem::canonical(path, failure).native()
+                                 : path;
+  return (failure ? path : target) + ".unfinished";
+}
+
 SweepFile::Descriptor::Descriptor(const std::string& path) {
   const Destination destination(path);
   is_file = destination.is_file();
@@ -72,6 +81,17 @@ SweepFile::SweepFile(const std::string& path, CsvVersion wanted)
   lock();
   resume();
   if (version_ == CsvVersion::k2 && wanted > version_) rewrite(rows_, {});
+  // In a folder that takes no new file, the sweep goes on without.
+  const int mark = ::open(unfinished_path(path_).c_str(),
+                          O_RDONLY | O_CREAT | O_NONBLOCK | O_CLOEXEC, DEFFILEMODE);
+  if (mark >= 0) ::close(mark);
+}
+
+SweepFile::~SweepFile() {
+  if (!file_->is_file || std::uncaught_exceptions() > 0) return;
+  std::error_code ignored;
+  const std::string mark = unfinished_path(path_);
+  if (std::filesystem::file_size(mark, ignored) == 0) std::filesystem::remove(mark, ignored);
 }
 
 void SweepFile::read_again() {

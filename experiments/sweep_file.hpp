@@ -11,6 +11,10 @@ namespace gossip::experiments {
 
 inline std::string superseded_path(const std::string& path) { return path + ".superseded"; }
 
+// The empty file that stands beside a CSV from the start of a sweep until one ends in order. Rows
+// alone cannot tell a sweep that was killed from a smaller one.
+std::string unfinished_path(const std::string& path);
+
 // Grows by one whole line a run. A process that is killed can leave at most part of a last line,
 // which the next one removes. Every failure is an InputError.
 class SweepFile {
@@ -21,7 +25,7 @@ class SweepFile {
   explicit SweepFile(const std::string& path, CsvVersion wanted = CsvVersion::k2);
   SweepFile(const SweepFile&) = delete;
   SweepFile& operator=(const SweepFile&) = delete;
-  ~SweepFile() = default;
+  ~SweepFile();
 
   [[nodiscard]] const std::string& path() const { return path_; }
   // As when it was last read or rewritten, without those appended since.

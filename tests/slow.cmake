@@ -23,6 +23,8 @@ set_tests_properties(
   FastDifferential.EveryPlanWithAndWithoutFailures
   FastDifferential.ScenariosOfSeveralRegions
   Forgeries.OfEveryStepAreRefusedUnlessTheReferenceCouldMakeThem
+  GateRates.DoNotFailAnHonestProgramThatSometimesStalls
+  GateRates.SeldomObjectToAnHonestProgram
   Label.FitsEveryPlanOfItsAlgorithmAndNoneOfAnother
   Laws.HoldOnGeneratedScenariosThatReachEveryRareCase
   Lemma14.PlansLearnAndInformOnlyWithinKt

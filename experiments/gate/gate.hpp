@@ -1,59 +1,68 @@
 // Whether a sweep keeps its budgets, and is no worse than an earlier one.
 #pragma once
 
-#include <gossipref/experiments/report/results.hpp>
+#include <gossipref/experiments/gate/metrics.hpp>
 #include <gossipref/support/text/junit.hpp>
+#include <set>
 
 namespace gossip::experiments {
 
 // Each holds for every setting.
 struct Budgets {
   std::optional<Fraction> misses{};
-  std::optional<std::uint64_t> rounds{};  // Of the 99th percentile.
-  std::optional<Fraction> calls{};        // Of the mean, a node.
+  std::optional<std::uint64_t> rounds{};  // Of the 99th percentile, as is `stop`.
+  std::optional<Fraction> calls{};        // Of the mean, a node, as is `bits`.
+  std::optional<std::uint64_t> fan_in{};  // Of every run.
+  std::optional<Fraction> bits{};
+  std::optional<std::uint64_t> stop{};
 
-  [[nodiscard]] bool any() const { return misses || rounds || calls; }
+  [[nodiscard]] bool any() const { return misses || rounds || calls || fan_in || bits || stop; }
 };
 
-struct Score {
-  MissRate misses;
-  std::optional<double> rounds;  // The mean of the runs that did not miss.
-  double calls = 0;
-  std::uint64_t cut = 0;
+struct Demands {
+  Budgets budgets{};
+  std::set<std::string_view> requested{};  // Figures to compare besides the usual ones.
+  // The runs must show that no mean is worse by more than this share.
+  std::optional<double> tolerance{};
+
+  [[nodiscard]] bool compares(const Metric& metric) const {
+    return metric.kind != Metric::Kind::kOnRequest || requested.contains(metric.name);
+  }
 };
 
-// How much worse than the baseline the runs could be and still pass, if their luck were drawn anew.
-// Empty for any amount.
-struct BlindSpot {
-  std::optional<double> misses{};  // As a share of the runs.
-  std::optional<double> rounds{};  // On average.
-  std::optional<double> calls{};   // As a share of them.
-};
-
-struct Objection {
-  enum class Kind { kViolation, kBudget, kWorse, kMissing };
+struct Ruling {
+  // The first four fail the gate, and the next two leave it undecided.
+  enum class Kind { kViolation, kBudget, kWorse, kMissing, kDoubt, kUnheld, kBetter };
   Kind kind;
-  std::string_view measure;  // "misses", "rounds" or "calls"; empty for the other two kinds.
+  std::string_view measure;  // A metric's name, or empty.
   std::string text;
+  std::optional<std::uint64_t> seeds{};  // That would settle a doubt, if the figures stay.
 };
+
+enum class GateVerdict { kPass, kUndecided, kFail };
 
 struct GatedSetting {
-  std::optional<Score> now{};
-  std::optional<Score> before{};
-  std::uint64_t paired_seeds = 0;
-  BlindSpot blind_spot{};
-  std::vector<Objection> objections{};
+  const Sample* now = nullptr;
+  const Sample* before = nullptr;
+  std::vector<Ruling> rulings{};
 };
 
 using GateResult = std::map<Setting, GatedSetting>;
 
-// Runs that are no worse than the baseline get an objection of the kind kWorse with a chance of at
-// most kFalseAlarm, in all settings together. Throws InputError if there is nothing to judge.
-GateResult gate(const Results& runs, const std::optional<Results>& baseline,
-                const Budgets& budgets);
+// The result points into `runs` and `baseline`, which may be null. `unfinished` has the marks of
+// the runs' sweeps that did not end. Throws InputError if there is nothing to judge.
+GateResult gate(const Results& runs, const Results* baseline, const Demands& demands,
+                const std::vector<std::string>& unfinished = {});
 
-bool has_passed(const GateResult& result);
-std::string gate_text(const GateResult& result);
+// Its two parts.
+std::vector<Ruling> rulings_on_budgets(const Sample& sample, const Budgets& budgets);
+void compare_with_baseline(GateResult& result, const Demands& demands);
+
+GateVerdict verdict_of(const Ruling& ruling);
+GateVerdict verdict_of(const GatedSetting& gated);
+GateVerdict verdict_of(const GateResult& result);
+
+std::string gate_text(const GateResult& result, const Demands& demands);
 std::string gate_json(const GateResult& result);
 std::vector<JunitCase> gate_cases(const GateResult& result);
 

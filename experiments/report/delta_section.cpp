@@ -50,9 +50,9 @@ Evidence judge_lower_bound(const Results& results) {
 }
 
 // The deltas that were run at each size.
-using Family = std::map<std::uint64_t, Curve>;
+using OverDeltas = std::map<std::uint64_t, Curve>;
 
-std::pair<std::uint64_t, Curve> longest_of(const Family& family) {
+std::pair<std::uint64_t, Curve> longest_of(const OverDeltas& family) {
   std::pair<std::uint64_t, Curve> longest;
   for (const auto& member : family) {
     if (member.second.size() >= longest.second.size()) longest = member;
@@ -149,7 +149,7 @@ void add_trade(const Results& results, std::uint64_t n, const Curve& spreading, 
 }  // namespace
 
 void add_delta(const Results& results, Draft& draft) {
-  Family by_size;
+  OverDeltas by_size;
   for (const auto& [setting, sample] : results.samples) {
     if (!is_plain_but_for_delta(setting, Algorithm::kClusterPushPull)) continue;
     if (const auto after = rounds_after_clustering(setting, sample))

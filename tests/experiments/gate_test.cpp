@@ -2,119 +2,23 @@
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
-#include <common/scenarios.hpp>
-#include <gossipref/experiments/gate/gate.hpp>
-#include <gossipref/experiments/gate/worsening.hpp>
-#include <gossipref/runs/engines.hpp>
-#include <random>
 
 namespace gossip::experiments {
 namespace {
 
 using ::testing::HasSubstr;
 
-TEST(Worsening, BoundsTheExactChanceOfEveryOutcome) {
-  SKIP_UNDER_SANITIZERS();
-  const std::vector<double> values{1, 1, 1, 2, 2, 3, 3, 3, 5, 8, 13, 40};
-  // By the bound, how many splits or signs have it. No more than a share p may have a bound of p.
-  std::map<double, double> of_splits;
-  std::map<double, double> of_signs;
-  for (unsigned chosen = 0; chosen < 1U << values.size(); ++chosen) {
-    std::array<BySeed, 2> parts;
-    BySeed moved;
-    BySeed still;
-    for (unsigned run = 0; run < values.size(); ++run) {
-      parts.at(chosen >> run & 1U)[Seed{run}] = values[run];
-      moved[Seed{run}] = (chosen >> run & 1U) != 0 ? values[run] : -values[run];
-      still[Seed{run}] = 0;
-    }
-    of_signs[chance_seed_by_seed(moved, still)] += 1.0 / 4096;
-    if (parts[1].size() == 4) of_splits[chance_as_samples(parts[1], parts[0])] += 1.0 / 495;
-  }
-  for (const auto& shares : {of_signs, of_splits}) {
-    double so_far = 0;
-    for (const auto& [bound, share] : shares) EXPECT_LE(so_far += share, bound * 1.000001);
-    EXPECT_NEAR(shares.begin()->first, shares.begin()->second, 1e-6);
-  }
-}
-
-// Sweeps are drawn from real runs with a new luck for each seed, which is the hardest for both
-// tests.
-class GateOnRuns : public ::testing::Test {
- protected:
-  using Change = std::function<void(Row&)>;
-
-  void SetUp() override {
-    SKIP_UNDER_SANITIZERS();
-    const SeededFaults loss{SeededFault{{1, 5}}};
-    for (const Protocol& protocol : {Protocol("thrift"), Protocol(Algorithm::kPushThenPull)}) {
-      const Setting setting{.protocol = protocol, .n = 128, .faults = loss};
-      for (std::uint64_t seed = 1; seed <= testing::sample_size(100, 5000); ++seed)
-        pools_[setting].push_back(
-            row_of(setting, Seed{seed}, make_run(request_for(setting, Seed{seed}), {})));
-    }
-  }
-
-  // In how many uses the gate fails.
-  std::uint64_t failures(std::uint64_t uses, std::uint64_t seeds, const Change& change) {
-    std::uint64_t failed = 0;
-    for (std::uint64_t use = 0; use < uses; ++use) {
-      const Results baseline = drawn(seeds, [](Row& /*row*/) {});
-      failed += has_passed(gate(drawn(seeds, change), baseline, {})) ? 0U : 1U;
-    }
-    return failed;
-  }
-
- private:
-  Results drawn(std::uint64_t seeds, const Change& change) {
-    Results results;
-    for (const auto& [setting, rows] : pools_) {
-      for (std::uint64_t seed = 0; seed < seeds; ++seed) {
-        Row& row = results.under_faults[setting].runs[Seed{seed}] = rows[dice_() % rows.size()];
-        if (!setting.protocol.has_plan()) change(row);
-      }
-    }
-    return results;
-  }
-
-  std::map<Setting, std::vector<Row>> pools_;
-  std::mt19937_64 dice_{1};
-};
-
-TEST_F(GateOnRuns, SeldomFailsWhatIsNoWorse) {
-  for (const std::uint64_t seeds : {20U, 100U}) {
-    const std::uint64_t uses = testing::sample_size(10, 5000);
-    const std::uint64_t alarms = failures(uses, seeds, [](Row& /*row*/) {});
-    RecordProperty("alarms with " + std::to_string(seeds), std::to_string(alarms));
-    EXPECT_LE(alarms, uses / 1000);
-  }
-}
-
-TEST_F(GateOnRuns, FailsOneMoreRoundOrATenthMoreCalls) {
-  const std::uint64_t uses = testing::sample_size(5, 200);
-  const std::map<std::string, Change> changes{
-      {"a round", [](Row& row) { ++row.rounds_to_inform.value(); }},
-      {"calls", [](Row& row) { row.costs.calls += row.costs.calls / 10; }}};
-  for (const auto& [name, change] : changes) {
-    std::uint64_t caught = 0;
-    for (const std::uint64_t seeds : {20U, 50U, 100U, 200U, 400U}) {
-      caught = failures(uses, seeds, change);
-      RecordProperty(name + " with " + std::to_string(seeds), std::to_string(caught));
-    }
-    EXPECT_GE(caught, uses * 9 / 10) << name;
-  }
-}
-
 class GateCommand : public ::testing::Test {
  protected:
   GateCommand() { here.output_of("gossipref sweep thrift push --n 64 --seeds 20 -o old.csv"); }
 
-  // The exit code and the failures, for old.csv after that awk statement on each row of thrift.
+  // The exit code and the findings, for old.csv after that awk statement on each row of thrift.
   [[nodiscard]] std::string gated(const std::string& change, const std::string& options) const {
     return here
         .run("awk -F, -v OFS=, '$1 == \"thrift\" {" + change +
              "} 1' old.csv > new.csv; gossipref gate new.csv --json " + options +
-             " > out; echo -n $?; jq -j '.failures[] | \" \", .kind, \":\", .measure' out")
+             " > out; echo -n $?; jq -j '.failures + .undecided + .better | .[] | \" \", .kind, "
+             "\":\", .measure' out")
         .out;
   }
 
@@ -126,26 +30,92 @@ const std::string kMisses = R"($11 = "miss"; $14 = $18 = $19 = $20 = ""; $24 = 6
 TEST_F(GateCommand, ComparesWithABaseline) {
   const std::string baseline = "--baseline old.csv";
   EXPECT_EQ(gated("", baseline), "0");
-  EXPECT_EQ(gated("$14--; $15 -= 9", baseline), "0");
+  EXPECT_EQ(gated("$14--; $15 -= 9", baseline), "0 better:rounds better:calls");
   EXPECT_EQ(gated("$3 += 100", baseline), "0");
   EXPECT_EQ(gated("$13++; $14++", baseline), "1 worse:rounds");
   EXPECT_EQ(gated("$15++", baseline), "1 worse:calls");
-  EXPECT_EQ(gated("if ($3 > 10) next; " + kMisses, baseline), "1 worse:misses worse:rounds");
+  EXPECT_EQ(gated("if ($3 > 10) next; " + kMisses, baseline), "1 worse:misses");
   EXPECT_EQ(gated("next", baseline), "1 missing:null");
   EXPECT_EQ(gated("if ($3 > 15) next", baseline), "1 missing:null");
   const std::string first_seeds = "awk -F, 'NR == 1 || $3 <= seeds' old.csv | gossipref gate - ";
-  for (const auto& [seeds, exit] : {std::pair("15", 0), {"2", 1}})
-    EXPECT_EQ(here.run(testing::replace_all(first_seeds, "seeds", seeds) + baseline).exit, exit);
+  for (const char* seeds : {"15", "1"})
+    here.output_of(testing::replace_all(first_seeds, "seeds", seeds) + baseline + " --tolerance 0");
   EXPECT_EQ(gated(R"(if ($3 == 4) { $11 = "violation"; $12 = "node.local" })", ""),
             "1 violation:null");
-  EXPECT_THAT(
-      here.output_of("gossipref gate old.csv " + baseline),
-      ::testing::ContainsRegex(
-          "could have overlooked [0-9.]+% of the runs turning into misses, [0-9.]+ more rounds"));
-  EXPECT_THAT(
-      here.output_of(
-          "grep -E '^a|,64,1,' old.csv > one.csv; gossipref gate one.csv --baseline one.csv"),
-      HasSubstr("any number of misses, any number of rounds, or any number of calls"));
+  EXPECT_EQ(gated("$32 = 1", baseline), "1 worse:cut");
+}
+
+TEST_F(GateCommand, IsUndecidedOnAFewBadRunsAndSaysHowManySeedsDecide) {
+  const std::string baseline = "--baseline old.csv";
+  const std::string new_luck = "$3 += 100; ";
+  EXPECT_EQ(gated(new_luck + "if ($3 <= 102) $13 = $14 = 200", baseline), "3 doubt:rounds");
+  EXPECT_THAT(here.read("out"), HasSubstr("in 2 runs: up to 200 rounds to inform"));
+  EXPECT_EQ(here.output_of("jq -j '.verdict, .seeds_to_decide' out"), "UNDECIDED320");
+  EXPECT_EQ(gated(new_luck + "if ($3 == 101) { $13 = 999; $32 = 1 }", baseline), "3 doubt:stop");
+  EXPECT_EQ(gated(new_luck + "if ($3 <= 106) {" + kMisses + "}", baseline), "3 doubt:misses");
+  EXPECT_EQ(gated(new_luck + "if ($3 == 101) {" + kMisses + "}", baseline), "0");
+  // The same miss is no bad luck if nothing else has changed.
+  EXPECT_EQ(gated("if ($3 == 1) {" + kMisses + "}", baseline + " --junit out.xml"),
+            "3 doubt:misses");
+  EXPECT_THAT(here.read("out.xml"), HasSubstr("undecided: it misses more often: 1 of 20"));
+  here.output_of("awk -F, 'NR == 1 || $3 <= 2' old.csv > few.csv; mv few.csv old.csv");
+  EXPECT_EQ(gated("$13++; $14++", baseline), "3 doubt:rounds");
+  EXPECT_EQ(gated("$14--", baseline), "0");
+}
+
+TEST_F(GateCommand, ComparesMoreFiguresOnlyOnRequest) {
+  const std::string costlier = "$13 += 9; $17 *= 2; $21 += 9";
+  EXPECT_EQ(gated(costlier, "--baseline old.csv"), "0");
+  EXPECT_THAT(here.output_of("gossipref gate new.csv --baseline old.csv"),
+              ::testing::ContainsRegex("fan-in [0-9.]+, [0-9]+ bits a node, stops after [0-9.]+"));
+  EXPECT_EQ(gated(costlier, "--baseline old.csv --compare stop,bits"), "1 worse:bits worse:stop");
+  // The fast engine has not measured the fan-in of push.
+  EXPECT_EQ(gated(costlier, "--baseline old.csv --compare fan-in"), "1 worse:fan-in unheld:fan-in");
+  EXPECT_EQ(gated("", "--max-fan-in 64"), "3 unheld:fan-in");
+  here.expect_refusal("gossipref gate old.csv --baseline old.csv --compare fanin", "fan-in");
+  here.expect_refusal("gossipref gate old.csv --max-misses 0 --compare bits", "needs --baseline");
+}
+
+TEST_F(GateCommand, HoldsATolerance) {
+  const std::string strict = "--baseline old.csv --tolerance ";
+  const std::string a_tenth_more = "$15 += int($15 / 10)";
+  EXPECT_EQ(gated(a_tenth_more, strict + "15%"), "0");
+  // Twenty runs without a miss leave room for 14%.
+  EXPECT_EQ(gated(a_tenth_more, strict + "12%"), "3 doubt:misses doubt:cut");
+  EXPECT_THAT(gated(a_tenth_more, strict + "5%"), ::testing::StartsWith("1 worse:calls"));
+  EXPECT_THAT(gated("$3 += 100", strict + "0"), HasSubstr("doubt:rounds doubt:calls"));
+}
+
+TEST_F(GateCommand, TakesTheShardsOfABaselineButNoSweepThatWasKilled) {
+  EXPECT_EQ(here.output_of(R"(set -e
+    for i in 1 2; do gossipref sweep thrift push --n 64 --seeds 20 --shard $i/2 -o part$i.csv; done
+    paired() { gossipref gate --json "$@" | jq -j '.settings[0].paired_seeds, " "'; }
+    paired old.csv --baseline part?.csv
+    paired old.csv --baseline=part1.csv part2.csv --max-misses 0
+    paired --baseline part1.csv --baseline part2.csv old.csv
+    paired --max-misses 0 --baseline old.csv part?.csv
+    paired part1.csv --baseline old.csv part2.csv
+    paired --baseline part1.csv part2.csv)"),
+            "20 20 20 20 20 0 ");
+  const testing::Outcome killed = here.run(R"(
+    gossipref sweep thrift --n 64 --seeds 2000000 -o long.csv &
+    until [ $(cat long.csv | wc -l) -gt 3 ]; do sleep 0.01; done
+    kill -KILL $!; wait; gossipref gate long.csv --max-misses 1)");
+  EXPECT_EQ(killed.exit, 1);
+  EXPECT_THAT(killed.out, HasSubstr("a sweep has not finished, as long.csv.unfinished shows"));
+  here.output_of(
+      "gossipref sweep thrift --n 64 --seeds 9 -o long.csv && gossipref gate long.csv --max-misses "
+      "1");
+}
+
+TEST_F(GateCommand, PassesNoProgramThatIsHeldToNothing) {
+  const std::string with_new_program = R"(print; $1 = "mine"; $33 = "skipped"; )";
+  EXPECT_EQ(gated(with_new_program, "--baseline old.csv"), "3 unheld:null");
+  EXPECT_EQ(gated(with_new_program, "--baseline old.csv --max-calls 99"), "0");
+  EXPECT_EQ(gated(with_new_program + kMisses, "--max-calls 99"), "3 unheld:misses");
+  EXPECT_THAT(here.output_of("gossipref sweep thrift --n 16 --seeds 3 --crash 0.5@90 -o - | "
+                             "gossipref gate - --max-misses 0"),
+              HasSubstr("never struck"));
 }
 
 TEST_F(GateCommand, MatchesTheOneProgramOfEachFile) {
@@ -165,6 +135,13 @@ TEST_F(GateCommand, HoldsEachBudgetFromBothSides) {
   EXPECT_EQ(
       gated(even + "; if ($3 == 1) { $13++; $14++; $15++ }", "--max-rounds 40 --max-calls 50"),
       "1 budget:rounds budget:calls");
+  here.output_of("sed -i /^push/d old.csv");
+  const std::string more = "--max-stop 40 --max-bits 500 --max-fan-in 60";
+  const std::string level = even + "; $17 = 64 * 500; $21 = 60";
+  EXPECT_EQ(gated(level, more), "0");
+  EXPECT_EQ(gated(level + "; if ($3 == 1) { $13++; $17++; $21++ }", more),
+            "1 budget:stop budget:bits budget:fan-in");
+  EXPECT_EQ(gated(level + "; if ($3 == 1) $32 = 1", more), "1 budget:stop");
   const std::string two_miss = "if ($3 <= 2) {" + kMisses + "}";
   EXPECT_EQ(gated(two_miss, "--max-misses 0.1 --max-rounds 40"), "0");
   EXPECT_EQ(gated(two_miss, "--max-misses 9.9%"), "1 budget:misses");
