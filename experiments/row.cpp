@@ -75,8 +75,8 @@ std::string run_arguments(const Setting& setting) {
   return text + fault_options(setting.faults);
 }
 
-std::string run_command_for(const Row& row, std::string_view ending) {
-  std::string start = fmt::format("gossipref run {} --seed {}", run_arguments(row.setting),
+std::string run_command_for(const Row& row, std::string_view ending, std::string_view own_name) {
+  std::string start = fmt::format("{} run {} --seed {}", own_name, run_arguments(row.setting),
                                   static_cast<std::uint64_t>(row.seed));
   if (row.setting.protocol.is_scenario()) start += " --plan-id " + row.plan;
   if (row.setting.protocol.is_external()) {

@@ -63,6 +63,7 @@ Row row_of(const Setting& setting, Seed seed, const Outcome& outcome);
 // The arguments of `run` for this setting, such as "cluster2 --n 2^16 --fail 0.1".
 std::string run_arguments(const Setting& setting);
 // The command that repeats the row's run. `ending` is for a row of somebody's program.
-std::string run_command_for(const Row& row, std::string_view ending = "-- COMMAND");
+std::string run_command_for(const Row& row, std::string_view ending = "-- COMMAND",
+                            std::string_view own_name = "gossipref");
 
 }  // namespace gossip::experiments

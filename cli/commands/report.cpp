@@ -40,7 +40,7 @@ Exit report_on_sweeps(const Arguments& arguments) {
                   printable((std::filesystem::path(folder) / "index.html").string())));
   if (results.violations.empty()) return Exit::kHeld;
   say(fmt::format("runs that broke an invariant: {}; see one with: {}\n", results.violations.size(),
-                  run_command_for(results.violations.front())));
+                  run_command_for(results.violations.front(), "-- COMMAND", own_name())));
   return Exit::kBroken;
 }
 

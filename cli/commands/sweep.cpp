@@ -19,6 +19,7 @@
 #include "options/program_options.hpp"
 #include "options/scope.hpp"
 #include "options/setting_options.hpp"
+#include "output/repeat_command.hpp"
 
 namespace gossip::cli {
 namespace {
@@ -176,12 +177,10 @@ Exit sweep(const Arguments& arguments) {
                   printable(path), outcome.runs, outcome.runs - outcome.resumed, outcome.resumed,
                   outcome.misses, outcome.violations));
   if (!outcome.first_violation) return Exit::kHeld;
-  const std::string timeout = arguments.has("--timeout")
-                                  ? "--timeout " + shell_word(arguments.text("--timeout")) + " "
-                                  : "";
-  say(fmt::format(
-      "{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
-      run_command_for(*outcome.first_violation, timeout + "-- " + command_text(arguments))));
+  const std::string ending =
+      options_as_typed(arguments, {"--timeout"}) + " -- " + command_text(arguments);
+  say(fmt::format("{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
+                  run_command_for(*outcome.first_violation, trim(ending), own_name())));
   return Exit::kBroken;
 }
 
