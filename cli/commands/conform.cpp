@@ -2,6 +2,7 @@
 
 #include <gossipref/fast/engine.hpp>
 #include <gossipref/properties/conformance/conform.hpp>
+#include <gossipref/properties/conformance/evidence.hpp>
 #include <gossipref/properties/conformance/node_conform.hpp>
 #include <gossipref/properties/conformance/vectors.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -12,6 +13,7 @@
 #include "commands/commands.hpp"
 #include "options/program_options.hpp"
 #include "output/conform_outcome.hpp"
+#include "output/early_evidence.hpp"
 
 namespace gossip::cli {
 namespace {
@@ -64,12 +66,16 @@ ConformOptions conform_options(const Arguments& arguments) {
   return options;
 }
 
-ConformResult judge_candidate(const Arguments& arguments) {
+// `folder` becomes that of the failure, if there is one.
+ConformResult judge_candidate(const Arguments& arguments, std::string& folder) {
   apply_threads(arguments);
   const std::vector<std::string> command = arguments.all("COMMAND");
   const std::chrono::milliseconds timeout = timeout_from(arguments);
-  const ConformOptions options = conform_options(arguments);
+  ConformOptions options = conform_options(arguments);
   ProgressBar bar("judging");
+  options.before_shrinking = [&](const Trial& trial) {
+    folder = save_before_shrinking(bar, [&](const std::string& path) { save_answer(trial, path); });
+  };
   if (arguments.has("--nodes"))
     return conform_nodes(command, timeout, options, bar.counting("case"));
   return conform(command_candidate(command, timeout), options, bar.counting("case"));
@@ -81,8 +87,9 @@ Exit run_conform(const Arguments& arguments) {
     throw InputError(
         "there is no command to judge; give it after --, as in: conform -- ./my-gossip");
   JunitFile junit("conform", arguments);
-  const ConformResult result = junit.await([&] { return judge_candidate(arguments); });
-  return deliver_verdict(arguments, result, junit);
+  std::string folder;
+  const ConformResult result = junit.await([&] { return judge_candidate(arguments, folder); });
+  return deliver_verdict(arguments, result, folder, junit);
 }
 
 }  // namespace

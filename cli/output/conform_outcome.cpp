@@ -2,35 +2,48 @@
 
 #include <fmt/format.h>
 
+#include <gossipref/properties/conformance/evidence.hpp>
 #include <gossipref/properties/conformance/verdict.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/printable.hpp>
 
 #include "options/program_options.hpp"
+#include "output/repeat_command.hpp"
 
 namespace gossip::cli {
 namespace {
 
-// One process serves case after case, so what an earlier case left in it may be the cause.
+// One process serves case after case, and jobs may share files. So another case may be the cause.
+bool needs_whole_run(const Arguments& arguments, const ConformResult& result) {
+  return result.failure.value().is_flaky && !arguments.has("--scenario") &&
+         (arguments.has("--nodes") || arguments.has("--jobs"));
+}
+
 std::string note_on_leftovers(const Arguments& arguments, const ConformResult& result) {
-  if (!arguments.has("--nodes") || !result.failure.value().is_flaky) return "";
-  return "If that passes, a node may keep something from an earlier case, though a start line must "
-         "begin it anew. Only the whole run repeats that.\n";
+  if (!needs_whole_run(arguments, result)) return "";
+  return fmt::format("If only its second half fails, {}.\n",
+                     arguments.has("--nodes") ? "a node may keep something from an earlier case, "
+                                                "though a start line must begin it anew"
+                                              : "the copies of the program may share a file");
 }
 
 std::string repeat_command(const Arguments& arguments, const ConformResult& result,
                            const std::string& folder) {
-  const std::string mode =
-      arguments.has("--nodes") ? "--nodes" : "--mode " + name_in(kModeNames, result.mode);
-  std::string command = fmt::format("{} conform {} --scenario {}", own_name(), mode,
-                                    shell_word(folder + "/scenario.json"));
-  if (arguments.has("--timeout"))
-    command += " --timeout " + shell_word(arguments.text("--timeout"));
-  // Enough for a fault that strikes once in 50 to show again 99 times in 100.
-  constexpr std::uint64_t kTriesForARace = 250;
+  const auto command_with = [&](const std::string& options) {
+    return fmt::format(
+        "{} conform {}{} -- {}", own_name(),
+        arguments.has("--nodes") ? "--nodes" : "--mode " + name_in(kModeNames, result.mode),
+        options, command_text(arguments));
+  };
+  std::string alone = " --scenario " + shell_word(folder + "/scenario.json") +
+                      options_as_typed(arguments, {"--timeout"});
   if (result.failure.value().is_flaky)
-    command += fmt::format(" --repeat {}", std::max(kTriesForARace, result.repeat));
-  return command + " -- " + command_text(arguments);
+    alone += fmt::format(" --repeat {}", std::max(kTriesForARace, result.repeat));
+  if (!needs_whole_run(arguments, result)) return command_with(alone);
+  return command_with(alone) + " && " +
+         command_with(
+             options_as_typed(arguments, {"--cases", "--seed", "--steps", "--max-n", "--vectors",
+                                          "--repeat", "--jobs", "--timeout"}));
 }
 
 struct Evidence {
@@ -39,10 +52,11 @@ struct Evidence {
   std::string text{};
 };
 
-Evidence keep_evidence(const Arguments& arguments, const ConformResult& result) {
+Evidence keep_evidence(const Arguments& arguments, const ConformResult& result,
+                       const std::string& folder) {
   if (!result.failure) return {};
   try {
-    const std::string folder = save_evidence(*result.failure);
+    save_evidence_in(*result.failure, folder);
     const std::string repeat = repeat_command(arguments, result, folder);
     const Answer& answer = result.failure->smallest.answer;
     return {folder, repeat,
@@ -67,8 +81,9 @@ Evidence keep_evidence(const Arguments& arguments, const ConformResult& result) 
 
 }  // namespace
 
-Exit deliver_verdict(const Arguments& arguments, const ConformResult& result, JunitFile& junit) {
-  const Evidence evidence = keep_evidence(arguments, result);
+Exit deliver_verdict(const Arguments& arguments, const ConformResult& result,
+                     const std::string& folder, JunitFile& junit) {
+  const Evidence evidence = keep_evidence(arguments, result, folder);
   return junit.deliver(
       result.passed() ? Exit::kHeld : Exit::kBroken, junit_with_evidence(result, evidence.text),
       arguments.has("--json") ? json_report(result, evidence.folder, evidence.repeat)

@@ -8,6 +8,8 @@
 
 namespace gossip::cli {
 
-Exit deliver_verdict(const Arguments& arguments, const ConformResult& result, JunitFile& junit);
+// `folder` is for the evidence, if a case failed.
+Exit deliver_verdict(const Arguments& arguments, const ConformResult& result,
+                     const std::string& folder, JunitFile& junit);
 
 }  // namespace gossip::cli

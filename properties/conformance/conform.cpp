@@ -129,6 +129,7 @@ class Examination {
     card_.enter(result.the_case, result.finding);
     const Trial& trial = result.finding.trial;
     if (!trial.fault) return;
+    if (options_.before_shrinking) options_.before_shrinking(trial);
     card_.fail(result.passed_before
                    ? ConformFailure{result.the_case.name, trial, trial, true}
                    : investigate(candidate_, result.the_case, trial, options_, usual_level_));

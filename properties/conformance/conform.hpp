@@ -26,6 +26,8 @@ struct ConformOptions {
   std::size_t jobs = 1;
   // Leaves out the large cases that test only a candidate's own network.
   bool is_for_nodes = false;
+  // Is handed the failing case as soon as it is known, since shrinking it takes long.
+  std::function<void(const Trial&)> before_shrinking{};
 };
 
 enum class Shrinking { kNotTried, kFinished, kOutOfTime };
