@@ -127,9 +127,7 @@ std::string save_and_describe(const Counterexample& counterexample, const std::s
   try {
     const std::string path = evidence_path(folder, ".json");
     write_file(path, scenario);
-    return fmt::format(
-        "{0}repeat: gossipref run --scenario {1}\n        gossipref fuzz --scenario {1}\n", breach,
-        shell_word(path));
+    return fmt::format("{}repeat: gossipref fuzz --scenario {}\n", breach, shell_word(path));
   } catch (const InputError& error) {
     return fmt::format("{}not saved: {}\nscenario: {}", breach, error.what(), scenario);
   }

@@ -69,7 +69,8 @@ TEST(PlantedBugs, ACounterexampleIsSavedAsAScenarioThatRepeatsIt) {
   const std::optional<Counterexample> found =
       fuzz({}, with_bug("literal-unconfirmed-merge")).counterexample;
   ASSERT_TRUE(found);
-  EXPECT_THAT(save_and_describe(*found, here.path(".")), HasSubstr("gossipref run --scenario "));
+  EXPECT_THAT(save_and_describe(*found, here.path(".")),
+              HasSubstr("repeat: gossipref fuzz --scenario "));
   here.output_of(
       "gossipref run --scenario gossipref-failure.json && gossipref fuzz --scenario "
       "gossipref-failure.json");
