@@ -36,6 +36,7 @@ set_tests_properties(
   Manual/Guide.DoesWhatItShows/write_a_node
   MaxN.LowersOrRaisesTheLargestCase
   PlantedBugs.AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne
+  PrintedCommand.OfFuzzFailsUntilTheNodeIsMended
   Stopped.TheTimeOutDoesNotRun
   Thrift.BeatsPushPullWithFewCalls
   Time.GrowsWithTheCase

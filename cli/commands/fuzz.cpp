@@ -4,7 +4,6 @@
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/table.hpp>
-#include <gossipref/traces/scenario_file.hpp>
 
 #include "commands/commands.hpp"
 #include "options/program_options.hpp"
@@ -18,19 +17,12 @@ std::vector<Option> protocol_fuzz_options() {
       "the rounds that a run may take after its last fault (default: up to 100000)";
   return std::vector<Option>{
              {"--max-n", "N", "the largest network for a protocol (default 64)"},
-             {"--json", "", "print the verdict on a protocol as JSON"},
+             {"--json", "", "print the verdict on a protocol or on saved cases as JSON"},
              {"--junit", "FILE", "also write it for a CI server", Option::Takes::kPath}} +
          of_programs;
 }
 
 FuzzResult fuzz_as_asked(const Arguments& arguments) {
-  if (arguments.has("--scenario")) {
-    for (const char* other : {"--cases", "--seconds", "--seed"})
-      arguments.forbid_together(other, "--scenario");
-    const Scenario scenario = read_scenario(TextInput::open(arguments.text("--scenario")));
-    require_room_for(scenario.n, Level::kCalls, "use a smaller n");
-    return {.cases = 1, .counterexample = first_breach(scenario, reference_engine)};
-  }
   FuzzOptions options{.seed = arguments.seed()};
   if (const auto seconds = arguments.whole_if_given("--seconds", 1, 1'000'000'000)) {
     options.time = std::chrono::seconds(*seconds);
@@ -42,6 +34,8 @@ FuzzResult fuzz_as_asked(const Arguments& arguments) {
 }
 
 Exit run_fuzz(const Arguments& arguments) {
+  if (arguments.has("--scenario")) return fuzz_saved_cases(arguments);
+  if (arguments.has("--repeat")) throw InputError("--repeat is for saved cases; add --scenario");
   if (arguments.has("ALGORITHM") || arguments.has("COMMAND")) return fuzz_a_protocol(arguments);
   for (const Option& option : protocol_fuzz_options()) {
     if (arguments.has(option.name))
@@ -74,13 +68,15 @@ Command fuzz_command() {
            "stop after this many cases (default 300 for a protocol, and else 1000)"},
           {"--seconds", "T", "stop after this long, and at no default number of cases"},
           {"--seed", "S", "decides the cases (default 1)"},
-          {"--scenario", "FILE", "apply the laws to this scenario alone", Option::Takes::kPath}} +
+          {"--scenario", "PATH", "judge this saved case instead, or every *.json in this folder",
+           Option::Takes::kPath},
+          {"--repeat", "K", "run each saved case K times, to hunt a race"}} +
           protocol_fuzz_options(),
-      {"fuzz -- python3 node.py", "fuzz cluster2", "fuzz --cases 2000",
-       "fuzz --seconds 60 --seed 7"},
+      {"fuzz -- python3 node.py", "fuzz --scenario gossipref-failure -- python3 node.py",
+       "fuzz cluster2", "fuzz --cases 2000", "fuzz --seconds 60 --seed 7"},
       run_fuzz,
       "0 nothing was found; 1 a rule or a law broke;\n3 the protocol left a survivor uninformed, "
-      "or never stopped"};
+      "or never stopped; or some kind of fault had yet to strike"};
 }
 
 }  // namespace gossip::cli

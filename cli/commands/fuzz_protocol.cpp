@@ -3,7 +3,6 @@
 
 #include <gossipref/properties/protocols/protocol_fuzz.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/support/printable.hpp>
 #include <gossipref/support/processes/start_failure.hpp>
 #include <gossipref/support/text/junit.hpp>
 
@@ -11,14 +10,13 @@
 #include "options/program_options.hpp"
 #include "options/scope.hpp"
 #include "options/setting_options.hpp"
+#include "output/early_evidence.hpp"
 #include "output/junit_file.hpp"
 
 namespace gossip::cli {
 namespace {
 
 fuzzing::Subject subject_from(const Arguments& arguments) {
-  if (arguments.has("--scenario"))
-    throw InputError("a protocol's cases are drawn; to repeat one, use run --scenario");
   const Protocol protocol = protocol_from(arguments);
   say(notes_on_scope(arguments, {protocol}, Company::kAlone));
   if (protocol.is_external()) require_startable(arguments.text("COMMAND"));
@@ -40,13 +38,9 @@ fuzzing::Campaign campaign_from(const Arguments& arguments) {
 }
 
 fuzzing::Keepsake keepsake_of(const Arguments& arguments, const fuzzing::Subject& subject,
-                              const fuzzing::Attempt& failure) try {
-  const std::string folder = save_discovery(subject, failure);
-  std::string repeat =
-      fmt::format("{} run --scenario {}", own_name(), shell_word(folder + "/scenario.json"));
-  if (arguments.has("--isolate")) repeat += " --isolate";
-  if (arguments.has("--timeout")) repeat += " --timeout " + shell_word(arguments.text("--timeout"));
-  return {folder, arguments.has("COMMAND") ? repeat + " -- " + command_text(arguments) : repeat};
+                              const fuzzing::Discovery& failure, const std::string& folder) try {
+  save_discovery(subject, failure.smallest, folder);
+  return {folder, command_to_fuzz_again(arguments, folder + "/scenario.json", !failure.repeats)};
 } catch (const InputError& error) {
   say(fmt::format("not saved: {}\n", error.what()));
   return {};
@@ -58,15 +52,21 @@ Exit fuzz_a_protocol(const Arguments& arguments) {
   using namespace fuzzing;
   JunitFile junit("fuzz", arguments);
   const Subject subject = junit.await([&] { return subject_from(arguments); });
+  std::string folder;
   const Tally tally = junit.await([&] {
     ProgressBar bar("fuzzing");
-    return fuzz_protocol(subject, campaign_from(arguments), bar.callback());
+    Campaign campaign = campaign_from(arguments);
+    campaign.before_shrinking = [&](const Attempt& failure) {
+      folder =
+          save_before_shrinking(bar, [&](const std::string& path) { save_case(failure, path); });
+    };
+    return fuzz_protocol(subject, campaign, bar.callback());
   });
-  Exit exit = Exit::kHeld;
+  Exit exit = tally.untried.empty() ? Exit::kHeld : Exit::kMissed;
   Keepsake keepsake;
   if (tally.failure) {
     exit = tally.failure->smallest.flaw == Flaw::kViolation ? Exit::kBroken : Exit::kMissed;
-    keepsake = keepsake_of(arguments, subject, tally.failure->smallest);
+    keepsake = keepsake_of(arguments, subject, *tally.failure, folder);
   }
   const JunitCase all{std::string(subject.setting.protocol.name()), tally.seconds,
                       failure_text(tally, keepsake)};

@@ -5,23 +5,6 @@
 namespace gossip::fuzzing {
 namespace {
 
-std::optional<RunRequest> request_of(Setting setting, const FaultCase& the_case) try {
-  setting.n = the_case.n;
-  setting.tolerate = setting.fail = {the_case.failed.size(), the_case.n};
-  if (takes_delta(setting.protocol))
-    setting.delta = supported_deltas(setting.n, setting.tolerate).least;
-  RunRequest request = request_for(setting, the_case.seed);
-  if (!request.hosting) request = played_in_arena(std::move(request.scenario));
-  request.scenario.random_failures = 0;
-  request.scenario.failed = the_case.failed;
-  request.scenario.sources = the_case.sources;
-  request.scenario.delta.reset();
-  request.hosting->faults = std::make_shared<NetworkFaults>(the_case.faults);
-  return request;
-} catch (const InputError&) {
-  return std::nullopt;
-}
-
 void watch_rounds(LiveRun& run, Attempt& made) {
   constexpr std::size_t kMostLosable = 4096;
   using enum SingleFault::Kind;
@@ -53,24 +36,59 @@ Flaw flaw_in(const Report& report) {
   return report.is_cut ? Flaw::kEndless : Flaw::kNone;
 }
 
+// A node that backs off takes as long to recover as the faults have lasted, so after long ones the
+// user's limit grows with them.
+std::uint64_t rounds_after_faults(const Subject& subject, const FaultCase& the_case,
+                                  Effort effort) {
+  constexpr std::uint64_t kShortSpan = 32;
+  constexpr std::uint64_t kMostNodeRounds = 2'000'000;
+  const auto [first, last] = faulty_rounds(the_case.faults);
+  const std::uint64_t span = last - first + 1;
+  if (const auto given = subject.setting.max_rounds)
+    return span > kShortSpan ? *given * 2 * span / kShortSpan : *given;
+  const std::uint64_t usual = 4000 + 200 * the_case.n;
+  return effort.is_patient ? std::max(2 * (last + usual), kMostNodeRounds / the_case.n) : usual;
+}
+
 }  // namespace
 
-// Most runs are short, so a run is made again with more rounds only if it needs them.
-std::optional<Attempt> attempt(const Subject& subject, const FaultCase& the_case,
-                               bool tests_locality) {
+std::optional<RunRequest> request_of(Setting setting, const FaultCase& the_case) try {
+  setting.n = the_case.n;
+  setting.tolerate = setting.fail = {the_case.failed.size(), the_case.n};
+  if (takes_delta(setting.protocol))
+    setting.delta = supported_deltas(setting.n, setting.tolerate).least;
+  RunRequest request = request_for(setting, the_case.seed);
+  if (!request.hosting) request = played_in_arena(std::move(request.scenario));
+  request.scenario.random_failures = 0;
+  request.scenario.failed = the_case.failed;
+  request.scenario.sources = the_case.sources;
+  request.scenario.delta.reset();
+  request.hosting->faults = std::make_shared<NetworkFaults>(the_case.faults);
+  return request;
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
+std::optional<Attempt> attempt(const Subject& subject, const FaultCase& the_case, Effort effort) {
   std::optional<RunRequest> request = request_of(subject.setting, the_case);
   if (!request) return std::nullopt;
+  return attempt(subject, the_case, std::move(*request), effort);
+}
+
+// Most runs are short, so a run is made again with more rounds only if it needs them.
+Attempt attempt(const Subject& subject, const FaultCase& the_case, RunRequest request,
+                Effort effort) {
   Method method = subject.method;
-  method.program.is_replayed &= tests_locality;
-  require_runnable(*request, method);
-  const std::uint64_t calm = last_faulty_round(the_case.faults);
-  const std::uint64_t most = std::min<std::uint64_t>(
-      kMaxSteps, calm + subject.setting.max_rounds.value_or(4000 + 200 * the_case.n));
+  method.program.is_replayed &= effort.tests_locality;
+  require_runnable(request, method);
+  const std::uint64_t calm = faulty_rounds(the_case.faults).second;
+  const std::uint64_t most =
+      std::min<std::uint64_t>(kMaxSteps, calm + rounds_after_faults(subject, the_case, effort));
   for (std::uint64_t rounds = 64;; rounds *= 8) {
-    if (!request->played)
-      request->hosting->max_rounds = static_cast<Round>(std::min(most, calm + rounds));
-    Attempt made{the_case, *request};
-    made.outcome = make_run(*request, method, [&](LiveRun& run) { watch_rounds(run, made); });
+    if (!request.played)
+      request.hosting->max_rounds = static_cast<Round>(std::min(most, calm + rounds));
+    Attempt made{the_case, request};
+    made.outcome = make_run(request, method, [&](LiveRun& run) { watch_rounds(run, made); });
     made.flaw = flaw_in(made.outcome.report);
     const bool may_yet_end = made.outcome.report.is_cut && calm + rounds < most &&
                              (made.flaw == Flaw::kUninformed || made.flaw == Flaw::kEndless);

@@ -30,8 +30,17 @@ struct Attempt {
   std::vector<NodeId> left_out{};
 };
 
-// Empty if the algorithm has no plan for such a network.
-std::optional<Attempt> attempt(const Subject& subject, const FaultCase& the_case,
-                               bool tests_locality);
+struct Effort {
+  bool tests_locality = false;
+  // A run that was cut may only be slow, so it gets far more rounds before it is accused.
+  bool is_patient = false;
+};
+
+// Both are empty if the algorithm has no plan for such a network.
+std::optional<RunRequest> request_of(Setting setting, const FaultCase& the_case);
+std::optional<Attempt> attempt(const Subject& subject, const FaultCase& the_case, Effort effort);
+// Of the subject's setting, this takes only `max_rounds`.
+Attempt attempt(const Subject& subject, const FaultCase& the_case, RunRequest request,
+                Effort effort);
 
 }  // namespace gossip::fuzzing

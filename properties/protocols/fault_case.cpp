@@ -15,13 +15,23 @@ SeededFault during_some_rounds(Round most, Fraction amount) {
   return {amount, one_in(2) ? 1 : static_cast<Round>(between(1, last)), last};
 }
 
-SeededFault any_loss(Round rounds) {
-  return during_some_rounds(rounds, one_of<Fraction>({{1, 50}, {1, 10}, {1, 4}, {1, 2}, {1, 1}}));
+// It outlasts a node's patience. Every node is asked in each of its rounds, so n must be small.
+void draw_outage(SeededFaults& faults) {
+  const auto first = static_cast<Round>(one_in(2) ? 1 : between(1, 8));
+  const auto last = static_cast<Round>(between(64, 256));
+  if (one_in(2)) {
+    faults.loss = {{1, 1}, first, last};
+  } else {
+    faults.partition = {{}, first, last};
+  }
 }
 
 SeededFaults any_faults(std::uint64_t n, Round rounds) {
   SeededFaults faults;
-  if (one_in(2)) faults.loss = any_loss(rounds);
+  if (one_in(2)) {
+    faults.loss =
+        during_some_rounds(rounds, one_of<Fraction>({{1, 50}, {1, 10}, {1, 4}, {1, 2}, {1, 1}}));
+  }
   if (one_in(3))
     faults.crash = during_some_rounds(rounds, one_of<Fraction>({{1, 10}, {1, 4}, {1, 2}}));
   if (one_in(3)) {
@@ -30,6 +40,7 @@ SeededFaults any_faults(std::uint64_t n, Round rounds) {
     faults.crash_busiest->first = faults.crash_busiest->last;
   }
   if (one_in(3)) faults.partition = during_some_rounds(rounds, {});
+  if (n <= 64 && one_in(10)) draw_outage(faults);
   return faults;
 }
 
@@ -48,35 +59,32 @@ void draw_start(FaultCase& drawn) {
 
 }  // namespace
 
+FaultCase plain_case(Seed seed, std::uint64_t n) {
+  return drawn_case(seed, n - 1, [&] { return FaultCase{n, Seed{between(1, 1'000'000)}}; });
+}
+
 FaultCase generate_fault_case(Seed seed, std::uint64_t number, const CaseLimits& limits) {
-  const std::uint64_t most_nodes = limits.nodes;
-  const Round rounds = limits.rounds;
-  const std::uint64_t ramp = std::clamp<std::uint64_t>(limits.cases / 2, 1, 150);
-  const double progress = std::min(1.0, static_cast<double>(number) / static_cast<double>(ramp));
-  const auto grown =
-      static_cast<std::uint64_t>(std::llround(std::pow(static_cast<double>(most_nodes), progress)));
+  // A short search gets to 64 nodes, and only a long one pays for many more.
+  const double progress = std::min(1.0, static_cast<double>(number) / 150);
+  const auto grown = std::max(4 * number, static_cast<std::uint64_t>(std::llround(std::pow(
+                                              static_cast<double>(limits.nodes), progress))));
   return drawn_case(seed, number, [&] {
-    FaultCase drawn{std::min(number + 1, most_nodes), Seed{between(1, 1'000'000)}};
-    if (number < kPlainCases) return drawn;
+    FaultCase drawn{.seed = Seed{between(1, 1'000'000)}};
     // Small cases are quick, and each fault counts for more there.
-    const std::uint64_t most = std::clamp<std::uint64_t>(grown, 6, one_in(3) ? kMaxNodes : 16);
-    drawn.n = any_n(std::min(most, most_nodes));
-    if (number < kPlainCases + ramp / 8) {
-      drawn.faults.seeded.loss = any_loss(rounds);
-      return drawn;
-    }
+    drawn.n = any_n(std::min(one_of<std::uint64_t>({6, 16, grown}), limits.nodes));
     draw_start(drawn);
-    drawn.faults.seeded = any_faults(drawn.n, rounds);
+    drawn.faults.seeded = any_faults(drawn.n, limits.rounds);
     return drawn;
   });
 }
 
-Round last_faulty_round(const NetworkFaults& faults) {
-  Round last = faults.single.empty() ? 0 : faults.single.rbegin()->round;
+std::pair<Round, Round> faulty_rounds(const NetworkFaults& faults) {
+  std::set<Round> ends;
+  if (!faults.single.empty()) ends = {faults.single.begin()->round, faults.single.rbegin()->round};
   for (const FaultKind& kind : kFaultKinds) {
-    if (const auto& fault = faults.seeded.*kind.member) last = std::max(last, fault->last);
+    if (const auto& fault = faults.seeded.*kind.member) ends.insert({fault->first, fault->last});
   }
-  return last;
+  return ends.empty() ? std::pair<Round, Round>() : std::pair(*ends.begin(), *ends.rbegin());
 }
 
 }  // namespace gossip::fuzzing

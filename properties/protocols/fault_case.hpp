@@ -15,18 +15,16 @@ struct FaultCase {
   bool operator==(const FaultCase&) const = default;
 };
 
-inline constexpr std::uint64_t kPlainCases = 4;
-
 struct CaseLimits {
-  std::uint64_t cases = 1;
   std::uint64_t nodes = 1;
-  Round rounds = 1;  // Of the faults.
+  Round rounds = 32;  // Of the faults, but for an outage.
 };
 
-// `number` counts from 0. The plain cases are small and have no faults, and the next only loss. The
-// sizes grow over the first half of the cases, or the first 150.
+FaultCase plain_case(Seed seed, std::uint64_t n);
+// The sizes grow with `number`.
 FaultCase generate_fault_case(Seed seed, std::uint64_t number, const CaseLimits& limits);
 
-Round last_faulty_round(const NetworkFaults& faults);
+// The first and the last, or 0 twice.
+std::pair<Round, Round> faulty_rounds(const NetworkFaults& faults);
 
 }  // namespace gossip::fuzzing

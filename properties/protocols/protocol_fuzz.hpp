@@ -5,6 +5,7 @@
 #include <chrono>
 #include <gossipref/properties/protocols/attempt.hpp>
 #include <gossipref/support/progress.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 
 namespace gossip::fuzzing {
 
@@ -13,11 +14,13 @@ struct Campaign {
   std::uint64_t cases = 300;
   std::uint64_t most_nodes = 64;
   std::optional<std::chrono::seconds> time{};
+  std::function<void(const Attempt&)> before_shrinking = [](const Attempt& /*failure*/) {};
 };
 
 struct Discovery {
   Attempt smallest;
   bool repeats = true;  // Whether it failed so when it was run once more.
+  bool is_shrunk = false;
 };
 
 struct Tally {
@@ -29,21 +32,26 @@ struct Tally {
   std::uint64_t unchecked = 0;  // Cases whose test of locality could not be made.
   double seconds = 0;
   std::optional<Discovery> failure{};
+  std::vector<FaultKind> untried{};  // Those that have yet to strike. Never a pass.
 };
+
+void add_to_tally(Tally& tally, const Attempt& made);
 
 // Stops at the first flaw. Throws InputError if no case can be run.
 Tally fuzz_protocol(const Subject& subject, const Campaign& campaign,
                     const ProgressCallback& progress = no_progress);
 
-// A new folder with scenario.json, trace.jsonl and any standard error. Returns its path.
-std::string save_discovery(const Subject& subject, const Attempt& failure);
+// Writes scenario.json, and any errors.txt and lines.jsonl.
+void save_case(const Attempt& failure, const std::string& folder);
+// Those and trace.jsonl, for which the program runs again.
+void save_discovery(const Subject& subject, const Attempt& failure, const std::string& folder);
 
 // Where a failure was saved, and the command that repeats it. Either may be empty.
 struct Keepsake {
   std::string folder{};
   std::string repeat{};
 };
-// Whole lines. failure_text() is empty without a failure.
+// Whole lines. failure_text() is empty after a pass.
 std::string failure_text(const Tally& tally, const Keepsake& keepsake);
 std::string tally_text(const Tally& tally, const Keepsake& keepsake);
 std::string tally_json(const Tally& tally, const Keepsake& keepsake);

@@ -35,8 +35,8 @@ class FaultShrinker {
 
   [[nodiscard]] std::optional<Attempt> failing_alike(const FaultCase& the_case) const {
     if (Clock::now() > end_) return std::nullopt;
-    std::optional<Attempt> made =
-        attempt(subject_, the_case, rule_broken_in(best_) == Invariant::kNodeLocal);
+    std::optional<Attempt> made = attempt(
+        subject_, the_case, {.tests_locality = rule_broken_in(best_) == Invariant::kNodeLocal});
     if (made && (made->flaw != best_.flaw || rule_broken_in(*made) != rule_broken_in(best_)))
       made.reset();
     return made;
@@ -119,7 +119,7 @@ class FaultShrinker {
                                              faults.begin()->kind == SingleFault::Kind::kLostCall);
     if (is_least || Clock::now() > end_) return;
     const std::vector<SingleFault> losable =
-        attempt(subject_, with_faults(best_.the_case, {}), false).value().losable;
+        attempt(subject_, with_faults(best_.the_case, {}), {}).value().losable;
     for (std::size_t tries = 1; tries <= std::min(losable.size(), kMostTries); ++tries) {
       if (accept(with_faults(best_.the_case, {losable[losable.size() - tries]}))) return;
     }

@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <gossipref/invariants/wording.hpp>
-#include <gossipref/properties/protocols/protocol_fuzz.hpp>
+#include <gossipref/properties/protocols/saved_cases.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/processes/error_log.hpp>
@@ -78,79 +78,149 @@ Json strikes_json(const std::vector<Strike>& strikes) {
   return list;
 }
 
-}  // namespace
+std::string saved_text(const arena::Remarks& remarks, const std::string& folder) {
+  std::string text = fmt::format("saved:  {}/ holds scenario.json and trace.jsonl\n", folder);
+  if (!remarks.lines.empty())
+    text += fmt::format("saved:  {}/lines.jsonl, all that the nodes named were sent\n", folder);
+  if (!remarks.errors.empty())
+    text += fmt::format("saved:  {}/errors.txt, the program's standard error\n", folder);
+  return text;
+}
 
-std::string failure_text(const Tally& tally, const Keepsake& keepsake) {
-  if (!tally.failure) return "";
-  const Attempt& failure = tally.failure->smallest;
+std::string discovery_text(const Discovery& discovery, const Keepsake& keepsake) {
+  const Attempt& failure = discovery.smallest;
   std::string text = sentence_on(failure) + "\n";
-  if (!tally.failure->repeats) {
+  if (!discovery.repeats) {
     text +=
         "It did not fail so again. Draw each node's coins from its own seed, so that runs "
         "repeat.\n";
-  } else if (!failure.strikes.empty()) {
+  } else if (discovery.is_shrunk && !failure.strikes.empty()) {
     text += "The same run without faults does not fail so.\n";
   }
   if (failure.outcome.report.is_cut && failure.flaw != Flaw::kViolation)
     text += "If it is only very slow, give --max-rounds.\n";
   text += describe_faults(failure.outcome);
-  if (keepsake.folder.empty()) return text;
-  text += fmt::format("saved:  {}/ holds scenario.json and trace.jsonl\nrepeat: {}\n",
-                      printable(keepsake.folder), keepsake.repeat);
-  if (failure.flaw != Flaw::kUninformed) return text;
+  if (!keepsake.folder.empty())
+    text += saved_text(failure.outcome.remarks, printable(keepsake.folder));
+  if (!keepsake.repeat.empty()) text += fmt::format("repeat: {}\n", keepsake.repeat);
+  if (keepsake.folder.empty() || failure.flaw != Flaw::kUninformed) return text;
   return text + fmt::format("why:    gossipref explain {} --node {}\n",
                             shell_word(keepsake.folder + "/trace.jsonl"),
                             words(failure.left_out.front()));
 }
 
-std::string tally_text(const Tally& tally, const Keepsake& keepsake) {
-  std::string text = failure_text(tally, keepsake);
-  text += fmt::format(
-      "tried:  up to {}, with {} lost and {} crashed; in {} no informed node survived\n",
-      counted(tally.most_nodes, "node"), counted(tally.lost_calls, "call"),
-      counted(tally.crashed, "node"), counted(tally.hopeless, "case"));
-  if (tally.unchecked > 0) {
-    text += fmt::format(
-        "warning: locality went unchecked in {}, since the program does not repeat itself\n",
-        counted(tally.unchecked, "case"));
-  }
-  if (tally.failure) return text + fmt::format("verdict: FAIL, in case {}.\n", tally.cases);
-  return text +
-         fmt::format(
-             "verdict: PASS. In {} it kept the rules, and informed every survivor and stopped "
-             "wherever an informed node survived.\n",
-             counted(tally.cases, "case"));
-}
+Json or_none(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
-std::string tally_json(const Tally& tally, const Keepsake& keepsake) {
-  Json object{{"verdict", tally.failure ? "FAIL" : "PASS"},
-              {"cases", tally.cases},
-              {"max_n", tally.most_nodes},
-              {"lost_calls", tally.lost_calls},
-              {"crashed", tally.crashed},
-              {"hopeless", tally.hopeless},
-              {"locality_unchecked", tally.unchecked},
-              {"failure", nullptr}};
-  if (!tally.failure) return readable(object);
-  const Attempt& failure = tally.failure->smallest;
-  const auto or_none = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+Json discovery_json(const Discovery& discovery, const Keepsake& keepsake) {
+  const Attempt& failure = discovery.smallest;
   const arena::LikelyCause* cause = failure.outcome.likely_cause;
   Json violations = Json::array();
   for (const Violation& violation : failure.outcome.report.violations)
     violations.push_back(violation_json(violation));
-  object["failure"] = {{"kind", name_in(kFlawNames, failure.flaw)},
-                       {"text", sentence_on(failure)},
-                       {"n", failure.the_case.n},
-                       {"seed", seed_json(failure.the_case.seed)},
-                       {"failed", failure.the_case.failed},
-                       {"faults", strikes_json(failure.strikes)},
-                       {"uninformed", failure.left_out},
-                       {"violations", violations},
-                       {"errors", excerpt_of_errors(failure.outcome.remarks.errors)},
-                       {"likely_cause", cause != nullptr ? Json(cause->name) : Json()},
-                       {"flaky", !tally.failure->repeats},
-                       {"saved", or_none(keepsake.folder)},
-                       {"repeat", or_none(keepsake.repeat)}};
+  return {{"kind", name_in(kFlawNames, failure.flaw)},
+          {"text", sentence_on(failure)},
+          {"n", failure.the_case.n},
+          {"seed", seed_json(failure.the_case.seed)},
+          {"failed", failure.the_case.failed},
+          {"faults", strikes_json(failure.strikes)},
+          {"uninformed", failure.left_out},
+          {"violations", violations},
+          {"errors", excerpt_of_errors(failure.outcome.remarks.errors)},
+          {"likely_cause", cause != nullptr ? Json(cause->name) : Json()},
+          {"flaky", !discovery.repeats},
+          {"saved", or_none(keepsake.folder)},
+          {"repeat", or_none(keepsake.repeat)}};
+}
+
+std::string tried_text(const Tally& tally) {
+  std::string text = fmt::format(
+      "tried:  up to {}, with {} lost and {} crashed; in {} no informed node survived\n",
+      counted(tally.most_nodes, "node"), counted(tally.lost_calls, "call"),
+      counted(tally.crashed, "node"), counted(tally.hopeless, "case"));
+  if (tally.unchecked == 0) return text;
+  return text +
+         fmt::format(
+             "warning: locality went unchecked in {}, since the program does not repeat itself\n",
+             counted(tally.unchecked, "case"));
+}
+
+std::vector<std::string_view> untried_keys(const Tally& tally) {
+  std::vector<std::string_view> keys(tally.untried.size());
+  std::transform(tally.untried.begin(), tally.untried.end(), keys.begin(),
+                 std::mem_fn(&FaultKind::key));
+  return keys;
+}
+
+Json verdict_json(const Tally& tally, const Json& failure) {
+  const char* without_failure = tally.untried.empty() ? "PASS" : "UNDECIDED";
+  return {{"verdict", failure.is_null() ? without_failure : "FAIL"},
+          {"cases", tally.cases},
+          {"max_n", tally.most_nodes},
+          {"lost_calls", tally.lost_calls},
+          {"crashed", tally.crashed},
+          {"hopeless", tally.hopeless},
+          {"locality_unchecked", tally.unchecked},
+          {"untried", untried_keys(tally)},
+          {"failure", failure}};
+}
+
+}  // namespace
+
+std::string failure_text(const Tally& tally, const Keepsake& keepsake) {
+  if (tally.failure) return discovery_text(*tally.failure, keepsake);
+  if (tally.untried.empty()) return "";
+  return fmt::format(
+      "verdict: UNDECIDED. In {} these faults never struck: {}. Raise --cases or --seconds.\n",
+      counted(tally.cases, "case"), fmt::join(untried_keys(tally), ", "));
+}
+
+std::string tally_text(const Tally& tally, const Keepsake& keepsake) {
+  const std::string failure = failure_text(tally, keepsake);
+  if (tally.failure)
+    return fmt::format("{}{}verdict: FAIL, in case {}.\n", failure, tried_text(tally), tally.cases);
+  if (!failure.empty()) return tried_text(tally) + failure;
+  return fmt::format(
+      "{}verdict: PASS. In {} it kept the rules, and informed every survivor and stopped wherever "
+      "an informed node survived.\n",
+      tried_text(tally), counted(tally.cases, "case"));
+}
+
+std::string tally_json(const Tally& tally, const Keepsake& keepsake) {
+  return readable(
+      verdict_json(tally, tally.failure ? discovery_json(*tally.failure, keepsake) : Json()));
+}
+
+std::string failure_text(const SavedCase& saved) {
+  if (saved.failure) return discovery_text(*saved.failure, {.repeat = saved.repeat});
+  if (!saved.breach) return "";
+  return fmt::format("It is not true that {}:\n{}", saved.breach->law, saved.breach->breach);
+}
+
+std::string saved_cases_text(const Tally& tally, const std::vector<SavedCase>& cases) {
+  std::string text;
+  std::size_t failed = 0;
+  for (const SavedCase& saved : cases) {
+    const std::string failure = failure_text(saved);
+    failed += failure.empty() ? 0U : 1U;
+    text += fmt::format("{}: {}\n{}", printable(saved.path), failure.empty() ? "passed" : "FAILED",
+                        failure);
+  }
+  return fmt::format("{}{}verdict: {}. {} of {} failed.\n", text, tried_text(tally),
+                     failed == 0 ? "PASS" : "FAIL", failed, counted(cases.size(), "saved case"));
+}
+
+std::string saved_cases_json(const Tally& tally, const std::vector<SavedCase>& cases) {
+  Json first;
+  Json list = Json::array();
+  for (const SavedCase& saved : cases) {
+    Json failure;
+    if (saved.failure) failure = discovery_json(*saved.failure, {.repeat = saved.repeat});
+    if (saved.breach) failure = {{"kind", "law"}, {"text", failure_text(saved)}};
+    if (first.is_null()) first = failure;
+    list.push_back({{"path", printable(saved.path)}, {"failure", failure}});
+  }
+  Json object = verdict_json(tally, first);
+  object["scenarios"] = list;
   return readable(object);
 }
 

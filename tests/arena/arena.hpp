@@ -21,6 +21,11 @@ inline std::string twisted(const std::string& statement = "") {
   return kPython + "\"$SOURCE/tests/arena/node.py\" " + shell_word(statement);
 }
 
+// The same as a script, which a test can rewrite under one command.
+inline std::string node_script(const std::string& statement = "") {
+  return "exec" + twisted(statement).substr(std::string_view(" --").size());
+}
+
 // What `filter` makes of the JSON report of `gossipref run`.
 inline std::string reported(const std::string& arguments, const std::string& filter) {
   std::string text =

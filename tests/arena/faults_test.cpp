@@ -207,7 +207,7 @@ TEST(Faults, ThatMakeNoSenseAreRefused) {
     here.write("s", R"({"n": 4, )" + keys + "}");
     here.expect_refusal("gossipref run --scenario s", cause);
   }
-  here.expect_refusal("gossipref fuzz --scenario s", "only 'run --scenario' takes it");
+  here.expect_refusal("gossipref conform --scenario s -- true", "only 'run' and 'fuzz' take it");
 }
 
 }  // namespace

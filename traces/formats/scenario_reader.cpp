@@ -217,7 +217,7 @@ Scenario read_scenario(TextInput input) {
   Scenario scenario;
   read_scenario_file(std::move(input), [&](const Field& object) {
     if (object.find("arena"))
-      throw InputError("this scenario is for node programs, and only 'run --scenario' takes it");
+      throw InputError("this scenario is for node programs, and only 'run' and 'fuzz' take it");
     scenario = scenario_from_json(object, UnknownKeys::kRefuse);
   });
   return scenario;
