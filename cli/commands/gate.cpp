@@ -98,7 +98,8 @@ Exit run_gate(const Arguments& arguments) {
     // Before the rows are read, since a sweep may end meanwhile.
     const std::vector<std::string> unfinished = unfinished_among(paths);
     runs = sweeps_in(paths);
-    return gate(runs, arguments.has("--baseline") ? &baseline : nullptr, demands, unfinished);
+    return gate(runs, arguments.has("--baseline") ? &baseline : nullptr, demands, unfinished,
+                own_name());
   });
   constexpr std::array kExits{Exit::kHeld, Exit::kMissed, Exit::kBroken};
   return junit.deliver(kExits.at(static_cast<std::size_t>(verdict_of(result))),

@@ -81,7 +81,7 @@ std::vector<Comparison> far_out_in(const Family& family, const Metric& metric, b
   for (const Match& match : family) {
     if (!median_and_worst.contains(match.before)) continue;
     const auto [median, worst] = median_and_worst.at(match.before);
-    const double fence = std::max(worst * std::max(2.0, worst / median), median * longest_tail);
+    const double fence = std::max(2 * worst, median * longest_tail * longest_tail);
     Sides sides = sides_of(match, of_success);
     match_shares(sides, match);
     Comparison part{Comparison::Kind::kFarOut, &metric, &family, match};

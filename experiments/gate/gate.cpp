@@ -113,14 +113,14 @@ void object_to_what_is_unheld(GateResult& result, const Demands& demands) {
 }  // namespace
 
 GateResult gate(const Results& runs, const Results* baseline, const Demands& demands,
-                const std::vector<std::string>& unfinished) {
+                const std::vector<std::string>& unfinished, std::string_view own_name) {
   GateResult result;
   for (const Row& row : runs.violations) {
     std::vector<Ruling>& rulings = result[row.setting].rulings;
     if (!rulings.empty()) continue;
     rulings.push_back({Ruling::Kind::kViolation, "",
                        fmt::format("it broke {}; see it with: {}", printable(row.violation),
-                                   run_command_for(row))});
+                                   run_command_for(row, "-- COMMAND", own_name))});
   }
   const Samples samples = runs.all_samples();
   const Samples earlier = baseline != nullptr ? samples_of_baseline(*baseline, runs) : Samples();

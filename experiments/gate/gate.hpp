@@ -52,7 +52,8 @@ using GateResult = std::map<Setting, GatedSetting>;
 // The result points into `runs` and `baseline`, which may be null. `unfinished` has the marks of
 // the runs' sweeps that did not end. Throws InputError if there is nothing to judge.
 GateResult gate(const Results& runs, const Results* baseline, const Demands& demands,
-                const std::vector<std::string>& unfinished = {});
+                const std::vector<std::string>& unfinished = {},
+                std::string_view own_name = "gossipref");
 
 // Its two parts.
 std::vector<Ruling> rulings_on_budgets(const Sample& sample, const Budgets& budgets);

@@ -89,7 +89,7 @@ class GateRates : public ::testing::Test {
     }
     std::cout << name << ", " << size.seeds << " seeds, " << size.settings << " settings: of "
               << uses << " uses, " << counts.failed << " failed and " << counts.undecided
-              << " were undecided\n";
+              << " were undecided" << std::endl;
     return counts;
   }
 
