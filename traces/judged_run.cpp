@@ -24,7 +24,7 @@ void require_room_for(std::uint64_t n, Level level, std::string_view remedy) {
   const std::uint64_t bytes = n * (level == Level::kCalls ? kJudgedBytesPerNode : 140);
   const std::string work = fmt::format("n = {} with its {}", spell_size(n), name_of(level));
   if (n > kMaxTracedNodes) {
-    throw InputError(
+    throw Shortage(
         fmt::format("{} is over the limit of {} nodes, and would need about {} of memory; {}", work,
                     spell_size(kMaxTracedNodes), spell_bytes(bytes), remedy));
   }

@@ -33,7 +33,8 @@ using Candidate = std::function<Answer(const Scenario& scenario, std::size_t mos
 // throws InputError if the command cannot be started.
 Candidate command_candidate(std::vector<std::string> command, std::chrono::milliseconds timeout);
 
-// An engine in this process that records its calls. What it throws counts as a crash.
+// An engine in this process that records its calls. What it throws counts as a crash, but for
+// a lack of memory, which it shares with us: that is thrown on, and gives no verdict.
 Candidate engine_candidate(Engine engine);
 
 // A function in this process that gives only the states after each step. Enough for Mode::kExact.

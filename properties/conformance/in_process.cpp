@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/properties/conformance/candidate.hpp>
+#include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/trace_writer.hpp>
@@ -15,6 +16,7 @@ Candidate traced_at(Level level, Engine engine) {
       JudgedRun run(scenario, engine, Level::kSteps);
       return {.trace = trace_text(run, level), .has_own_costs = level == Level::kCalls};
     } catch (const std::exception& error) {
+      if (is_shortage(error)) throw;
       return {.misconduct = "it threw an exception: " + printable(error.what())};
     }
   };

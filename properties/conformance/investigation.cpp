@@ -2,6 +2,7 @@
 #include <gossipref/properties/conformance/investigation.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
 #include <gossipref/properties/shrink.hpp>
+#include <gossipref/support/memory.hpp>
 #include <gossipref/support/status/activity.hpp>
 
 namespace gossip {
@@ -45,7 +46,7 @@ class Investigation {
     if (failure_.smallest.level == Level::kSteps) still_fails(failure_.smallest.scenario, true);
   }
 
-  bool still_fails(const Scenario& scenario, bool wants_detail = false) {
+  bool still_fails(const Scenario& scenario, bool wants_detail = false) try {
     watch_the_time();
     const Weight weight(scenario);
     const bool is_brief =
@@ -58,6 +59,9 @@ class Investigation {
     if (!trial.fault || !is_the_same_fault(trial)) return false;
     failure_.smallest = std::move(trial);
     return true;
+  } catch (const std::exception& error) {
+    if (!is_shortage(error)) throw;
+    return false;  // The fault that was found stands without this trial.
   }
 
   // What was only a wrong digest gets its name once there are states to see.

@@ -4,6 +4,7 @@
 #include <gossipref/properties/conformance/finding.hpp>
 #include <gossipref/properties/conformance/weight.hpp>
 #include <gossipref/runs/engines.hpp>
+#include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/check.hpp>
 #include <gossipref/traces/compare.hpp>
@@ -91,6 +92,7 @@ std::optional<Fault> fault_in_output(Finding& finding, const Case& the_case, Mod
   try {
     return fault_in_trace(finding, the_case, mode);
   } catch (const InputError& error) {
+    if (is_shortage(error)) throw;
     const std::string cause = error.what();
     const bool is_log = dynamic_cast<const StrayText*>(&error) != nullptr ||
                         cause.find("'record' is missing") != std::string::npos;

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
-#include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/machine/control_groups.hpp>
 #include <gossipref/support/memory.hpp>
 #include <limits>
@@ -63,16 +62,24 @@ std::uint64_t left_in_control_groups(const std::filesystem::path& root) {
   return least;
 }
 
-std::uint64_t left_by_ulimit(const std::filesystem::path& root) {
+std::uint64_t left_by_ulimit(int resource, std::string_view usage_key,
+                             const std::filesystem::path& root) {
   rlimit limit{};
-  if (::getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return kUnlimited;
-  return less(limit.rlim_cur, figure_in(root / "proc/self/status", "VmSize:").value_or(0) * 1024);
+  if (::getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return kUnlimited;
+  return less(limit.rlim_cur, figure_in(root / "proc/self/status", usage_key).value_or(0) * 1024);
 }
 
 }  // namespace
 
+bool is_shortage(const std::exception& error) {
+  return dynamic_cast<const Shortage*>(&error) != nullptr ||
+         dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+}
+
 std::uint64_t available_memory(const std::filesystem::path& root) {
-  return std::min({free_on_machine(root), left_in_control_groups(root), left_by_ulimit(root)});
+  return std::min({free_on_machine(root), left_in_control_groups(root),
+                   left_by_ulimit(RLIMIT_AS, "VmSize:", root),
+                   left_by_ulimit(RLIMIT_DATA, "VmData:", root)});
 }
 
 void require_memory(std::uint64_t bytes, std::string_view work, std::string_view remedy) {
@@ -80,8 +87,8 @@ void require_memory(std::uint64_t bytes, std::string_view work, std::string_view
   if (bytes <= kAlwaysFits) return;
   const std::uint64_t available = available_memory();
   if (bytes <= available) return;
-  throw InputError(fmt::format("{} needs about {} of memory, but only {} is available; {}", work,
-                               spell_bytes(bytes), spell_bytes(available), remedy));
+  throw Shortage(fmt::format("{} needs about {} of memory, but only {} is available; {}", work,
+                             spell_bytes(bytes), spell_bytes(available), remedy));
 }
 
 std::string spell_bytes(std::uint64_t bytes) {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <gossipref/invariants/summary.hpp>
+#include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/hosting_json.hpp>
@@ -90,6 +91,8 @@ class TraceReader final : public Trace {
   auto at_line(const Action& action) const -> decltype(action()) {
     try {
       return action();
+    } catch (const Shortage& error) {
+      throw Shortage(stream_.place(stream_.line()) + ": " + error.what());
     } catch (const InputError& error) {
       stream_.fail(error.what());
     }
