@@ -6,6 +6,7 @@
 #include <gossipref/properties/generators.hpp>
 #include <gossipref/properties/shrink.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
@@ -80,6 +81,7 @@ std::optional<Counterexample> first_breach(const Scenario& scenario, const Engin
       if (auto breach = law.breach_in(scenario, engine))
         return Counterexample{std::string(law.name), std::move(*breach), scenario};
     } catch (const std::exception& error) {
+      if (is_shortage(error)) throw;
       return Counterexample{std::string(law.name), fmt::format("it threw: {}\n", error.what()),
                             scenario};
     }
