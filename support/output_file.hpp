@@ -1,4 +1,4 @@
-// Writes a file whole or not at all.
+// Writes a file whole or not at all, or a log as it comes.
 #pragma once
 
 #include <gossipref/support/interrupt.hpp>
@@ -15,7 +15,12 @@ namespace gossip {
 // an InputError.
 class OutputFile {
  public:
-  explicit OutputFile(const std::string& path);
+  enum class Shown {
+    kWhenWhole,
+    kAtOnce,  // No temporary file and no buffer, so that what was written outlives any signal.
+  };
+
+  explicit OutputFile(const std::string& path, Shown shown = Shown::kWhenWhole);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
@@ -29,6 +34,7 @@ class OutputFile {
   void flush();
 
   std::string name_;
+  Shown shown_;
   std::string target_;
   std::string temporary_;
   std::optional<OnInterrupt> clean_up_;  // Empty when writing directly.

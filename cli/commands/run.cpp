@@ -7,6 +7,7 @@
 #include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
+#include <gossipref/support/processes/start_failure.hpp>
 #include <gossipref/support/status/activity.hpp>
 #include <gossipref/traces/formats/fault_text.hpp>
 #include <gossipref/traces/trace_writer.hpp>
@@ -141,10 +142,11 @@ Exit run(const Arguments& arguments) {
   if (!trace.empty()) method.level = trace_level(arguments, method.engine);
   require_runnable(request, method);
   std::optional<OutputFile> log_file;
-  if (!log.empty())
-    method.program.log = [&file = log_file.emplace(log)](std::string_view text) {
-      file.write(text);
-    };
+  if (!log.empty() && arguments.has("COMMAND")) {
+    require_startable(arguments.text("COMMAND"));  // Before an older log is emptied.
+    log_file.emplace(log, OutputFile::Shown::kAtOnce);
+    method.program.log = [&](std::string_view text) { log_file->write(text); };
+  }
   say(chosen.notes);
 
   Outcome outcome =
@@ -173,7 +175,7 @@ Exit run(const Arguments& arguments) {
 Command run_command() {
   const Option plan_id{"--plan-id", "ID",
                        "refuse the scenario unless a sweep gives it this plan_id"};
-  const Option log{"--log", "FILE", "keep all that COMMAND writes to standard error",
+  const Option log{"--log", "FILE", "keep all that COMMAND writes to standard error, as it comes",
                    Option::Takes::kPath};
   const Option json{"--json", "", "print the report as JSON"};
   return {"run",

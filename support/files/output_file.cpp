@@ -80,8 +80,8 @@ int copy_into(const std::string& path, int source) {
 
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path)
-    : name_(path == "-" ? "standard output" : printable(path)) {
+OutputFile::OutputFile(const std::string& path, Shown shown)
+    : name_(path == "-" ? "standard output" : printable(path)), shown_(shown) {
   Destination destination(path);
   // To replace the file behind `>>log` would lose what it held, and all that we print later.
   if (destination.is_file() && destination.shares(STDOUT_FILENO)) destination = Destination("-");
@@ -91,7 +91,11 @@ OutputFile::OutputFile(const std::string& path)
     descriptor_ = destination.open_stream();
   } else if (destination.make_folders()) {
     target_ = destination.file();
-    open_stand_in();
+    if (shown == Shown::kWhenWhole) {
+      open_stand_in();
+    } else {
+      descriptor_ = ::open(target_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE);
+    }
   }
   if (descriptor_ < 0) fail_to_write(name_);
 }
@@ -131,7 +135,7 @@ OutputFile::~OutputFile() {
 
 void OutputFile::write(std::string_view text) {
   buffer_ += text;
-  if (buffer_.size() >= 1U << 16U) flush();
+  if (shown_ == Shown::kAtOnce || buffer_.size() >= 1U << 16U) flush();
 }
 
 void OutputFile::flush() {
