@@ -15,7 +15,8 @@ inline constexpr std::uint64_t kFaultyFormatVersion = 3;
 // In a run of node programs, the lists of IDs may hold this many beyond 64 for each node.
 inline constexpr std::uint64_t kMaxHostedIds = std::uint64_t{1} << 28U;
 
-inline constexpr std::size_t kMaxNesting = 32;
+// More than any note can reach that is short enough to be kept whole.
+inline constexpr std::size_t kMaxNesting = 1024;
 inline constexpr std::size_t kMaxRecordBytes = std::size_t{32} << 20U;
 // For the reference engine, and for traces that hold states.
 inline constexpr std::uint64_t kMaxTracedNodes = std::uint64_t{1} << 26U;

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <gossipref/arena/wire/lines.hpp>
-#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/note_json.hpp>
 #include <gossipref/traces/json/reading.hpp>
@@ -17,24 +16,6 @@ NodeId read_id(const Field& field, const AddressBook& book, Invariant rule, cons
   throw Undeliverable(rule, fmt::format("{} the ID {}, which no node has", verb, address));
 }
 
-// JSON allows half of a surrogate pair, which JavaScript writes for a text that was cut within a
-// character, but our parser does not. Each becomes the replacement character.
-std::string without_half_characters(std::string line) {
-  const auto is_half_at = [&](std::size_t at, std::string_view second_digits) {
-    if (at + 6 > line.size()) return false;
-    const std::string start = lower_case(line.substr(at, 4));
-    return start.starts_with("\\ud") && second_digits.find(start.back()) != std::string_view::npos;
-  };
-  for (std::size_t at = line.find('\\'); at != std::string::npos; at = line.find('\\', at + 2)) {
-    if (is_half_at(at, "89ab") && is_half_at(at + 6, "cdef")) {
-      at += 6;
-    } else if (is_half_at(at, "89abcdef")) {
-      line.replace(at + 2, 4, "fffd");
-    }
-  }
-  return line;
-}
-
 }  // namespace
 
 Message read_message(const Field& object, const AddressBook& book) {
@@ -47,7 +28,7 @@ Message read_message(const Field& object, const AddressBook& book) {
   }
   if (const auto count = object.find("count")) {
     if (count->json().is_number() && count->json() > kMaxNodes)
-      throw Undeliverable(Invariant::kNodeCount, "says the count " + count->json().dump());
+      throw Undeliverable(Invariant::kNodeCount, "says the count " + count->spelling());
     message.count = count->whole32();
   }
   if (const auto flag = object.find("flag")) message.flag = flag->boolean();
@@ -72,9 +53,7 @@ Reply ReplyReader::read(std::string_view line) {
 }
 
 Reply ReplyReader::parse(std::string_view line) {
-  const nlohmann::json parsed = line.find('\\') == std::string_view::npos
-                                    ? parse_json_line(line)
-                                    : parse_json_line(without_half_characters(std::string(line)));
+  const nlohmann::json parsed = parse_json_line(line);
   const Field object(parsed);
   note_ = note_in(object);
   Reply reply{{.done = object.flag("done")}};

@@ -1,6 +1,8 @@
 // A node's own side of a run: its notes, its ID and its standard error.
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
+
 #include "arena.hpp"
 
 namespace gossip::testing {
@@ -54,8 +56,6 @@ TEST(Notes, MayBeAnyJsonAndAreCutPastAThousandBytes) {
   EXPECT_EQ(kept("'12'"), "\"12\"\n");
   EXPECT_EQ(kept("json.loads('[' * 31 + ']' * 31)"),
             std::string(31, '[') + std::string(31, ']') + "\n");
-  EXPECT_EQ(kept(R"('\ud83c🎉\\ud83c\udf89'[:-1] + ' \udf89')"), R"("�🎉\\ud83c �")"
-                                                                "\n");
   const std::string letters(996, 'x');
   EXPECT_EQ(kept("['x' * 996]"), "[\"" + letters + "\"]\n");
   EXPECT_EQ(kept("['x' * 997]"), "\"[\\\"" + letters.substr(1) + "...\"\n");
@@ -63,6 +63,66 @@ TEST(Notes, MayBeAnyJsonAndAreCutPastAThousandBytes) {
   EXPECT_THAT(here.output_of("gossipref explain t --node 0"), HasSubstr(" " + letters + "...\n"));
   std::ignore = kept(R"('a\x1b[2J\n\0')");
   EXPECT_THAT(here.output_of("gossipref explain t --node 0"), HasSubstr(R"(a\x1b[2J\x0a\x00)"));
+}
+
+// The end of a command line, for one node that gives this answer.
+std::string answering(const Workspace& here, const std::string& line) {
+  here.write("answer", line + "\n");
+  return " --n 1 --no-check -- sh -c 'read line; cat answer'";
+}
+
+TEST(Notes, AreKeptAsWrittenFromTheWireToThePage) {
+  const Workspace here;
+  for (const std::string& note : std::vector<std::string>{
+           std::string(400, '7'), "-1E+999", "[-0,0.10000000000000000000001,1.50,1e-999]",
+           R"({"z":1,"a":{"note":2},"z":"} ,: \""})", R"(["\u00e9\/","\ud83c"])", R"("cut \ud83c")",
+           std::string(500, '[') + std::string(500, ']')}) {
+    here.output_of("gossipref run --trace t" +
+                   answering(here, R"({"note" : )" + note + R"( ,"done":true})"));
+    EXPECT_THAT(here.read("t"), HasSubstr(R"("note":)" + note + "}\n"));
+    EXPECT_THAT(here.output_of("gossipref check t && gossipref explain t --node 0"),
+                HasSubstr("it notes " + note + "\n"));
+    here.output_of("gossipref view t -o page.html");
+    EXPECT_THAT(here.read("page.html"), HasSubstr(nlohmann::json(note).dump()));
+  }
+  const std::string text = R"("\u0041\/\ud83c\udf89")";
+  here.output_of("gossipref run --trace t" +
+                 answering(here, R"({"done":true,"n\u006fte":)" + text + "}"));
+  EXPECT_THAT(here.output_of("gossipref explain t --node 0"), HasSubstr("it notes A/🎉\n"));
+}
+
+TEST(Notes, DifferByTheLastDigitButNotByTheOrderOfKeys) {
+  const Workspace here;
+  const auto difference = [&](const std::string& left, const std::string& right) {
+    for (const auto& [name, note] : {std::pair("a", left), std::pair("b", right)}) {
+      here.output_of(fmt::format("gossipref run --trace {}{}", name,
+                                 answering(here, R"({"done":true,"note":)" + note + "}")));
+    }
+    return here.output_of("gossipref diff a b");
+  };
+  const std::string mask(40, '1');
+  EXPECT_THAT(difference(mask + "0", mask + "1"), HasSubstr("notes first differ"));
+  EXPECT_THAT(difference(R"({"a":1,"b":2})", R"({"b":1,"a":2})"), HasSubstr("notes first differ"));
+  EXPECT_THAT(difference(R"({"a":1,"b":2})", R"({"b":2,"a":1})"),
+              ::testing::Not(HasSubstr("notes first differ")));
+}
+
+TEST(Notes, AndIgnoredKeysExcuseNothingElse) {
+  const Workspace here;
+  here.output_of("gossipref run" +
+                 answering(here, R"({"x":[1e999],"say":{"y":-2e308},"done":true})"));
+  for (const auto& [line, cause] : std::vector<std::pair<std::string, std::string>>{
+           {R"({"note":1e999-1})", "not valid JSON"},
+           {R"({"note":01e999})", "not valid JSON"},
+           {R"({"note":"\ud8zz"})", "not valid JSON"},
+           {R"({"note":1e999,"done":tru})", "column 22"},
+           {R"({"done":true,"done":true,"note":{"a":1,"a":1}})", "duplicate key 'done'"},
+           {R"({"note":1,"note":2})", "duplicate key 'note'"},
+           {R"({"call":"push","to":1e999})", "'to' is a number of over 308 digits"}}) {
+    const Outcome outcome = here.run("gossipref run" + answering(here, line));
+    EXPECT_EQ(outcome.exit, 1) << line;
+    EXPECT_THAT(outcome.out, HasSubstr(cause));
+  }
 }
 
 TEST(Notes, StandBesideADifferenceAndShowWhereItBegan) {

@@ -89,7 +89,7 @@ TEST(Damage, IsNamedWithItsLineByBothCommands) {
       {R"(sed '1s/"calls"/"states"/' good)", "holds no calls"},
       {"jq -s . good | head -n -1", "never closes"},
       {"head -c 100000 /dev/zero | tr '\\0' '['", "nested"},
-      {"head -1 good; printf '{\"a\":'; head -c 100000 /dev/zero | tr '\\0' '['", "limit of 32"},
+      {"head -1 good; printf '{\"a\":'; head -c 100000 /dev/zero | tr '\\0' '['", "limit of 1024"},
       {"printf '{\"a\":\"'; head -c 40000000 /dev/zero | tr '\\0' a", "32 MiB"},
       {"cat \"$SOURCE/traces/samples/every-step.json\"", "not a trace"},
       {R"(sed '$s/"held"/"miss"/' good)", "verdict"},

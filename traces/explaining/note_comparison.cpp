@@ -4,8 +4,24 @@
 #include <gossipref/traces/explaining/note_comparison.hpp>
 #include <gossipref/traces/judging.hpp>
 #include <gossipref/traces/wire_ids.hpp>
+#include <nlohmann/json.hpp>
 
 namespace gossip {
+namespace {
+
+// The order of keys is no difference. The letters are compared too, since parsing rounds numbers.
+bool say_the_same(NodeNote left, NodeNote right) {
+  const auto value = [](const NodeNote& note) {
+    return nlohmann::json::parse(note.text, nullptr, /*allow_exceptions=*/false);
+  };
+  if (left == right || !left.is_json || !right.is_json || !(value(left) == value(right)))
+    return left == right;
+  std::ranges::sort(left.text);
+  std::ranges::sort(right.text);
+  return left == right;
+}
+
+}  // namespace
 
 NoteComparison::NoteComparison(const Run& left, const Run& right, std::array<std::string, 2> names)
     : runs_{&left, &right}, names_(std::move(names)) {
@@ -20,7 +36,7 @@ void NoteComparison::observe() {
   for (const auto& [node, note] : runs_[0]->notes()) {
     if (!first_mismatch_.empty()) return;
     const auto other = runs_[1]->notes().find(node);
-    if (other == runs_[1]->notes().end() || other->second == note) continue;
+    if (other == runs_[1]->notes().end() || say_the_same(other->second, note)) continue;
     first_mismatch_ = fmt::format("The nodes' notes first differ at node {}:\n{}{}",
                                   number_and_id(*runs_[0], node), line_on(0, step, note),
                                   line_on(1, step, other->second));

@@ -7,10 +7,12 @@ namespace gossip {
 std::optional<NodeNote> note_in(const Field& object) {
   const std::optional<Field> field = object.find("note");
   if (!field) return std::nullopt;
-  const bool is_json = !field->json().is_string();
-  std::string text = is_json ? field->json().dump() : field->text();
-  if (text.size() <= kMaxNoteBytes) return NodeNote{std::move(text), is_json};
-  return NodeNote{std::string(whole_characters(text, kMaxNoteBytes - 3)) + "..."};
+  const std::string& written = field->text();
+  // A string with half of a surrogate pair is no UTF-8, so it stays JSON.
+  const bool is_text = written.starts_with('"') && nlohmann::json::accept(written);
+  NodeNote note{is_text ? nlohmann::json::parse(written).get<std::string>() : written, !is_text};
+  if (note.text.size() <= kMaxNoteBytes) return note;
+  return NodeNote{std::string(whole_characters(note.text, kMaxNoteBytes - 3)) + "..."};
 }
 
 std::string note_key(const NodeNote& note) {

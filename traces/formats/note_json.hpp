@@ -8,7 +8,7 @@ namespace gossip {
 
 inline constexpr std::size_t kMaxNoteBytes = 1000;
 
-// A longer text is cut to that length, and ends in "...".
+// Needs an object from parse_object(). A longer text is cut to that length, and ends in "...".
 std::optional<NodeNote> note_in(const Field& object);
 // With its comma, to go after another key.
 std::string note_key(const NodeNote& note);

@@ -4,6 +4,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/format.hpp>
+#include <gossipref/traces/json/parsing.hpp>
 #include <gossipref/traces/json/reading.hpp>
 
 namespace gossip {
@@ -31,13 +32,15 @@ std::string Field::within() const {
   return parent_ == nullptr ? "" : fmt::format(" in '{}'", path());
 }
 
+std::string Field::spelling() const {
+  if (value_->is_string()) return "the string " + quote(value_->get_ref<const std::string&>());
+  if (value_->is_structured()) return value_->is_array() ? "a list" : "an object";
+  const bool is_huge = value_->is_number() && std::abs(value_->get<double>()) >= kHugeNumber;
+  return is_huge ? "a number of over 308 digits" : value_->dump();
+}
+
 void Field::refuse(const std::string& wanted) const {
-  const std::string found = value_->is_string()
-                                ? "the string " + quote(value_->get_ref<const std::string&>())
-                            : value_->is_array()  ? "a list"
-                            : value_->is_object() ? "an object"
-                                                  : value_->dump();
-  throw InputError(fmt::format("'{}' is {}; it must be {}", path(), found, wanted));
+  throw InputError(fmt::format("'{}' is {}; it must be {}", path(), spelling(), wanted));
 }
 
 Field Field::operator[](std::string_view key) const {

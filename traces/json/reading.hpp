@@ -35,6 +35,8 @@ class Field {
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] std::size_t choice(std::span<const std::string_view> names) const;
 
+  // The value, or what kind it is, for an error.
+  [[nodiscard]] std::string spelling() const;
   // "'steps[2].size' is -1; it must be <wanted>"
   [[noreturn]] void refuse(const std::string& wanted) const;
 

@@ -3,62 +3,16 @@
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/json/fault.hpp>
+#include <gossipref/traces/json/parsing.hpp>
 #include <gossipref/traces/json/stream.hpp>
-#include <set>
 
 namespace gossip {
 namespace {
 
 constexpr const char* kNulCause = "a NUL byte, which JSON never holds; the file is damaged";
 
-std::size_t count_keys(const nlohmann::json& value) {
-  if (!value.is_structured()) return 0;
-  std::size_t keys = value.is_object() ? value.size() : 0;
-  for (const nlohmann::json& inner : value) keys += count_keys(inner);
-  return keys;
-}
-
-std::string repeated_key_in(std::string_view text) {
-  using Event = nlohmann::json::parse_event_t;
-  std::vector<std::set<std::string>> open_objects;
-  std::string repeated;
-  std::ignore = nlohmann::json::parse(text, [&](int /*depth*/, Event event, nlohmann::json& value) {
-    if (event == Event::object_start) open_objects.emplace_back();
-    if (event == Event::object_end) open_objects.pop_back();
-    if (event == Event::key && !open_objects.back().insert(value.get<std::string>()).second) {
-      repeated = value.get<std::string>();
-    }
-    return event != Event::value;
-  });
-  return repeated;
-}
-
-// Follows the brackets, strings and keys of a text, letter by letter.
-struct Brackets {
-  std::size_t keys = 0;
-  std::size_t depth = 0;
-  bool in_string = false;
-  bool is_escaped = false;
-
-  void take(char letter) {
-    if (letter == '"' && !is_escaped) in_string = !in_string;
-    is_escaped = in_string && letter == '\\' && !is_escaped;
-    if (in_string) return;
-    if (letter == ':') ++keys;
-    if ((letter == '}' || letter == ']') && depth > 0) --depth;
-    if (letter == '{' || letter == '[') ++depth;
-  }
-};
-
 std::string too_deep() {
   return fmt::format("brackets are nested deeper than the limit of {}", kMaxNesting);
-}
-
-// The library keeps the last of two equal keys without a word.
-std::optional<std::string> repetition_in(const nlohmann::json& parsed, std::string_view text,
-                                         std::size_t keys) {
-  if (count_keys(parsed) == keys) return std::nullopt;
-  return fmt::format("duplicate key {}; keep one", quote(repeated_key_in(text)));
 }
 
 }  // namespace
@@ -72,9 +26,7 @@ nlohmann::json parse_json_line(std::string_view line) {
     if (brackets.depth > kMaxNesting) throw InputError(too_deep());
   }
   try {
-    nlohmann::json object = nlohmann::json::parse(line);
-    if (const auto cause = repetition_in(object, line, brackets.keys)) throw InputError(*cause);
-    return object;
+    return parse_object(line, brackets.keys);
   } catch (const nlohmann::json::exception& error) {
     throw InputError(json_fault(line, error).cause +
                      (brackets.depth > 0 ? "; the whole object must stand on one line" : ""));
@@ -173,16 +125,15 @@ std::size_t JsonStream::cut_object() {
 }
 
 nlohmann::json JsonStream::parse(std::size_t keys) {
-  nlohmann::json object;
   try {
-    object = nlohmann::json::parse(object_);
+    return parse_object(object_, keys);
+  } catch (const InputError& error) {
+    fail(error.what());
   } catch (const nlohmann::json::exception& error) {
     const JsonFault fault = json_fault(object_, error, indent_);
     object_line_ += fault.lines_down;
     fail(fault.cause);
   }
-  if (const auto cause = repetition_in(object, object_, keys)) fail(*cause);
-  return object;
 }
 
 }  // namespace gossip

@@ -1,5 +1,6 @@
 // Cuts a text into JSON objects, within stated limits, and parses them one at a time. The objects
-// may follow each other with any white space between, or be the elements of one array.
+// may follow each other with any white space between, or be the elements of one array. Each is
+// read as by parse_object().
 #pragma once
 
 #include <gossipref/support/text_input.hpp>
