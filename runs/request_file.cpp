@@ -33,6 +33,9 @@ RunRequest request_for_nodes(const Field& object, const std::optional<std::strin
   if (const auto arena = object.find("arena")) {
     arena->allow_only({"max_rounds", "hide_n", "assumed_n", "faults"});
     Hosting hosting = hosting_from_json(*arena);
+    // A trace only records it, and so may hold more.
+    if (const auto assumed = arena->find("assumed_n"))
+      hosting.assumed_n = assumed->whole(1, kMaxPlannedNodes);
     if (!arena->find("max_rounds")) hosting.max_rounds = request.hosting->max_rounds;
     if (const auto faults = arena->find("faults"))
       hosting.faults = faults_from_json(*faults, request.scenario.n);

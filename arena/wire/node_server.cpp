@@ -3,6 +3,7 @@
 #include <gossipref/arena/step_player.hpp>
 #include <gossipref/arena/wire/lines.hpp>
 #include <gossipref/arena/wire/node_server.hpp>
+#include <gossipref/reference/plans.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/json/reading.hpp>
@@ -73,7 +74,7 @@ class Server {
     Start start{node.book.find(known.front()).value_or(kNobody), std::nullopt,
                 record.flag("informed"),
                 Seed{parse_whole(record["seed"].text(), "'seed'", 0, ~std::uint64_t{0})}};
-    if (const auto n = record.find("n")) start.n = n->whole(1, kMaxNodes);
+    if (const auto n = record.find("n")) start.n = n->whole(1, kMaxPlannedNodes);
     if (state) {
       node.player = StepPlayer(start, read_state(*state, node.book));
       return {};

@@ -94,18 +94,18 @@ Protocol protocol_from(const Arguments& arguments) {
 
 Setting options_of(const Protocol& protocol, const Arguments& arguments) {
   arguments.forbid_together("--assume-n", "--hide-n");
-  // The planner has ranges of its own, and can name them.
-  const std::uint64_t most = protocol.has_plan() ? kMaxPlannedNodes : kMaxNodes;
-  return {.protocol = protocol,
-          .profile = static_cast<Profile>(arguments.choice("--profile", kProfileNames)),
-          .tolerate = share_from(arguments, "--tolerate"),
-          .delta = arguments.whole_if_given("--delta", protocol.has_plan() ? 0 : 1, most),
-          .max_pulls = arguments.whole_if_given("--max-pulls", 0, kMaxSteps),
-          .rumor_bits = arguments.whole_if_given("--rumor-bits", 1, kMaxRumorBits),
-          .max_rounds = max_rounds_from(arguments),
-          .hides_n = arguments.has("--hide-n"),
-          .assumed_n = arguments.whole_if_given("--assume-n", 1, most),
-          .faults = faults_from(arguments)};
+  // The planner has a range of its own for delta, and can name it.
+  return {
+      .protocol = protocol,
+      .profile = static_cast<Profile>(arguments.choice("--profile", kProfileNames)),
+      .tolerate = share_from(arguments, "--tolerate"),
+      .delta = arguments.whole_if_given("--delta", protocol.has_plan() ? 0 : 1, ~std::uint64_t{0}),
+      .max_pulls = arguments.whole_if_given("--max-pulls", 0, kMaxSteps),
+      .rumor_bits = arguments.whole_if_given("--rumor-bits", 1, kMaxRumorBits),
+      .max_rounds = max_rounds_from(arguments),
+      .hides_n = arguments.has("--hide-n"),
+      .assumed_n = arguments.whole_if_given("--assume-n", 1, kMaxPlannedNodes),
+      .faults = faults_from(arguments)};
 }
 
 Chosen run_from(const Protocol& protocol, const Arguments& arguments) {
