@@ -133,7 +133,7 @@ Report NodeRun::report() const {
                                    digest_of(record_.states), violations_);
   report.is_cut = is_cut_;
   if (hosting_.faults) report.lost_calls = lost_calls_;
-  name_left_out(scenario_, record_.states, report);
+  judge_.locate_miss(report);
   return report;
 }
 

@@ -40,6 +40,7 @@ bool Judge::observe_with_losses(const StepRecord& record, std::span<const Call> 
       check_step({*scenario_, planned->step, record, states_, record.states, sizes_, sizes},
                  findings);
     summaries_.push_back(summarize(record, lost, sizes));
+    if (scenario_->delta && !findings.any()) watch_fan_in(record, lost);
     states_ = record.states;
     sizes_ = std::move(sizes);
     rounds_ += record.rounds;
@@ -79,6 +80,14 @@ void Judge::check_free_round(const StepRecord& record, std::span<const Call> los
   check_free_states(states_, record, level_, findings);
 }
 
+// At the level `states` a record need not hold the calls, but its states imply them.
+void Judge::watch_fan_in(const StepRecord& record, std::span<const Call> lost) {
+  const std::uint64_t to_beat = std::max(*scenario_->delta, hotspot_.calls);
+  if (level_ != Level::kStates && summaries_.back().costs.max_fan_in <= to_beat) return;
+  const Hotspot most = hotspot_of(*scenario_, states_, record, lost);
+  if (most.calls > to_beat) hotspot_ = most;
+}
+
 StepSummary Judge::summarize(const StepRecord& record, std::span<const Call> lost,
                              const ClusterSizes& sizes) const {
   StepSummary summary{static_cast<StepNumber>(summaries_.size() + 1), record.rounds,
@@ -93,8 +102,14 @@ StepSummary Judge::summarize(const StepRecord& record, std::span<const Call> los
 Report Judge::report() const {
   Report report =
       report_by(rulebook_, *scenario_, start_, summaries_, digest_of(states_), violations_);
-  name_left_out(*scenario_, states_, report);
+  locate_miss(report);
   return report;
+}
+
+void Judge::locate_miss(Report& report) const {
+  name_left_out(
+      *scenario_, [&](NodeId node) { return states_[node]; }, report);
+  name_overloaded(hotspot_, report);
 }
 
 }  // namespace gossip

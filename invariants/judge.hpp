@@ -3,6 +3,7 @@
 
 #include <gossipref/invariants/knowledge.hpp>
 #include <gossipref/invariants/report.hpp>
+#include <gossipref/invariants/summary.hpp>
 #include <memory>
 #include <optional>
 
@@ -35,10 +36,13 @@ class Judge {
   // Kept at Level::kCalls only.
   [[nodiscard]] const std::optional<Knowledge>& knowledge() const { return knowledge_; }
   [[nodiscard]] Report report() const;
+  // Names the nodes of a miss, in a report that was made elsewhere of the same steps.
+  void locate_miss(Report& report) const;
 
  private:
   void check_step(const Transition& transition, Findings& findings);
   void check_free_round(const StepRecord& record, std::span<const Call> lost, Findings& findings);
+  void watch_fan_in(const StepRecord& record, std::span<const Call> lost);
   [[nodiscard]] StepSummary summarize(const StepRecord& record, std::span<const Call> lost,
                                       const ClusterSizes& sizes) const;
 
@@ -49,6 +53,7 @@ class Judge {
   ClusterSizes sizes_;
   Census start_;
   Round rounds_ = 0;
+  Hotspot hotspot_;  // Kept only if it is above the scenario's delta.
   std::optional<Knowledge> knowledge_;
   std::shared_ptr<FaultSchedule> faults_;
   std::vector<StepSummary> summaries_;

@@ -25,6 +25,16 @@ enum class Verdict {
 };
 std::string_view name_of(Verdict verdict);
 
+// Where a run missed: the first node that lacks the goal after the last round, or else the first
+// to have the largest fan-in.
+struct MissPlace {
+  // These two differ only where no more is known than the step.
+  Round first_round = 0;
+  Round last_round = 0;
+  std::optional<StepNumber> overloaded_step{};  // Set if fan-in is the cause.
+  NodeId node = kNobody;                        // Nobody, if it is not known.
+};
+
 struct Report {
   Round rounds = 0;
   std::optional<Round> rounds_to_inform{};  // Only if the verdict is kHeld and all were informed.
@@ -42,6 +52,7 @@ struct Report {
   // After a miss, the first dozen live nodes that lack the goal, where the states are known.
   std::vector<NodeId> left_out{};
   std::uint64_t count_left_out = 0;
+  std::optional<MissPlace> miss_place{};
 
   [[nodiscard]] Verdict verdict() const {
     if (!violations.empty()) return Verdict::kViolation;

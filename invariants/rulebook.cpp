@@ -39,11 +39,12 @@ void name_left_out(const Scenario& scenario, const std::function<State(NodeId)>&
     if (!state.failed && (is_of_rumor ? !state.informed : state.follow == kNobody))
       report.left_out.push_back(node);
   }
+  if (!report.left_out.empty()) report.miss_place.value().node = report.left_out.front();
 }
 
-void name_left_out(const Scenario& scenario, const States& states, Report& report) {
-  name_left_out(
-      scenario, [&](NodeId node) { return states[node]; }, report);
+void name_overloaded(const Hotspot& most, Report& report) {
+  if (most.node == kNobody || !report.miss_place || !report.miss_place->overloaded_step) return;
+  report.miss_place = {most.round, most.round, report.miss_place->overloaded_step, most.node};
 }
 
 std::string words(Rulebook rulebook, const State& state) {

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <gossipref/invariants/report.hpp>
+#include <gossipref/invariants/summary.hpp>
 
 namespace gossip {
 
@@ -28,7 +29,8 @@ Report report_by(Rulebook rulebook, const Scenario& scenario, const Census& star
 // Fills in who a miss left out, from the last states.
 void name_left_out(const Scenario& scenario, const std::function<State(NodeId)>& state_of,
                    Report& report);
-void name_left_out(const Scenario& scenario, const States& states, Report& report);
+// Fills in where a miss by fan-in was, from the hotspot of the whole run.
+void name_overloaded(const Hotspot& most, Report& report);
 
 // A node program's state is its own business, but for whether it is up and has the rumor.
 std::string words(Rulebook rulebook, const State& state);

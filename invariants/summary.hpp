@@ -22,6 +22,13 @@ std::span<const Call> calls_of_round(const StepRecord& record, Round round);
 Costs costs_of(const Scenario& scenario, const StepRecord& record);
 void accumulate(Costs& total, const Costs& more);
 
+// Where fan-in is largest: the first such round, and in it the lowest such node.
+struct Hotspot {
+  Round round = 0;
+  NodeId node = kNobody;  // Nobody, if there is no call.
+  std::uint64_t calls = 0;
+};
+
 // The round in which the last of the nodes that the step informed was first told the rumor.
 Round last_informing_round(const States& before, const StepRecord& record);
 

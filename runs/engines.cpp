@@ -1,6 +1,7 @@
 #include <gossipref/arena/node_run.hpp>
 #include <gossipref/fast/engine.hpp>
 #include <gossipref/invariants/checks.hpp>
+#include <gossipref/invariants/steps/implied_calls.hpp>
 #include <gossipref/runs/engines.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -105,6 +106,20 @@ Outcome make_run(const RunRequest& request, const Method& method,
     outcome.checks.locality = outcome.remarks.locality;
   }
   return outcome;
+}
+
+void locate_overload(const RunRequest& request, const Method& method, Report& report) try {
+  const std::optional<MissPlace>& place = report.miss_place;
+  if (request.hosting || !place || !place->overloaded_step || place->node != kNobody) return;
+  require_room_for(request.scenario.n, Level::kStates, "");
+  fast::Engine engine(request.scenario, {method.threads});
+  for (StepNumber step = 1; step < *place->overloaded_step; ++step) engine.advance();
+  const States before = engine.states();
+  const StepSummary done = engine.advance();
+  const StepRecord record{done.number, place->first_round - 1, done.rounds, {}, engine.states()};
+  name_overloaded(hotspot_of(request.scenario, before, record), report);
+} catch (const std::exception& error) {
+  if (!is_shortage(error)) throw;
 }
 
 void add_likely_cause(const RunRequest& request, const Method& method, Outcome& outcome) {

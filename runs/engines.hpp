@@ -23,6 +23,9 @@ std::unique_ptr<LiveRun> start_run(const RunRequest& request, const Method& meth
 // `watch` is handed the fresh run, and may advance it as far as it likes.
 Outcome make_run(const RunRequest& request, const Method& method,
                  const std::function<void(LiveRun&)>& watch = {});
+// The fast engine counts calls without naming their callee. After a miss by fan-in this runs it
+// again up to that step, and names the node and the round from the states, if those fit in memory.
+void locate_overload(const RunRequest& request, const Method& method, Report& report);
 // Where somebody's program has failed, runs it again in small ways to find a likely cause.
 void add_likely_cause(const RunRequest& request, const Method& method, Outcome& outcome);
 

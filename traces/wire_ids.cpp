@@ -12,6 +12,16 @@ std::string with_id(NodeId node, std::span<const std::uint64_t> ids, std::size_t
   return ids.empty() ? words(node) : fmt::format("{} (ID {})", words(node), ids[nth]);
 }
 
+std::string overload_text(const MissPlace& place, std::span<const std::uint64_t> ids) {
+  return fmt::format(
+      "overload: {}, in {}\n",
+      place.node == kNobody ? "a node that is not known here"
+                            : "node " + with_id(place.node, ids, 0),
+      place.first_round == place.last_round
+          ? fmt::format("round {}", place.first_round)
+          : fmt::format("one of the rounds {} to {}", place.first_round, place.last_round));
+}
+
 }  // namespace
 
 std::vector<std::uint64_t> wire_ids_of(std::span<const NodeId> nodes,
@@ -41,7 +51,9 @@ std::string number_and_id(const Run& run, NodeId node) {
 }
 
 std::span<const NodeId> nodes_named_by(const Report& report) {
-  return report.violations.empty() ? report.left_out : report.violations.front().nodes;
+  if (!report.violations.empty()) return report.violations.front().nodes;
+  if (report.left_out.empty() && report.miss_place) return {&report.miss_place->node, 1};
+  return report.left_out;
 }
 
 std::string words_of(const Run& run, const Call& call, bool is_lost) {
@@ -86,7 +98,9 @@ std::string describe_violations(const Report& report, std::span<const std::uint6
   return text;
 }
 
-std::string describe_left_out(const Report& report, std::span<const std::uint64_t> ids) {
+std::string describe_miss_place(const Report& report, std::span<const std::uint64_t> ids) {
+  const std::optional<MissPlace>& place = report.miss_place;
+  if (place && place->overloaded_step) return overload_text(*place, ids);
   const std::vector<NodeId>& nodes = report.left_out;
   if (nodes.empty()) return "";
   std::string text = nodes.size() == 1 ? "left out: node " : "left out: nodes ";

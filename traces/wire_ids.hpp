@@ -27,6 +27,6 @@ std::string ids_in(const Run& run, const Call& call, NodeId known);
 std::string describe_on_wire(const Violation& violation, std::span<const std::uint64_t> ids);
 // Whole lines, or empty. The IDs are those of nodes_named_by().
 std::string describe_violations(const Report& report, std::span<const std::uint64_t> ids);
-std::string describe_left_out(const Report& report, std::span<const std::uint64_t> ids);
+std::string describe_miss_place(const Report& report, std::span<const std::uint64_t> ids);
 
 }  // namespace gossip

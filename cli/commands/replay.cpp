@@ -41,7 +41,7 @@ std::string replay_text(const Run& trace, const LiveRun& again, const std::strin
                                  name_of(std::min(trace.level(), again.level())), caveats);
   if (!report) return text;
   for (const Violation& violation : report->violations) text += describe(violation);
-  return text + describe_left_out(*report, {}) +
+  return text + describe_miss_place(*report, {}) +
          verdict_text(trace.scenario(), *report, {.level = again.checked()});
 }
 
@@ -64,7 +64,8 @@ Exit replay_trace(const Arguments& arguments) {
   const bool is_json = arguments.has("--json");
   if (!is_json) print(title_of(scenario) + "\n" + (until ? clusters_text(result, *again) : ""));
   if (result.damage && !result.difference) throw InputError(*result.damage);
-  const std::optional<Report> report = report_of_replay(*again, until);
+  std::optional<Report> report = report_of_replay(*again, until);
+  if (report && !result.difference) locate_overload(request, method, *report);
   print(is_json ? write_replay(*trace, *again, engine, result, report)
                 : replay_text(*trace, *again, engine, result, report));
   if (result.difference) return Exit::kBroken;

@@ -151,7 +151,7 @@ Exit run(const Arguments& arguments) {
 
   Outcome outcome =
       make_run(request, method, [&](LiveRun& live) { follow(live, trace, method.level); });
-  if (log_file) log_file->commit();
+  locate_overload(request, method, outcome.report);
   add_likely_cause(request, method, outcome);
   if (outcome.engine == EngineKind::kArena) {
     note_activity("running push-pull and the lower bound on the same contacts");

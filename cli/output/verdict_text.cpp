@@ -36,10 +36,11 @@ std::string goal_text(const Scenario& scenario, const Report& report) {
                      report.rounds_to_inform.value_or(0));
 }
 
-// A plan ends with its steps.
+// A plan ends with its steps, so its last round matters only to those whom it left out.
 std::string ending_text(const Report& report, Rulebook rulebook) {
-  if (rulebook == Rulebook::kSteps) return "";
-  if (!report.is_cut && report.crashed > 0 && report.census.informed == 0)
+  const bool is_plan = rulebook == Rulebook::kSteps;
+  if (is_plan && (!report.miss_place || report.miss_place->overloaded_step)) return "";
+  if (is_plan || (!report.is_cut && report.crashed > 0 && report.census.informed == 0))
     return fmt::format(" The run ended after round {}.", report.rounds);
   if (!report.is_cut) return fmt::format(" All nodes were done after round {}.", report.rounds);
   return fmt::format(" The run was cut at round {}, before all nodes were done; see --max-rounds.",
@@ -60,7 +61,7 @@ std::string verdict_text(const Scenario& scenario, const Outcome& outcome) {
     return fmt::format("verdict: VIOLATION. The program broke a rule, most likely because {}.\n",
                        outcome.likely_cause->finding);
   }
-  return describe_left_out(outcome.report, outcome.wire_ids) +
+  return describe_miss_place(outcome.report, outcome.wire_ids) +
          verdict_text(scenario, outcome.report, outcome.checks);
 }
 
@@ -78,7 +79,7 @@ std::string verdict_text(const Run& trace, const CheckResult& result) {
     return "verdict: INCONSISTENT. The trace contradicts itself.\n";
   const Checks checks{rulebook_of(trace), trace.level()};
   if (!result.undecided) {
-    return describe_left_out(result.report, result.wire_ids) +
+    return describe_miss_place(result.report, result.wire_ids) +
            verdict_text(trace.scenario(), result.report, checks);
   }
   return fmt::format("verdict: UNDECIDED. {}, and {}.\n", what_held(checks), *result.undecided);

@@ -23,6 +23,7 @@ class CostMeter {
   }
 
   [[nodiscard]] const Costs& costs() const { return costs_; }
+  [[nodiscard]] const Hotspot& hotspot() const { return most_; }
 
  private:
   void count_call(const Call& call) {
@@ -33,13 +34,17 @@ class CostMeter {
     }
     callees_.push_back(call.to);
     const std::uint64_t fan_in = ++fan_in_[call.to];
-    if (fan_in > costs_.max_fan_in) costs_.max_fan_in = fan_in;
+    if (fan_in < most_.calls) return;
+    if (fan_in > most_.calls || (call.round == most_.round && call.to < most_.node))
+      most_ = {call.round, call.to, fan_in};
+    costs_.max_fan_in = fan_in;
   }
 
   std::uint64_t n_;
   std::uint64_t id_bits_;
   std::uint64_t rumor_bits_;
   Costs costs_;
+  Hotspot most_;
   Round round_ = 0;
   PerNode<std::uint32_t> fan_in_;
   std::vector<NodeId> callees_;  // Of this round.

@@ -58,11 +58,19 @@ std::optional<std::string> cause_of_miss(const Scenario& scenario, const Census&
   if (scenario.goal == Goal::kClustered && end.clustered < end.alive) {
     return live_nodes_are(end.alive - end.clustered, end) + " unclustered";
   }
-  if (scenario.delta && report.costs.max_fan_in > scenario.delta) {
-    return fmt::format("a node received {} in one round, above delta = {}",
-                       counted(report.costs.max_fan_in.value_or(0), "call"), *scenario.delta);
-  }
   return std::nullopt;
+}
+
+void judge_fan_in(const Scenario& scenario, Report& report) {
+  if (!scenario.delta || report.costs.max_fan_in <= scenario.delta) return;
+  report.miss = fmt::format("a node received {} in one round, above delta = {}",
+                            counted(report.costs.max_fan_in.value_or(0), "call"), *scenario.delta);
+  Round before = 0;
+  for (const StepSummary& step : report.steps) {
+    if (!report.miss_place && step.costs.max_fan_in == report.costs.max_fan_in)
+      report.miss_place = {before + 1, before + step.rounds, step.number};
+    before += step.rounds;
+  }
 }
 
 // All but the phases and the verdict.
@@ -80,6 +88,11 @@ Report totals_of(const Census& start, std::vector<StepSummary> steps, Digest dig
 
 void judge_goal(const Scenario& scenario, const Census& start, Report& report, bool can_cluster) {
   report.miss = cause_of_miss(scenario, start, report, can_cluster);
+  if (report.miss) {
+    report.miss_place = {report.rounds, report.rounds};
+  } else {
+    judge_fan_in(scenario, report);
+  }
   if (report.miss) return;
   if (start.informed == start.alive) report.rounds_to_inform = 0;
   for (const StepSummary& summary : report.steps) {

@@ -1,7 +1,6 @@
 #include <gossipref/invariants/reporting/meters.hpp>
 #include <gossipref/invariants/steps/implied_calls.hpp>
 #include <gossipref/invariants/steps/step_calls.hpp>
-#include <map>
 
 namespace gossip {
 namespace {
@@ -66,18 +65,15 @@ ImpliedFigures implied_figures(const Scenario& scenario, const States& before,
   return {meter.costs(), watch.last_informing_round()};
 }
 
-Hotspot hotspot_of(const Scenario& scenario, const States& before, const StepRecord& record) {
-  std::map<std::pair<Round, NodeId>, std::uint64_t> fan_in;
-  const auto count = [&](const Call& call) {
-    if (call.kind != CallKind::kReply) ++fan_in[{call.round, call.to}];
-  };
+Hotspot hotspot_of(const Scenario& scenario, const States& before, const StepRecord& record,
+                   std::span<const Call> lost) {
+  CostMeter meter(scenario);
+  const auto count = [&](const Call& call) { meter.add(call); };
   for (const Call& call : record.calls) count(call);
-  if (fan_in.empty() && record.number <= scenario.steps.size())
+  for (const Call& call : lost) count(call);
+  if (meter.costs().calls == 0 && record.number <= scenario.steps.size())
     for_each_implied_call(scenario, before, record, count);
-  const auto most = std::max_element(
-      fan_in.begin(), fan_in.end(),
-      [](const auto& left, const auto& right) { return left.second < right.second; });
-  return most == fan_in.end() ? Hotspot{} : Hotspot{most->first.first, most->first.second};
+  return meter.hotspot();
 }
 
 }  // namespace gossip

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <gossipref/invariants/summary.hpp>
 #include <gossipref/invariants/transition.hpp>
 
 namespace gossip {
@@ -20,14 +21,10 @@ struct ImpliedFigures {
 ImpliedFigures implied_figures(const Scenario& scenario, const States& before,
                                const StepRecord& record);
 
-// Where a step's fan-in is largest: the first such round, and in it the lowest such node.
-struct Hotspot {
-  Round round = 0;
-  NodeId node = kNobody;  // Nobody, if the step has no call.
-};
-
-// By the recorded calls, or if there are none by those of the step, if the scenario has it.
-Hotspot hotspot_of(const Scenario& scenario, const States& before, const StepRecord& record);
+// By the recorded and the lost calls, or if there are none by those of the step, if the scenario
+// has it.
+Hotspot hotspot_of(const Scenario& scenario, const States& before, const StepRecord& record,
+                   std::span<const Call> lost = {});
 
 // The first round whose recorded calls are not those of the step. The states may be wrong.
 std::optional<Round> first_round_astray(const Transition& transition);

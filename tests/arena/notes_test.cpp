@@ -231,6 +231,47 @@ TEST(LeftOut, OfAPlanAreTheSameOnBothEngines) {
   }
 }
 
+TEST(Miss, OfAPlanNamesTheLastRound) {
+  const Workspace here;
+  here.write("s", R"({"n": 3, "sources": [0], "goal": "informed", "steps": ["size"]})");
+  for (const std::string command :
+       {"run --scenario s --trace t", "run --scenario s --engine fast", "check t", "replay t"}) {
+    EXPECT_THAT(here.run("gossipref " + command).out, HasSubstr("ended after round 2."));
+    EXPECT_EQ(here.run("gossipref " + command + " --json | jq -c '[.miss_node, .miss_round]'").out,
+              "[1,2]\n");
+  }
+}
+
+// Node 4 is pulled by its three followers, in the third round.
+TEST(Miss, ByFanInNamesTheNodeAndTheRoundAsFarAsTheyAreKnown) {
+  const Workspace here;
+  here.write("s", R"({"n": 6, "delta": 2, "clusters": [{"leader": 4, "followers": [0, 1, 2]}],
+    "steps": ["push-rumor", "push-rumor", "size", "size"], "sources": []})");
+  for (const std::string command : {"run --scenario s --trace calls",
+                                    "run --scenario s --no-check --trace states --level states",
+                                    "run --scenario s --engine fast --trace steps --level steps",
+                                    "check calls", "check states", "replay steps --engine fast"}) {
+    EXPECT_THAT(here.run("gossipref " + command).out, HasSubstr("overload: node 4, in round 3\n"))
+        << command;
+    EXPECT_EQ(here.run("gossipref " + command + " --json | jq -c '[.miss_node, .miss_round]'").out,
+              "[4,3]\n");
+  }
+  EXPECT_THAT(here.run("gossipref check steps").out,
+              HasSubstr("not known here, in one of the rounds 3 to 4\n"));
+}
+
+TEST(Miss, ByFanInOfANodeProgramCountsLostCallsAndGivesTheId) {
+  const Workspace here;
+  const std::string report = " | jq -c '[.miss_node, .miss_round, .miss_wire_id]'";
+  const std::string named =
+      here.run("gossipref run --n 30 --delta 1 --loss 0.3@1-3 --max-rounds 60 --trace t --json" +
+               twisted("action = {'call': 'pull', 'say': {'rumor': me['informed']}}") + report)
+          .out;
+  EXPECT_EQ(named, here.output_of(R"(jq -sc '(map(.wire_ids // empty) | add) as $ids
+    | map(select(.record == "call")) | group_by([.round, .to]) | min_by(-length)[0] | [.to, .round, $ids[.to]]' t)"));
+  EXPECT_EQ(named, here.run("gossipref check t --json" + report).out);
+}
+
 // Each line is logged once, so the log must hold the run itself, and no replay of it.
 TEST(Log, HasAllOfTheRunsStandardErrorWhateverTheVerdict) {
   const std::string logging =

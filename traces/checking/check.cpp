@@ -160,7 +160,7 @@ class TraceChecker {
           run_.scenario().delta.value_or(0));
     }
     result_.caveats = trust_.of_check();
-    if (judge_ && !has_fault()) name_left_out(run_.scenario(), judge_->states(), result_.report);
+    if (judge_ && !has_fault()) judge_->locate_miss(result_.report);
     result_.wire_ids = wire_ids_of(nodes_named_by(result_.report), run_.wire_ids());
   }
 

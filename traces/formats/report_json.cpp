@@ -12,11 +12,10 @@ Json report_json(const Scenario& scenario, const Report& report, std::string_vie
               {"seed", seed_json(scenario.seed)},
               {"delta", or_null(scenario.delta)},
               {"engine", engine},
-              {"verdict", name_of(report.verdict())},
-              {"miss", or_null(report.miss)},
-              {"left_out", report.left_out},
-              {"rounds", report.rounds},
-              {"rounds_to_inform", or_null(report.rounds_to_inform)}};
+              {"verdict", name_of(report.verdict())}};
+  add_miss(object, report);
+  object["rounds"] = report.rounds;
+  object["rounds_to_inform"] = or_null(report.rounds_to_inform);
   add_costs(object, report.costs);
   add_census(object, report.census);
   object["digest"] = words(report.digest);

@@ -14,6 +14,8 @@ Json verdict_object(const Run& trace, std::string_view verdict) {
           {"level", name_of(trace.level())},
           {"verdict", verdict},
           {"miss", nullptr},
+          {"miss_node", nullptr},
+          {"miss_round", nullptr},
           {"left_out", Json::array()},
           {"undecided", nullptr},
           {"totals", nullptr},
@@ -29,8 +31,7 @@ void add_fault(Json& object, std::string_view kind, std::string text, const Json
 
 // For a run without a fault.
 void add_outcome(Json& object, const Report& report) {
-  object["miss"] = or_null(report.miss);
-  object["left_out"] = report.left_out;
+  add_miss(object, report);
   add_figures(object["totals"], footer_of(report).totals);
   object["totals"]["rounds_to_inform"] = or_null(report.rounds_to_inform);
 }

@@ -37,6 +37,15 @@ void add_figures(Json& object, const Figures& figures) {
   object["digest"] = words(figures.digest);
 }
 
+void add_miss(Json& object, const Report& report) {
+  const std::optional<MissPlace>& place = report.miss_place;
+  object["miss"] = or_null(report.miss);
+  object["miss_node"] = place && place->node != kNobody ? Json(place->node) : Json();
+  object["miss_round"] =
+      place && place->first_round == place->last_round ? Json(place->last_round) : Json();
+  object["left_out"] = report.left_out;
+}
+
 void add_caveats(Json& object, const Caveats& caveats) {
   const auto list_of = [](const std::vector<Caveat>& entries) {
     Json list = Json::array();
@@ -60,7 +69,12 @@ void add_checks(Json& object, const std::vector<Invariant>& checked) {
 void add_wire_ids(Json& object, const char* violations, const std::vector<std::uint64_t>& ids) {
   if (ids.empty()) return;
   Json& list = object[violations];
-  (list.empty() ? object["left_out_wire_ids"] : list.front()["wire_ids"]) = ids;
+  if (!list.empty()) {
+    list.front()["wire_ids"] = ids;
+    return;
+  }
+  object["miss_wire_id"] = ids.front();
+  if (!object["left_out"].empty()) object["left_out_wire_ids"] = ids;
 }
 
 std::string compact(const Json& value) {

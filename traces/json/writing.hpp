@@ -34,12 +34,14 @@ void add_costs(Json& object, const Costs& costs);
 void add_census(Json& object, const Census& census);
 // All but the step's number.
 void add_figures(Json& object, const Figures& figures);
+// "miss", and where it was.
+void add_miss(Json& object, const Report& report);
 // The lists "trusted" and "warnings".
 void add_caveats(Json& object, const Caveats& caveats);
 // The lists "checked" and "unchecked", of the invariants' names.
 void add_checks(Json& object, const std::vector<Invariant>& checked);
 // Beside the nodes that they stand for: those of the first entry of `violations`, or else those
-// left out.
+// of the miss.
 void add_wire_ids(Json& object, const char* violations, const std::vector<std::uint64_t>& ids);
 // The keys of `run --json`.
 Json report_json(const Scenario& scenario, const Report& report, std::string_view engine,
