@@ -11,20 +11,18 @@ namespace {
 
 arena::Service service_from(const Arguments& arguments) {
   if (!arguments.has("NAME")) {
-    for (const Option& option : node_command().options) {
-      if (arguments.has(option.name)) say(note_on(option.name, "steps that are sent"));
-    }
+    say(notes_on_scope(arguments, {Protocol(ScenarioFile{"steps that are sent"})},
+                       Company::kSideBySide));
     return {.plays_steps = true};
   }
   const Protocol protocol = protocol_named(arguments.text("NAME"));
   const arena::BuiltInProgram* ours = protocol.built_in();
-  arena::Service service =
-      ours != nullptr
-          ? arena::Service{ours->make, ours->needs_n}
-          : arena::Service{arena::planned_node(plan_request_for(options_of(protocol, arguments))),
-                           true, true};
   say(notes_on_scope(arguments, {protocol}, Company::kSideBySide));
-  return service;
+  if (ours != nullptr) return {ours->make, ours->needs_n};
+  Setting setting = options_of(protocol, arguments);
+  if (!takes_delta(protocol))
+    setting.delta.reset();  // As the note says; the planner would refuse it.
+  return {arena::planned_node(plan_request_for(setting)), true, true};
 }
 
 Exit be_nodes(const Arguments& arguments) {

@@ -7,7 +7,6 @@
 
 #include "commands/commands.hpp"
 #include "options/method_options.hpp"
-#include "options/scope.hpp"
 #include "options/setting_options.hpp"
 #include "output/report_text.hpp"
 
@@ -28,13 +27,13 @@ std::string plan_text(const Scenario& scenario) {
 }
 
 Chosen chosen_plan(const Arguments& arguments) {
-  if (arguments.has("--scenario")) return run_from_file(arguments);
+  if (arguments.has("--scenario")) return run_from_file(arguments, Company::kPrinted);
   const Protocol protocol = protocol_from(arguments);
   if (!protocol.has_plan()) {
     throw InputError(
         fmt::format("{0} is a node program, and has no plan; try: run {0}", protocol.name()));
   }
-  return run_from(protocol, arguments);
+  return run_from(protocol, arguments, Company::kPrinted);
 }
 
 Exit print_plan(const Arguments& arguments) {
@@ -43,9 +42,6 @@ Exit print_plan(const Arguments& arguments) {
   if (request.hosting && !request.played)
     throw InputError("the scenario is of a node program, which has no plan; try: run --scenario");
   say(chosen.notes);
-  for (const Option& option : running_options()) {
-    if (arguments.has(option.name)) say(note_on(option.name, "a plan that is only printed"));
-  }
   Scenario scenario = request.scenario;
   if (request.played) scenario.steps = request.played->steps;
   print(arguments.has("--json") ? write_request(request) : plan_text(scenario));

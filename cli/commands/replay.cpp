@@ -9,6 +9,7 @@
 
 #include "commands/commands.hpp"
 #include "options/method_options.hpp"
+#include "options/scope.hpp"
 #include "output/report_text.hpp"
 #include "output/verdict_text.hpp"
 
@@ -56,6 +57,7 @@ Exit replay_trace(const Arguments& arguments) {
   method.level = until ? Level::kStates : std::min(trace->level(), Level::kStates);
   const RunRequest request{scenario};
   require_runnable(request, method);
+  say(notes_on_scenario(arguments, request, Company::kAlone));
   const auto again = start_run(request, method);
   ProgressBar bar("replaying");
   const ReplayResult result = replay(*trace, *again, until, bar.callback());

@@ -32,11 +32,14 @@ std::vector<Option> running_options() {
               "of the trace: steps, states or calls (default: the most that the engine has)"}};
 }
 
-Method method_from(const Arguments& arguments, EngineKind usual) {
+EngineKind engine_from(const Arguments& arguments, EngineKind usual) {
+  if (!arguments.has("--engine")) return usual;
   // The arena is no choice: it runs every node program, and nothing else.
-  const auto engine =
-      static_cast<EngineKind>(arguments.choice("--engine", std::span(kEngineNames).first(2)));
-  return {.engine = arguments.has("--engine") ? engine : usual,
+  return static_cast<EngineKind>(arguments.choice("--engine", std::span(kEngineNames).first(2)));
+}
+
+Method method_from(const Arguments& arguments, EngineKind usual) {
+  return {.engine = engine_from(arguments, usual),
           .measure_fan_in = arguments.has("--fan-in"),
           .threads = apply_threads(arguments),
           .is_checked = !arguments.has("--no-check"),

@@ -12,7 +12,9 @@ Option no_check_option();
 // Those, and the options for checking and tracing.
 std::vector<Option> running_options();
 
-// `usual` is the engine without --engine. Also applies --threads.
+// `usual` is the engine without --engine.
+EngineKind engine_from(const Arguments& arguments, EngineKind usual);
+// Also applies --threads.
 Method method_from(const Arguments& arguments, EngineKind usual = EngineKind::kReference);
 // The level asked for, by --level or by conform, or else the highest that the engine has.
 Level trace_level(const Arguments& arguments, EngineKind engine);

@@ -1,15 +1,16 @@
-// Which protocols each option applies to. One that does not reach all that is run is refused, or
-// the user is told.
+// Which runs each option reaches. One that does not reach all that is run is refused, or the user
+// is told.
 #pragma once
 
-#include <gossipref/runs/protocol.hpp>
+#include <gossipref/runs/setting.hpp>
 
 #include "command.hpp"
 
 namespace gossip::cli {
 
 enum class Company {
-  kAlone,       // The protocol of `run` or `plan`. There is none for a scenario file.
+  kAlone,       // The protocol of `run` or `fuzz`.
+  kPrinted,     // That of `plan`, which is not run.
   kSideBySide,  // Those of `sweep`, or the one of `node`.
 };
 
@@ -17,10 +18,10 @@ enum class Company {
 // Throws InputError for an option of a kind of protocol that is not among them.
 std::string notes_on_scope(const Arguments& arguments, const std::vector<Protocol>& protocols,
                            Company company);
-
+// The same for the run of a scenario file.
+std::string notes_on_scenario(const Arguments& arguments, const RunRequest& request,
+                              Company company);
 // The same for the push-pull that `run` sets beside a node program.
 std::string notes_on_yardstick(const Arguments& arguments);
-
-std::string note_on(std::string_view option, std::string_view where);
 
 }  // namespace gossip::cli

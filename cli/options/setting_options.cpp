@@ -14,7 +14,6 @@
 
 #include "options/fault_options.hpp"
 #include "options/program_options.hpp"
-#include "options/scope.hpp"
 
 namespace gossip::cli {
 namespace {
@@ -108,8 +107,8 @@ Setting options_of(const Protocol& protocol, const Arguments& arguments) {
       .faults = faults_from(arguments)};
 }
 
-Chosen run_from(const Protocol& protocol, const Arguments& arguments) {
-  std::string notes = notes_on_scope(arguments, {protocol}, Company::kAlone);
+Chosen run_from(const Protocol& protocol, const Arguments& arguments, Company company) {
+  std::string notes = notes_on_scope(arguments, {protocol}, company);
   arguments.forbid_together("--fail", "--failed");
   Setting setting = options_of(protocol, arguments);
   setting.n = arguments.whole("--n", 1, kMaxPlannedNodes);
@@ -127,21 +126,22 @@ Chosen run_from(const Protocol& protocol, const Arguments& arguments) {
   return {std::move(request), setting.fail, std::move(notes)};
 }
 
-Chosen run_from_file(const Arguments& arguments) {
+Chosen run_from_file(const Arguments& arguments, Company company) {
   refuse_settings_beside_scenario(arguments);
   std::optional<std::string> label;
   if (arguments.has("COMMAND")) label = protocol_from(arguments).name();
   RunRequest request = read_request(TextInput::open(arguments.text("--scenario")), label);
   if (arguments.has("--seed")) request.scenario.seed = arguments.seed();
-  if (!request.hosting)
-    return {.request = std::move(request), .notes = notes_on_scope(arguments, {}, Company::kAlone)};
+  std::string notes = notes_on_scenario(arguments, request, company);
+  if (!request.hosting) return {.request = std::move(request), .notes = std::move(notes)};
   const Scenario& scenario = request.scenario;
-  const Protocol protocol(scenario.algorithm);
   request.hosting->max_rounds =
       static_cast<Round>(max_rounds_from(arguments).value_or(request.hosting->max_rounds));
   request.hosting->hides_n |= arguments.has("--hide-n");
+  if (request.hosting->assumed_n && (request.hosting->hides_n || request.played))
+    notes += "note: the scenario's assumed_n does not apply to nodes that are not told n\n";
   const Fraction failed{scenario.n - initial_census(scenario).alive, scenario.n};
-  return {std::move(request), failed, notes_on_scope(arguments, {protocol}, Company::kAlone)};
+  return {std::move(request), failed, std::move(notes)};
 }
 
 }  // namespace gossip::cli

@@ -4,6 +4,7 @@
 #include <gossipref/runs/setting.hpp>
 
 #include "command.hpp"
+#include "options/scope.hpp"
 
 namespace gossip::cli {
 
@@ -24,8 +25,9 @@ struct Chosen {
   Fraction failed_share{};
   std::string notes{};  // Whole lines for standard error, once nothing is left to refuse.
 };
-Chosen run_from(const Protocol& protocol, const Arguments& arguments);
+Chosen run_from(const Protocol& protocol, const Arguments& arguments,
+                Company company = Company::kAlone);
 // The run that --scenario names.
-Chosen run_from_file(const Arguments& arguments);
+Chosen run_from_file(const Arguments& arguments, Company company = Company::kAlone);
 
 }  // namespace gossip::cli

@@ -1,9 +1,11 @@
 // An option applies to all that is run and compared, or is refused, or the user is told.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
 #include <gossipref/runs/protocol.hpp>
+#include <gossipref/support/numbers.hpp>
 
 namespace gossip::testing {
 namespace {
@@ -27,7 +29,12 @@ TEST(Scope, ASweepNamesTheProtocolsThatAnOptionLeavesAsTheyAre) {
       {"thrift push --engine reference", "--engine: thrift\n"},
       {"guess-and-double push --hide-n --max-rounds 99", "--max-rounds: push\n--hide-n: push\n"},
       {"thrift --timeout 60 --name mine -- gossipref node push", "--timeout: thrift\n"},
-      {"cluster1 cluster2 --tolerate 0.5 --profile paper --max-pulls 9 --engine reference", ""},
+      {"cluster1 cluster2 --tolerate 0.5 --profile practical --max-pulls 9 --engine reference", ""},
+      {"push --loss none --max-rounds 9 --engine reference", "--max-rounds: push\n"},
+      {"push --loss none,0.1 --max-rounds 99 --engine reference", "--engine: push under faults\n"},
+      {"cluster2 push --profile paper --tolerate 0.1",
+       "--tolerate: cluster2 in the profile paper\n--profile: push\n"},
+      {"cluster2 --profile paper,practical --tolerate 0.1", ""},
       {"thrift push --fail 0.1 --rumor-bits 9 --fan-in --threads 1", ""}};
   for (const auto& [arguments, expected] : notes)
     EXPECT_EQ(notes_of(sweep + arguments), expected) << arguments;
@@ -47,6 +54,99 @@ TEST(Scope, RunPlanAndNodeSaySoToo) {
   for (const auto& [arguments, expected] : notes)
     EXPECT_EQ(notes_of(arguments), expected) << arguments;
   Workspace().expect_refusal("gossipref run thrift --n 9 --tolerate 0.5", "is for a plan");
+}
+
+// The options that some kind of run has no use for, each with a value.
+const std::map<std::string, std::string> kChoosyOptions{
+    {"--tolerate", "0.1"}, {"--max-pulls", "9"},      {"--profile", "practical"}, {"--delta", "24"},
+    {"--assume-n", "40"},  {"--engine", "reference"}, {"--threads", "1"},         {"--fan-in", ""},
+    {"--no-check", ""},    {"--trace", "t"},          {"--isolate", ""},          {"--log", "l"},
+    {"--timeout", "60"},   {"--name", "mine"},        {"--max-rounds", "900"},    {"--hide-n", ""}};
+// These reach every run or the command's output, or say what the run is. Beside --scenario, those
+// that would change the file's run are refused.
+const std::set<std::string> kOtherOptions{
+    "--n",          "--seed",  "--seeds", "--fail",          "--failed",    "--source",
+    "--rumor-bits", "--loss",  "--crash", "--crash-busiest", "--partition", "--scenario",
+    "--plan-id",    "--level", "--json",  "--junit",         "--shard",     "--cases",
+    "--seconds",    "--max-n", "--until"};
+
+struct Reach {
+  std::string command;  // With # for the option.
+  std::string silent;   // The options that reach its run. Every other is refused or noted.
+};
+
+class EveryOption : public ::testing::TestWithParam<Reach> {};
+
+TEST_P(EveryOption, ReachesTheRunOrIsRefusedOrNoted) {
+  const auto& [command, silent] = GetParam();
+  const Workspace here;
+  here.write("steps", R"({"n": 2, "goal": "informed", "steps": ["pull-rumor"]})");
+  here.write("played", R"({"n": 2, "steps": ["pull-rumor"], "arena": {}})");
+  here.write("ours", R"({"n": 2, "algorithm": "guess-and-double", "arena": {}})");
+  here.write("bare", R"({"n": 2})");
+  here.output_of("gossipref run --scenario steps --trace trace");
+  const std::string options = here.output_of("gossipref " + command.substr(0, command.find(' ')) +
+                                             R"( --help | grep -oP '^  \K--\S+' | xargs echo -n)");
+  std::set<std::string> found;
+  for (const std::string_view word : split(options, " ")) {
+    const std::string option(word);
+    if (kOtherOptions.contains(option)) continue;
+    ASSERT_TRUE(kChoosyOptions.contains(option)) << "add " << option << " to one of the two lists";
+    const Outcome outcome = here.run(
+        "gossipref " + replace_all(command, "#", option + " " + kChoosyOptions.at(option)) +
+        " </dev/null");
+    const std::string error =
+        replace_all(outcome.error, option + " does not apply to the push-pull beside", "");
+    if (outcome.exit != 2 && error.find("note: " + option + " ") == std::string::npos)
+      found.insert(option.substr(2));
+  }
+  EXPECT_EQ(fmt::format("{}", fmt::join(found, " ")), silent) << command;
+}
+
+const std::string kTheirs = " # -- gossipref node guess-and-double";
+INSTANTIATE_TEST_SUITE_P(
+    Scope, EveryOption,
+    ::testing::Values(
+        Reach{"run cluster2 --n 9 #", "assume-n engine max-pulls no-check profile tolerate trace"},
+        Reach{"run push --n 9 #", "assume-n engine no-check tolerate trace"},
+        Reach{"run push --n 9 --engine fast #", "assume-n fan-in threads tolerate trace"},
+        Reach{"run push --n 9 --loss 0.1 #", "assume-n max-rounds tolerate trace"},
+        Reach{"run guess-and-double --n 2 #", "assume-n delta hide-n max-rounds trace"},
+        Reach{"run --n 2" + kTheirs,
+              "assume-n delta hide-n isolate log max-rounds name no-check timeout trace"},
+        Reach{"run --scenario steps #", "engine no-check trace"},
+        Reach{"run --scenario played #", "max-rounds trace"},
+        Reach{"run --scenario ours #", "hide-n max-rounds trace"},
+        Reach{"run --scenario bare" + kTheirs,
+              "hide-n isolate log max-rounds name no-check timeout trace"},
+        Reach{"sweep cluster2 --n 9 --seeds 1 -o - #",
+              "engine fan-in max-pulls profile threads tolerate"},
+        Reach{"sweep push --n 9 --seeds 1 -o - --loss 0.1 #", "max-rounds threads tolerate"},
+        Reach{"sweep push --n 9 --seeds 1 -o - --loss none #", "engine fan-in threads tolerate"},
+        Reach{"sweep guess-and-double --n 2 --seeds 1 -o - #", "hide-n max-rounds threads"},
+        Reach{"sweep --n 2 --seeds 1 -o -" + kTheirs,
+              "hide-n isolate max-rounds name no-check threads timeout"},
+        Reach{"plan cluster2 --n 9 #", "assume-n max-pulls profile tolerate"},
+        Reach{"plan cluster3 --n 99 #", "delta"}, Reach{"plan --scenario steps #", ""},
+        Reach{"plan --scenario played #", ""}, Reach{"fuzz --cases 1 #", ""},
+        Reach{"fuzz push --cases 1 --max-n 2 #", ""},
+        Reach{"fuzz guess-and-double --cases 1 --max-n 2 #", "hide-n max-rounds"},
+        Reach{"fuzz --cases 1 --max-n 2" + kTheirs, "hide-n isolate max-rounds name timeout"},
+        Reach{"replay trace #", "engine"}, Reach{"replay trace --engine fast #", "fan-in threads"},
+        Reach{"node #", ""}, Reach{"node thrift #", ""},
+        Reach{"node cluster2 #", "profile tolerate"},
+        Reach{"node cluster3 #", "delta profile tolerate"}));
+
+TEST(Scope, ANotedOptionDoesNoHarm) {
+  const Workspace here;
+  EXPECT_EQ(
+      here.output_of("gossipref run --n 9 --json -- gossipref node push --delta 9 | jq .digest"),
+      here.output_of("gossipref run --n 9 --json -- gossipref node push | jq .digest"));
+  here.write(
+      "s",
+      R"({"n": 2, "algorithm": "guess-and-double", "arena": {"assumed_n": 5, "hide_n": true}})");
+  EXPECT_THAT(here.run("gossipref run --scenario s").error,
+              ::testing::HasSubstr("assumed_n does not apply"));
 }
 
 // The table of scopes is kept by hand, so it is held against what the options really change.
