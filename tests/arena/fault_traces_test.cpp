@@ -44,6 +44,39 @@ class FaultTraces : public ::testing::Test {
   std::string seed_ = seed_of_a_chain();
 };
 
+TEST_F(FaultTraces, WithImpossibleCountsAreRefusedWhereTheCallsAreNotShown) {
+  struct Row {
+    std::string faults;
+    std::string forgery;
+  };
+  const std::string footer = R"(if .record == "footer" then )";
+  const std::string figures = R"(if has("calls") then )";
+  for (
+      const auto& [faults, forgery] : std::vector<Row>{
+          {"--loss 0.3", footer + ".lost_calls = .calls + 1"},
+          {"--loss 0.3", footer + ".lost_calls = .calls - 1"},  // Yet all were informed.
+          {"--loss 0.3@1", footer + ".lost_calls = 21"},
+          {"--loss 1@1", footer + ".lost_calls = 0"},
+          {"--crash 0.1@2", footer + ".lost_calls = 1"},
+          {"--loss 0.3",
+           R"(if .record == "step" then .max_fan_in = null elif has("calls") then .max_fan_in = 21)"},
+          {"--loss 0.3", figures + ".bits *= 1000"},
+          {"--loss 0.3", figures + ".bits = 0"},
+          {"--loss 0.3", R"(if has("arena") then .arena.faults.crash = "0.5@2")"},
+          {"--crash 0.1@2", R"(if has("arena") then .arena.faults.crash = "0.05@2")"},
+          {"--crash 0.1@2", R"(if has("arena") then .arena.faults.crash = "0.1@3-4")"}}) {
+    for (const char* level : {"steps", "states"}) {
+      const std::string exits =
+          here.run(fmt::format("gossipref run push-pull --n 20 {} --level {} --trace t > "
+                               "/dev/null; gossipref check t > /dev/null; echo $?\n"
+                               "jq -c '{} else . end' t | gossipref check - > /dev/null; echo $?",
+                               faults, level, forgery))
+              .out;
+      EXPECT_EQ(exits, "0\n1\n") << faults << ", " << level << ": " << forgery;
+    }
+  }
+}
+
 TEST_F(FaultTraces, PassAtEveryLevelAndSayWhatTheyHide) {
   const std::string verdict =
       "gossipref check t --json | jq -c '[.verdict, .crashed, .lost_calls > 0, "

@@ -116,12 +116,18 @@ TEST(Damage, ImpossibleFiguresFailEvenWithoutStates) {
   here.write("good", sample("steps"));
   for (const char* change :
        {".alive = 6", ".informed = 0", ".informed = 9", ".informed = 7 | .messages = 0",
-        ".clusters = 9", ".calls = 99", ".max_fan_in = 99"}) {
+        ".clusters = 9", ".calls = 99", ".max_fan_in = 99", ".bits = 9999",
+        ".clustered = 3 | .clusters = 2 | .min_cluster_size = 0 | .max_cluster_size = 2",
+        ".clustered = 3 | .clusters = 2 | .min_cluster_size = 1 | .max_cluster_size = 3"}) {
     const Outcome outcome = here.run(
         fmt::format("jq -c 'if .step == 2 then {} else . end' good | gossipref check -", change));
     EXPECT_EQ(outcome.exit, 1) << change;
     EXPECT_THAT(outcome.out, HasSubstr("line 3: in step 2")) << change;
   }
+  EXPECT_THAT(here.run("gossipref run push --n 9 --level steps --trace - | jq -c "
+                       "'if .scenario then .scenario.sources = [] else . end' | gossipref check -")
+                  .out,
+              HasSubstr("nobody had the rumor"));
 }
 
 TEST(OrdinaryFiles, GiveTheSameResult) {

@@ -7,6 +7,7 @@
 #include <gossipref/invariants/steps/implied_calls.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/traces/check.hpp>
+#include <gossipref/traces/checking/possibility.hpp>
 #include <gossipref/traces/checking/start_hint.hpp>
 #include <gossipref/traces/checking/trust.hpp>
 #include <gossipref/traces/judging.hpp>
@@ -14,34 +15,6 @@
 
 namespace gossip {
 namespace {
-
-// What no run can report, for the levels at which the figures cannot be worked out again. Null if
-// there is nothing.
-const char* impossibility_in(const Figures& figures, const Census& before, bool can_crash) {
-  const Costs& costs = figures.costs;
-  const Census& census = figures.census;
-  if (can_crash ? census.alive > before.alive : census.alive != before.alive)
-    return "'alive' has changed";
-  if (census.informed + (before.alive - census.alive) < before.informed)
-    return "'informed' has fallen";
-  if (census.informed > census.alive || census.clustered > census.alive)
-    return "more nodes are informed or clustered than alive";
-  if (census.min_cluster_size > census.max_cluster_size || census.clusters > census.clustered ||
-      Wide{census.clusters} * census.min_cluster_size > census.clustered ||
-      Wide{census.clusters} * census.max_cluster_size < census.clustered) {
-    return "the clusters' number and sizes do not fit 'clustered'";
-  }
-  if (costs.calls > figures.rounds * census.alive)
-    return "there are more calls than one a node a round";
-  if (costs.messages > 2 * costs.calls || costs.max_fan_in > costs.calls)
-    return "there are too few calls for 'messages' or 'max_fan_in'";
-  if (costs.messages == 0 && (costs.bits > 0 || costs.max_message_ids > 0))
-    return "there are bits or IDs, but no messages";
-  if (costs.calls > 0 && costs.max_fan_in == 0) return "there are calls, but 'max_fan_in' is 0";
-  if (census.informed > before.informed && census.informed - before.informed > costs.messages)
-    return "more nodes were informed than messages sent";
-  return nullptr;
-}
 
 // Where the current step shows the violation. A call stands under its caller, whoever is at fault.
 std::string place_of(const Run& run, const Violation& violation) {
@@ -117,9 +90,8 @@ class TraceChecker {
       contradict(fmt::format("{} {} gives '{}' as {}, but its {} give {}{}", unit(), stated.step,
                              mismatch->key, mismatch->left, has_plan() ? shown : "records",
                              mismatch->right, hint_on(*mismatch, stated)));
-    } else if (const char* cause = violations_.empty()
-                                       ? impossibility_in(stated, before, has_faults(run_))
-                                       : nullptr) {
+    } else if (const char* cause =
+                   violations_.empty() ? impossibility_in(run_, start_, before, lost_) : nullptr) {
       contradict(fmt::format("in {} {}, {}", unit(), stated.step, cause));
     }
   }
@@ -141,12 +113,19 @@ class TraceChecker {
         if (summary.all_informed_in) summary.all_informed_in = stated.rounds_to_inform;
       }
     }
+    if (stated.lost_calls && !found.lost_calls)
+      found.lost_calls = std::clamp(*stated.lost_calls, lost_.least, lost_.most);
     if (is_undecided(report) && stated.verdict == Verdict::kMiss) found.verdict.reset();
     if (const auto mismatch = first_mismatch(run_.scenario(), stated, found)) {
       const bool is_of_start = summaries_.empty() && has_plan();
-      contradict(fmt::format("the footer gives '{}' as {}, but the {} {}{}", mismatch->key,
-                             mismatch->left, is_of_start ? "start gives" : unit() + "s give",
-                             mismatch->right, is_of_start ? hint_for(stated.totals.digest) : ""));
+      const bool is_bound =
+          (mismatch->key == "lost_calls" && !lost_calls_) ||
+          (mismatch->key == "max_fan_in" && !report_on(summaries_).costs.max_fan_in);
+      contradict(
+          fmt::format("the footer gives '{}' as {}, but the {} {}{}", mismatch->key, mismatch->left,
+                      is_of_start ? "start gives"
+                                  : unit() + (is_bound ? "s allow nothing nearer than" : "s give"),
+                      mismatch->right, is_of_start ? hint_for(stated.totals.digest) : ""));
     }
   }
 
@@ -182,8 +161,9 @@ class TraceChecker {
     std::vector<StepSummary> filled = summaries_;
     for (StepSummary& summary : filled) {
       const std::uint64_t least = summary.costs.calls > 0 ? 1 : 0;
-      summary.costs.max_fan_in =
-          summary.costs.max_fan_in.value_or(std::max(least, footer_fan_in_.value_or(0)));
+      const std::uint64_t most = std::min(summary.costs.calls, summary.census.alive);
+      summary.costs.max_fan_in = summary.costs.max_fan_in.value_or(
+          std::max(least, std::min(most, footer_fan_in_.value_or(0))));
     }
     const Report bounded = report_on(filled);
     report.miss = bounded.miss;
@@ -227,6 +207,7 @@ class TraceChecker {
   Census start_;
   Digest digest_;
   TrustAccount trust_;
+  LossBounds lost_;
   std::optional<Judge> judge_;
   std::vector<StepSummary> summaries_;
   std::vector<Violation> violations_;
