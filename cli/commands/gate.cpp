@@ -91,12 +91,9 @@ Exit run_gate(const Arguments& arguments) {
     // The shards of a sweep share no run, so in `part1 --baseline old part2` both parts are RUNS.
     for (const std::string& path : arguments.all("--baseline..."))
       (overlaps(path, earlier_paths.front()) ? paths : earlier_paths).push_back(path);
-    baseline = sweeps_in(earlier_paths);
-    for (const std::string& mark : unfinished_among(earlier_paths))
-      say(fmt::format("warning: the baseline's sweep did not finish, as {} shows\n",
-                      printable(mark)));
     // Before the rows are read, since a sweep may end meanwhile.
-    const std::vector<std::string> unfinished = unfinished_among(paths);
+    const Unfinished unfinished{unfinished_among(paths), unfinished_among(earlier_paths)};
+    baseline = sweeps_in(earlier_paths);
     runs = sweeps_in(paths);
     return gate(runs, arguments.has("--baseline") ? &baseline : nullptr, demands, unfinished,
                 own_name());

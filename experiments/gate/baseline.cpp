@@ -105,7 +105,7 @@ bool is_within(const Comparison& comparison, double tolerance, double copies = 1
 
 bool has_risen(const Comparison& comparison, std::optional<double> tolerance) {
   const double allowed = comparison.metric->is_event() ? tolerance.value_or(0) : 0;
-  return comparison.now.mean() > comparison.before.mean() + allowed &&
+  return comparison.now.mean() > comparison.before.mean() * (1 + allowed) &&
          total_of(comparison.scores.now).mean() > total_of(comparison.scores.before).mean();
 }
 
@@ -113,7 +113,7 @@ std::string figures_text(const Comparison& comparison) {
   const auto& [kind, metric, family, match, scores, now, before] = comparison;
   const std::string where = kind == Comparison::Kind::kOneSetting || family->size() == 1
                                 ? ""
-                                : ", with its other settings";
+                                : fmt::format(", over its {} settings", family->size());
   if (kind == Comparison::Kind::kFarOut) {
     return fmt::format(" in {}{}: up to {:.5g} {}, against {:.5g} at most",
                        counted(static_cast<std::uint64_t>(now.runs), "run"), where, now.most,
@@ -178,13 +178,14 @@ std::optional<Ruling> objection_to(const Comparison& each, const Trial& trial, c
     // One run at four times the fence, two at twice, and so on.
     if (total_of(each.scores.now).sum < std::log(4.0) && p_value > kDoubt) return std::nullopt;
     tolerance.reset();
-  } else if (tolerance) {
-    if (is_within(each, *tolerance)) return std::nullopt;
-    text = fmt::format("the runs do not rule out that it {}{}", metric.worse, figures_text(each));
-  } else if (!is_higher || !is_doubtful(each, trial, p_value, pairs)) {
-    return std::nullopt;
+  } else if (!is_higher || (tolerance && !metric.is_event()) ||
+             !is_doubtful(each, trial, p_value, pairs)) {
+    if (!tolerance || each.kind == Comparison::Kind::kTogether || is_within(each, *tolerance))
+      return std::nullopt;
+    text = fmt::format("the runs do not rule out that it {}, by more than {:g}%{}", metric.worse,
+                       100 * *tolerance, figures_text(each));
   }
-  Ruling doubt{Ruling::Kind::kDoubt, metric.name, text};
+  Ruling doubt{Ruling::Kind::kDoubt, metric.name, text, std::nullopt, is_higher};
   for (std::uint64_t copies = 2; copies <= 1U << 16U && !doubt.seeds; copies *= 2) {
     const auto times = static_cast<double>(copies);
     // Just enough copies would decide about half of the time.

@@ -133,7 +133,7 @@ std::vector<Comparison> comparisons_in(const Family& family, const Metric& metri
     all.push_back(
         {Comparison::Kind::kOneSetting, &metric, &family, match, std::move(sides), now, before});
   }
-  if (all.size() > 1 && !demands.tolerance) all.push_back(sum_of(all, Comparison::Kind::kTogether));
+  if (all.size() > 1) all.push_back(sum_of(all, Comparison::Kind::kTogether));
   if (metric.is_event()) return all;
   const std::vector<Comparison> far_out = far_out_in(family, metric, demands.compares(metric));
   if (!far_out.empty()) all.push_back(sum_of(far_out, Comparison::Kind::kFarOut));

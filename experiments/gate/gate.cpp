@@ -113,7 +113,7 @@ void object_to_what_is_unheld(GateResult& result, const Demands& demands) {
 }  // namespace
 
 GateResult gate(const Results& runs, const Results* baseline, const Demands& demands,
-                const std::vector<std::string>& unfinished, std::string_view own_name) {
+                const Unfinished& unfinished, std::string_view own_name) {
   GateResult result;
   for (const Row& row : runs.violations) {
     std::vector<Ruling>& rulings = result[row.setting].rulings;
@@ -153,12 +153,15 @@ GateResult gate(const Results& runs, const Results* baseline, const Demands& dem
   compare_with_baseline(result, demands);
   object_to_settings_behind(result);
   object_to_what_is_unheld(result, demands);
-  for (const std::string& mark : unfinished) {
+  const auto object = [&](Ruling::Kind kind, std::string_view sweep, const std::string& mark) {
     result.rbegin()->second.rulings.push_back(
-        {Ruling::Kind::kMissing, "",
-         fmt::format("a sweep has not finished, as {} shows; start it again, and it will resume",
+        {kind, "",
+         fmt::format("{} has not finished, as {} shows; start it again, and it will resume", sweep,
                      printable(mark))});
-  }
+  };
+  for (const std::string& mark : unfinished.runs) object(Ruling::Kind::kMissing, "a sweep", mark);
+  for (const std::string& mark : unfinished.baseline)
+    object(Ruling::Kind::kUnheld, "the baseline's sweep", mark);
   return result;
 }
 

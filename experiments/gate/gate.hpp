@@ -37,6 +37,7 @@ struct Ruling {
   std::string_view measure;  // A metric's name, or empty.
   std::string text;
   std::optional<std::uint64_t> seeds{};  // That would settle a doubt, if the figures stay.
+  bool would_fail = false;               // With those.
 };
 
 enum class GateVerdict { kPass, kUndecided, kFail };
@@ -49,11 +50,16 @@ struct GatedSetting {
 
 using GateResult = std::map<Setting, GatedSetting>;
 
-// The result points into `runs` and `baseline`, which may be null. `unfinished` has the marks of
-// the runs' sweeps that did not end. Throws InputError if there is nothing to judge.
+// The marks of sweeps that did not end.
+struct Unfinished {
+  std::vector<std::string> runs{};
+  std::vector<std::string> baseline{};
+};
+
+// The result points into `runs` and `baseline`, which may be null. Throws InputError if there is
+// nothing to judge.
 GateResult gate(const Results& runs, const Results* baseline, const Demands& demands,
-                const std::vector<std::string>& unfinished = {},
-                std::string_view own_name = "gossipref");
+                const Unfinished& unfinished = {}, std::string_view own_name = "gossipref");
 
 // Its two parts.
 std::vector<Ruling> rulings_on_budgets(const Sample& sample, const Budgets& budgets);

@@ -71,12 +71,19 @@ std::string ruling_text(const Ruling& ruling) {
                                      : "; no number of seeds would decide, if the figures stay so");
 }
 
+// One failure decides, but a pass needs every doubt settled.
 std::optional<std::uint64_t> seeds_to_decide(const GateResult& result) {
-  std::optional<std::uint64_t> most;
+  if (verdict_of(result) != GateVerdict::kUndecided) return std::nullopt;
+  std::optional<std::uint64_t> to_fail;
+  std::optional<std::uint64_t> to_pass;
   for (const auto& [setting, gated] : result) {
-    for (const Ruling& ruling : gated.rulings) most = std::max(most, ruling.seeds);
+    for (const Ruling& ruling : gated.rulings) {
+      to_pass = std::max(to_pass, ruling.seeds);
+      if (ruling.would_fail && ruling.seeds && !(to_fail && to_fail < ruling.seeds))
+        to_fail = ruling.seeds;
+    }
   }
-  return verdict_of(result) == GateVerdict::kUndecided ? most : std::nullopt;
+  return to_fail ? to_fail : to_pass;
 }
 
 std::string verdict_text(const GateResult& result, const Demands& demands, bool has_baseline) {
@@ -96,12 +103,18 @@ std::string verdict_text(const GateResult& result, const Demands& demands, bool 
               : "");
   }
   if (!has_baseline) return fmt::format("PASS. The budgets hold in {}.", settings);
+  std::vector<std::string_view> compared;
+  for (const Metric& metric : metrics()) {
+    if (demands.compares(metric)) compared.push_back(metric.name);
+  }
   return fmt::format(
-      "PASS, in {}.{} {}", settings,
+      "PASS, in {}.{}\nIn {}, {}.{}", settings,
       better.empty() ? "" : fmt::format(" The runs are better in: {}.", fmt::join(better, ", ")),
+      fmt::join(compared, ", "),
       demands.tolerance
-          ? fmt::format("No mean is worse by more than {:g}%.", 100 * *demands.tolerance)
-          : "Nothing looks worse; to rule out a change of a given size, use --tolerance.");
+          ? fmt::format("no mean is worse by more than {:g}%", 100 * *demands.tolerance)
+          : "nothing looks worse; --tolerance rules out a change of a given size",
+      compared.size() < metrics().size() ? " The rest needs --compare." : "");
 }
 
 }  // namespace

@@ -68,7 +68,7 @@ const std::set<std::string> kOtherOptions{
     "--n",          "--seed",  "--seeds", "--fail",          "--failed",    "--source",
     "--rumor-bits", "--loss",  "--crash", "--crash-busiest", "--partition", "--scenario",
     "--plan-id",    "--level", "--json",  "--junit",         "--shard",     "--cases",
-    "--seconds",    "--max-n", "--until"};
+    "--seconds",    "--max-n", "--until", "--repeat"};
 
 struct Reach {
   std::string command;  // With # for the option.

@@ -84,6 +84,8 @@ TEST_F(GateCommand, HoldsATolerance) {
   EXPECT_EQ(gated(a_tenth_more, strict + "12%"), "3 doubt:misses doubt:cut");
   EXPECT_THAT(gated(a_tenth_more, strict + "5%"), ::testing::StartsWith("1 worse:calls"));
   EXPECT_THAT(gated("$3 += 100", strict + "0"), HasSubstr("doubt:rounds doubt:calls"));
+  // Misses that have surely risen fail, though they are a smaller share of the runs than that.
+  EXPECT_EQ(gated("if ($3 <= 14) {" + kMisses + "}", strict + "100%"), "1 worse:misses");
 }
 
 TEST_F(GateCommand, TakesTheShardsOfABaselineButNoSweepThatWasKilled) {
@@ -103,6 +105,7 @@ TEST_F(GateCommand, TakesTheShardsOfABaselineButNoSweepThatWasKilled) {
     kill -KILL $!; wait; gossipref gate long.csv --max-misses 1)");
   EXPECT_EQ(killed.exit, 1);
   EXPECT_THAT(killed.out, HasSubstr("a sweep has not finished, as long.csv.unfinished shows"));
+  EXPECT_EQ(here.run("cp long.csv copy.csv; gossipref gate copy.csv --baseline long.csv").exit, 3);
   here.output_of(
       "gossipref sweep thrift --n 64 --seeds 9 -o long.csv && gossipref gate long.csv --max-misses "
       "1");
