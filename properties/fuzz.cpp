@@ -107,6 +107,7 @@ FuzzResult fuzz(const FuzzOptions& options, const Engine& engine,
     for (const auto& [thing, happens] : things_in(scenario)) result.seen[thing] += happens ? 1 : 0;
   }
   if (!result.counterexample) return result;
+  if (options.before_shrinking) options.before_shrinking(*result.counterexample);
   // The first word of a violation is the invariant's name, and shrinking must not drift to another.
   const auto kind_of = [](const Counterexample& found) {
     return found.law + found.breach.substr(0, found.breach.find(' '));

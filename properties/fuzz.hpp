@@ -8,17 +8,18 @@
 
 namespace gossip {
 
+struct Counterexample {
+  std::string law;
+  std::string breach;
+  Scenario scenario;  // Shrunk, in a FuzzResult.
+};
+
 struct FuzzOptions {
   Seed seed{1};
   // It stops at whichever comes first.
   std::uint64_t cases = 1000;
   std::optional<std::chrono::seconds> time{};
-};
-
-struct Counterexample {
-  std::string law;
-  std::string breach;
-  Scenario scenario;  // Shrunk.
+  std::function<void(const Counterexample&)> before_shrinking{};
 };
 
 struct FuzzResult {

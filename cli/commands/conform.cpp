@@ -72,6 +72,8 @@ ConformResult judge_candidate(const Arguments& arguments, std::string& folder) {
   const std::vector<std::string> command = arguments.all("COMMAND");
   const std::chrono::milliseconds timeout = timeout_from(arguments);
   ConformOptions options = conform_options(arguments);
+  if (arguments.has("--threads") && options.mode == Mode::kRules)
+    say("note: --threads does not apply to the mode rules\n");
   ProgressBar bar("judging");
   options.before_shrinking = [&](const Trial& trial) {
     folder = save_before_shrinking(bar, [&](const std::string& path) { save_answer(trial, path); });

@@ -30,6 +30,10 @@ FuzzResult fuzz_as_asked(const Arguments& arguments) {
   }
   options.cases = arguments.whole_if_given("--cases", 1, ~std::uint64_t{0}).value_or(options.cases);
   ProgressBar bar("fuzzing");
+  options.before_shrinking = [&](const Counterexample& found) {
+    bar.erase();
+    say(save_and_describe(found) + "note: now shrinking that case\n");
+  };
   return fuzz(options, reference_engine, bar.callback());
 }
 

@@ -62,17 +62,19 @@ TEST(PrintedCommand, OfSweepFailsUntilTheNodeIsMended) {
   for (const Finding& finding : findings) expect_failure_until_mended(finding, node_script());
 }
 
-TEST(PrintedCommand, OfReportFailsUntilTheNodeIsMended) {
-  const Workspace here;
-  here.write("program", node_script("assert now < 2"));
-  EXPECT_EQ(here.run("gossipref sweep --n 3 --seeds 1 -o runs.csv -- bash program;"
-                     "gossipref report runs.csv -o report &> said")
-                .exit,
-            1);
-  const std::string command = replace_all(printed_command(here), "COMMAND", "bash program");
-  EXPECT_EQ(here.run(command).exit, 1);
-  here.write("program", node_script());
-  here.output_of(command);
+TEST(PrintedCommand, OfReportAndGateFailsUntilTheNodeIsMended) {
+  for (const std::string reader : {"report runs.csv -o report", "gate runs.csv"}) {
+    const Workspace here;
+    here.write("program", node_script("assert now < 2"));
+    EXPECT_EQ(here.run("gossipref sweep --n 3 --seeds 1 -o runs.csv -- bash program; gossipref " +
+                       reader + " &> said")
+                  .exit,
+              1);
+    const std::string command = replace_all(printed_command(here), "COMMAND", "bash program");
+    EXPECT_EQ(here.run(command).exit, 1) << reader;
+    here.write("program", node_script());
+    here.output_of(command);
+  }
 }
 
 TEST(PrintedCommand, OfConformFailsUntilTheCandidateIsMended) {

@@ -72,10 +72,11 @@ TEST(ContactGraph, HasExactlyTheEdgesOfItsRounds) {
     for (Round rounds = 1; rounds <= table.rounds(); ++rounds) {
       expected = testing::united_with_round(expected, scenario, rounds);
       const ContactGraph graph(table, rounds);
+      const Adjacency adjacency = graph.adjacency();
       testing::Matrix found(n);
       std::uint64_t max_degree = 0;
       for (const NodeId node : AllNodes{n}) {
-        for (const auto head : graph.adjacency().neighbours(node)) found[index(node)].set(head);
+        for (const auto head : adjacency.neighbours(node)) found[index(node)].set(head);
         max_degree = std::max<std::uint64_t>(max_degree, expected[index(node)].count());
       }
       EXPECT_EQ(found, expected);

@@ -66,9 +66,15 @@ Engine with_bug(std::string_view name) {
 
 TEST(PlantedBugs, ACounterexampleIsSavedAsAScenarioThatRepeatsIt) {
   const Workspace here;
+  const Engine engine = with_bug("literal-unconfirmed-merge");
+  Scenario first;
   const std::optional<Counterexample> found =
-      fuzz({}, with_bug("literal-unconfirmed-merge")).counterexample;
+      fuzz({.before_shrinking = [&](const Counterexample& whole) { first = whole.scenario; }},
+           engine)
+          .counterexample;
   ASSERT_TRUE(found);
+  EXPECT_TRUE(first_breach(first, engine));
+  EXPECT_NE(first, found->scenario);
   EXPECT_THAT(save_and_describe(*found, here.path(".")),
               HasSubstr("repeat: gossipref fuzz --scenario "));
   here.output_of(
