@@ -34,6 +34,8 @@ find_package(hwy QUIET)
 if(hwy_FOUND AND hwy_VERSION VERSION_GREATER_EQUAL 1.0.3)
   set(GOSSIPREF_HAS_HIGHWAY ON)
   add_compile_definitions("HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  # Newer versions would leave out the path without vectors, which could then not be tested.
+  add_compile_definitions(HWY_COMPILE_ALL_ATTAINABLE)
 else()
   set(GOSSIPREF_HAS_HIGHWAY OFF)
   message(NOTICE "gossipref: without Highway 1.0.3, the fast engine and the diameter use no vectors")

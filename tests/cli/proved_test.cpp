@@ -244,8 +244,9 @@ TEST(Proved, IsRefusedWhereNothingIsProved) {
 TEST(Proved, LowerboundGivesTheBoundWhereItSaysSomething) {
   const Workspace here;
   const auto bound = [&](const std::string& options) {
-    return here.output_of("gossipref lowerbound --json " + options +
-                          " | jq -c '[.] | flatten | map(.proved_rounds, .proved_success_bound)'");
+    return here.output_of(
+        "gossipref lowerbound --json " + options +
+        " | jq -c '[.] | flatten | map(.proved_rounds, .proved_success_bound + 0)'");
   };
   EXPECT_EQ(bound("--n 512 --rounds 2"), "[2,0.5]\n");
   EXPECT_EQ(bound("--n 512 --rounds 3"), "[1,0.03125]\n");

@@ -50,7 +50,9 @@ TEST(Scope, RunPlanAndNodeSaySoToo) {
       {"run --n 9 --timeout 60 --fail 0.2 -- gossipref node pull", ""},
       {"plan push --n 9 --trace t", "--trace: a plan that is only printed\n"},
       {"node thrift --tolerate 0.5", "--tolerate: thrift\n"},
-      {"conform --mode rules --cases 1 --threads 1 -- false", "--threads: the mode rules\n"},
+      {"conform --mode rules --cases 1 --threads 1 --steps pull --max-n 9 -- gossipref run "
+       "--scenario - --trace -",
+       "--threads: the mode rules\n"},
       {"node --profile paper", "--profile: steps that are sent\n"}};
   for (const auto& [arguments, expected] : notes)
     EXPECT_EQ(notes_of(arguments), expected) << arguments;

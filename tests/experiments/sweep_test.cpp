@@ -140,9 +140,10 @@ TEST(Sweep, ShardsUnderParallelAndMpirunEqualTheSingleRun) {
   workspace.output_of(kSmallSweep + " -o whole.csv");
   workspace.output_of("PARALLEL_HOME=$PWD parallel " + kSmallSweep +
                       " --shard {}/3 -o part{}.csv ::: 1 2 3");
+  // So written, Open MPI 4 and 5 both start without ssh and without a network.
   workspace.output_of(
-      "mpirun --allow-run-as-root --oversubscribe --mca plm isolated --mca oob_tcp_if_include lo "
-      "-np 3 " +
+      "mpirun --allow-run-as-root --oversubscribe --mca plm_rsh_agent false "
+      "--mca oob_tcp_if_include 127.0.0.0/8 -np 3 " +
       kSmallSweep + " --shard auto -o ranks.csv");
   EXPECT_EQ(workspace.output_of("wc -l <whole.csv"), "127\n");
   EXPECT_EQ(rows_in(workspace, "part[123].csv"), rows_in(workspace, "whole.csv"));
