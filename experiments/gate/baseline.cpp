@@ -162,6 +162,11 @@ bool is_doubtful(const Comparison& each, const Trial& trial, double p_value, con
   if (each.metric->is_event() && each.before.sum == 0 &&
       unpaired_p_value(each.scores, Scores::kValues) * trial.of_its_kind(each) <= kDoubtOfNewEvent)
     return true;
+  // Where most runs miss, few are left to show that the others are far slower.
+  const auto is_above_all = [&](const auto& run) { return run.second > each.before.most; };
+  if (each.kind == Comparison::Kind::kOneSetting && each.now.mean() > 2 * each.before.mean() &&
+      std::all_of(each.scores.now.begin(), each.scores.now.end(), is_above_all))
+    return true;
   const double lack = kEnoughRuns / static_cast<double>(fewer_runs_in(each.match));
   if (lack <= 1 || (pairs.same > 0 && pairs.other == 0)) return p_value <= kDoubt;
   return p_value <= kDoubt * std::pow(lack, 3) || each.now.mean() > 1.25 * each.before.mean();

@@ -128,7 +128,7 @@ class GateRates : public ::testing::Test {
 TEST_F(GateRates, SeldomObjectToAnHonestProgram) {
   expect_honest("thrift, 20% loss", real(Protocol("thrift"), {1, 5}));
   expect_honest("push-then-pull, 50% loss", real(Algorithm::kPushThenPull, {1, 2}));
-  for (const double share : {0.005, 0.04, 0.2, 0.5})
+  for (const double share : {0.005, 0.04, 0.5, 0.8})
     expect_honest("misses " + std::to_string(share), missing(share));
   expect_honest("a seed is unlucky in all settings", [](Dice& dice, double shared) {
     return made_up(dice, usual_rounds(dice) - 3 * std::log(shared), shared > 0.9);
