@@ -96,7 +96,7 @@ bool is_within(const Comparison& comparison, double tolerance, double copies = 1
   const Total& before = comparison.before;
   double fresh = 0;
   for (const auto& [seed, value] : sides.now)
-    fresh += value > 0 && !(sides.before.contains(seed) && sides.before.at(seed) > 0) ? 1 : 0;
+    fresh += value > 0 && (!sides.before.contains(seed) || sides.before.at(seed) == 0) ? 1 : 0;
   return std::min(fresh / now.runs + margin(fresh, now.runs),
                   now.mean() - before.mean() +
                       std::hypot(margin(now.sum, now.runs),
@@ -219,6 +219,7 @@ std::vector<Family> families_in(GateResult& result) {
   std::map<std::tuple<Protocol, std::vector<Seed>, std::vector<Seed>>, Family> by_seeds;
   const auto seeds_of = [](const Sample& sample) {
     std::vector<Seed> seeds;
+    seeds.reserve(sample.runs.size());
     for (const auto& [seed, row] : sample.runs) seeds.push_back(seed);
     return seeds;
   };

@@ -73,12 +73,12 @@ const std::set<std::string> kOtherOptions{
     "--plan-id",    "--level", "--json",  "--junit",         "--shard",     "--cases",
     "--seconds",    "--max-n", "--until", "--repeat"};
 
-struct Reach {
+struct Invocation {
   std::string command;  // With # for the option.
   std::string silent;   // The options that reach its run. Every other is refused or noted.
 };
 
-class EveryOption : public ::testing::TestWithParam<Reach> {};
+class EveryOption : public ::testing::TestWithParam<Invocation> {};
 
 TEST_P(EveryOption, ReachesTheRunOrIsRefusedOrNoted) {
   const auto& [command, silent] = GetParam();
@@ -110,35 +110,37 @@ const std::string kTheirs = " # -- gossipref node guess-and-double";
 INSTANTIATE_TEST_SUITE_P(
     Scope, EveryOption,
     ::testing::Values(
-        Reach{"run cluster2 --n 9 #", "assume-n engine max-pulls no-check profile tolerate trace"},
-        Reach{"run push --n 9 #", "assume-n engine no-check tolerate trace"},
-        Reach{"run push --n 9 --engine fast #", "assume-n fan-in threads tolerate trace"},
-        Reach{"run push --n 9 --loss 0.1 #", "assume-n max-rounds tolerate trace"},
-        Reach{"run guess-and-double --n 2 #", "assume-n delta hide-n max-rounds trace"},
-        Reach{"run --n 2" + kTheirs,
-              "assume-n delta hide-n isolate log max-rounds name no-check timeout trace"},
-        Reach{"run --scenario steps #", "engine no-check trace"},
-        Reach{"run --scenario played #", "max-rounds trace"},
-        Reach{"run --scenario ours #", "hide-n max-rounds trace"},
-        Reach{"run --scenario bare" + kTheirs,
-              "hide-n isolate log max-rounds name no-check timeout trace"},
-        Reach{"sweep cluster2 --n 9 --seeds 1 -o - #",
-              "engine fan-in max-pulls profile threads tolerate"},
-        Reach{"sweep push --n 9 --seeds 1 -o - --loss 0.1 #", "max-rounds threads tolerate"},
-        Reach{"sweep push --n 9 --seeds 1 -o - --loss none #", "engine fan-in threads tolerate"},
-        Reach{"sweep guess-and-double --n 2 --seeds 1 -o - #", "hide-n max-rounds threads"},
-        Reach{"sweep --n 2 --seeds 1 -o -" + kTheirs,
-              "hide-n isolate max-rounds name no-check threads timeout"},
-        Reach{"plan cluster2 --n 9 #", "assume-n max-pulls profile tolerate"},
-        Reach{"plan cluster3 --n 99 #", "delta"}, Reach{"plan --scenario steps #", ""},
-        Reach{"plan --scenario played #", ""}, Reach{"fuzz --cases 1 #", ""},
-        Reach{"fuzz push --cases 1 --max-n 2 #", ""},
-        Reach{"fuzz guess-and-double --cases 1 --max-n 2 #", "hide-n max-rounds"},
-        Reach{"fuzz --cases 1 --max-n 2" + kTheirs, "hide-n isolate max-rounds name timeout"},
-        Reach{"replay trace #", "engine"}, Reach{"replay trace --engine fast #", "fan-in threads"},
-        Reach{"node #", ""}, Reach{"node thrift #", ""},
-        Reach{"node cluster2 #", "profile tolerate"},
-        Reach{"node cluster3 #", "delta profile tolerate"}));
+        Invocation{"run cluster2 --n 9 #",
+                   "assume-n engine max-pulls no-check profile tolerate trace"},
+        Invocation{"run push --n 9 #", "assume-n engine no-check tolerate trace"},
+        Invocation{"run push --n 9 --engine fast #", "assume-n fan-in threads tolerate trace"},
+        Invocation{"run push --n 9 --loss 0.1 #", "assume-n max-rounds tolerate trace"},
+        Invocation{"run guess-and-double --n 2 #", "assume-n delta hide-n max-rounds trace"},
+        Invocation{"run --n 2" + kTheirs,
+                   "assume-n delta hide-n isolate log max-rounds name no-check timeout trace"},
+        Invocation{"run --scenario steps #", "engine no-check trace"},
+        Invocation{"run --scenario played #", "max-rounds trace"},
+        Invocation{"run --scenario ours #", "hide-n max-rounds trace"},
+        Invocation{"run --scenario bare" + kTheirs,
+                   "hide-n isolate log max-rounds name no-check timeout trace"},
+        Invocation{"sweep cluster2 --n 9 --seeds 1 -o - #",
+                   "engine fan-in max-pulls profile threads tolerate"},
+        Invocation{"sweep push --n 9 --seeds 1 -o - --loss 0.1 #", "max-rounds threads tolerate"},
+        Invocation{"sweep push --n 9 --seeds 1 -o - --loss none #",
+                   "engine fan-in threads tolerate"},
+        Invocation{"sweep guess-and-double --n 2 --seeds 1 -o - #", "hide-n max-rounds threads"},
+        Invocation{"sweep --n 2 --seeds 1 -o -" + kTheirs,
+                   "hide-n isolate max-rounds name no-check threads timeout"},
+        Invocation{"plan cluster2 --n 9 #", "assume-n max-pulls profile tolerate"},
+        Invocation{"plan cluster3 --n 99 #", "delta"}, Invocation{"plan --scenario steps #", ""},
+        Invocation{"plan --scenario played #", ""}, Invocation{"fuzz --cases 1 #", ""},
+        Invocation{"fuzz push --cases 1 --max-n 2 #", ""},
+        Invocation{"fuzz guess-and-double --cases 1 --max-n 2 #", "hide-n max-rounds"},
+        Invocation{"fuzz --cases 1 --max-n 2" + kTheirs, "hide-n isolate max-rounds name timeout"},
+        Invocation{"replay trace #", "engine"},
+        Invocation{"replay trace --engine fast #", "fan-in threads"}, Invocation{"node #", ""},
+        Invocation{"node thrift #", ""}, Invocation{"node cluster2 #", "profile tolerate"},
+        Invocation{"node cluster3 #", "delta profile tolerate"}));
 
 TEST(Scope, ANotedOptionDoesNoHarm) {
   const Workspace here;

@@ -89,7 +89,8 @@ class GateRates : public ::testing::Test {
     }
     std::cout << name << ", " << size.seeds << " seeds, " << size.settings << " settings: of "
               << uses << " uses, " << counts.failed << " failed and " << counts.undecided
-              << " were undecided" << std::endl;
+              << " were undecided\n"
+              << std::flush;
     return counts;
   }
 
