@@ -23,6 +23,7 @@ set_tests_properties(
   FastDifferential.EveryPlanWithAndWithoutFailures
   FastDifferential.ScenariosOfSeveralRegions
   Forgeries.OfEveryStepAreRefusedUnlessTheReferenceCouldMakeThem
+  FuzzProtocol.TellsANodeThatBacksOffForEverFromOneThatHasGivenUp
   GateRates.DoNotFailAnHonestProgramThatSometimesStalls
   GateRates.SeldomObjectToAnHonestProgram
   Label.FitsEveryPlanOfItsAlgorithmAndNoneOfAnother

@@ -5,10 +5,22 @@
 namespace gossip::fuzzing {
 namespace {
 
-void watch_rounds(LiveRun& run, Attempt& made) {
+// A node's calls since the faults ended.
+struct Tries {
+  std::uint64_t count = 0;
+  Round last = 0;
+};
+
+// A node that doubles its waits calls seldom, but to the end.
+bool is_backing_off(const Tries& tries, Round rounds) {
+  return tries.count <= 32 && tries.last > rounds / 4;
+}
+
+void watch_rounds(LiveRun& run, Round calm, Attempt& made) {
   constexpr std::size_t kMostLosable = 4096;
   using enum SingleFault::Kind;
   PerNode<bool> is_down = failed_nodes(run.scenario());
+  PerNode<Tries> tries(run.scenario().n);
   while (run.advance()) {
     const StepRecord& record = run.record();
     for (const NodeId node : is_down.nodes()) {
@@ -19,6 +31,7 @@ void watch_rounds(LiveRun& run, Attempt& made) {
     for (const Call& call : run.lost_calls())
       made.strikes.push_back({{call.round, kLostCall, call.from}, call});
     for (const Call& call : record.calls) {
+      if (call.round > calm) tries[call.from] = {tries[call.from].count + 1, call.round};
       if (made.losable.size() < kMostLosable)
         made.losable.push_back({call.round, kLostCall, call.from});
     }
@@ -26,6 +39,9 @@ void watch_rounds(LiveRun& run, Attempt& made) {
   for (const NodeId node : is_down.nodes()) {
     if (!is_down[node] && !run.record().states[node].informed) made.left_out.push_back(node);
   }
+  made.all_back_off = std::all_of(made.left_out.begin(), made.left_out.end(), [&](NodeId node) {
+    return is_backing_off(tries[node], run.record().number);
+  });
 }
 
 // Once nobody has the rumor, no protocol can spread it, or know when to stop.
@@ -81,18 +97,23 @@ Attempt attempt(const Subject& subject, const FaultCase& the_case, RunRequest re
   Method method = subject.method;
   method.program.is_replayed &= effort.tests_locality;
   require_runnable(request, method);
-  const std::uint64_t calm = faulty_rounds(the_case.faults).second;
+  const Round calm = faulty_rounds(the_case.faults).second;
   const std::uint64_t most =
       std::min<std::uint64_t>(kMaxSteps, calm + rounds_after_faults(subject, the_case, effort));
   for (std::uint64_t rounds = 64;; rounds *= 8) {
     if (!request.played)
       request.hosting->max_rounds = static_cast<Round>(std::min(most, calm + rounds));
     Attempt made{the_case, request};
-    made.outcome = make_run(request, method, [&](LiveRun& run) { watch_rounds(run, made); });
+    made.outcome = make_run(request, method, [&](LiveRun& run) { watch_rounds(run, calm, made); });
     made.flaw = flaw_in(made.outcome.report);
     const bool may_yet_end = made.outcome.report.is_cut && calm + rounds < most &&
                              (made.flaw == Flaw::kUninformed || made.flaw == Flaw::kEndless);
-    if (!may_yet_end) return made;
+    if (may_yet_end) continue;
+    // After an outage, such nodes can take longer than any run that we can make.
+    if (made.flaw == Flaw::kUninformed && made.outcome.report.is_cut && made.all_back_off &&
+        calm >= kShortestOutage && effort.is_patient && !subject.setting.max_rounds)
+      made.flaw = Flaw::kNone;
+    return made;
   }
 }
 

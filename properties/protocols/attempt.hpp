@@ -28,6 +28,7 @@ struct Attempt {
   std::vector<Strike> strikes{};
   std::vector<SingleFault> losable{};  // The first few thousand calls that arrived.
   std::vector<NodeId> left_out{};
+  bool all_back_off = false;  // Of those.
 };
 
 struct Effort {

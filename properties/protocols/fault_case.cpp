@@ -18,7 +18,7 @@ SeededFault during_some_rounds(Round most, Fraction amount) {
 // It outlasts a node's patience. Every node is asked in each of its rounds, so n must be small.
 void draw_outage(SeededFaults& faults) {
   const auto first = static_cast<Round>(one_in(2) ? 1 : between(1, 8));
-  const auto last = static_cast<Round>(between(64, 256));
+  const auto last = static_cast<Round>(between(kShortestOutage, 256));
   if (one_in(2)) {
     faults.loss = {{1, 1}, first, last};
   } else {

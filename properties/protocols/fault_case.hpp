@@ -15,6 +15,8 @@ struct FaultCase {
   bool operator==(const FaultCase&) const = default;
 };
 
+inline constexpr Round kShortestOutage = 64;
+
 struct CaseLimits {
   std::uint64_t nodes = 1;
   Round rounds = 32;  // Of the faults, but for an outage.

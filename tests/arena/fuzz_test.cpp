@@ -87,6 +87,22 @@ TEST(FuzzProtocol, GivesANodeThatBacksOffTimeToRecoverFromALongFault) {
             "0null");
 }
 
+TEST(FuzzProtocol, TellsANodeThatBacksOffForEverFromOneThatHasGivenUp) {
+  SKIP_UNDER_SANITIZERS();
+  const Workspace here;
+  here.write("case.json",
+             R"({"n": 62, "random_failures": 60, "arena": {"faults": {"loss": "1@1-99"}}})");
+  const auto exit_if_idle = [&](const std::string& when, const std::string& command) {
+    return here
+        .run("gossipref " + command + " --scenario case.json" +
+             twisted("if " + when + R"( and not me["informed"]: action = {})"))
+        .exit;
+  };
+  EXPECT_EQ(exit_if_idle("now & (now - 1)", "run --max-rounds 33000 --no-check"), 3);
+  EXPECT_EQ(exit_if_idle("now & (now - 1)", "fuzz"), 0);
+  EXPECT_EQ(exit_if_idle("(now & (now - 1) or now > 999)", "fuzz"), 3);
+}
+
 TEST(FuzzProtocol, DoesNotPassBeforeEachKindOfFaultHasStruck) {
   const Workspace here;
   const auto verdict_after = [&](const std::string& cases) {
