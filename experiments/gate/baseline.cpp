@@ -132,8 +132,7 @@ class Trial {
   Trial(const std::vector<Family>& families, const Demands& demands) {
     for (const Metric& metric : metrics()) {
       for (const Family& family : families) {
-        for (Comparison& each :
-             comparisons_in(family, metric, demands, 1 + demands.tolerance.value_or(0))) {
+        for (Comparison& each : comparisons_in(family, metric, demands)) {
           ++counts_[&metric][each.kind];
           comparisons_.push_back(std::move(each));
         }
@@ -224,7 +223,7 @@ std::vector<Family> families_in(GateResult& result) {
     return seeds;
   };
   for (auto& [setting, gated] : result) {
-    if (gated.now == nullptr || gated.before == nullptr) continue;
+    if (!gated.is_compared()) continue;
     const Match match{gated.now, gated.before, &gated.rulings};
     if (pairs_in({match}).same < gated.now->runs.size())
       by_seeds[{setting.protocol, seeds_of(*gated.now), seeds_of(*gated.before)}].push_back(match);

@@ -14,6 +14,10 @@ BySeed by_seed(const Sample& sample, const Measure& measure) {
   return values;
 }
 
+Sides sides_of(const Match& match, const Measure& measure) {
+  return {by_seed(*match.now, measure), by_seed(*match.before, measure)};
+}
+
 // A run that used to miss may now succeed slowly, and that must not count as slower. So if a larger
 // share of the runs has the metric, the highest are left out until the shares are alike.
 void match_shares(Sides& sides, const Match& match) {
@@ -111,12 +115,9 @@ Total total_of(const BySeed& values) {
   return total;
 }
 
-Sides sides_of(const Match& match, const Measure& measure) {
-  return {by_seed(*match.now, measure), by_seed(*match.before, measure)};
-}
-
 std::vector<Comparison> comparisons_in(const Family& family, const Metric& metric,
-                                       const Demands& demands, double allowance) {
+                                       const Demands& demands) {
+  const double allowance = metric.is_event() ? 1 : 1 + demands.tolerance.value_or(0);
   std::vector<Comparison> all;
   for (const Match& match : demands.compares(metric) ? family : Family()) {
     Sides sides = sides_of(match, metric.measure);
@@ -129,7 +130,7 @@ std::vector<Comparison> comparisons_in(const Family& family, const Metric& metri
     if (sides.before.empty() || (is_unchanged && !(demands.tolerance && metric.is_event())))
       continue;
     match_shares(sides, match);
-    for (auto& [seed, value] : sides.before) value *= metric.is_event() ? 1 : allowance;
+    for (auto& [seed, value] : sides.before) value *= allowance;
     all.push_back(
         {Comparison::Kind::kOneSetting, &metric, &family, match, std::move(sides), now, before});
   }

@@ -41,12 +41,9 @@ struct Comparison {
   Total before{};
 };
 
-// Leaves out a metric that has not changed on any seed. Amounts of the baseline are first
-// multiplied by `allowance`.
+// Leaves out a metric that has not changed on any seed. The scores of the baseline's amounts are
+// raised by the tolerance.
 std::vector<Comparison> comparisons_in(const Family& family, const Metric& metric,
-                                       const Demands& demands, double allowance);
-
-// The metric on each seed that has it.
-Sides sides_of(const Match& match, const Measure& measure);
+                                       const Demands& demands);
 
 }  // namespace gossip::experiments

@@ -61,12 +61,12 @@ Samples samples_of_baseline(const Results& baseline, const Results& runs) {
 void object_to_settings_behind(GateResult& result) {
   std::map<std::size_t, std::size_t> most_now;  // By the runs of the baseline.
   for (const auto& [setting, gated] : result) {
-    if (gated.now == nullptr || gated.before == nullptr) continue;
+    if (!gated.is_compared()) continue;
     std::size_t& most = most_now[gated.before->runs.size()];
     most = std::max(most, gated.now->runs.size());
   }
   for (auto& [setting, gated] : result) {
-    if (gated.now == nullptr || gated.before == nullptr) continue;
+    if (!gated.is_compared()) continue;
     const std::size_t runs = gated.now->runs.size();
     const std::size_t earlier_runs = gated.before->runs.size();
     const auto is_ahead = [&](const auto& each) { return each.second > runs; };
@@ -84,7 +84,7 @@ void object_to_what_is_unheld(GateResult& result, const Demands& demands) {
   const Budgets& budgets = demands.budgets;
   std::set<Protocol> compared;
   for (const auto& [setting, gated] : result) {
-    if (gated.now != nullptr && gated.before != nullptr) compared.insert(setting.protocol);
+    if (gated.is_compared()) compared.insert(setting.protocol);
   }
   for (auto& [setting, gated] : result) {
     if (gated.now == nullptr) continue;

@@ -46,6 +46,8 @@ struct GatedSetting {
   const Sample* now = nullptr;
   const Sample* before = nullptr;
   std::vector<Ruling> rulings{};
+
+  [[nodiscard]] bool is_compared() const { return now != nullptr && before != nullptr; }
 };
 
 using GateResult = std::map<Setting, GatedSetting>;

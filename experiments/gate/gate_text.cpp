@@ -50,13 +50,9 @@ Json score_json(const Sample* sample) {
           {"stop", or_null(mean_in(*sample, "stop"))}};
 }
 
-bool is_compared(const GatedSetting& gated) {
-  return gated.now != nullptr && gated.before != nullptr;
-}
-
 std::uint64_t paired_seeds(const GatedSetting& gated) {
   std::uint64_t paired = 0;
-  if (!is_compared(gated)) return paired;
+  if (!gated.is_compared()) return paired;
   for (const auto& [seed, row] : gated.now->runs) paired += gated.before->runs.count(seed);
   return paired;
 }
@@ -155,7 +151,7 @@ std::string gate_json(const GateResult& result) {
                                   {"baseline", score_json(gated.before)},
                                   {"paired_seeds", paired_seeds(gated)},
                                   {"warnings", notes_on(gated)},
-                                  {"could_miss", is_compared(gated) ? unbounded : Json()}});
+                                  {"could_miss", gated.is_compared() ? unbounded : Json()}});
     for (const Ruling& ruling : gated.rulings) {
       object[name_in(kListNames, verdict_of(ruling))].push_back(
           {{"setting", run_arguments(setting)},
