@@ -81,11 +81,13 @@ std::vector<Comparison> far_out_in(const Family& family, const Metric& metric, b
     median_and_worst[match.before] = {median, worst};
     longest_tail = std::max(longest_tail, worst / median);
   }
+  // Squared without a limit, one stall in the baseline would hide any number of far longer ones.
+  const double reach = std::min(longest_tail * longest_tail, std::max(25.0, 2 * longest_tail));
   std::vector<Comparison> parts;
   for (const Match& match : family) {
     if (!median_and_worst.contains(match.before)) continue;
     const auto [median, worst] = median_and_worst.at(match.before);
-    const double fence = std::max(2 * worst, median * longest_tail * longest_tail);
+    const double fence = std::max(2 * worst, median * reach);
     Sides sides = sides_of(match, of_success);
     match_shares(sides, match);
     Comparison part{Comparison::Kind::kFarOut, &metric, &family, match};

@@ -58,6 +58,11 @@ TEST_F(GateCommand, IsUndecidedOnAFewBadRunsAndSaysHowManySeedsDecide) {
   EXPECT_EQ(gated("if ($3 == 1) {" + kMisses + "}", baseline + " --junit out.xml"),
             "3 doubt:misses");
   EXPECT_THAT(here.read("out.xml"), HasSubstr("undecided: it misses more often: 1 of 20"));
+  // One stall in the baseline is no excuse for far longer ones.
+  here.output_of(
+      R"(awk -F, -v OFS=, '$1 == "thrift" && $3 == 1 {$13 = $14 = 200} 1' old.csv > stalled.csv)");
+  EXPECT_EQ(gated(new_luck + "if ($3 <= 103) $13 = $14 = 800", "--baseline stalled.csv"),
+            "3 doubt:rounds");
   here.output_of("awk -F, 'NR == 1 || $3 <= 2' old.csv > few.csv; mv few.csv old.csv");
   EXPECT_EQ(gated("$13++; $14++", baseline), "3 doubt:rounds");
   EXPECT_EQ(gated("$14--", baseline), "0");
