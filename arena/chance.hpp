@@ -13,10 +13,6 @@ inline std::uint64_t draw_for(Use use, Seed seed, std::uint32_t first, std::uint
   return philox(seed, {first, second, static_cast<std::uint32_t>(use), fourth});
 }
 
-inline Seed seed_of_node(Seed seed, NodeId node) {
-  return Seed{draw_for(Use::kNodeSeed, seed, index(node))};
-}
-
 // Brings `count` uniform ones to the front, in a uniform order. `drawn(k)` gives the k-th draw.
 template <typename Item, typename Drawn>
 void shuffle_front(std::span<Item> items, std::size_t count, const Drawn& drawn) {

@@ -34,7 +34,7 @@ Report small_run(const ExternalProgram& program, std::uint64_t n, bool hides_n) 
   scenario.sources = {NodeId{0}, node_at(n - 1)};
   const Hosting hosting{kMostRounds, hides_n};
   require_room(scenario, hosting, program);
-  NodeRun run(scenario, hosting, program);
+  NodeRun run(scenario, hosting, program, {Level::kSteps});
   while (run.advance()) {
   }
   return run.report();

@@ -2,7 +2,6 @@
 
 #include <gossipref/arena/node_run.hpp>
 #include <gossipref/arena/programs/built_in.hpp>
-#include <gossipref/invariants/model/model_checks.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/processes/process_limits.hpp>
@@ -13,22 +12,37 @@ namespace gossip::arena {
 namespace {
 
 // Our side of a program whose nodes each learn a few IDs.
-constexpr std::uint64_t kPipedBytesPerNode = 400;
-constexpr std::uint64_t kPlayingBytesPerNode = 700;
+std::uint64_t bytes_per_node(const Program& program) {
+  constexpr std::uint64_t kOfNetwork = 160;
+  constexpr std::uint64_t kOfPlayer = 300;
+  if (const auto* built_in = std::get_if<BuiltInProgram>(&program)) return built_in->bytes_per_node;
+  if (const auto* users = std::get_if<UsersClass>(&program)) return kOfNetwork + users->nodes->size;
+  return kOfNetwork + (std::holds_alternative<PlayedPlan>(program) ? kOfPlayer : 0);
+}
+
+Digest digest_of(const FreeStates& states) {
+  std::uint64_t sum = 0;
+  for (const NodeId node : AllNodes{states.failed.n()}) sum += state_hash(node, states.of(node));
+  return Digest{sum};
+}
 
 std::unique_ptr<Transport> transport_for(const Scenario& scenario, const Hosting& hosting,
-                                         const Program& program) {
+                                         const Program& program, const Manner& manner,
+                                         const AddressBook& book) {
   if (const auto* built_in = std::get_if<BuiltInProgram>(&program))
-    return in_process_transport(scenario.n, built_in->make);
+    return in_process_transport(scenario.n, built_in->nodes(&book));
   if (const auto* played = std::get_if<PlayedPlan>(&program))
-    return in_process_transport(scenario.n, planned_node(played->steps));
-  return pipe_transport(scenario, hosting, std::get<ExternalProgram>(program));
+    return in_process_transport(scenario.n, planned_node(played->steps, book));
+  if (const auto* users = std::get_if<UsersClass>(&program))
+    return class_transport(scenario, *users, manner.keeps_notes);
+  return pipe_transport(scenario, hosting, book, std::get<ExternalProgram>(program));
 }
 
 }  // namespace
 
-std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting,
-                           const Program& program) {
+std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting, const Program& program,
+                           Level level) {
+  constexpr std::uint64_t kOfRecords = 2 * sizeof(State) + sizeof(Call);
   const auto* built_in = std::get_if<BuiltInProgram>(&program);
   if (built_in != nullptr && built_in->needs_n && hosting.hides_n) {
     throw InputError(
@@ -46,56 +60,73 @@ std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting,
     require_room_for_processes(initial_census(scenario).alive,
                                "use a smaller n, or leave out --isolate");
   }
-  const std::uint64_t bytes = scenario.n * (built_in != nullptr   ? built_in->bytes_per_node
-                                            : external != nullptr ? kPipedBytesPerNode
-                                                                  : kPlayingBytesPerNode);
+  const std::uint64_t bytes =
+      scenario.n * (bytes_per_node(program) + (level > Level::kSteps ? kOfRecords : 0));
   require_memory(bytes, work, "use a smaller n");
   return bytes;
 }
 
-NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program)
-    : NodeRun(scenario, hosting, transport_for(scenario, hosting, program)) {}
+NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program,
+                 const Manner& manner)
+    : NodeRun(scenario, hosting, manner, [&](const AddressBook& book) {
+        return transport_for(scenario, hosting, program, manner, book);
+      }) {}
 
-NodeRun::NodeRun(Scenario scenario, const Hosting& hosting, std::unique_ptr<Transport> transport)
+// The IDs are drawn and sorted while the judge gets ready.
+NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Manner& manner,
+                 const Connect& connect)
+    : NodeRun(scenario, hosting, manner,
+              std::async(Switchboard::threads_for(scenario.n, manner.threads) > 1
+                             ? std::launch::async | std::launch::deferred
+                             : std::launch::deferred,
+                         AddressBook::drawn, scenario.seed, scenario.n)) {
+  transport_ = connect(board_.book());
+  ask_nodes([&] { transport_->ask(board_); });
+}
+
+NodeRun::NodeRun(Scenario scenario, const Hosting& hosting, const Manner& manner,
+                 std::future<AddressBook> book)
     : scenario_(std::move(scenario)),
       hosting_(hosting),
-      judge_(scenario_, Level::kCalls, Rulebook::kModel, hosting.faults.get()),
-      record_{.states = judge_.states()},
-      board_(scenario_, record_.states, hosting),
-      transport_(std::move(transport)) {
-  record_.calls.reserve(scenario_.n);
-  ask_nodes();
+      level_(manner.level),
+      judge_(scenario_, FreeStates(scenario_), Level::kCalls, hosting.faults.get()),
+      board_(scenario_, judge_.states(), book.get(), hosting, manner.threads),
+      start_(board_.states().census()) {
+  if (level_ > Level::kSteps) record_.states = initial_states(scenario_);
 }
 
 bool NodeRun::advance() {
   if (has_ended_) return false;
   if (has_next_round()) {
     play_round();
-    ask_nodes();
     return true;
   }
   has_ended_ = true;
-  remarks_ = transport_->finish(violations_);
+  remarks_ = transport_->finish(board_, violations_);
   remarks_.is_slow_to_repeat = is_slow_to_repeat_;
   for (Violation& violation : violations_)
     violation.step = std::min(violation.round, record_.number);
   return false;
 }
 
-void NodeRun::ask_nodes() {
+// Nodes that have run ahead of a violation count as not asked.
+void NodeRun::ask_nodes(const std::function<void()>& ask) {
+  std::optional<NodeFault> fault;
   try {
-    if (violations_.empty()) transport_->ask(board_);
-  } catch (const NodeFault& fault) {
-    violations_ = {fault.violation};
-    is_slow_to_repeat_ = fault.is_slow;
+    ask();
+  } catch (const NodeFault& thrown) {
+    fault = thrown;
   }
   notes_ = transport_->take_notes();
+  if (!violations_.empty()) return notes_.clear();
+  if (!fault) return;
+  violations_ = {fault->violation};
+  is_slow_to_repeat_ = fault->is_slow;
 }
 
 bool NodeRun::has_next_round() {
   if (!violations_.empty()) return false;
-  const Census now = judge_.summaries().empty() ? judge_.start() : judge_.summaries().back().census;
-  if (now.informed == 0 && now.alive < judge_.start().alive && !board_.has_crashes_ahead())
+  if (census().informed == 0 && census().alive < start_.alive && !board_.has_crashes_ahead())
     return false;
   is_cut_ = !board_.are_all_done() && board_.round() == hosting_.max_rounds;
   return !board_.are_all_done() && !is_cut_;
@@ -103,37 +134,56 @@ bool NodeRun::has_next_round() {
 
 void NodeRun::play_round() {
   const std::optional<Violation> false_say = first_false_say();
-  record_.calls.clear();
-  board_.place_calls(record_.calls);
+  board_.place_calls();
+  const auto judge = [&] {
+    const JudgedRound judged = judge_.observe(board_.calls(), board_.states());
+    take_stock(judged);
+    violations_ = false_say ? std::vector{*false_say} : judged.violations;
+    return violations_.empty();
+  };
+  ask_nodes([&] { transport_->ask_after(judge, board_); });
+}
+
+std::optional<Violation> NodeRun::first_false_say() const try {
+  board_.for_each_block([&](NodeId first, NodeId end) {
+    board_.for_each_new_answer(first, end, [&](NodeId node, const Message& said) {
+      if (auto violation = judge_.judge_offered_answer(node, said))
+        throw NodeFault(std::move(*violation));
+    });
+  });
+  return std::nullopt;
+} catch (const NodeFault& fault) {
+  return fault.violation;
+}
+
+void NodeRun::take_stock(const JudgedRound& judged) {
   record_.rounds_before = record_.number++;
   record_.rounds = 1;
-  lost_calls_ += board_.lost_calls().size();
-  for (const NodeId node : board_.crashed()) record_.states[node].failed = true;
-  for (const Call& call : record_.calls) {
-    if (!call.message.rumor) continue;
-    State& state = record_.states[call.listener()];
-    state.informed |= !state.failed;
-  }
-  judge_.observe_with_losses(record_, board_.lost_calls());
-  violations_ = false_say ? std::vector{*false_say} : judge_.violations();
+  rounds_.push_back(summary_of_round(record_.number, census(), board_.states(), judged.costs));
+  if (judged.hotspot.calls > hotspot_.calls) hotspot_ = judged.hotspot;
+  const RoundCalls calls = board_.calls();
+  lost_calls_ += calls.all - calls.arrived;
+  for (const NodeId node : record_.states.nodes()) record_.states[node] = board_.states().of(node);
+  if (level_ < Level::kCalls) return;
+  record_.calls.resize(calls.arrived);
+  lost_.resize(calls.all - calls.arrived);
+  calls.read(0, record_.calls);
+  calls.read(calls.arrived, lost_);
 }
 
-std::optional<Violation> NodeRun::first_false_say() const {
-  for (const NodeId node : board_.new_answerers()) {
-    if (auto violation = judge_offered_answer(scenario_, judge_, node, *board_.say_of(node)))
-      return violation;
-  }
-  return std::nullopt;
+Figures NodeRun::figures() const {
+  return figures_of(rounds_.empty() ? StepSummary{.census = start_} : rounds_.back(),
+                    digest_of(board_.states()));
 }
-
-Figures NodeRun::figures() const { return figures_of(judge_); }
 
 Report NodeRun::report() const {
-  Report report = report_on_rounds(scenario_, judge_.start(), judge_.summaries(),
-                                   digest_of(record_.states), violations_);
+  Report report =
+      report_on_rounds(scenario_, start_, rounds_, digest_of(board_.states()), violations_);
   report.is_cut = is_cut_;
   if (hosting_.faults) report.lost_calls = lost_calls_;
-  judge_.locate_miss(report);
+  name_left_out(
+      scenario_, [&](NodeId node) { return board_.states().of(node); }, report);
+  name_overloaded(hotspot_, report);
   return report;
 }
 

@@ -1,57 +1,79 @@
 // One run of node programs, under the rules of the model alone.
 #pragma once
 
+#include <future>
 #include <gossipref/arena/transport.hpp>
-#include <gossipref/invariants/judge.hpp>
 
 namespace gossip::arena {
 
+// How a run is made, which changes nothing in it.
+struct Manner {
+  Level level = Level::kCalls;  // How much its records show. All is checked at every level.
+  unsigned threads = 1;         // 0 is every core.
+  bool keeps_notes = true;      // Those of a class.
+};
+
 // An upper estimate of our side's memory. Throws InputError if even one such run cannot be made.
-std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting,
-                           const Program& program);
+std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting, const Program& program,
+                           Level level = Level::kCalls);
 
 // The scenario has no steps, and the goal that all are informed. Ends when all nodes are done, at
 // the last round allowed, at the first violation, or when crashes are over and have left nobody
 // with the rumor.
 class NodeRun final : public LiveRun {
  public:
+  using Connect = std::function<std::unique_ptr<Transport>(const AddressBook&)>;
+
   // Needs require_room() to have passed.
-  NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program);
+  NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program,
+          const Manner& manner = {});
   // The transport must be one for this scenario.
-  NodeRun(Scenario scenario, const Hosting& hosting, std::unique_ptr<Transport> transport);
+  NodeRun(const Scenario& scenario, const Hosting& hosting, const Manner& manner,
+          const Connect& connect);
   NodeRun(const NodeRun&) = delete;
   NodeRun& operator=(const NodeRun&) = delete;
   ~NodeRun() override = default;
 
   [[nodiscard]] const Scenario& scenario() const override { return scenario_; }
   [[nodiscard]] std::optional<Hosting> hosting() const override { return hosting_; }
-  [[nodiscard]] Level level() const override { return Level::kCalls; }
+  [[nodiscard]] Level level() const override { return level_; }
   [[nodiscard]] Level checked() const override { return Level::kCalls; }
   bool advance() override;
   [[nodiscard]] const StepRecord& record() const override { return record_; }
-  [[nodiscard]] std::span<const Call> lost_calls() const override { return board_.lost_calls(); }
+  [[nodiscard]] std::span<const Call> lost_calls() const override { return lost_; }
   [[nodiscard]] const NodeNotes& notes() const override { return notes_; }
   [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override {
-    return transport_->wire_ids();
+    return transport_->is_somebodys() ? board_.book().all() : std::span<const Address>();
   }
   [[nodiscard]] Figures figures() const override;
   [[nodiscard]] Report report() const override;
 
+  [[nodiscard]] const Census& census() const {
+    return rounds_.empty() ? start_ : rounds_.back().census;
+  }
   // Once advance() has returned false.
   [[nodiscard]] const Remarks& remarks() const { return remarks_; }
 
  private:
-  void ask_nodes();
+  NodeRun(Scenario scenario, const Hosting& hosting, const Manner& manner,
+          std::future<AddressBook> book);
+  void ask_nodes(const std::function<void()>& ask);
   bool has_next_round();
   void play_round();
   [[nodiscard]] std::optional<Violation> first_false_say() const;
+  void take_stock(const JudgedRound& judged);
 
   Scenario scenario_;
   Hosting hosting_;
-  Judge judge_;
-  StepRecord record_;
+  Level level_;
+  RoundJudge judge_;
   Switchboard board_;
+  Census start_;
   std::unique_ptr<Transport> transport_;
+  std::vector<StepSummary> rounds_;
+  Hotspot hotspot_;  // The first with the most calls.
+  StepRecord record_;
+  std::vector<Call> lost_;
   NodeNotes notes_;
   std::vector<Violation> violations_;
   bool has_ended_ = false;

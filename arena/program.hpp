@@ -2,20 +2,37 @@
 #pragma once
 
 #include <chrono>
-#include <gossipref/arena/node.hpp>
-#include <string>
+#include <gossipref/arena/address_book.hpp>
+#include <gossipref/arena/node_objects.hpp>
+#include <gossipref/reference/steps.hpp>
 #include <variant>
+
+namespace gossip {
+class Snapshot;
+}
 
 namespace gossip::arena {
 
 // One of ours, in our process.
 struct BuiltInProgram {
   std::string_view name;
-  std::unique_ptr<NodeProgram> (*make)();
+  // Only a StepPlayer uses the book, which is null behind the wire.
+  NodeClass (*nodes)(const AddressBook* book);
   bool needs_n;
   std::uint64_t bytes_per_node;  // The peak of a whole run, measured and rounded up.
   // Raised whenever its runs change, so that a sweep does not mix the old with the new.
   int revision;
+};
+
+// Somebody's class, in our process. Only one thread at a time may be in its code.
+struct UsersClass {
+  // Takes the snapshot, if the class is to be tested. Throws InputError for an empty property.
+  UsersClass(std::string label, NodeClass kind, bool tests_locality);
+
+  std::string name;
+  std::shared_ptr<const NodeClass> nodes;
+  // The process before any node was made, where they are run again. Null for no such test.
+  std::shared_ptr<Snapshot> untouched;
 };
 
 // Somebody's, behind the wire.
@@ -34,6 +51,6 @@ struct PlayedPlan {
   std::vector<PlannedStep> steps{};
 };
 
-using Program = std::variant<BuiltInProgram, ExternalProgram, PlayedPlan>;
+using Program = std::variant<BuiltInProgram, UsersClass, ExternalProgram, PlayedPlan>;
 
 }  // namespace gossip::arena

@@ -11,6 +11,10 @@ enum class Locality { kUnchecked, kSampled, kIsolated, kBuiltIn };
 inline constexpr std::array<std::string_view, 4> kLocalityNames{"unchecked", "sampled", "isolated",
                                                                 "built-in"};
 
+constexpr std::string_view name_of_locality(Locality locality) {
+  return kLocalityNames.at(static_cast<std::size_t>(locality));
+}
+
 struct Remarks {
   Locality locality = Locality::kUnchecked;
   std::string on_locality{};  // How it was checked, or why not.
@@ -18,6 +22,8 @@ struct Remarks {
   std::set<std::string> ignored_keys{};  // The first few in its answers.
   std::string lines{};  // All that the first violation's nodes were sent, if that was kept.
   bool is_slow_to_repeat = false;  // It hung or flooded a stream.
+  bool has_properties = false;
+  bool broke_at_end = false;  // A property, which more rounds might have let hold.
 };
 
 }  // namespace gossip::arena

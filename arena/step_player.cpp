@@ -17,8 +17,10 @@ class StepPlayer::OneNode final : public Network {
     if (rounds_seen_ != player_.rounds_of_step_ + 1) return;
     const Dial dial = rules.dial(node);
     Action& next = action.emplace();
-    if (dial.to != kNobody) next = {dial.kind, dial.to};
-    if (Message said = rules.say(node); !said.empty()) next.say = std::move(said);
+    if (dial.to != kNobody) next.call = dial.kind;
+    if (next.call && dial.to != kRandomContact) next.to = player_.book()[dial.to];
+    if (const Message said = rules.say(node); !said.empty())
+      address(said, player_.book(), next.say.emplace());
   }
 
   void locally(const LocalRule& rule) override {
@@ -31,8 +33,10 @@ class StepPlayer::OneNode final : public Network {
   // These two are scratch space, which would take longer to make than to use.
   [[nodiscard]] const Inbox& inbox() const {
     thread_local Inbox messages;
-    messages.assign(heard_->pushed.begin(), heard_->pushed.end());
-    if (heard_->answer != nullptr) messages.push_back(*heard_->answer);
+    messages.clear();
+    for (const Payload& pushed : heard_->pushed)
+      messages.push_back(numbered(pushed, player_.book()));
+    if (heard_->answer != nullptr) messages.push_back(numbered(*heard_->answer, player_.book()));
     return messages;
   }
 
@@ -48,8 +52,20 @@ class StepPlayer::OneNode final : public Network {
   Round rounds_seen_ = 0;
 };
 
-StepPlayer::StepPlayer(const Start& start, const State& state)
-    : node_{state, start.node}, seed_(start.seed) {
+StepPlayer::StepPlayer(const Start& start, const AddressBook* book)
+    : book_(book), seed_{start.seed} {
+  if (book == nullptr) {
+    own_book_ = std::make_unique<AddressBook>(std::vector{static_cast<Address>(start.node)});
+    book_ = own_book_.get();
+  }
+  node_.id = book_->find(start.node);
+  node_.informed = start.informed;
+}
+
+StepPlayer::StepPlayer(const Start& start, AddressBook known, const State& state)
+    : StepPlayer(start, nullptr) {
+  *own_book_ = std::move(known);
+  node_ = {state, book_->find(start.node)};
   node_.informed = start.informed;
 }
 
@@ -62,6 +78,7 @@ std::optional<Action> StepPlayer::begin(const Step& step) {
 
 std::optional<Action> StepPlayer::hear(const Step& step, const Heard& heard) {
   ++rounds_of_step_;
+  make_room_for(heard);
   return play(step, &heard);
 }
 
@@ -71,24 +88,40 @@ std::optional<Action> StepPlayer::play(const Step& step, const Heard* heard) {
   return std::move(network.action);
 }
 
-void StepPlayer::rename(const Renaming& renamed) {
-  for (NodeId* id : {&node_.id, &node_.follow, &node_.best, &node_.lead}) *id = renamed(*id);
+// The book then has the IDs that the node holds, and the new ones.
+void StepPlayer::make_room_for(const Heard& heard) {
+  if (!own_book_) return;
+  std::vector<Address> addresses;
+  const auto add = [&](const Payload& payload) {
+    for (const Id id : payload.ids) addresses.push_back(static_cast<Address>(id));
+  };
+  std::for_each(heard.pushed.begin(), heard.pushed.end(), add);
+  if (heard.answer != nullptr) add(*heard.answer);
+  if (std::none_of(addresses.begin(), addresses.end(),
+                   [&](Address id) { return book_->find(Id{id}) == kNobody; }))
+    return;
   std::vector<NodeId> noted(node_.note.ids.begin(), node_.note.ids.end());
-  for (NodeId& id : noted) id = renamed(id);
+  std::vector held{&node_.id, &node_.follow, &node_.best, &node_.lead};
+  std::erase_if(held, [](const NodeId* id) { return *id == kNobody; });
+  for (NodeId& id : noted) held.push_back(&id);
+  for (const NodeId* id : held) addresses.push_back(static_cast<Address>(book()[*id]));
+  AddressBook wider(addresses);
+  for (NodeId* id : held) *id = wider.find(book()[*id]);
   node_.note.ids = IdList(std::move(noted));
+  *own_book_ = std::move(wider);
 }
 
-std::optional<Action> PlanPlayer::begin(std::span<const PlannedStep> steps) {
+std::optional<Action> PlanPlayer::begin_plan(std::span<const PlannedStep> steps) {
   for (steps_ = steps; !steps_.empty(); steps_ = steps_.subspan(1)) {
-    if (std::optional<Action> action = player_.begin(steps_.front().step)) return action;
+    if (std::optional<Action> action = begin(steps_.front().step)) return action;
   }
   return std::nullopt;
 }
 
-std::optional<Action> PlanPlayer::hear(const Heard& heard) {
+std::optional<Action> PlanPlayer::hear_in_plan(const Heard& heard) {
   if (steps_.empty()) return std::nullopt;
-  if (std::optional<Action> action = player_.hear(steps_.front().step, heard)) return action;
-  return begin(steps_.subspan(1));
+  if (std::optional<Action> action = hear(steps_.front().step, heard)) return action;
+  return begin_plan(steps_.subspan(1));
 }
 
 }  // namespace gossip::arena

@@ -20,20 +20,27 @@ class Transport {
  public:
   virtual ~Transport() = default;
   // Has each of the board's listeners start, or hear the last round, and gives the board its
-  // action. Throws NodeFault.
+  // move. Throws NodeFault.
   virtual void ask(Switchboard& board) = 0;
+  // The same, once `judge` has passed that round. With threads it may do both at once.
+  virtual void ask_after(const std::function<bool()>& judge, Switchboard& board) {
+    if (judge()) ask(board);
+  }
   // Ends the nodes, and adds to the violations what only then shows.
-  virtual Remarks finish(std::vector<Violation>& violations) = 0;
+  virtual Remarks finish(const Switchboard& board, std::vector<Violation>& violations) = 0;
 
   // Those that came with the actions since this was last called.
   virtual NodeNotes take_notes() { return {}; }
-  [[nodiscard]] virtual std::span<const std::uint64_t> wire_ids() const { return {}; }
+  // Whether reports and traces give the nodes' IDs.
+  [[nodiscard]] virtual bool is_somebodys() const { return true; }
 };
 
-std::unique_ptr<Transport> in_process_transport(std::uint64_t n, NodeMaker make);
-
+// Of our own nodes.
+std::unique_ptr<Transport> in_process_transport(std::uint64_t n, NodeClass nodes);
+std::unique_ptr<Transport> class_transport(const Scenario& scenario, UsersClass users,
+                                           bool keeps_notes);
 // The transport throws InputError if the program cannot be started, or not often enough.
 std::unique_ptr<Transport> pipe_transport(const Scenario& scenario, const Hosting& hosting,
-                                          ExternalProgram program);
+                                          const AddressBook& book, ExternalProgram program);
 
 }  // namespace gossip::arena

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
+#include <gossipref/cli/main.hpp>
+#include <gossipref/experiments/csv/label.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/protocol.hpp>
 #include <gossipref/support/files/descriptors.hpp>
 #include <gossipref/support/interrupt.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -25,17 +28,31 @@ std::chrono::milliseconds heartbeat_interval() {
       fmt::format("{} is no time; use up to 1000000 seconds, or 0 for never", kVariable));
 }
 
+void build_in(const std::string& name, const gossip::arena::NodeClass& nodes, bool tests_locality) {
+  const char* fault = name.starts_with('-') || name.find(',') != std::string::npos
+                          ? "has a comma, or starts with a dash"
+                          : gossip::experiments::fault_of_label(name);
+  if (fault != nullptr) {
+    throw gossip::InputError(
+        fmt::format("the name {} in main_with() {}; choose another", gossip::quote(name), fault));
+  }
+  gossip::built_in_class().emplace(name, nodes, tests_locality);
+}
+
 }  // namespace
 
-int main(int argc, char** argv) {
+int gossip::arena::detail::main_with_class(const std::string& name, const NodeClass* nodes,
+                                           int argc, char** argv) {
   using namespace gossip::cli;
   const auto stop = [](Exit exit, const char* kind, const char* cause) {
     gossip::say(fmt::format("gossipref: {}{}\n", kind, cause));
     return static_cast<int>(exit);
   };
   gossip::occupy_standard_streams();
-  gossip::clean_up_on_interrupt();
   try {
+    // First, since its snapshot must have no threads. Nodes on the wire are tested by their host.
+    if (nodes != nullptr) build_in(name, *nodes, argc < 2 || argv[1] != std::string_view("node"));
+    gossip::clean_up_on_interrupt();
     const gossip::Heartbeat heartbeat(heartbeat_interval());
     const std::vector<Command> commands{
         run_command(),     plan_command(),       contacts_command(), replay_command(),

@@ -24,6 +24,11 @@ std::string overview(const std::vector<Command>& commands) {
     rows.push_back({"  " + command.name, command.summary});
     examples += fmt::format("  gossipref {}\n", command.examples.front());
   }
+  if (built_in_class()) {
+    examples +=
+        fmt::format("\nThis program has the protocol {1} built in, as in: {0} run {1} --n 1000\n",
+                    own_name(), shell_word(built_in_class()->name));
+  }
   return fmt::format(
       "gossipref: the checked reference for Haeupler and Malkhi, Optimal Gossip with Direct "
       "Addressing\n\n"

@@ -43,7 +43,7 @@ function(gossipref_library name)
                              "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
   gossipref_compile_settings(gossipref_${name})
   # These wait on text and processes, and the highest optimization would only slow the first build.
-  if(name MATCHES "support|traces|properties|experiments")
+  if(name MATCHES "support|traces|properties|experiments|cli")
     target_compile_options(gossipref_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
   gossipref_precompile(gossipref_${name})

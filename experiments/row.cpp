@@ -50,8 +50,7 @@ Row row_of(const Setting& setting, Seed seed, const Outcome& outcome) {
           .digest = words(report.digest),
           .is_cut = report.is_cut};
   if (!report.violations.empty()) row.violation = name_of(report.violations.front().invariant);
-  if (outcome.checks.locality)
-    row.locality = name_in(arena::kLocalityNames, *outcome.checks.locality);
+  if (outcome.checks.locality) row.locality = name_of_locality(*outcome.checks.locality);
   if (outcome.engine == EngineKind::kArena) row.informed_by_round = informed_by_round(report);
   row.lost_calls = report.lost_calls;
   if (setting.faults.any()) row.crashed = report.crashed;
@@ -60,7 +59,7 @@ Row row_of(const Setting& setting, Seed seed, const Outcome& outcome) {
 
 std::string run_arguments(const Setting& setting) {
   if (setting.protocol.is_scenario()) return "--scenario " + shell_word(setting.protocol.name());
-  std::string text = fmt::format("{}{} --n {}", setting.protocol.is_external() ? "--name " : "",
+  std::string text = fmt::format("{}{} --n {}", setting.protocol.is_command() ? "--name " : "",
                                  shell_word(setting.protocol.name()), spell_size(setting.n));
   if (setting.max_rounds) text += fmt::format(" --max-rounds {}", *setting.max_rounds);
   if (setting.hides_n) text += " --hide-n";
@@ -79,7 +78,7 @@ std::string run_command_for(const Row& row, std::string_view ending, std::string
   std::string start = fmt::format("{} run {} --seed {}", own_name, run_arguments(row.setting),
                                   static_cast<std::uint64_t>(row.seed));
   if (row.setting.protocol.is_scenario()) start += " --plan-id " + row.plan;
-  if (row.setting.protocol.is_external()) {
+  if (row.setting.protocol.is_command()) {
     return fmt::format("{}{} {}", start, row.has(arena::Locality::kIsolated) ? " --isolate" : "",
                        ending);
   }

@@ -40,6 +40,8 @@ StoredRows::StoredRows(const Sweep& sweep, SweepFile& file)
 
 std::string StoredRows::name_of_version() const {
   if (sweep_.scenario) return name_of_scenario(*sweep_.scenario);
+  if (sweep_.method.program.command.empty() && built_in_class())
+    return name_of_program({""}, {"/proc/self/exe"});
   return name_of_program(sweep_.method.program.command, sweep_.program_files);
 }
 

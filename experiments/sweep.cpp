@@ -137,6 +137,8 @@ class Sweeper {
   }
 
   void remark_on_files() const {
+    if (sweep_.method.program.command.empty())
+      return remark_("the program is another version, since it has been built anew");
     std::vector<std::string> files;
     for (const std::string& file : sweep_.program_files) {
       if (!file.empty()) files.push_back(quote(file));
@@ -207,6 +209,8 @@ class Sweeper {
       const Job& job = batch.jobs[task];
       if (should_skip(job)) return;
       const RunRequest request = request_in(sweep_, *job.setting, job.seed);
+      std::unique_lock turn(class_mutex_, std::defer_lock);
+      if (job.setting->protocol.users_class() != nullptr) turn.lock();
       Outcome made = make_run(request, each);
       if (!made.report.violations.empty()) add_likely_cause(request, each, made);
       Row row = row_of(*job.setting, job.seed, made);
@@ -262,7 +266,8 @@ class Sweeper {
   const Remark& remark_;
   std::uint64_t nodes_in_all_ = 0;
   bool is_in_doubt_ = false;
-  std::mutex mutex_;  // Guards what follows.
+  std::mutex class_mutex_;  // A user's class need not be safe for threads.
+  std::mutex mutex_;        // Guards what follows.
   std::uint64_t nodes_done_ = 0;
   bool has_program_rows_ = false;
   bool has_program_failed_ = false;

@@ -76,13 +76,14 @@ constexpr std::array<InvariantFacts, 37> kInvariants{{
      "each call carries what its step prescribes, which agrees with the states"},
 }};
 
-constexpr std::array<InvariantFacts, 5> kNodeInvariants{{
+constexpr std::array<InvariantFacts, 6> kNodeInvariants{{
     {kNodeCount, "node.count", kCalls, "a count is at most 2 to the bits that it is charged"},
     {kNodeLocal, "node.local", kCalls, "a node's answers depend on its own lines alone"},
     {kNodeWire, "node.wire", kCalls, "a program answers each line with one valid line, in time"},
     {kModelLoss, "model.loss", kCalls,
      "a call is lost exactly when the faults say so, and then brings nothing"},
     {kModelCrash, "model.crash", kStates, "a node crashes exactly when the faults say so"},
+    {kNodeProperty, "node.property", kCalls, "the properties that come with a C++ class hold"},
 }};
 
 }  // namespace
@@ -116,8 +117,13 @@ std::string describe_checks(Level checked) {
   return fmt::format("{}; the others need the calls\nnot checked:{}\n", some, skipped);
 }
 
+std::string rule_of(const Violation& violation) {
+  return violation.invariant == kNodeProperty ? fmt::format("the property '{}'", violation.property)
+                                              : std::string(name_of(violation.invariant));
+}
+
 std::string headline_of(const Violation& violation) {
-  const std::string_view name = name_of(violation.invariant);
+  const std::string name = rule_of(violation);
   if (violation.step_text.empty())
     return fmt::format("{} broke in round {}", name, violation.round);
   return fmt::format("{} broke at step {}, {}, round {}", name, violation.step, violation.step_text,

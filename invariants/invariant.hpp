@@ -63,6 +63,8 @@ enum class Invariant {
   // And to these only in a run with faults.
   kModelLoss,
   kModelCrash,
+  // Only a C++ class can have properties.
+  kNodeProperty,
 };
 
 struct InvariantFacts {
@@ -86,8 +88,11 @@ struct Violation {
   std::vector<NodeId> nodes{};  // The node at fault first; at most a dozen.
   std::string expected{};
   std::string actual{};
+  std::string property{};  // Its name, for kNodeProperty.
 };
 
+// The name of its invariant, or "the property 'NAME'".
+std::string rule_of(const Violation& violation);
 // What broke and when, without a line end.
 std::string headline_of(const Violation& violation);
 // Several lines, for a person.

@@ -1,6 +1,6 @@
 #include <gossipref/invariants/checks.hpp>
-#include <gossipref/invariants/model/faults.hpp>
-#include <gossipref/invariants/model/model_checks.hpp>
+#include <gossipref/invariants/judge.hpp>
+#include <gossipref/invariants/model/round_judge.hpp>
 #include <gossipref/invariants/reporting/meters.hpp>
 #include <gossipref/invariants/rulebook.hpp>
 #include <gossipref/invariants/steps/implied_calls.hpp>
@@ -17,8 +17,11 @@ Judge::Judge(const Scenario& scenario, Level level, Rulebook rulebook, const Net
       states_(initial_states(scenario)),
       sizes_(cluster_sizes(states_)),
       start_(take_census(states_, sizes_)) {
-  if (level == Level::kCalls) knowledge_.emplace(states_);
-  if (faults != nullptr) faults_ = std::make_shared<FaultSchedule>(*faults, scenario.seed, states_);
+  if (rulebook == Rulebook::kModel) {
+    round_judge_ = std::make_shared<RoundJudge>(scenario, FreeStates(states_), level, faults);
+  } else if (level == Level::kCalls) {
+    knowledge_.emplace(states_);
+  }
 }
 
 bool Judge::observe(const StepRecord& record) { return observe_with_losses(record, {}); }
@@ -40,12 +43,12 @@ bool Judge::observe_with_losses(const StepRecord& record, std::span<const Call> 
       check_step({*scenario_, planned->step, record, states_, record.states, sizes_, sizes},
                  findings);
     summaries_.push_back(summarize(record, lost, sizes));
-    if (scenario_->delta && !findings.any()) watch_fan_in(record, lost);
+    if (scenario_->delta && !findings.any() && violations_.empty()) watch_fan_in(record, lost);
     states_ = record.states;
     sizes_ = std::move(sizes);
     rounds_ += record.rounds;
   }
-  violations_ = findings.take();
+  if (findings.any()) violations_ = findings.take();
   return violations_.empty();
 }
 
@@ -64,20 +67,12 @@ void Judge::check_step(const Transition& transition, Findings& findings) {
 
 void Judge::check_free_round(const StepRecord& record, std::span<const Call> lost,
                              Findings& findings) {
-  if (faults_) {
-    check_crashes(*faults_, states_, record, level_, findings);
-    check_losses(*faults_, record, lost, findings);
-    if (findings.any()) return;
+  const FreeStates after(record.states);
+  violations_ = round_judge_->observe(RoundCalls::of(record.calls, lost), after).violations;
+  for (const NodeId node : AllNodes{violations_.empty() ? scenario_->n : 0}) {
+    if (record.states[node] != after.of(node))
+      return blame_free_state(node, after.of(node), record.states[node], findings);
   }
-  if (knowledge_) {
-    check_calls(*scenario_, states_, record.calls, lost, findings);
-    for (const std::span<const Call> calls : {std::span(record.calls), lost}) {
-      check_free_messages(*scenario_, calls, findings);
-      knowledge_->check_calls(calls, findings);
-    }
-    knowledge_->learn_from(record.calls);
-  }
-  check_free_states(states_, record, level_, findings);
 }
 
 // At the level `states` a record need not hold the calls, but its states imply them.

@@ -10,7 +10,7 @@
 namespace gossip {
 
 enum class Rulebook;
-class FaultSchedule;
+class RoundJudge;
 struct NetworkFaults;
 
 class Judge {
@@ -33,7 +33,7 @@ class Judge {
   // One for each step observed, except a last one too broken to measure.
   [[nodiscard]] const std::vector<StepSummary>& summaries() const { return summaries_; }
   [[nodiscard]] const std::vector<Violation>& violations() const { return violations_; }
-  // Kept at Level::kCalls only.
+  // Kept only for steps, at Level::kCalls.
   [[nodiscard]] const std::optional<Knowledge>& knowledge() const { return knowledge_; }
   [[nodiscard]] Report report() const;
   // Names the nodes of a miss, in a report that was made elsewhere of the same steps.
@@ -55,7 +55,7 @@ class Judge {
   Round rounds_ = 0;
   Hotspot hotspot_;  // Kept only if it is above the scenario's delta.
   std::optional<Knowledge> knowledge_;
-  std::shared_ptr<FaultSchedule> faults_;
+  std::shared_ptr<RoundJudge> round_judge_;  // For node programs.
   std::vector<StepSummary> summaries_;
   std::vector<Violation> violations_;
 };

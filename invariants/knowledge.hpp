@@ -3,8 +3,11 @@
 #pragma once
 
 #include <gossipref/invariants/transition.hpp>
+#include <memory>
 
 namespace gossip {
+
+class NodeSet;
 
 class Knowledge {
  public:
@@ -21,15 +24,17 @@ class Knowledge {
   [[nodiscard]] bool knows(NodeId node, NodeId id) const;
 
  private:
-  friend class Judge;
+  friend class RoundJudge;
 
-  // The two halves of check() for the calls of one round.
+  explicit Knowledge(const NodeSet& informed);
+  // The parts of check(). What is noted is not known before the round's end, when it is learned.
   void check_calls(std::span<const Call> calls, Findings& findings) const;
-  void learn_from(std::span<const Call> calls);
+  void note(std::span<const Call> calls);
+  void learn();
+  [[nodiscard]] const NodeSet& told() const;  // The rumor, at any time.
 
-  struct Learned;
-  PerNode<Learned> learned_;
-  PerNode<bool> has_rumor_;
+  struct Memory;
+  std::unique_ptr<Memory> memory_;
 };
 
 }  // namespace gossip

@@ -3,6 +3,7 @@
 #include <gossipref/lowerbound/analysis.hpp>
 #include <gossipref/lowerbound/contact_graph.hpp>
 #include <gossipref/lowerbound/reach.hpp>
+#include <gossipref/lowerbound/tasks.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>

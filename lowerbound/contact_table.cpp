@@ -1,5 +1,5 @@
 #include <gossipref/lowerbound/contact_table.hpp>
-#include <gossipref/lowerbound/tasks.hpp>
+#include <gossipref/support/machine/threads.hpp>
 
 namespace gossip::lowerbound {
 

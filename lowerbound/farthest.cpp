@@ -1,5 +1,5 @@
 #include <gossipref/lowerbound/farthest.hpp>
-#include <gossipref/lowerbound/node_set.hpp>
+#include <gossipref/support/machine/node_set.hpp>
 
 namespace gossip::lowerbound {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <gossipref/lowerbound/contact_table.hpp>
-#include <gossipref/lowerbound/node_set.hpp>
+#include <gossipref/support/machine/node_set.hpp>
 #include <span>
 
 namespace gossip::lowerbound {

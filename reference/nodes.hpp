@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -58,17 +59,22 @@ class PerNode {
 class IdList {
  public:
   IdList() = default;
-  explicit IdList(NodeId only) : only_(only) {}  // Empty if `only` is kNobody.
+  explicit IdList(NodeId only) : few_{only, kNobody} {}  // Empty if `only` is kNobody.
+  static IdList of_two(NodeId first, NodeId second) {
+    IdList ids;
+    ids.few_ = {first, second};
+    return ids;
+  }
   explicit IdList(std::vector<NodeId> ids) {
-    if (ids.size() == 1) only_ = ids.front();
+    if (ids.size() == 1) few_[0] = ids.front();
     if (ids.size() > 1) many_ = std::make_shared<const std::vector<NodeId>>(std::move(ids));
   }
 
   [[nodiscard]] bool empty() const { return size() == 0; }
   [[nodiscard]] std::size_t size() const {
-    return many_ ? many_->size() : only_ != kNobody ? 1 : 0;
+    return many_ ? many_->size() : few_[0] == kNobody ? 0 : few_[1] == kNobody ? 1 : 2;
   }
-  [[nodiscard]] const NodeId* begin() const { return many_ ? many_->data() : &only_; }
+  [[nodiscard]] const NodeId* begin() const { return many_ ? many_->data() : few_.data(); }
   [[nodiscard]] const NodeId* end() const { return begin() + size(); }
   [[nodiscard]] NodeId first() const { return *begin(); }  // kNobody if empty.
   bool operator==(const IdList& other) const {
@@ -77,7 +83,7 @@ class IdList {
 
  private:
   std::shared_ptr<const std::vector<NodeId>> many_;
-  NodeId only_ = kNobody;
+  std::array<NodeId, 2> few_{kNobody, kNobody};
 };
 
 }  // namespace gossip

@@ -61,7 +61,13 @@ class FastRun final : public LiveRun {
 
 arena::Program program_for(const RunRequest& request, const Method& method) {
   if (request.played) return *request.played;
-  const arena::BuiltInProgram* ours = Protocol(request.scenario.algorithm).built_in();
+  const Protocol protocol(request.scenario.algorithm);
+  if (const auto* users = method.users_class ? &*method.users_class : protocol.users_class()) {
+    arena::UsersClass chosen = *users;
+    if (!method.program.is_replayed) chosen.untouched.reset();
+    return chosen;
+  }
+  const arena::BuiltInProgram* ours = protocol.built_in();
   return ours != nullptr ? arena::Program(*ours) : method.program;
 }
 
@@ -69,7 +75,8 @@ arena::Program program_for(const RunRequest& request, const Method& method) {
 
 std::uint64_t require_runnable(const RunRequest& request, const Method& method) {
   const auto& [scenario, hosting, played] = request;
-  if (hosting) return arena::require_room(scenario, *hosting, program_for(request, method));
+  if (hosting)
+    return arena::require_room(scenario, *hosting, program_for(request, method), method.level);
   validate(scenario);
   if (method.engine == EngineKind::kReference) {
     require_room_for(scenario.n, Level::kCalls, "use a smaller n, or --engine fast");
@@ -84,8 +91,11 @@ std::uint64_t require_runnable(const RunRequest& request, const Method& method) 
 
 std::unique_ptr<LiveRun> start_run(const RunRequest& request, const Method& method) {
   const auto& [scenario, hosting, played] = request;
-  if (hosting)
-    return std::make_unique<arena::NodeRun>(scenario, *hosting, program_for(request, method));
+  if (hosting) {
+    return std::make_unique<arena::NodeRun>(
+        scenario, *hosting, program_for(request, method),
+        arena::Manner{method.level, method.threads, method.is_traced});
+  }
   if (method.engine == EngineKind::kFast) return std::make_unique<FastRun>(scenario, method);
   return std::make_unique<JudgedRun>(scenario, reference_engine,
                                      method.is_checked ? Level::kCalls : Level::kSteps);
@@ -103,6 +113,7 @@ Outcome make_run(const RunRequest& request, const Method& method,
     outcome.remarks = nodes->remarks();
     outcome.wire_ids = wire_ids_of(nodes_named_by(outcome.report), run->wire_ids());
     outcome.checks.has_faults = has_faults(*run);
+    outcome.checks.has_properties = outcome.remarks.has_properties;
     outcome.checks.locality = outcome.remarks.locality;
   }
   return outcome;

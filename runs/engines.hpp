@@ -9,10 +9,12 @@ namespace gossip {
 struct Method {
   EngineKind engine = EngineKind::kFast;  // For a plan. A node program always has the arena.
   bool measure_fan_in = false;            // The other two engines always do.
-  unsigned threads = 1;                   // Of the fast engine; 0 is every core.
+  unsigned threads = 1;                   // Not of the reference; 0 is every core.
   bool is_checked = true;                 // Whether the reference's states and calls are judged.
   Level level = Level::kSteps;            // The least that the run must show.
   arena::ExternalProgram program{};       // For a request that names no protocol of ours.
+  std::optional<arena::UsersClass> users_class{};  // If given, the nodes of every request.
+  bool is_traced = false;                          // Only then are the notes of a class kept.
 };
 
 // An upper estimate of the run's memory. Throws InputError if it cannot be made even once.

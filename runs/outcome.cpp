@@ -16,6 +16,7 @@ std::vector<Invariant> invariants_of(const Checks& checks) {
     checked.push_back(Invariant::kNodeLocal);
   if (checks.locality && checks.locality != Locality::kBuiltIn)
     checked.push_back(Invariant::kNodeWire);
+  if (checks.has_properties) checked.push_back(Invariant::kNodeProperty);
   return checked;
 }
 
@@ -34,7 +35,7 @@ std::string write_outcome(const RunRequest& request, const Outcome& outcome) {
   object["cut"] = outcome.report.is_cut;
   object["lost_calls"] = outcome.report.lost_calls.value_or(0);
   object["crashed"] = outcome.report.crashed;
-  object["locality"] = name_in(arena::kLocalityNames, remarks.locality);
+  object["locality"] = name_of_locality(remarks.locality);
   object["ignored_keys"] = remarks.ignored_keys;
   object["errors"] = excerpt_of_errors(remarks.errors);
   object["lower_bound"] = or_null(outcome.yardsticks.least_rounds);

@@ -16,6 +16,7 @@ struct Checks {
   Level level = Level::kCalls;
   std::optional<arena::Locality> locality{};  // Of node programs that were watched as they ran.
   bool has_faults = false;
+  bool has_properties = false;
 };
 std::vector<Invariant> invariants_of(const Checks& checks);
 

@@ -10,6 +10,16 @@ const arena::BuiltInProgram* Protocol::built_in() const {
   return nullptr;
 }
 
+std::optional<arena::UsersClass>& built_in_class() {
+  static std::optional<arena::UsersClass> users;
+  return users;
+}
+
+const arena::UsersClass* Protocol::users_class() const {
+  const std::optional<arena::UsersClass>& users = built_in_class();
+  return users && is_node_program() && users->name == name() ? &*users : nullptr;
+}
+
 std::string_view Protocol::name() const {
   if (is_scenario()) return std::get<ScenarioFile>(which_).path;
   return has_plan() ? name_of(algorithm()) : std::string_view(std::get<std::string>(which_));

@@ -27,6 +27,9 @@ class Protocol {
   [[nodiscard]] bool is_external() const { return is_node_program() && built_in() == nullptr; }
   [[nodiscard]] bool is_scenario() const { return std::holds_alternative<ScenarioFile>(which_); }
 
+  // Of the external ones, the class that has been built in. The others are commands.
+  [[nodiscard]] const arena::UsersClass* users_class() const;
+  [[nodiscard]] bool is_command() const { return is_external() && users_class() == nullptr; }
   [[nodiscard]] bool is_node_program() const { return std::holds_alternative<std::string>(which_); }
 
   // Needs has_plan().
@@ -51,5 +54,8 @@ inline bool takes_delta(const Protocol& protocol) {
 // The one list of names.
 const std::vector<Protocol>& own_protocols();
 std::optional<Protocol> own_protocol(std::string_view name);
+
+// The class that main_with() has added to them, if any. It is set before anything runs.
+std::optional<arena::UsersClass>& built_in_class();
 
 }  // namespace gossip

@@ -25,7 +25,7 @@ RunRequest request_for_nodes(const Field& object, const std::optional<std::strin
   const std::optional<Protocol> ours = own_protocol(scenario.algorithm);
   if (!scenario.steps.empty() || (ours && ours->has_plan() && scenario.n == 1)) {
     request = played_in_arena(std::move(scenario));
-  } else if (!label && (!ours || ours->has_plan())) {
+  } else if (!label && (ours ? ours->has_plan() : Protocol(scenario.algorithm).is_command())) {
     throw InputError(
         "the scenario has no steps, and names no node program of ours; give yours after --");
   }

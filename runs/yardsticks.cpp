@@ -2,6 +2,7 @@
 #include <gossipref/lowerbound/reach.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/engines.hpp>
+#include <gossipref/runs/push_pull.hpp>
 #include <gossipref/runs/yardsticks.hpp>
 
 namespace gossip {
@@ -17,12 +18,9 @@ std::optional<Report> push_pull_on(const RunRequest& beside, Fraction tolerate, 
   }
   scenario.algorithm = name_of(Algorithm::kPushPull);
   scenario.delta.reset();
-  RunRequest request{std::move(scenario)};
-  if (const auto& faults = beside.hosting.value().faults) {
-    request = played_in_arena(std::move(request.scenario));
-    request.hosting->faults = faults;
-  }
-  return make_run(request, {.measure_fan_in = true, .threads = threads}).report;
+  if (const auto& faults = beside.hosting.value().faults)
+    return push_pull_under(*faults, scenario, threads);
+  return make_run({std::move(scenario)}, {.measure_fan_in = true, .threads = threads}).report;
 }
 
 // Failed nodes count as paths here, which can only lower the bound.

@@ -37,29 +37,32 @@ const std::vector<PlannedStep>& steps_of_try(std::size_t number) {
 }
 
 // No step of the paper sends the rumor with a flag.
-bool says_it_is_over(const Message& message) { return message.rumor && message.flag.has_value(); }
+bool says_it_is_over(const Payload& message) { return message.rumor && message.flag.has_value(); }
 
 class GuessingNode final : public NodeProgram {
  public:
+  explicit GuessingNode(const AddressBook* book) : book_(book) {}
+
   Action start(const Start& start) override {
-    player_ = PlanPlayer(start);
+    player_ = PlanPlayer(start, book_);
     return begin_try();
   }
 
   Action hear(const Heard& heard) override {
     if (heard.answer != nullptr || !heard.pushed.empty()) silent_since_ = tries_ + 1;
     if (heard.answer != nullptr && says_it_is_over(*heard.answer)) return finish();
+    player_.make_room_for(heard);
     const Node& node = player_.node();
     switch (stage_) {
       case Stage::kSteps:
-        if (std::optional<Action> action = player_.hear(heard)) return std::move(*action);
+        if (std::optional<Action> action = player_.hear_in_plan(heard)) return std::move(*action);
         return then(Stage::kMeet, meet(node));
       case Stage::kMeet:
         return then(Stage::kVote, vote(node, heard.answer));
       case Stage::kVote:
         if (node.leads() && node.informed && has_won(heard.pushed)) return finish();
         return then(Stage::kVerdict,
-                    node.is_follower() ? Action{CallKind::kPull, node.follow} : Action{});
+                    node.is_follower() ? Action{CallKind::kPull, leader()} : Action{});
       case Stage::kVerdict:
         pulls_left_ = kPullsOfStrays;
         [[fallthrough]];
@@ -73,13 +76,15 @@ class GuessingNode final : public NodeProgram {
     return finish();
   }
 
-  void rename(const Renaming& renamed) override { player_.rename(renamed); }
-
  private:
   // What the node is waiting to hear the outcome of.
   enum class Stage : std::uint8_t { kSteps, kMeet, kVote, kVerdict, kStray, kOver };
   // At most about a tenth are outside a cluster that wins, and each pull squares that share.
   static constexpr int kPullsOfStrays = 3;
+
+  [[nodiscard]] Id leader() const {
+    return player_.node().clustered() ? player_.book()[player_.node().follow] : kNoId;
+  }
 
   Action then(Stage stage, Action action) {
     stage_ = stage;
@@ -89,37 +94,39 @@ class GuessingNode final : public NodeProgram {
   Action begin_try() {
     const bool is_alone = tries_ >= silent_since_ + kGuesses.size();
     if (is_alone && player_.node().informed) return finish();
-    return then(Stage::kSteps, player_.begin(steps_of_try(tries_)).value_or(Action{}));
+    return then(Stage::kSteps, player_.begin_plan(steps_of_try(tries_)).value_or(Action{}));
   }
 
   // Each member asks its random contact whom it follows.
-  static Action meet(const Node& node) {
-    if (!node.clustered()) return {.say = Message{.flag = false}};
-    return {CallKind::kPull, kRandomContact, Message{.ids = IdList(node.follow)}};
+  [[nodiscard]] Action meet(const Node& node) const {
+    if (!node.clustered()) return {.say = Payload{.flag = false}};
+    return {.call = CallKind::kPull, .say = Payload{.ids = {leader()}}};
   }
 
   // A contact that has failed counts for neither side.
-  Action vote(const Node& node, const Message* answer) {
+  Action vote(const Node& node, const Payload* answer) {
     own_vote_.reset();
-    if (answer != nullptr) own_vote_ = answer->ids.first() == node.follow;
+    if (answer != nullptr)
+      own_vote_ = (answer->ids.empty() ? kNoId : answer->ids.front()) == leader();
     if (!own_vote_ || !node.is_follower()) return {};
-    return {CallKind::kPush, node.follow, Message{.flag = own_vote_}};
+    return {CallKind::kPush, leader(), Payload{.flag = own_vote_}};
   }
 
-  [[nodiscard]] bool has_won(std::span<const Message> votes) const {
+  [[nodiscard]] bool has_won(std::span<const Payload> votes) const {
     std::array<std::uint64_t, 2> counts{};
     if (own_vote_) ++counts.at(*own_vote_ ? 1 : 0);
-    for (const Message& message : votes) ++counts.at(message.flag == true ? 1 : 0);
+    for (const Payload& message : votes) ++counts.at(message.flag == true ? 1 : 0);
     return counts[1] > 0 && counts[1] >= kAgreeingForEachOther * counts[0];
   }
 
   // Only an informed node stops, and whoever pulls from it is informed and stops too. So a test
   // that is wrong costs rounds, and leaves nobody out.
   Action finish() {
-    return then(Stage::kOver, {.say = Message{.flag = true, .rumor = true}, .done = true});
+    return then(Stage::kOver, {.say = Payload{.flag = true, .rumor = true}, .done = true});
   }
 
-  PlanPlayer player_{{}};
+  const AddressBook* book_;
+  PlanPlayer player_;
   std::uint32_t tries_ = 0;         // Those that have failed.
   std::uint32_t silent_since_ = 0;  // The first try of those in which it has heard nobody.
   int pulls_left_ = 0;
@@ -129,6 +136,6 @@ class GuessingNode final : public NodeProgram {
 
 }  // namespace
 
-std::unique_ptr<NodeProgram> make_guess_and_double() { return std::make_unique<GuessingNode>(); }
+NodeClass guess_and_double(const AddressBook* book) { return class_of<GuessingNode>(book); }
 
 }  // namespace gossip::arena

@@ -24,18 +24,15 @@ class JumpingNode final : public NodeProgram {
     self_ = start.node;
     informed_ = start.informed;
     root_ = root_of_log(start.n.value());
-    leads_ = scale(draw(start.seed, Stream::kCoin, NodeId{0}), std::uint64_t{1} << root_) == 0;
+    leads_ =
+        scale(draw(Seed{start.seed}, Stream::kCoin, node_at(0)), std::uint64_t{1} << root_) == 0;
     return act(1);
   }
 
   Action hear(const Heard& heard) override {
-    for (const Message& message : heard.pushed) informed_ |= message.rumor;
+    for (const Payload& message : heard.pushed) informed_ |= message.rumor;
     if (heard.answer != nullptr) learn(*heard.answer);
     return act(heard.round + 1);
-  }
-
-  void rename(const Renaming& renamed) override {
-    for (NodeId* id : {&self_, &pointer_, &leaders_[0], &leaders_[1]}) *id = renamed(*id);
   }
 
  private:
@@ -45,14 +42,14 @@ class JumpingNode final : public NodeProgram {
   [[nodiscard]] Round end_of_relaying() const { return end_of_searches() + 2 * root_ + 4; }
 
   // An ID with a flag is a leader's.
-  void learn(const Message& answer) {
+  void learn(const Payload& answer) {
     if (answer.rumor && asked_ < leaders_.size()) has_rumor_.at(asked_) = true;
     informed_ |= answer.rumor;
     if (answer.ids.empty()) return;
-    pointer_ = answer.ids.first();
+    pointer_ = answer.ids.front();
     has_arrived_ = answer.flag.has_value();
     if (has_arrived_ && pointer_ != leaders_[0])
-      leaders_.at(leaders_[0] == kNobody ? 0 : 1) = pointer_;
+      leaders_.at(leaders_[0] == kNoId ? 0 : 1) = pointer_;
   }
 
   Action act(Round round) {
@@ -60,43 +57,42 @@ class JumpingNode final : public NodeProgram {
     if (round <= end_of_searches()) return search(round);
     if (round <= end_of_relaying()) return relay(round);
     if (!informed_) return {CallKind::kPull};
-    if (round > end_of_relaying() + 2) return {.say = Message{.rumor = true}, .done = true};
-    return {CallKind::kPush, kRandomContact, Message{.rumor = true}};
+    if (round > end_of_relaying() + 2) return {.say = Payload{.rumor = true}, .done = true};
+    return {CallKind::kPush, std::nullopt, Payload{.rumor = true}};
   }
 
   // A node that has both its leaders sits the later searches out, and points to the second.
   Action search(Round round) {
-    if ((round - 1) % rounds_of_search() == 0 && leaders_[1] == kNobody) {
-      pointer_ = kNobody;
+    if ((round - 1) % rounds_of_search() == 0 && leaders_[1] == kNoId) {
+      pointer_ = kNoId;
       has_arrived_ = false;
     }
     if (leads_ || has_arrived_)
-      return {.say = Message{.ids = IdList(leads_ ? self_ : pointer_), .flag = true}};
-    if (pointer_ == kNobody)
-      return {CallKind::kPull, kRandomContact, Message{.ids = IdList(self_)}};
-    const Message said{.ids = IdList(pointer_)};
+      return {.say = Payload{.ids = {leads_ ? self_ : pointer_}, .flag = true}};
+    if (pointer_ == kNoId) return {CallKind::kPull, std::nullopt, Payload{.ids = {self_}}};
+    const Payload said{.ids = {pointer_}};
     // On a cycle without a leader, this search is lost.
     return pointer_ == self_ ? Action{.say = said} : Action{CallKind::kPull, pointer_, said};
   }
 
   Action relay(Round round) {
-    const Message said{.rumor = informed_};
+    const Payload said{.rumor = informed_};
     if (!informed_) {
-      if (leaders_[0] == kNobody) return {CallKind::kPull};
-      asked_ = leaders_[1] == kNobody ? 0 : round % 2;
+      if (leaders_[0] == kNoId) return {CallKind::kPull};
+      asked_ = leaders_[1] == kNoId ? 0 : round % 2;
       return {CallKind::kPull, leaders_.at(asked_)};
     }
     for (std::size_t nth = 0; nth < leaders_.size(); ++nth) {
-      if (leaders_.at(nth) != kNobody && !std::exchange(has_rumor_.at(nth), true))
+      if (leaders_.at(nth) != kNoId && !std::exchange(has_rumor_.at(nth), true))
         return {CallKind::kPush, leaders_.at(nth), said};
     }
-    if (leaders_[0] == kNobody) return {CallKind::kPush, kRandomContact, said};
+    if (leaders_[0] == kNoId) return {CallKind::kPush, std::nullopt, said};
     return {.say = said};
   }
 
-  NodeId self_ = kNobody;
-  NodeId pointer_ = kNobody;
-  std::array<NodeId, 2> leaders_{kNobody, kNobody};
+  Id self_ = kNoId;
+  Id pointer_ = kNoId;
+  std::array<Id, 2> leaders_{kNoId, kNoId};
   std::array<bool, 2> has_rumor_{};  // Whether that leader told it, or has been told.
   std::size_t asked_ = 0;            // Which leader it is pulling from; 2 for neither.
   Round root_ = 1;
@@ -107,6 +103,6 @@ class JumpingNode final : public NodeProgram {
 
 }  // namespace
 
-std::unique_ptr<NodeProgram> make_jumping_push_pull() { return std::make_unique<JumpingNode>(); }
+NodeClass jumping_push_pull(const AddressBook* /*book*/) { return class_of<JumpingNode>(); }
 
 }  // namespace gossip::arena

@@ -11,26 +11,28 @@ using Plans = std::function<const std::vector<PlannedStep>&(std::uint64_t n)>;
 
 class PlannedNode final : public NodeProgram {
  public:
-  explicit PlannedNode(std::shared_ptr<Plans> plans) : plans_(std::move(plans)) {}
+  // Its class keeps the plans alive.
+  PlannedNode(const std::shared_ptr<Plans>& plans, const AddressBook* book)
+      : plans_(plans.get()), book_(book) {}
 
   Action start(const Start& start) override {
-    player_ = PlanPlayer(start);
-    return player_.begin((*plans_)(start.n.value_or(1))).value_or(silence());
+    player_ = PlanPlayer(start, book_);
+    return player_.begin_plan((*plans_)(start.n.value_or(1))).value_or(silence());
   }
-  Action hear(const Heard& heard) override { return player_.hear(heard).value_or(silence()); }
-  void rename(const Renaming& renamed) override { player_.rename(renamed); }
+  Action hear(const Heard& heard) override {
+    return player_.hear_in_plan(heard).value_or(silence());
+  }
 
  private:
-  static Action silence() { return {.say = Message{}, .done = true}; }
+  static Action silence() { return {.say = Payload{}, .done = true}; }
 
-  std::shared_ptr<Plans> plans_;
-  PlanPlayer player_{{}};
+  Plans* plans_;
+  const AddressBook* book_;
+  PlanPlayer player_;
 };
 
-NodeMaker maker_of(Plans plans) {
-  return [shared = std::make_shared<Plans>(std::move(plans))] {
-    return std::make_unique<PlannedNode>(shared);
-  };
+NodeClass players_of(Plans plans, const AddressBook* book = nullptr) {
+  return class_of<PlannedNode>(std::make_shared<Plans>(std::move(plans)), book);
 }
 
 }  // namespace
@@ -45,10 +47,10 @@ void require_playable(const std::vector<PlannedStep>& steps) {
   }
 }
 
-NodeMaker planned_node(const PlanRequest& request) {
+NodeClass planned_node(const PlanRequest& request) {
   if (request.algorithm == Algorithm::kMedianCounter) require_playable({{step::MedianCounter{}}});
-  return maker_of([request, by_n = std::map<std::uint64_t, std::vector<PlannedStep>>()](
-                      std::uint64_t n) mutable -> const std::vector<PlannedStep>& {
+  return players_of([request, by_n = std::map<std::uint64_t, std::vector<PlannedStep>>()](
+                        std::uint64_t n) mutable -> const std::vector<PlannedStep>& {
     PlanRequest sized = request;
     sized.n = n;
     if (!by_n.contains(n)) by_n[n] = plan(sized).steps;
@@ -56,10 +58,10 @@ NodeMaker planned_node(const PlanRequest& request) {
   });
 }
 
-NodeMaker planned_node(std::vector<PlannedStep> steps) {
-  return maker_of([all = std::move(steps)](std::uint64_t /*n*/) -> const std::vector<PlannedStep>& {
-    return all;
-  });
+NodeClass planned_node(std::vector<PlannedStep> steps, const AddressBook& book) {
+  return players_of([all = std::move(steps)](
+                        std::uint64_t /*n*/) -> const std::vector<PlannedStep>& { return all; },
+                    &book);
 }
 
 }  // namespace gossip::arena

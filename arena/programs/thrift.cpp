@@ -9,10 +9,11 @@
 #include <gossipref/arena/node.hpp>
 #include <gossipref/arena/programs/built_in.hpp>
 #include <gossipref/reference/draws.hpp>
-#include <memory>
 
 namespace gossip::arena {
 namespace {
+
+constexpr Id kAnybody = kNoId;  // The random contact.
 
 // Each stage from kReport to kServeLeaders is one round. The last two alternate without end.
 enum class ThriftStage : std::uint8_t {
@@ -38,62 +39,58 @@ class ThriftNode final : public NodeProgram {
  public:
   Action start(const Start& start) override {
     const std::uint64_t n = start.n.value();
-    self_ = start.node;
     informed_ = start.informed;
     report_round_ = thrift_report_round(n);
     // One that is uninformed asks all the same, since it may have been told a wrong n.
-    if (n == 1 && informed_) return {.say = say(), .done = true};
-    volunteer(start.seed);
+    if (n == 1 && informed_) return finish();
+    volunteer(start);
     return act(1);
   }
 
   Action hear(const Heard& heard) override {
     chief_is_new_ = false;
-    for (const Message& message : heard.pushed) learn(message);
+    for (const Payload& message : heard.pushed) learn(message);
     if (heard.answer != nullptr) learn(*heard.answer);
     return act(heard.round + 1);
-  }
-
-  void rename(const Renaming& renamed) override {
-    self_ = renamed(self_);
-    leader_ = renamed(leader_);
-    chief_ = renamed(chief_);
   }
 
  private:
   // A share of 0.9 / 2^r leads: more would cost calls, and fewer would leave some node without a
   // leader at the end. A share of 1.5 / 4^r are chiefs: more would let the rumor miss one, and
   // fewer would leave some small group without one.
-  void volunteer(Seed seed) {
+  void volunteer(const Start& start) {
     const std::uint64_t doubled = std::uint64_t{1} << report_round_;
-    const std::uint64_t coin = philox(seed, {0, 0, static_cast<std::uint32_t>(Stream::kCoin), 0});
+    const std::uint64_t coin = draw(Seed{start.seed}, Stream::kCoin, NodeId{0});
     const std::uint64_t ticket = scale(coin, 10 * doubled * doubled);
-    if (ticket < 15) {
-      chief_ = self_;
-    } else if (ticket < 15 + 9 * doubled) {
-      leader_ = self_;
-    }
+    is_chief_ = ticket < 15;
+    leads_ = !is_chief_ && ticket < 15 + 9 * doubled;
+    if (is_chief_) chief_ = start.node;
+    if (leads_) leader_ = start.node;
   }
 
   // The first ID stays. To prefer the smallest would leave the largest chiefs too little known for
   // the rumor to find them.
-  void learn(const Message& message) {
+  void learn(const Payload& message) {
     informed_ |= message.rumor;
     if (message.ids.empty()) return;
     if (!message.flag) {
-      if (leader_ == kNobody) leader_ = message.ids.first();
-    } else if (chief_ == kNobody) {
-      chief_ = message.ids.first();
+      if (leader_ == kNoId) leader_ = message.ids.front();
+    } else if (chief_ == kNoId) {
+      chief_ = message.ids.front();
       chief_is_new_ = true;
     }
   }
 
   // News travels without the sender's leader, and the rumor without its chief, so that those who
   // hear it find different ones.
-  [[nodiscard]] Message say() const {
-    if (informed_) return {.rumor = true};
-    if (chief_ != kNobody) return {.ids = IdList(chief_), .flag = true};
-    return {.ids = IdList(leader_)};
+  [[nodiscard]] Action wait() const {
+    Action action;
+    Payload& say = action.say.emplace();
+    say.rumor = informed_;
+    if (informed_) return action;
+    if (chief_ != kNoId) say.flag = true;
+    if (chief_ != kNoId || leader_ != kNoId) say.ids.push_back(chief_ != kNoId ? chief_ : leader_);
+    return action;
   }
 
   [[nodiscard]] ThriftStage stage(Round round) const {
@@ -106,58 +103,65 @@ class ThriftNode final : public NodeProgram {
   }
 
   [[nodiscard]] Action act(Round round) const {
-    const bool news = informed_ || chief_ != kNobody;
-    const bool follows = is_another(leader_);
+    const bool news = informed_ || chief_ != kNoId;
     const ThriftStage now = stage(round);
     if (informed_ && now >= ThriftStage::kClimb) {
-      if (now == ThriftStage::kClimb && is_another(chief_)) return push(chief_);
-      return {.say = say(), .done = true};
+      if (now == ThriftStage::kClimb && has_chief()) return push(chief_);
+      return finish();
     }
     switch (now) {
       case ThriftStage::kRecruit:
-        return news || leader_ != kNobody ? push(kRandomContact) : wait();
+        return news || leader_ != kNoId ? push(kAnybody) : wait();
       case ThriftStage::kReport:
-        if (news && follows) return push(leader_);
-        return news || leader_ != kNobody ? push(kRandomContact) : pull(kRandomContact);
+        if (news && follows()) return push(leader_);
+        return news || leader_ != kNoId ? push(kAnybody) : pull(kAnybody);
       case ThriftStage::kFetch:
-        return news ? push(kRandomContact) : pull(superior());
+        return news ? push(kAnybody) : pull(superior());
       case ThriftStage::kScatter:
-        if (news) return push(kRandomContact);
-        return follows ? wait() : pull(kRandomContact);
+        if (news) return push(kAnybody);
+        return follows() ? wait() : pull(kAnybody);
       case ThriftStage::kClimb:
         // A chief that it knew earlier came from its leader, as a rule.
-        if (follows) return chief_is_new_ ? push(leader_) : wait();
-        return is_another(chief_) ? wait() : pull(kRandomContact);
+        if (follows()) return chief_is_new_ ? push(leader_) : wait();
+        return has_chief() ? wait() : pull(kAnybody);
       case ThriftStage::kServeLeaders:
-        return follows ? wait() : pull(superior());
+        return follows() ? wait() : pull(superior());
       case ThriftStage::kServeAll:
         return pull(superior());
       case ThriftStage::kAskAround:
         break;
     }
-    return pull(kRandomContact);
+    return pull(kAnybody);
   }
 
-  [[nodiscard]] bool is_another(NodeId node) const { return node != kNobody && node != self_; }
-  [[nodiscard]] NodeId superior() const {
-    if (is_another(leader_)) return leader_;
-    return is_another(chief_) ? chief_ : kRandomContact;
+  [[nodiscard]] bool follows() const { return leader_ != kNoId && !leads_; }
+  [[nodiscard]] bool has_chief() const { return chief_ != kNoId && !is_chief_; }
+  [[nodiscard]] Id superior() const {
+    if (follows()) return leader_;
+    return has_chief() ? chief_ : kAnybody;
   }
 
-  [[nodiscard]] Action push(NodeId to) const { return {CallKind::kPush, to, say()}; }
-  [[nodiscard]] Action pull(NodeId to) const { return {CallKind::kPull, to, say()}; }
-  [[nodiscard]] Action wait() const { return {.say = say()}; }
+  [[nodiscard]] Action call(CallKind kind, Id to) const {
+    Action action = wait();
+    action.call = kind;
+    if (to != kAnybody) action.to = to;
+    return action;
+  }
+  [[nodiscard]] Action push(Id to) const { return call(CallKind::kPush, to); }
+  [[nodiscard]] Action pull(Id to) const { return call(CallKind::kPull, to); }
+  static Action finish() { return {.say = Payload{.rumor = true}, .done = true}; }
 
-  NodeId self_ = kNobody;
-  NodeId leader_ = kNobody;
-  NodeId chief_ = kNobody;
+  Id leader_ = kNoId;
+  Id chief_ = kNoId;
   Round report_round_ = 0;
+  bool leads_ = false;
+  bool is_chief_ = false;
   bool informed_ = false;
   bool chief_is_new_ = false;  // It came in the last round.
 };
 
 }  // namespace
 
-std::unique_ptr<NodeProgram> make_thrift() { return std::make_unique<ThriftNode>(); }
+NodeClass thrift(const AddressBook* /*book*/) { return class_of<ThriftNode>(); }
 
 }  // namespace gossip::arena

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <gossipref/arena/wire/lines.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/note_json.hpp>
@@ -8,25 +6,14 @@
 #include <gossipref/traces/json/writing.hpp>
 
 namespace gossip::arena {
-namespace {
 
-NodeId read_id(const Field& field, const AddressBook& book, Invariant rule, const char* verb) {
-  const Address address = field.whole();
-  if (const std::optional<NodeId> node = book.find(address)) return *node;
-  throw Undeliverable(rule, fmt::format("{} the ID {}, which no node has", verb, address));
-}
-
-}  // namespace
-
-Message read_message(const Field& object, const AddressBook& book) {
-  Message message{.rumor = object.flag("rumor")};
+Payload read_payload(const Field& object) {
+  Payload message{.rumor = object.flag("rumor")};
   if (const auto listed = object.find("ids")) {
-    std::vector<NodeId> ids;
-    for (const Field& id : listed->elements())
-      ids.push_back(read_id(id, book, Invariant::kModelKnownContent, "says"));
-    message.ids = IdList(std::move(ids));
+    for (const Field& id : listed->elements()) message.ids.push_back(Id{id.whole()});
   }
   if (const auto count = object.find("count")) {
+    // It may not even fit.
     if (count->json().is_number() && count->json() > kMaxNodes)
       throw Undeliverable(Invariant::kNodeCount, "says the count " + count->spelling());
     message.count = count->whole32();
@@ -38,7 +25,7 @@ Message read_message(const Field& object, const AddressBook& book) {
 State read_state(const Field& object, const AddressBook& book) {
   State state;
   if (const auto follow = object.find("follow"))
-    state.follow = read_id(*follow, book, Invariant::kModelLearnedState, "follows");
+    state.follow = numbered(Id{follow->whole()}, book, Invariant::kModelLearnedState, "follows");
   if (const auto size = object.find("size")) state.size = size->whole32();
   for (const auto& [name, field] : kStateFlags) state.*field = object.flag(name);
   return state;
@@ -56,19 +43,16 @@ Reply ReplyReader::parse(std::string_view line) {
   const nlohmann::json parsed = parse_json_line(line);
   const Field object(parsed);
   note_ = note_in(object);
-  Reply reply{{.done = object.flag("done")}};
-  Action& action = reply.action;
+  Action action{.done = object.flag("done")};
   if (const auto call = object.find("call")) {
-    if (action.done)
-      throw InputError("'done' cannot go with 'call'; make the call, and be done next");
     action.call = static_cast<CallKind>(call->choice(std::span(kCallKindNames).first(2)));
-    if (const auto to = object.find("to"))
-      action.to = read_id(*to, *book_, Invariant::kModelKnownAddress, "calls");
+    if (const auto to = object.find("to")) action.to = Id{to->whole()};
   }
   if (const auto say = object.find("say")) {
-    action.say = read_message(*say, *book_);
+    action.say = read_payload(*say);
     note_keys_beyond(*say, {"rumor", "ids", "flag", "count"});
   }
+  Reply reply{accept(action, *book_)};
   if (const auto state = has_states_ ? object.find("state") : std::nullopt)
     reply.state = read_state(*state, *book_);
   note_keys_beyond(object, {"call", "say", "to", "done", "note"});

@@ -1,4 +1,4 @@
-// These lines are nearly all that a run costs us, and hold no text that would need escaping.
+// These lines are nearly all that a run costs us, and only a note needs escaping.
 #include <fmt/format.h>
 
 #include <gossipref/arena/wire/lines.hpp>
@@ -6,19 +6,19 @@
 
 namespace gossip::arena {
 
-void LineWriter::start(const Start& start, const State* first_state) {
+void LineWriter::start(const Start& start, const State* first_state, const AddressBook* book) {
   out_ += R"({"record":"start")";
   key("version");
   number(kWireVersion);
   key("node");
-  number(book_[start.node]);
+  number(start.node);
   if (start.n) {
     key("n");
     number(*start.n);
   }
   flag("informed", start.informed);
-  out_ += fmt::format(R"(,"seed":"{}")", static_cast<std::uint64_t>(start.seed));
-  if (first_state != nullptr) state(*first_state);
+  out_ += fmt::format(R"(,"seed":"{}")", start.seed);
+  if (first_state != nullptr) state(*first_state, *book);
   out_ += "}\n";
 }
 
@@ -28,19 +28,19 @@ std::string LineWriter::keys_of(const Step& step) {
   return compact(object).substr(1);
 }
 
-void LineWriter::step(NodeId node, std::string_view keys) {
+void LineWriter::step(Id node, std::string_view keys) {
   out_ += R"({"record":"step","node":)";
-  number(book_[node]);
+  number(node);
   out_.append(",").append(keys).append("\n");
 }
 
-void LineWriter::heard(NodeId node, const Heard& heard) {
+void LineWriter::heard(Id node, const Heard& heard) {
   out_ += R"({"record":"heard","node":)";
-  number(book_[node]);
+  number(node);
   key("round");
   number(heard.round);
   out_ += R"(,"pushed":[)";
-  for (const Message& pushed : heard.pushed) {
+  for (const Payload& pushed : heard.pushed) {
     if (out_.back() != '[') out_ += ',';
     message(pushed);
   }
@@ -49,20 +49,33 @@ void LineWriter::heard(NodeId node, const Heard& heard) {
   out_ += heard.answer != nullptr ? "}\n" : "null}\n";
 }
 
-void LineWriter::reply(const Reply& reply) {
-  const Action& action = reply.action;
+// An action that is not valid must not become so here.
+void LineWriter::reply(const Action& action, bool with_note) {
   out_ += '{';
-  if (action.call) out_ += action.call == CallKind::kPush ? R"("call":"push")" : R"("call":"pull")";
-  if (action.call && action.to != kRandomContact) {
+  if (action.call) {
+    out_.append(R"("call":")")
+        .append(name_in(kCallKindNames, std::min(*action.call, CallKind::kReply)));
+    out_ += '"';
+  }
+  if (action.call && action.to) {
     key("to");
-    number(book_[action.to]);
+    number(*action.to);
   }
   if (action.say) {
     key("say");
     message(*action.say);
   }
   if (action.done) flag("done", true);
-  if (reply.state) state(*reply.state);
+  if (with_note && !action.note.empty()) {
+    key("note");
+    out_ += compact(action.note);
+  }
+  out_ += "}\n";
+}
+
+void LineWriter::reply(const State& last_state, const AddressBook& book) {
+  out_ += '{';
+  state(last_state, book);
   out_ += "}\n";
 }
 
@@ -80,11 +93,11 @@ void LineWriter::flag(std::string_view name, bool value) {
   out_ += value ? "true" : "false";
 }
 
-void LineWriter::message(const Message& message) {
+void LineWriter::message(const Payload& message) {
   out_ += '{';
-  for (const NodeId id : message.ids) {
+  for (const Id id : message.ids) {
     out_ += out_.back() == '{' ? R"("ids":[)" : ",";
-    number(book_[id]);
+    number(id);
   }
   if (!message.ids.empty()) out_ += ']';
   if (message.count) {
@@ -96,13 +109,13 @@ void LineWriter::message(const Message& message) {
   out_ += '}';
 }
 
-void LineWriter::state(const State& state) {
+void LineWriter::state(const State& state, const AddressBook& book) {
   key("state");
   out_ += R"({"follow":)";
   if (state.follow == kNobody) {
     out_ += "null";
   } else {
-    number(book_[state.follow]);
+    number(book[state.follow]);
   }
   for (const auto& [name, field] : kStateFlags) {
     if (field != &State::failed) flag(name, state.*field);

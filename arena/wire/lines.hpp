@@ -1,9 +1,7 @@
 // The lines of the wire, as docs/lookup/node-programs.md defines them.
 #pragma once
 
-#include <gossipref/arena/node.hpp>
-#include <gossipref/arena/wire/address_book.hpp>
-#include <gossipref/invariants/invariant.hpp>
+#include <gossipref/arena/moves.hpp>
 #include <gossipref/traces/run.hpp>
 #include <set>
 #include <string>
@@ -17,46 +15,40 @@ namespace gossip::arena {
 inline constexpr std::uint64_t kWireVersion = 1;
 
 struct Reply {
-  Action action{};
+  Move move{};
   std::optional<State> state{};
   bool operator==(const Reply&) const = default;
-};
-
-// A valid line that names an ID which no node has, or a count that no message can hold.
-struct Undeliverable : std::exception {
-  Undeliverable(Invariant broken, std::string what) : rule(broken), words(std::move(what)) {}
-
-  Invariant rule;
-  std::string words;  // "calls the ID 7, which no node has"
 };
 
 // Each adds one whole line to `out`.
 class LineWriter {
  public:
-  LineWriter(const AddressBook& book, std::string& out) : book_(book), out_(out) {}
+  explicit LineWriter(std::string& out) : out_(out) {}
 
-  // With a state if the node is to play the paper's steps.
-  void start(const Start& start, const State* state = nullptr);
+  // With a state, and the book of its ranks, if the node is to play the paper's steps.
+  void start(const Start& start, const State* state = nullptr, const AddressBook* book = nullptr);
   // `keys` is from keys_of().
-  void step(NodeId node, std::string_view keys);
-  void heard(NodeId node, const Heard& heard);
-  void reply(const Reply& reply);
+  void step(Id node, std::string_view keys);
+  void heard(Id node, const Heard& heard);
+  void reply(const Action& action, bool with_note = false);
+  // The reply that ends a step.
+  void reply(const State& state, const AddressBook& book);
 
   static std::string keys_of(const Step& step);
 
  private:
   void key(std::string_view name);
   void number(std::uint64_t value);
+  void number(Id id) { number(static_cast<Address>(id)); }
   void flag(std::string_view name, bool value);
-  void message(const Message& message);
-  void state(const State& state);
+  void message(const Payload& message);
+  void state(const State& state, const AddressBook& book);
 
-  const AddressBook& book_;
   std::string& out_;
 };
 
 // These throw InputError for what is malformed, and Undeliverable.
-Message read_message(const Field& object, const AddressBook& book);
+Payload read_payload(const Field& object);
 State read_state(const Field& object, const AddressBook& book);
 
 class ReplyReader {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <gossipref/arena/switchboard.hpp>
 #include <gossipref/arena/wire/node_process.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
@@ -25,6 +26,8 @@ std::optional<WireFault> try_to_read(const NodeProcess::Read& read, std::size_t 
   try {
     read(position, line);
     return std::nullopt;
+  } catch (const TooManyIds&) {
+    throw;
   } catch (const StrayText&) {
     return WireFault{
         fmt::format("it wrote {}, which is no JSON object; {}", quote(line), kAboutLogs), position};

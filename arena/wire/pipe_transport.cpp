@@ -16,36 +16,37 @@ constexpr std::size_t kLoneNodes = 5;
 class PipeTransport final : public Transport {
  public:
   // `transcripts`, if any, gets the sample's at the end.
-  PipeTransport(const Scenario& scenario, const Hosting& hosting, ExternalProgram program,
-                Transcripts* transcripts = nullptr)
+  PipeTransport(const Scenario& scenario, const Hosting& hosting, const AddressBook& book,
+                ExternalProgram program, Transcripts* transcripts = nullptr)
       : scenario_(scenario),
         hosting_(hosting),
         program_(std::move(program)),
-        nodes_(AddressBook::drawn(scenario.seed, scenario.n),
-               {scenario, kSampledNodes, source_nodes(scenario, failed_nodes(scenario))}, false),
+        nodes_(book, {scenario, kSampledNodes, source_nodes(scenario, failed_nodes(scenario))},
+               false),
         copy_of_transcripts_(transcripts) {}
 
   void ask(Switchboard& board) override {
+    const std::vector<NodeId> listeners = board.listeners();
+    Mail mail;
     const RemoteNodes::Questions questions{
         board.round() + 1,
         [&](NodeId node, LineWriter& writer) {
           if (board.round() == 0) return writer.start(board.start_of(node));
-          writer.heard(node, board.heard_by(node));
+          writer.heard(board.book()[node], board.heard_by(node, mail));
         },
-        [&](NodeId node, Reply reply) { board.take(node, std::move(reply.action)); }};
-    if (!program_.is_isolated)
-      return nodes_.ask(process_of(NodeId{0}), board.listeners(), questions);
+        [&](NodeId node, const Reply& reply) { board.take(node, reply.move); }};
+    if (!program_.is_isolated) return nodes_.ask(process_of(NodeId{0}), listeners, questions);
     constexpr const char* kRemedy = "use a smaller n, or leave out --isolate";
-    for (const NodeId& node : board.listeners()) {
+    for (const NodeId& node : listeners) {
       nodes_.ask(process_of(node), {&node, 1}, questions);
       if (board.round() > 0 || processes_.size() > 1) continue;
-      require_memory(unshared_memory_of(process_of(node).id()) * board.listeners().size(),
+      require_memory(unshared_memory_of(process_of(node).id()) * listeners.size(),
                      "a process of this program for each node", kRemedy);
-      require_room_for_copies(process_of(node).id(), board.listeners().size() - 1, kRemedy);
+      require_room_for_copies(process_of(node).id(), listeners.size() - 1, kRemedy);
     }
   }
 
-  Remarks finish(std::vector<Violation>& violations) override {
+  Remarks finish(const Switchboard& /*board*/, std::vector<Violation>& violations) override {
     Remarks remarks{.errors = end_processes(violations),
                     .ignored_keys = nodes_.reader().ignored_keys()};
     if (program_.is_isolated) {
@@ -63,9 +64,6 @@ class PipeTransport final : public Transport {
   }
 
   NodeNotes take_notes() override { return nodes_.take_notes(); }
-  [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override {
-    return nodes_.book().all();
-  }
 
  private:
   NodeProcess& process_of(NodeId node) {
@@ -121,9 +119,9 @@ class PipeTransport final : public Transport {
     once.is_replayed = false;
     once.log = {};
     Transcripts transcripts;
-    NodeRun again(
-        scenario_, hosting_,
-        std::make_unique<PipeTransport>(scenario_, hosting_, std::move(once), &transcripts));
+    NodeRun again(scenario_, hosting_, {.level = Level::kSteps}, [&](const AddressBook& book) {
+      return std::make_unique<PipeTransport>(scenario_, hosting_, book, once, &transcripts);
+    });
     while (again.advance()) {
     }
     if (!again.report().violations.empty()) return std::nullopt;
@@ -141,8 +139,8 @@ class PipeTransport final : public Transport {
 }  // namespace
 
 std::unique_ptr<Transport> pipe_transport(const Scenario& scenario, const Hosting& hosting,
-                                          ExternalProgram program) {
-  return std::make_unique<PipeTransport>(scenario, hosting, std::move(program));
+                                          const AddressBook& book, ExternalProgram program) {
+  return std::make_unique<PipeTransport>(scenario, hosting, book, std::move(program));
 }
 
 }  // namespace gossip::arena

@@ -1,10 +1,8 @@
 #include <fmt/format.h>
 
 #include <gossipref/arena/wire/remote_nodes.hpp>
-#include <gossipref/invariants/wording.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/text/letters.hpp>
-#include <gossipref/traces/format.hpp>
 
 namespace gossip::arena {
 namespace {
@@ -29,28 +27,20 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
   std::size_t longest_line = 0;
   const auto write = [&](std::size_t position, std::string& out) {
     const std::size_t start = out.size();
-    LineWriter writer(book_, out);
+    LineWriter writer(out);
     questions.write(nodes[position], writer);
     transcripts_.add_line(nodes[position], round_, std::string_view(out).substr(start));
     longest_line = std::max(longest_line, out.size() - start - 1);
   };
   std::optional<Violation> undeliverable;
-  const auto is_over_limit = [&] { return listed_ids_ > kMaxHostedIds + 64 * book_.size(); };
   const auto read = [&](std::size_t position, std::string_view answer) {
     const NodeId node = nodes[position];
-    if (undeliverable || is_over_limit()) return;
+    if (undeliverable) return;
     transcripts_.add_answer(node, answer);
     try {
-      Reply reply = reader_.read(answer);
-      const std::size_t ids = reply.action.say ? reply.action.say->ids.size() : 0;
-      listed_ids_ += ids > 1 ? ids : 0;
-      questions.take(node, std::move(reply));
+      questions.take(node, reader_.read(answer));
     } catch (const Undeliverable& said) {
-      undeliverable = {.invariant = said.rule,
-                       .round = round_,
-                       .nodes = {node},
-                       .expected = std::string(facts_of(said.rule).statement),
-                       .actual = words(node) + " " + said.words};
+      undeliverable = said.by(node, round_);
     }
     if (const std::optional<NodeNote>& note = reader_.note())
       notes_.insert_or_assign(notes_.end(), node, *note);
@@ -62,7 +52,7 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
                         .actual = fault->cause + hint_on_length(longest_line)};
     if (!fault->is_surplus) {
       std::string line;
-      LineWriter writer(book_, line);
+      LineWriter writer(line);
       questions.write(nodes[fault->answered], writer);
       violation.nodes = {nodes[fault->answered]};
       violation.expected = "an answer to " + clipped(trim(line), 200);
@@ -70,10 +60,6 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
     throw NodeFault(std::move(violation), fault->is_slow);
   }
   if (undeliverable) throw NodeFault(std::move(*undeliverable));
-  if (is_over_limit()) {
-    throw InputError(fmt::format("the program's lists hold more IDs than the limit of {} in a run",
-                                 spell_size(kMaxHostedIds)));
-  }
 }
 
 void RemoteNodes::finish(NodeProcess& process, std::vector<Violation>& violations) const {

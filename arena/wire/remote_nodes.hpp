@@ -16,13 +16,11 @@ class RemoteNodes {
     std::function<void(NodeId, Reply)> take;
   };
 
-  RemoteNodes(AddressBook book, Transcripts sample, bool has_states)
-      : book_(std::move(book)), reader_(book_, has_states), transcripts_(std::move(sample)) {}
-  RemoteNodes(const RemoteNodes&) = delete;
-  RemoteNodes& operator=(const RemoteNodes&) = delete;
-  ~RemoteNodes() = default;
+  // The book must outlive this.
+  RemoteNodes(const AddressBook& book, Transcripts sample, bool has_states)
+      : book_(book), reader_(book, has_states), transcripts_(std::move(sample)) {}
 
-  // One line to each node. Throws NodeFault, and InputError past our limit on IDs.
+  // One line to each node. Throws NodeFault and TooManyIds.
   void ask(NodeProcess& process, std::span<const NodeId> nodes, const Questions& questions);
 
   // Lets the process end, unless it has broken the wire. If it proves to have written too many
@@ -36,12 +34,11 @@ class RemoteNodes {
   NodeNotes take_notes() { return std::exchange(notes_, {}); }
 
  private:
-  AddressBook book_;
+  const AddressBook& book_;
   ReplyReader reader_;
   Transcripts transcripts_;
   NodeNotes notes_;
   Round round_ = 0;
-  std::uint64_t listed_ids_ = 0;
 };
 
 }  // namespace gossip::arena

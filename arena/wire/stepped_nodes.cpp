@@ -25,14 +25,14 @@ SteppedNodes::SteppedNodes(const Scenario& scenario, NodeProcess& process)
     : scenario_(&scenario),
       process_(&process),
       record_{.states = initial_states(scenario)},
-      board_(scenario, record_.states),
-      nodes_(AddressBook::awkward(scenario.n), sample_for(scenario), true) {}
+      board_(scenario, FreeStates(record_.states), AddressBook::awkward(scenario.n)),
+      nodes_(board_.book(), sample_for(scenario), true) {}
 
 void SteppedNodes::start() {
   nodes_.ask(*process_, board_.listeners(),
              {1,
               [&](NodeId node, LineWriter& writer) {
-                writer.start(board_.start_of(node), &record_.states[node]);
+                writer.start(board_.start_of(node), &record_.states[node], &board_.book());
               },
               [](NodeId /*node*/, const Reply& /*reply*/) {}});
 }
@@ -44,10 +44,18 @@ const StepRecord& SteppedNodes::advance() {
   record_.calls.clear();
   const std::string keys = LineWriter::keys_of(step);
   try {
-    ask([&](NodeId node, LineWriter& writer) { writer.step(node, keys); }, record_.rounds == 0);
+    ask([&](NodeId node, LineWriter& writer) { writer.step(board_.book()[node], keys); },
+        record_.rounds == 0);
     for (Round nth = 1; nth <= record_.rounds; ++nth) {
-      board_.place_calls(record_.calls);
-      ask([&](NodeId node, LineWriter& writer) { writer.heard(node, board_.heard_by(node)); },
+      board_.place_calls();
+      const RoundCalls calls = board_.calls();
+      record_.calls.resize(record_.calls.size() + calls.all);
+      calls.read(0, std::span(record_.calls).last(calls.all));
+      Mail mail;
+      ask(
+          [&](NodeId node, LineWriter& writer) {
+            writer.heard(board_.book()[node], board_.heard_by(node, mail));
+          },
           nth == record_.rounds);
     }
   } catch (NodeFault& fault) {
@@ -62,22 +70,23 @@ const StepRecord& SteppedNodes::advance() {
 void SteppedNodes::ask(const std::function<void(NodeId, LineWriter&)>& write, bool is_last) {
   const Round round = board_.round() + (is_last ? 0 : 1);
   std::optional<Violation> unfinished;
-  nodes_.ask(*process_, board_.listeners(),
-             {round, write, [&](NodeId node, Reply reply) {
-                if (is_last && reply.state) record_.states[node] = *reply.state;
-                if (is_last && (reply.action.call || !reply.state) && !unfinished) {
-                  unfinished = {.invariant = Invariant::kModelRounds,
-                                .round = round,
-                                .nodes = {node},
-                                .expected = fmt::format(
-                                    "after the step's {}, an answer with a 'state' and no call",
-                                    counted(record_.rounds, "round")),
-                                .actual = words(node) + (reply.action.call ? " makes another call"
-                                                                           : " gives no state")};
-                }
-                reply.action.done = false;
-                board_.take(node, std::move(reply.action));
-              }});
+  nodes_.ask(
+      *process_, board_.listeners(),
+      {round, write, [&](NodeId node, Reply reply) {
+         const bool makes_call = reply.move.to != kNobody;
+         if (is_last && reply.state) record_.states[node] = *reply.state;
+         if (is_last && (makes_call || !reply.state) && !unfinished) {
+           unfinished = {
+               .invariant = Invariant::kModelRounds,
+               .round = round,
+               .nodes = {node},
+               .expected = fmt::format("after the step's {}, an answer with a 'state' and no call",
+                                       counted(record_.rounds, "round")),
+               .actual = words(node) + (makes_call ? " makes another call" : " gives no state")};
+         }
+         reply.move.done = false;
+         board_.take(node, reply.move);
+       }});
   if (unfinished) throw NodeFault(std::move(*unfinished));
 }
 

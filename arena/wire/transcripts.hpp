@@ -23,6 +23,8 @@ class Transcripts {
 
   // The preferred ones first.
   [[nodiscard]] const std::vector<NodeId>& nodes() const { return nodes_; }
+  // Quick, and true also of a node that the sample has lost since.
+  [[nodiscard]] bool has(NodeId node) const { return was_chosen_[node]; }
   // Null for a node that is not in the sample.
   [[nodiscard]] const Transcript* of(NodeId node) const;
   // All that those of the nodes which are in the sample were sent, one after the other.

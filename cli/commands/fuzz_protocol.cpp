@@ -19,12 +19,11 @@ namespace {
 fuzzing::Subject subject_from(const Arguments& arguments) {
   const Protocol protocol = protocol_from(arguments);
   say(notes_on_scope(arguments, {protocol}, Company::kAlone));
-  if (protocol.is_external()) require_startable(arguments.text("COMMAND"));
+  if (protocol.is_command()) require_startable(arguments.text("COMMAND"));
   return {options_of(protocol, arguments), {.program = program_from(arguments)}};
 }
 
 fuzzing::Campaign campaign_from(const Arguments& arguments) {
-  constexpr std::uint64_t kMostNodes = std::uint64_t{1} << 16U;
   fuzzing::Campaign campaign{.seed = arguments.seed()};
   if (const auto seconds = arguments.whole_if_given("--seconds", 1, 1'000'000'000)) {
     campaign.time = std::chrono::seconds(*seconds);
@@ -32,15 +31,16 @@ fuzzing::Campaign campaign_from(const Arguments& arguments) {
   }
   campaign.cases =
       arguments.whole_if_given("--cases", 1, ~std::uint64_t{0}).value_or(campaign.cases);
-  campaign.most_nodes =
-      arguments.whole_if_given("--max-n", 2, kMostNodes).value_or(campaign.most_nodes);
+  campaign.most_nodes = arguments.whole_if_given("--max-n", 2, fuzzing::kMostFuzzedNodes)
+                            .value_or(campaign.most_nodes);
   return campaign;
 }
 
 fuzzing::Keepsake keepsake_of(const Arguments& arguments, const fuzzing::Subject& subject,
                               const fuzzing::Discovery& failure, const std::string& folder) try {
   save_discovery(subject, failure.smallest, folder);
-  return {folder, command_to_fuzz_again(arguments, folder + "/scenario.json", !failure.repeats)};
+  return {folder, command_to_fuzz_again(arguments, folder + "/scenario.json", !failure.repeats),
+          built_in_class() ? own_name() : "gossipref"};
 } catch (const InputError& error) {
   say(fmt::format("not saved: {}\n", error.what()));
   return {};

@@ -18,7 +18,8 @@ arena::Service service_from(const Arguments& arguments) {
   const Protocol protocol = protocol_named(arguments.text("NAME"));
   const arena::BuiltInProgram* ours = protocol.built_in();
   say(notes_on_scope(arguments, {protocol}, Company::kSideBySide));
-  if (ours != nullptr) return {ours->make, ours->needs_n};
+  if (ours != nullptr) return {ours->nodes(nullptr), ours->needs_n};
+  if (const arena::UsersClass* users = protocol.users_class()) return {*users->nodes};
   Setting setting = options_of(protocol, arguments);
   if (!takes_delta(protocol))
     setting.delta.reset();  // As the note says; the planner would refuse it.

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <gossipref/arena/node_run.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -61,10 +62,10 @@ void refuse_one_place_for(const std::string& trace, const std::string& log) {
 void follow(LiveRun& live, const std::string& trace, Level level) {
   ProgressBar bar("running");
   ProgressCallback progress = bar.counting("step");
-  if (live.scenario().steps.empty()) {
+  if (const auto* nodes = dynamic_cast<const arena::NodeRun*>(&live)) {
     // Nobody knows how many rounds node programs will take.
-    progress = [&](std::uint64_t round, std::uint64_t most) {
-      const Census census = live.figures().census;
+    progress = [&, nodes](std::uint64_t round, std::uint64_t most) {
+      const Census census = nodes->census();
       bar.update_with(census.informed, census.alive,
                       fmt::format("the share informed by round {} of at most {}", round, most));
     };
@@ -139,7 +140,8 @@ Exit run(const Arguments& arguments) {
         request.played
             ? "the fast engine knows no faults; leave --engine out"
             : "the fast engine runs plans, and a node program has none; leave --engine out");
-  if (!trace.empty()) method.level = trace_level(arguments, method.engine);
+  method.is_traced = !trace.empty();
+  if (method.is_traced) method.level = trace_level(arguments, method.engine);
   require_runnable(request, method);
   std::optional<OutputFile> log_file;
   if (!log.empty() && arguments.has("COMMAND")) {

@@ -36,6 +36,10 @@ std::vector<Protocol> protocols_from(const Arguments& arguments,
     for (const std::string_view name : split(listed, ","))
       protocols.push_back(protocol_named(name));
   }
+  if (arguments.has("COMMAND") &&
+      std::any_of(protocols.begin(), protocols.end(), std::mem_fn(&Protocol::users_class)))
+    throw InputError(
+        "a sweep takes a command or the class that is built in; sweep twice into one file");
   return protocols;
 }
 
@@ -147,7 +151,7 @@ Exit sweep(const Arguments& arguments) {
   const auto program =
       std::find_if(work.settings.begin(), work.settings.end(),
                    [](const Setting& each) { return each.protocol.is_external(); });
-  if (program != work.settings.end()) {
+  if (program != work.settings.end() && program->protocol.is_command()) {
     // A file that the program writes gives it neither its version nor its label.
     work.program_files = files_of_program(work.method, *program);
     work.settings = expand(grid_from(arguments, work.program_files)).settings;

@@ -11,14 +11,14 @@ namespace gossip::cli {
 std::vector<Option> engine_options() {
   return {
       {"--engine", "NAME", "reference (default), or fast, which checks no states or calls"},
-      {"--threads", "K", "for the fast engine (default: all cores)"},
+      {"--threads", "K", "for the fast engine and node programs (default: all cores)"},
       {"--fan-in", "", "have the fast engine measure fan-in, which costs a pass of its own"},
   };
 }
 
 Option no_check_option() {
   return {"--no-check", "",
-          "skip the invariants; for COMMAND, the test that its nodes share no memory"};
+          "skip the invariants; for your own program, the test that its nodes share no memory"};
 }
 
 std::vector<Option> running_options() {

@@ -32,15 +32,16 @@ bool heeds_failures(const Use& use) { return has_plan(use) && !use.has_constants
 bool is_of_paper(const Use& use) { return is_in_paper(use.protocol); }
 bool has_delta(const Use& use) { return takes_delta(use.protocol); }
 bool is_node_program(const Use& use) { return use.protocol.is_node_program(); }
-bool is_external(const Use& use) { return use.protocol.is_external(); }
+bool is_command(const Use& use) { return use.protocol.is_command(); }
 bool can_be_cut(const Use& use) { return is_node_program(use) || use.meets_faults; }
 bool is_run(const Use& use) { return use.engine.has_value(); }
 bool is_fast(const Use& use) { return use.engine == EngineKind::kFast; }
+bool has_threads(const Use& use) { return is_fast(use) || use.engine == EngineKind::kArena; }
 bool has_choice_of_engine(const Use& use) {
   return is_run(use) && use.engine != EngineKind::kArena;
 }
 bool can_skip_checks(const Use& use) {
-  return is_external(use) || use.engine == EngineKind::kReference;
+  return use.protocol.is_external() || use.engine == EngineKind::kReference;
 }
 
 struct ProtocolKind {
@@ -52,7 +53,7 @@ constexpr const char* kNoNodeProgram =
 constexpr ProtocolKind kForPlans{has_plan, "a plan, and a node program has none; leave it out"};
 constexpr ProtocolKind kForNodePrograms{is_node_program, kNoNodeProgram};
 constexpr ProtocolKind kForArena{can_be_cut, kNoNodeProgram};
-constexpr ProtocolKind kForCommands{is_external,
+constexpr ProtocolKind kForCommands{is_command,
                                     "a command; leave it out, or give a command after --"};
 
 struct Scope {
@@ -71,17 +72,17 @@ constexpr std::array kScopes{
     Scope{"--max-pulls", &kForPlans, is_of_paper},
     Scope{"--profile", &kForPlans, is_of_paper},
     Scope{"--engine", nullptr, has_choice_of_engine},
-    Scope{"--threads", nullptr, is_any, is_fast, "; only the fast engine has threads"},
+    Scope{"--threads", nullptr, is_any, has_threads, "; the reference has no threads"},
     Scope{"--fan-in", nullptr, is_fast, is_fast, "; only the fast engine needs to be asked"},
     Scope{"--no-check", nullptr, can_skip_checks},
     Scope{"--trace", nullptr, is_run},
     Scope{"--level", nullptr, is_run},
     Scope{"--delta", nullptr, has_delta, is_any},
     Scope{"--assume-n", nullptr, is_none, is_any},
-    Scope{"--isolate", &kForCommands, is_external},
-    Scope{"--log", &kForCommands, is_external},
-    Scope{"--timeout", &kForCommands, is_external},
-    Scope{"--name", &kForCommands, is_external, is_external, "; ours have their names"},
+    Scope{"--isolate", &kForCommands, is_command},
+    Scope{"--log", &kForCommands, is_command},
+    Scope{"--timeout", &kForCommands, is_command},
+    Scope{"--name", &kForCommands, is_command, is_command, "; ours have their names"},
     Scope{"--max-rounds", &kForArena, can_be_cut},
     Scope{"--hide-n", &kForNodePrograms, is_node_program},
 };

@@ -42,6 +42,7 @@ std::vector<NodeId> sources_from(const Arguments& arguments, std::uint64_t n) {
 std::vector<std::string_view> known_names() {
   std::vector<std::string_view> names;
   for (const Protocol& protocol : own_protocols()) names.push_back(protocol.name());
+  if (built_in_class()) names.emplace_back(built_in_class()->name);
   return names;
 }
 
@@ -80,7 +81,8 @@ void refuse_settings_beside_scenario(const Arguments& arguments) {
 }
 
 Protocol protocol_named(std::string_view name) {
-  return own_protocols().at(choose("algorithm", name, known_names()));
+  choose("algorithm", name, known_names());
+  return own_protocol(name).value_or(Protocol(std::string(name)));
 }
 
 Protocol protocol_from(const Arguments& arguments) {

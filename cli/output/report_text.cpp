@@ -179,9 +179,9 @@ std::string figures_text(const Scenario& scenario, const Outcome& outcome, bool 
   }
   // The scores of a program that broke a rule mean nothing.
   if (!report.violations.empty()) return "";
-  return fmt::format(
-      "{}{}locality: {}: {}\n", scores_text(scenario, outcome), checks_text(outcome.checks),
-      name_in(arena::kLocalityNames, outcome.remarks.locality), outcome.remarks.on_locality);
+  return fmt::format("{}{}locality: {}: {}\n", scores_text(scenario, outcome),
+                     checks_text(outcome.checks), name_of_locality(outcome.remarks.locality),
+                     outcome.remarks.on_locality);
 }
 
 }  // namespace

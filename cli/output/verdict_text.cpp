@@ -21,6 +21,7 @@ const char* what_held(const Checks& checks) {
 
 const char* what_broke(const Violation& violation, Rulebook rulebook) {
   if (rulebook == Rulebook::kSteps) return "An invariant broke, which is a bug";
+  if (violation.invariant == Invariant::kNodeProperty) return "A property of the program broke";
   if (violation.invariant > Invariant::kNodeWire) return "The run does not follow its faults";
   return violation.invariant == Invariant::kNodeWire ? "The program broke the wire"
                                                      : "The program broke a rule of the model";

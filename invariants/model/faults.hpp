@@ -3,6 +3,7 @@
 #pragma once
 
 #include <gossipref/reference/scenario.hpp>
+#include <gossipref/support/machine/node_set.hpp>
 
 namespace gossip {
 
@@ -45,13 +46,17 @@ struct NetworkFaults {
 // The faults of one run, round by round.
 class FaultSchedule {
  public:
-  FaultSchedule(NetworkFaults faults, Seed seed, const States& start);
+  FaultSchedule(NetworkFaults faults, Seed seed, NodeSet failed);
 
   // Returns the nodes that crash in the next round.
   std::vector<NodeId> begin_round();
-  [[nodiscard]] bool is_lost(const Call& call) const;
+  [[nodiscard]] bool is_lost(Round round, NodeId caller, NodeId callee) const;
+  [[nodiscard]] bool is_lost(const Call& call) const {
+    return is_lost(call.round, call.from, call.to);
+  }
+  [[nodiscard]] bool counts_arrivals() const { return arrivals_.size() > 0; }
   void count_arrival(NodeId callee) {
-    if (arrivals_.size() > 0) ++arrivals_[callee];
+    if (counts_arrivals()) ++arrivals_[callee];
   }
 
   [[nodiscard]] bool is_busiest_next() const {
@@ -64,8 +69,8 @@ class FaultSchedule {
   Seed seed_;
   Round round_ = 0;
   std::map<Round, std::vector<NodeId>> crashes_;  // Those to come, but for the busiest.
-  PerNode<bool> is_down_;
-  PerNode<bool> is_in_first_half_;
+  NodeSet down_;
+  NodeSet first_half_;
   PerNode<std::uint64_t> arrivals_;  // Empty unless the busiest are still to crash.
 };
 

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
-#include <gossipref/invariants/model/model_checks.hpp>
+#include <deque>
+#include <gossipref/invariants/model/round_judge.hpp>
 #include <gossipref/invariants/wording.hpp>
-#include <memory>
+#include <gossipref/support/machine/large_arrays.hpp>
 #include <unordered_map>
 
 namespace gossip {
@@ -22,50 +22,97 @@ IdList ascending(const IdList& ids) {
 
 }  // namespace
 
-struct Knowledge::Learned {
-  // Ascending. Most nodes only ever learn a handful of IDs, and those then need no memory of their
-  // own.
-  boost::container::small_vector<NodeId, 6> ids;
-  std::shared_ptr<std::vector<IdList>> lists;  // The long ones, each ascending; null if none.
+struct Knowledge::Memory {
+  // Most nodes only ever learn a handful of IDs. The unused places hold kNobody. Once they do not
+  // suffice, the last holds kMaxNodes plus the position of the node's Many.
+  using Few = std::array<NodeId, 6>;
+  struct Many {
+    std::vector<NodeId> ids;    // Ascending, but for those of this round.
+    std::vector<IdList> lists;  // The long ones, each ascending.
+    bool is_sorted = true;
+  };
 
-  [[nodiscard]] bool holds_singly(NodeId id) const {
-    return std::binary_search(ids.begin(), ids.end(), id);
+  static bool has_many(const Few& few) {
+    return few.back() != kNobody && index(few.back()) >= kMaxNodes;
   }
+  [[nodiscard]] const Many* many_of(NodeId node) const {
+    const Few& own = few[index(node)];
+    return has_many(own) ? &many[index(own.back()) - kMaxNodes] : nullptr;
+  }
+  Many& make_many(NodeId node) {
+    Few& own = few[index(node)];
+    if (!has_many(own)) {
+      many.emplace_back();
+      if (own.back() != kNobody) many.back().ids = {own.back()};
+      own.back() = node_at(kMaxNodes + many.size() - 1);
+    }
+    return many[index(own.back()) - kMaxNodes];
+  }
+
+  void add(NodeId node, NodeId id) {
+    for (NodeId& place : few[index(node)]) {
+      if (place == kNobody) place = id;
+      if (place == id) return;
+    }
+    Many& more = make_many(node);
+    more.ids.push_back(id);
+    if (std::exchange(more.is_sorted, false)) unsorted.push_back(&more);
+  }
+
+  std::vector<Few> few;
+  std::deque<Many> many{};
+  NodeSet has_rumor;
+  // Of this round.
+  NodeSet will_have_rumor = has_rumor;
+  std::deque<std::pair<NodeId, NodeId>> new_ids{};
+  std::deque<std::pair<NodeId, IdList>> new_lists{};
+  std::vector<Many*> unsorted{};
 };
 
 Knowledge::Knowledge(Knowledge&& other) noexcept = default;
 Knowledge::~Knowledge() = default;
 
-Knowledge::Knowledge(const States& initial) : learned_(initial.size()), has_rumor_(initial.size()) {
-  for (const NodeId node : initial.nodes()) {
-    if (initial[node].follow != kNobody) learned_[node].ids.push_back(initial[node].follow);
-    has_rumor_[node] = initial[node].informed;
-  }
+Knowledge::Knowledge(const NodeSet& informed) {
+  Memory::Few none{};
+  none.fill(kNobody);
+  memory_ = std::make_unique<Memory>(
+      Memory{.few = huge_vector(informed.n(), none), .has_rumor = informed});
+}
+
+Knowledge::Knowledge(const States& initial) : Knowledge(FreeStates(initial).informed) {
+  for (const NodeId node : initial.nodes()) memory_->few[index(node)][0] = initial[node].follow;
 }
 
 std::vector<NodeId> Knowledge::learned_by(NodeId node) const {
-  const Learned& learned = learned_[node];
-  std::vector<NodeId> ids(learned.ids.begin(), learned.ids.end());
-  if (!learned.lists) return ids;
-  for (const IdList& list : *learned.lists) ids.insert(ids.end(), list.begin(), list.end());
+  const Memory::Few& few = memory_->few[index(node)];
+  std::vector<NodeId> ids(few.begin(), few.end());
+  std::erase_if(ids, [](NodeId id) { return index(id) >= kMaxNodes; });
+  if (const Memory::Many* many = memory_->many_of(node)) {
+    ids.insert(ids.end(), many->ids.begin(), many->ids.end());
+    for (const IdList& list : many->lists) ids.insert(ids.end(), list.begin(), list.end());
+  }
   std::sort(ids.begin(), ids.end());
   ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
   return ids;
 }
 
 bool Knowledge::knows(NodeId node, NodeId id) const {
-  const Learned& learned = learned_[node];
-  if (id == node || learned.holds_singly(id)) return true;
-  return learned.lists &&
-         std::any_of(learned.lists->rbegin(), learned.lists->rend(), [&](const IdList& list) {
-           return std::binary_search(list.begin(), list.end(), id);
-         });
+  const Memory::Few& few = memory_->few[index(node)];
+  if (index(id) >= kMaxNodes) return false;
+  if (id == node || std::find(few.begin(), few.end(), id) != few.end()) return true;
+  const auto holds = [&](const auto& ids) {
+    return std::binary_search(ids.begin(), ids.end(), id);
+  };
+  const Memory::Many* many = memory_->many_of(node);
+  return many != nullptr &&
+         (holds(many->ids) || std::any_of(many->lists.rbegin(), many->lists.rend(), holds));
 }
 
 void Knowledge::check(const Transition& transition, Findings& findings) {
   for (Round nth = 1; nth <= transition.record.rounds; ++nth) {
     check_calls(transition.calls_in(nth), findings);
-    learn_from(transition.calls_in(nth));
+    note(transition.calls_in(nth));
+    learn();
   }
   for (const NodeId node : transition.nodes()) {
     const State& state = transition.after[node];
@@ -75,7 +122,7 @@ void Knowledge::check(const Transition& transition, Findings& findings) {
       findings.add(Invariant::kModelLearnedState, transition, node,
                    fmt::format("cannot hold {}, an ID that no message told it", words(id)));
     }
-    if (state.informed && !has_rumor_[node]) {
+    if (state.informed && !memory_->has_rumor.contains(node)) {
       findings.add(Invariant::kModelLearnedState, transition, node,
                    "stays uninformed, since no message told it the rumor");
     }
@@ -94,6 +141,12 @@ void Knowledge::check_calls(std::span<const Call> calls, Findings& findings) con
     return std::exchange(speaker, call.speaker()) == call.speaker();
   };
   for (const Call& call : calls) {
+    if (!call.message.ids.empty()) prefetch(&memory_->few[index(call.speaker())]);
+    if (!call.message.rumor) continue;
+    (call.kind == CallKind::kPush ? memory_->will_have_rumor : memory_->has_rumor)
+        .prefetch(call.to);
+  }
+  for (const Call& call : calls) {
     const NodeId speaker = call.speaker();
     if (call.addressing == Addressing::kDirect && !knows(call.from, call.to)) {
       findings.add(Invariant::kModelKnownAddress, call,
@@ -106,44 +159,52 @@ void Knowledge::check_calls(std::span<const Call> calls, Findings& findings) con
     if (unknown != ids.end())
       findings.add(Invariant::kModelKnownContent, call,
                    no_use_of("ID " + words(*unknown), speaker));
-    if (call.message.rumor && !has_rumor_[speaker])
+    if (call.message.rumor && !memory_->has_rumor.contains(speaker))
       findings.add(Invariant::kModelKnownContent, call, no_use_of("the rumor", speaker));
   }
 }
 
-// A leader may learn a million IDs in one round, so they are gathered first and sorted in once.
-void Knowledge::learn_from(std::span<const Call> calls) {
-  constexpr std::size_t kLongList = 4096;  // Cheaper to merge a repeat into than to search.
-  std::vector<std::pair<NodeId, NodeId>> news;
-  std::unordered_map<const NodeId*, IdList> long_lists;
+const NodeSet& Knowledge::told() const { return memory_->has_rumor; }
+
+void Knowledge::note(std::span<const Call> calls) {
   for (const Call& call : calls) {
     const IdList& ids = call.message.ids;
     const NodeId listener = call.listener();
-    if (call.message.rumor) has_rumor_[listener] = true;
-    Learned& learned = learned_[listener];
+    if (call.message.rumor) memory_->will_have_rumor.insert(listener);
     if (ids.size() > kLongestCopiedList) {
-      IdList& sorted = long_lists[ids.begin()];
-      if (sorted.empty()) sorted = ascending(ids);
-      if (!learned.lists) learned.lists = std::make_shared<std::vector<IdList>>();
-      learned.lists->push_back(sorted);
+      memory_->new_lists.emplace_back(listener, ids);
       continue;
     }
     for (const NodeId id : ids) {
-      const bool is_long = learned.ids.size() > kLongList && call.kind == CallKind::kPush;
-      if (is_long || (id != listener && !learned.holds_singly(id))) news.emplace_back(listener, id);
+      if (id != listener) memory_->new_ids.emplace_back(listener, id);
     }
   }
-  PerNode<bool> is_sorted_in(learned_.size());
-  for (const auto& [node, id] : news) learned_[node].ids.push_back(id);
-  for (const auto& [node, id] : news) {
-    if (is_sorted_in[node]) continue;
-    is_sorted_in[node] = true;
-    auto& ids = learned_[node].ids;
+}
+
+// A leader may learn a million IDs in one round, so they are gathered first and sorted in once.
+void Knowledge::learn() {
+  constexpr std::size_t kAhead = 32;
+  Memory& memory = *memory_;
+  memory.has_rumor = memory.will_have_rumor;
+  for (auto& news = memory.new_ids; !news.empty(); news.pop_front()) {
+    if (news.size() > kAhead) prefetch(&memory.few[index(news[kAhead].first)].back());
+    memory.add(news.front().first, news.front().second);
+  }
+  for (Memory::Many* many : std::exchange(memory.unsorted, {})) {
+    std::vector<NodeId>& ids = many->ids;
     const auto tail = std::is_sorted_until(ids.begin(), ids.end());
     std::sort(tail, ids.end());
     std::inplace_merge(ids.begin(), tail, ids.end());
     ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    many->is_sorted = true;
   }
+  std::unordered_map<const NodeId*, IdList> sorted_lists;
+  for (const auto& [listener, ids] : memory.new_lists) {
+    IdList& sorted = sorted_lists[ids.begin()];
+    if (sorted.empty()) sorted = ascending(ids);
+    memory.make_many(listener).lists.push_back(sorted);
+  }
+  memory.new_lists.clear();
 }
 
 }  // namespace gossip

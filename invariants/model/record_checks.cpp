@@ -9,29 +9,37 @@
 #include <unordered_set>
 
 namespace gossip {
+namespace {
+
+std::string only_ids_below(std::uint64_t n) { return fmt::format("only IDs in 0..{}", n - 1); }
+
+}  // namespace
 
 void check_ranges(const Scenario& scenario, const StepRecord& record, Findings& findings) {
-  constexpr std::size_t kShortList = 16;
-  const auto expected = [&] { return fmt::format("only IDs in 0..{}", scenario.n - 1); };
-  const auto is_stray = [&](NodeId node) { return index(node) >= scenario.n; };
   if (record.states.size() != scenario.n) {
     return findings.add(Invariant::kModelRange, {}, counted(scenario.n, "state"),
                         counted(record.states.size(), "state"));
   }
   for (const NodeId node : record.states.nodes()) {
     const State& state = record.states[node];
-    const auto is_wrong = [&](NodeId id) { return id != kNobody && is_stray(id); };
+    const auto is_wrong = [&](NodeId id) { return id != kNobody && index(id) >= scenario.n; };
     if (!is_wrong(state.follow) && !is_wrong(state.best) && !is_wrong(state.lead)) continue;
-    return findings.add(Invariant::kModelRange, {node}, expected(),
+    return findings.add(Invariant::kModelRange, {node}, only_ids_below(scenario.n),
                         fmt::format("node {} is ({})", index(node), words(state)));
   }
+  check_ranges(scenario, record.calls, findings);
+}
+
+void check_ranges(const Scenario& scenario, std::span<const Call> calls, Findings& findings) {
+  constexpr std::size_t kShortList = 16;
+  const auto is_stray = [&](NodeId node) { return index(node) >= scenario.n; };
   std::unordered_set<const NodeId*> seen_lists;  // A whole cluster may pull the same one.
-  for (const Call& call : record.calls) {
+  for (const Call& call : calls) {
     const IdList& ids = call.message.ids;
     const bool is_new = ids.size() <= kShortList || seen_lists.insert(ids.begin()).second;
     if (is_stray(call.from) || is_stray(call.to) ||
         (is_new && std::any_of(ids.begin(), ids.end(), is_stray))) {
-      return findings.add(Invariant::kModelRange, call, expected());
+      return findings.add(Invariant::kModelRange, call, only_ids_below(scenario.n));
     }
   }
 }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <gossipref/invariants/summary.hpp>
+#include <gossipref/support/machine/large_arrays.hpp>
 
 namespace gossip {
 
@@ -22,18 +23,26 @@ class CostMeter {
     costs_.max_message_ids = std::max<std::uint64_t>(costs_.max_message_ids, message.ids.size());
   }
 
+  void add(std::span<const Call> calls) {
+    for (const Call& call : fan_in_.empty() ? calls.first(0) : calls)
+      prefetch(&fan_in_[index(call.to)]);
+    for (const Call& call : calls) add(call);
+  }
+
+  // It keeps its memory.
+  void restart() {
+    costs_ = {};
+    most_ = {};
+  }
+
   [[nodiscard]] const Costs& costs() const { return costs_; }
   [[nodiscard]] const Hotspot& hotspot() const { return most_; }
 
  private:
   void count_call(const Call& call) {
-    if (costs_.calls++ == 0) fan_in_ = PerNode<std::uint32_t>(n_);
-    if (std::exchange(round_, call.round) != call.round) {
-      for (const NodeId callee : callees_) fan_in_[callee] = 0;
-      callees_.clear();
-    }
-    callees_.push_back(call.to);
-    const std::uint64_t fan_in = ++fan_in_[call.to];
+    if (costs_.calls++ == 0 || round_ != call.round) make_zeros(fan_in_, n_);
+    round_ = call.round;
+    const std::uint64_t fan_in = ++fan_in_[index(call.to)];
     if (fan_in < most_.calls) return;
     if (fan_in > most_.calls || (call.round == most_.round && call.to < most_.node))
       most_ = {call.round, call.to, fan_in};
@@ -46,8 +55,7 @@ class CostMeter {
   Costs costs_;
   Hotspot most_;
   Round round_ = 0;
-  PerNode<std::uint32_t> fan_in_;
-  std::vector<NodeId> callees_;  // Of this round.
+  std::vector<std::uint32_t> fan_in_;  // In this round.
 };
 
 // As costs_of() of summary.hpp. A lost call is paid for too.

@@ -68,6 +68,11 @@ std::uint64_t rounds_after_faults(const Subject& subject, const FaultCase& the_c
 
 }  // namespace
 
+bool may_be_slow(const Attempt& made) {
+  return made.outcome.report.is_cut && made.flaw != Flaw::kNone &&
+         (made.flaw != Flaw::kViolation || made.outcome.remarks.broke_at_end);
+}
+
 std::optional<RunRequest> request_of(Setting setting, const FaultCase& the_case) try {
   setting.n = the_case.n;
   setting.tolerate = setting.fail = {the_case.failed.size(), the_case.n};
@@ -96,6 +101,7 @@ Attempt attempt(const Subject& subject, const FaultCase& the_case, RunRequest re
                 Effort effort) {
   Method method = subject.method;
   method.program.is_replayed &= effort.tests_locality;
+  method.level = Level::kCalls;
   require_runnable(request, method);
   const Round calm = faulty_rounds(the_case.faults).second;
   const std::uint64_t most =
@@ -106,9 +112,7 @@ Attempt attempt(const Subject& subject, const FaultCase& the_case, RunRequest re
     Attempt made{the_case, request};
     made.outcome = make_run(request, method, [&](LiveRun& run) { watch_rounds(run, calm, made); });
     made.flaw = flaw_in(made.outcome.report);
-    const bool may_yet_end = made.outcome.report.is_cut && calm + rounds < most &&
-                             (made.flaw == Flaw::kUninformed || made.flaw == Flaw::kEndless);
-    if (may_yet_end) continue;
+    if (may_be_slow(made) && calm + rounds < most) continue;
     // After an outage, such nodes can take longer than any run that we can make.
     if (made.flaw == Flaw::kUninformed && made.outcome.report.is_cut && made.all_back_off &&
         calm >= kShortestOutage && effort.is_patient && !subject.setting.max_rounds)

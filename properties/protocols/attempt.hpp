@@ -31,6 +31,9 @@ struct Attempt {
   bool all_back_off = false;  // Of those.
 };
 
+// Whether its flaw may only be that it was cut.
+bool may_be_slow(const Attempt& made);
+
 struct Effort {
   bool tests_locality = false;
   // A run that was cut may only be slow, so it gets far more rounds before it is accused.

@@ -12,9 +12,19 @@
 namespace gossip::fuzzing {
 namespace {
 
-// The test of locality starts six processes, where a case starts one.
-constexpr std::uint64_t kCasesForEachLocalityTest = 16;
 constexpr std::chrono::seconds kTimeToShrink{30};
+
+bool is_of_class(const Subject& subject) {
+  return subject.method.users_class || subject.setting.protocol.users_class() != nullptr;
+}
+
+// The test starts six processes for a command, whose case starts one; and two for a class, whose
+// case starts none.
+bool is_due_for_locality(const Subject& subject, std::uint64_t number) {
+  constexpr std::uint64_t kFirstCases = 512;
+  return subject.method.program.is_replayed &&
+         number % (is_of_class(subject) && number > kFirstCases ? kFirstCases : 16) == 3;
+}
 
 // A strike counts for a kind of fault only if no other kind can have caused it.
 void cross_off_struck(std::vector<FaultKind>& untried, const Attempt& made) {
@@ -37,13 +47,14 @@ bool fails_again(const Subject& subject, const Attempt& failing) {
   return attempt(subject, failing.the_case, effort).value().flaw == failing.flaw;
 }
 
-bool may_be_slow(const Attempt& failing) {
-  return failing.outcome.report.is_cut && failing.flaw != Flaw::kViolation;
-}
-
 // Empty if the run only needed more rounds.
 std::optional<Discovery> investigated(const Subject& subject, const Campaign& campaign,
                                       Attempt failing) {
+  // A static outlives its case, and can make a later one fail in any way.
+  if (is_of_class(subject)) {
+    Attempt tested = attempt(subject, failing.the_case, {.tests_locality = true}).value();
+    if (tested.flaw == Flaw::kViolation) failing = std::move(tested);
+  }
   note_activity("giving a slow run more rounds");
   const bool is_cut = may_be_slow(failing);
   if (is_cut && !fails_again(subject, failing)) return std::nullopt;
@@ -97,7 +108,7 @@ Tally fuzz_protocol(const Subject& subject, const Campaign& campaign,
     const FaultCase the_case = stream.next();
     // One node needs no plan, and says nothing of an algorithm that has none for a few.
     if (the_case.n == 1 && takes_delta(subject.setting.protocol)) continue;
-    const bool tests_locality = tally.cases % kCasesForEachLocalityTest == 3;
+    const bool tests_locality = is_due_for_locality(subject, tally.cases);
     std::optional<Attempt> made = attempt(subject, the_case, {.tests_locality = tests_locality});
     if (!made) continue;
     add_to_tally(tally, *made);
@@ -123,6 +134,8 @@ void save_discovery(const Subject& subject, const Attempt& failure, const std::s
   save_case(failure, folder);
   Method method = subject.method;
   method.program.is_replayed &= failure.flaw == Flaw::kViolation;
+  method.level = Level::kCalls;
+  method.is_traced = true;
   save_trace(*start_run(failure.request, method), Level::kCalls, folder + "/trace.jsonl");
 }
 

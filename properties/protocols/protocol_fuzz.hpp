@@ -9,6 +9,8 @@
 
 namespace gossip::fuzzing {
 
+inline constexpr std::uint64_t kMostFuzzedNodes = std::uint64_t{1} << 16U;
+
 struct Campaign {
   Seed seed{1};
   std::uint64_t cases = 300;
@@ -50,6 +52,8 @@ void save_discovery(const Subject& subject, const Attempt& failure, const std::s
 struct Keepsake {
   std::string folder{};
   std::string repeat{};
+  std::string program = "gossipref";  // For other commands.
+  bool is_for_cpp = false;  // Advice then names the fields of ProtocolFuzz, and not options.
 };
 // Whole lines. failure_text() is empty after a pass.
 std::string failure_text(const Tally& tally, const Keepsake& keepsake);

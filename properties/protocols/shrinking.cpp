@@ -28,15 +28,18 @@ class FaultShrinker {
  private:
   using Clock = std::chrono::steady_clock;
 
-  static std::optional<Invariant> rule_broken_in(const Attempt& made) {
+  // With the property's name, if it is one.
+  static std::pair<std::optional<Invariant>, std::string> rule_broken_in(const Attempt& made) {
     const std::vector<Violation>& violations = made.outcome.report.violations;
-    return violations.empty() ? std::nullopt : std::optional(violations.front().invariant);
+    if (violations.empty()) return {};
+    return {violations.front().invariant, violations.front().property};
   }
 
   [[nodiscard]] std::optional<Attempt> failing_alike(const FaultCase& the_case) const {
     if (Clock::now() > end_) return std::nullopt;
-    std::optional<Attempt> made = attempt(
-        subject_, the_case, {.tests_locality = rule_broken_in(best_) == Invariant::kNodeLocal});
+    std::optional<Attempt> made =
+        attempt(subject_, the_case,
+                {.tests_locality = rule_broken_in(best_).first == Invariant::kNodeLocal});
     if (made && (made->flaw != best_.flaw || rule_broken_in(*made) != rule_broken_in(best_)))
       made.reset();
     return made;

@@ -29,8 +29,7 @@ std::string strike_text(const Strike& strike) {
 
 std::string harm_text(const Attempt& failure) {
   const Report& report = failure.outcome.report;
-  if (failure.flaw == Flaw::kViolation)
-    return "breaks " + std::string(name_of(report.violations.front().invariant));
+  if (failure.flaw == Flaw::kViolation) return "breaks " + rule_of(report.violations.front());
   const std::string ending =
       fmt::format(report.is_cut ? fmt::runtime("the run still goes on after {}")
                                 : fmt::runtime("all nodes are done after {}"),
@@ -97,14 +96,16 @@ std::string discovery_text(const Discovery& discovery, const Keepsake& keepsake)
   } else if (discovery.is_shrunk && !failure.strikes.empty()) {
     text += "The same run without faults does not fail so.\n";
   }
-  if (failure.outcome.report.is_cut && failure.flaw != Flaw::kViolation)
-    text += "If it is only very slow, give --max-rounds.\n";
+  if (may_be_slow(failure)) {
+    text += fmt::format("If it is only very slow, give {}.\n",
+                        keepsake.is_for_cpp ? ".max_rounds" : "--max-rounds");
+  }
   text += describe_faults(failure.outcome);
   if (!keepsake.folder.empty())
     text += saved_text(failure.outcome.remarks, printable(keepsake.folder));
   if (!keepsake.repeat.empty()) text += fmt::format("repeat: {}\n", keepsake.repeat);
   if (keepsake.folder.empty() || failure.flaw != Flaw::kUninformed) return text;
-  return text + fmt::format("why:    gossipref explain {} --node {}\n",
+  return text + fmt::format("why:    {} explain {} --node {}\n", keepsake.program,
                             shell_word(keepsake.folder + "/trace.jsonl"),
                             words(failure.left_out.front()));
 }
@@ -169,9 +170,9 @@ Json verdict_json(const Tally& tally, const Json& failure) {
 std::string failure_text(const Tally& tally, const Keepsake& keepsake) {
   if (tally.failure) return discovery_text(*tally.failure, keepsake);
   if (tally.untried.empty()) return "";
-  return fmt::format(
-      "verdict: UNDECIDED. In {} these faults never struck: {}. Raise --cases or --seconds.\n",
-      counted(tally.cases, "case"), fmt::join(untried_keys(tally), ", "));
+  return fmt::format("verdict: UNDECIDED. In {} these faults never struck: {}. Raise {}.\n",
+                     counted(tally.cases, "case"), fmt::join(untried_keys(tally), ", "),
+                     keepsake.is_for_cpp ? ".cases" : "--cases or --seconds");
 }
 
 std::string tally_text(const Tally& tally, const Keepsake& keepsake) {

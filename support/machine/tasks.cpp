@@ -26,4 +26,14 @@ void for_each_task(std::size_t count, std::size_t workers,
   for (std::future<void>& other : others) other.get();
 }
 
+void for_each_range(std::size_t count, std::size_t size,
+                    const std::function<void(std::size_t begin, std::size_t end)>& perform,
+                    std::size_t workers) {
+  if (count <= size) return perform(0, count);
+  for_each_task((count + size - 1) / size, workers > 0 ? workers : thread_count(),
+                [&](std::size_t /*worker*/, std::size_t task) {
+                  perform(task * size, std::min(count, (task + 1) * size));
+                });
+}
+
 }  // namespace gossip

@@ -23,5 +23,9 @@ std::size_t thread_count();
 // task starts after it.
 void for_each_task(std::size_t count, std::size_t workers,
                    const std::function<void(std::size_t worker, std::size_t task)>& perform);
+// Covers 0..count-1 with ranges of `size`, as such tasks. 0 workers are thread_count().
+void for_each_range(std::size_t count, std::size_t size,
+                    const std::function<void(std::size_t begin, std::size_t end)>& perform,
+                    std::size_t workers = 0);
 
 }  // namespace gossip

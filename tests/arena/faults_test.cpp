@@ -11,7 +11,7 @@ namespace gossip::testing {
 namespace {
 
 std::unique_ptr<LiveRun> faulty_run(const Setting& setting, std::uint64_t seed) {
-  return start_run(request_for(setting, Seed{seed}), {});
+  return start_run(request_for(setting, Seed{seed}), {.level = Level::kCalls});
 }
 
 // The nodes with the least draws, among those that `is_in` takes.

@@ -3,7 +3,7 @@
 
 #include <common/scenarios.hpp>
 #include <gossipref/invariants/model/faults.hpp>
-#include <gossipref/invariants/model/model_checks.hpp>
+#include <gossipref/invariants/model/round_judge.hpp>
 #include <gossipref/invariants/rulebook.hpp>
 
 namespace gossip::testing {
@@ -112,7 +112,7 @@ TEST(FreeRounds, CrashANodeExactlyWhenTheFaultsSaySo) {
 
 TEST(FaultSchedule, CrashesItsShareAndCutsTheNetworkInHalf) {
   FaultSchedule schedule({{.crash = SeededFault{{1, 3}, 1, 2}, .partition = SeededFault{}}},
-                         Seed{1}, States(11));
+                         Seed{1}, NodeSet(11));
   std::size_t crashed = 0;
   for (int round = 1; round <= 2; ++round) crashed += schedule.begin_round().size();
   EXPECT_EQ(crashed, 3);
@@ -126,14 +126,13 @@ TEST(FaultSchedule, CrashesItsShareAndCutsTheNetworkInHalf) {
 
 TEST(FreeRounds, JudgesAnAnswerThatNobodyPulls) {
   const OnePush round;
-  Judge judge(round.scenario, Level::kCalls, Rulebook::kModel);
+  RoundJudge judge(round.scenario, FreeStates(round.scenario), Level::kCalls, nullptr);
   const auto fault_of = [&](const Message& said) {
-    const std::optional<Violation> violation =
-        judge_offered_answer(round.scenario, judge, NodeId{1}, said);
+    const std::optional<Violation> violation = judge.judge_offered_answer(NodeId{1}, said);
     return violation ? headline_of(*violation) : "";
   };
   EXPECT_EQ(fault_of({.rumor = true}), "model.known-content broke in round 1");
-  judge.observe(round.record);
+  judge.observe(RoundCalls::of(round.record.calls, {}), FreeStates(round.record.states));
   EXPECT_EQ(fault_of({.ids = IdList(NodeId{1}), .count = 4, .rumor = true}), "");
   EXPECT_EQ(fault_of({.ids = IdList(NodeId{0})}), "model.known-content broke in round 2");
   EXPECT_EQ(fault_of({.count = 5}), "node.count broke in round 2");
@@ -142,10 +141,11 @@ TEST(FreeRounds, JudgesAnAnswerThatNobodyPulls) {
 TEST(FreeRounds, LetsANodeUseWhatALongListToldIt) {
   OnePush round;
   round.record.calls[0].message.ids = IdList(std::vector(40, NodeId{0}));
-  Judge judge(round.scenario, Level::kCalls, Rulebook::kModel);
-  EXPECT_TRUE(judge.observe(round.record));
-  EXPECT_FALSE(judge_offered_answer(round.scenario, judge, NodeId{1}, {.ids = IdList(NodeId{0})}));
-  EXPECT_TRUE(judge_offered_answer(round.scenario, judge, NodeId{1}, {.ids = IdList(NodeId{2})}));
+  RoundJudge judge(round.scenario, FreeStates(round.scenario), Level::kCalls, nullptr);
+  EXPECT_TRUE(judge.observe(RoundCalls::of(round.record.calls, {}), FreeStates(round.record.states))
+                  .violations.empty());
+  EXPECT_FALSE(judge.judge_offered_answer(NodeId{1}, {.ids = IdList(NodeId{0})}));
+  EXPECT_TRUE(judge.judge_offered_answer(NodeId{1}, {.ids = IdList(NodeId{2})}));
 }
 
 }  // namespace

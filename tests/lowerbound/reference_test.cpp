@@ -93,7 +93,7 @@ std::string breach_of_lemma_14(const History& history, Coverage& coverage, Round
     }
     const RoundNews& news = history.rounds[round];
     for (const auto& [node, id] : news.learned) {
-      const lowerbound::NodeSet& allowed = known[index(node)].nodes();
+      const NodeSet& allowed = known[index(node)].nodes();
       if (node != id && !allowed.is_full()) ++coverage.ids;
       if (allowed.contains(id)) continue;
       return fmt::format("round {}: node {} learned {}", round, index(node), index(id));

@@ -10,7 +10,11 @@ std::optional<NodeNote> note_in(const Field& object) {
   const std::string& written = field->text();
   // A string with half of a surrogate pair is no UTF-8, so it stays JSON.
   const bool is_text = written.starts_with('"') && nlohmann::json::accept(written);
-  NodeNote note{is_text ? nlohmann::json::parse(written).get<std::string>() : written, !is_text};
+  return within_limit(
+      {is_text ? nlohmann::json::parse(written).get<std::string>() : written, !is_text});
+}
+
+NodeNote within_limit(NodeNote note) {
   if (note.text.size() <= kMaxNoteBytes) return note;
   return NodeNote{std::string(whole_characters(note.text, kMaxNoteBytes - 3)) + "..."};
 }

@@ -8,7 +8,9 @@ namespace gossip {
 
 inline constexpr std::size_t kMaxNoteBytes = 1000;
 
-// Needs an object from parse_object(). A longer text is cut to that length, and ends in "...".
+// A longer text is cut to that length, and ends in "...".
+NodeNote within_limit(NodeNote note);
+// Within that limit. Needs an object from parse_object().
 std::optional<NodeNote> note_in(const Field& object);
 // With its comma, to go after another key.
 std::string note_key(const NodeNote& note);

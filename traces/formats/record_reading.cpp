@@ -25,16 +25,20 @@ Violation read_violation(const Field& entry, const Run& run) {
   std::vector<std::string_view> names;
   for (int each = 0; each <= static_cast<int>(last); ++each)
     names.push_back(name_of(static_cast<Invariant>(each)));
+  if (is_of_nodes) names.push_back(name_of(Invariant::kNodeProperty));
+  const auto broken = static_cast<Invariant>(entry["name"].choice(names));
+  const bool is_property = broken > last;
   // A node program can be at fault before its first round.
   const auto step =
       static_cast<StepNumber>(entry["step"].whole(is_of_nodes ? 0 : 1, most_steps(run)));
-  return {static_cast<Invariant>(entry["name"].choice(names)),
+  return {is_property ? Invariant::kNodeProperty : broken,
           step,
           action_of(run, step),
           entry["round"].whole32(),
           entry["nodes"].nodes(std::uint64_t{index(kNobody)} + 1),
           printable(entry["expected"].text()),
-          printable(entry["actual"].text())};
+          printable(entry["actual"].text()),
+          is_property ? printable(entry["property"].text()) : ""};
 }
 
 }  // namespace

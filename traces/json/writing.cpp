@@ -4,13 +4,15 @@
 namespace gossip {
 
 Json violation_json(const Violation& violation) {
-  return {{"name", name_of(violation.invariant)},
-          {"step", violation.step},
-          {"step_text", violation.step_text},
-          {"round", violation.round},
-          {"nodes", violation.nodes},
-          {"expected", violation.expected},
-          {"actual", violation.actual}};
+  Json object{{"name", name_of(violation.invariant)},
+              {"step", violation.step},
+              {"step_text", violation.step_text},
+              {"round", violation.round},
+              {"nodes", violation.nodes},
+              {"expected", violation.expected},
+              {"actual", violation.actual}};
+  if (violation.invariant == Invariant::kNodeProperty) object["property"] = violation.property;
+  return object;
 }
 
 void add_costs(Json& object, const Costs& costs) {

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <bit>
-#include <gossipref/lowerbound/tasks.hpp>
 #include <gossipref/reference/nodes.hpp>
+#include <gossipref/support/machine/large_arrays.hpp>
+#include <gossipref/support/machine/threads.hpp>
 
-namespace gossip::lowerbound {
+namespace gossip {
 
 class NodeSet {
  public:
@@ -14,12 +15,26 @@ class NodeSet {
   [[nodiscard]] bool contains(NodeId node) const {
     return (words_[index(node) / kWordBits] & bit_of(node)) != 0;
   }
+  void prefetch(NodeId node) const { gossip::prefetch(&words_[index(node) / kWordBits]); }
   void insert(NodeId node) { words_[index(node) / kWordBits] |= bit_of(node); }
+  // Several threads may do this at once.
+  void insert_atomically(NodeId node) {
+    Word* const word = &words_[index(node) / kWordBits];
+    if ((__atomic_load_n(word, __ATOMIC_RELAXED) & bit_of(node)) == 0)
+      __atomic_fetch_or(word, bit_of(node), __ATOMIC_RELAXED);
+  }
   bool operator==(const NodeSet&) const = default;
 
   [[nodiscard]] std::uint64_t size() const {
     std::uint64_t size = 0;
     for (const Word word : words_) size += static_cast<std::uint64_t>(std::popcount(word));
+    return size;
+  }
+  [[nodiscard]] std::uint64_t n() const { return n_; }
+  [[nodiscard]] std::uint64_t size_outside(const NodeSet& other) const {
+    std::uint64_t size = 0;
+    for (std::size_t word = 0; word < words_.size(); ++word)
+      size += static_cast<std::uint64_t>(std::popcount(words_[word] & ~other.words_[word]));
     return size;
   }
   [[nodiscard]] bool is_full() const {
@@ -78,4 +93,4 @@ class NodeSet {
   std::vector<Word> words_;
 };
 
-}  // namespace gossip::lowerbound
+}  // namespace gossip
