@@ -43,12 +43,29 @@ function(gossipref_never_links_rules library)
                         -Wl,--whole-archive gossipref::${library} -Wl,--no-whole-archive)
 endfunction()
 
+# Makes FOLDER/NAME.t the test Transcript.FOLDER.NAME. It is added here, above the suites, since
+# slow.cmake reaches only the tests that ctest has already read.
+function(gossipref_transcripts folder)
+  file(GLOB transcripts CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" "${folder}/*.t")
+  string(REGEX MATCH "sanitize=address" sanitized "${CMAKE_CXX_FLAGS}")
+  foreach(transcript ${transcripts})
+    string(REGEX REPLACE "^tests/(.*)/(.*)\\.t$" "Transcript.\\1.\\2" name "${transcript}")
+    add_test(NAME ${name}
+             COMMAND cram3 "--shell=${CMAKE_CURRENT_SOURCE_DIR}/transcript-shell" ${transcript}
+             WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+    set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT "SANITIZED=${sanitized}"
+                         ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${PROJECT_BINARY_DIR}"
+                         SKIP_REGULAR_EXPRESSION "# Ran 1 tests, 1 skipped")
+  endforeach()
+endfunction()
+
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 set(GOSSIPREF_ONLY_SUITES ".*" CACHE STRING "A pattern for the names of the test folders to build")
 list(FILTER suites INCLUDE REGEX "/(${GOSSIPREF_ONLY_SUITES})/CMakeLists.txt$")
 list(FILTER suites EXCLUDE REGEX "/planted/CMakeLists.txt$")
 foreach(suite ${suites})
   get_filename_component(suite "${suite}" DIRECTORY)
+  gossipref_transcripts("${suite}")
   add_subdirectory("${suite}")
 endforeach()
 
