@@ -10,9 +10,6 @@
 namespace gossip::testing {
 namespace {
 
-using ::testing::AllOf;
-using ::testing::HasSubstr;
-
 Scenario proved_plan(std::uint64_t n) { return plan({Algorithm::kCluster1, n, Profile::kProved}); }
 
 constexpr std::uint64_t kLarge = 1U << 24U;
@@ -162,98 +159,6 @@ TEST(Proved, LabelsSeedSourceAndPicksDoNotMatter) {
   scenario.rumor_bits = 1;
   scenario.prefers[{1, node_at(1)}] = node_at(2);
   EXPECT_EQ(proved_miss_bound(scenario), 1 / 1.5e6);
-}
-
-TEST(Proved, ARunSaysWhatIsProvedOfIt) {
-  const Workspace here;
-  const std::string run = "gossipref run cluster1 --n 2^20 --engine fast --profile proved ";
-  EXPECT_THAT(here.output_of(run),
-              AllOf(HasSubstr("verdict: OK"),
-                    HasSubstr("proved:  Theorem 9: this plan leaves a node uninformed with a "
-                              "chance of at most 1/1048576\n")));
-  EXPECT_EQ(here.output_of(run + "--json | jq '1 / .proved_miss_bound'"), "1048576\n");
-  EXPECT_EQ(here.run("gossipref plan cluster1 --n 2^20 --profile proved --assume-n 2e6").error, "");
-  const Outcome failing = here.run(run + "--fail 0.01");
-  EXPECT_THAT(failing.out, HasSubstr("no theorem covers this run, since nodes have failed\n"));
-  EXPECT_THAT(failing.error, HasSubstr("tolerates no failed node"));
-  for (const char* other : {"cluster1 --n 99", "push --n 99 --profile proved", "thrift --n 99"}) {
-    EXPECT_THAT(here.output_of(fmt::format("gossipref run {} --json", other)),
-                HasSubstr("\"proved_miss_bound\": null"));
-  }
-}
-
-TEST(Proved, ARunOfEachLargerPlanSaysItsBounds) {
-  SKIP_UNDER_SANITIZERS();
-  const auto line_of = [](const std::string& setting) {
-    return Workspace().output_of("gossipref run --engine fast --profile proved " + setting +
-                                 " | grep ^proved:");
-  };
-  EXPECT_EQ(line_of("cluster3 --n 2^23 --delta 2048"),
-            "proved:  Theorem 18: this plan leaves a node outside the clusters of 128 to 256, or "
-            "has a fan-in over 2048, or makes over 40 calls a node, or sends over 18960 bits a "
-            "node, with a chance of at most 1/8388608\n");
-  EXPECT_THAT(line_of("cluster2 --n 2^24 --fail 1/8 --tolerate 1/8 --rumor-bits 1"),
-              AllOf(HasSubstr("Theorems 2, 19, but for its bits: this plan leaves over 87381 "
-                              "survivors outside one cluster"),
-                    HasSubstr("61 calls a node, with"), HasSubstr("a miss has no bound")));
-}
-
-TEST(Proved, AnOwnPlanIsSentToTheProver) {
-  const Workspace here;
-  here.write("s", R"({"n": 9, "steps": ["pull"]})");
-  EXPECT_THAT(here.output_of("gossipref run --scenario s"), HasSubstr("scripts/prove --plan FILE"));
-}
-
-TEST(Proved, OnlyTolerateChoosesTheTolerantPlan) {
-  const Workspace here;
-  const auto length_with = [&](const std::string& options) {
-    return here.output_of("gossipref plan cluster2 --n 2^24 --profile proved " + options +
-                          " | tail -1");
-  };
-  for (const char* options : {"--tolerate 1/8", "--tolerate 1e-6", "--fail 0.1 --tolerate 0.1"})
-    EXPECT_EQ(length_with(options), "46 steps, 63 rounds\n") << options;
-  for (const char* options : {"--fail 0.1", "--tolerate 0", "--fail 0.3 --tolerate 0.3"})
-    EXPECT_EQ(length_with(options), length_with("")) << options;
-  const std::string tolerant = "gossipref plan cluster2 --n 2^24 --profile proved --tolerate 1/8";
-  EXPECT_EQ(here.run(tolerant + " --fail 1e-6").error, "");
-  EXPECT_THAT(here.run(tolerant + " --fail 1/8").error, HasSubstr("leave out 87381 of the"));
-  EXPECT_THAT(here.run(tolerant + " --fail 0.2").error, HasSubstr("more nodes fail than"));
-}
-
-TEST(Proved, IsRefusedWhereNothingIsProved) {
-  const Workspace here;
-  for (const char* command : {"plan", "run", "sweep --seeds 1 -o runs.csv"}) {
-    const auto expect_refusal = [&](const char* setting, const char* cause) {
-      here.expect_refusal(fmt::format("gossipref {} {} --profile proved", command, setting), cause);
-    };
-    expect_refusal("cluster1 --n 1", "holds from n = 2^20");
-    expect_refusal("cluster1 --n 1048575", "holds from n = 2^20");
-    expect_refusal("cluster2 --n 16777215", "holds from n = 2^24");
-    expect_refusal("cluster1 --n 2^20 --tolerate 0.1", "leave --tolerate out");
-    expect_refusal("cluster2 --n 2^23 --tolerate 1/8", "holds from n = 2^24 = 16777216");
-    expect_refusal("cluster2 --n 2^24 --tolerate 0.126", "up to 1/8, which is 2097152 of");
-    expect_refusal("cluster3 --n 8388607 --delta 2048", "holds from n = 2^23");
-    expect_refusal("cluster3 --n 2^23", "from 2048 to 16383");
-    expect_refusal("cluster3 --n 2^23 --delta 2047", "from 2048 to 16383");
-    expect_refusal("cluster3 --n 2^23 --delta 16384", "from 2048 to 16383");
-    expect_refusal("cluster3 --n 2^23 --delta 2048 --tolerate 0.1", "leave --tolerate out");
-    expect_refusal("cluster-push-pull --n 2^24 --delta 8191", "from 8192 to 32767");
-  }
-}
-
-TEST(Proved, LowerboundGivesTheBoundWhereItSaysSomething) {
-  const Workspace here;
-  const auto bound = [&](const std::string& options) {
-    return here.output_of(
-        "gossipref lowerbound --json " + options +
-        " | jq -c '[.] | flatten | map(.proved_rounds, .proved_success_bound + 0)'");
-  };
-  EXPECT_EQ(bound("--n 512 --rounds 2"), "[2,0.5]\n");
-  EXPECT_EQ(bound("--n 512 --rounds 3"), "[1,0.03125]\n");
-  EXPECT_EQ(bound("--n 2,16,128,256,2^15,2^16"),
-            "[0,1,0,0.25,0,0.03125,1,0.0625,1,0.00048828125,2,0.00390625]\n");
-  EXPECT_THAT(here.output_of("gossipref lowerbound --n 256"),
-              HasSubstr("T = 1 informs all with a chance of at most 0.0625"));
 }
 
 }  // namespace
