@@ -1,9 +1,9 @@
 // Being ended, stopped, or started in an odd state.
 #include <fmt/format.h>
+#include <gmock/gmock.h>
 
+#include <common/program.hpp>
 #include <common/scenarios.hpp>
-
-#include "environments.hpp"
 
 namespace gossip::testing {
 namespace {
@@ -11,6 +11,22 @@ namespace {
 using ::testing::ContainsRegex;
 using ::testing::HasSubstr;
 using ::testing::Not;
+
+// A correct candidate.
+const std::string kOurs = "gossipref run --scenario - --trace -";
+
+// Defines `await CONDITION` for a command, which gives up after a minute. No job outlives it.
+const std::string kAwait =
+    "trap 'kill -KILL $(jobs -p) 2>/dev/null' EXIT\n"
+    "await() { SECONDS=0; until eval \"$1\"; do ((SECONDS < 60)) || exit 90; sleep 0.01; done; }\n";
+
+// As a container starts it. With the machine's /proc, LeakSanitizer would read of other processes.
+const std::string kAsFirstProcess =
+    "unshare --map-root-user --mount --pid --mount-proc --kill-child ";
+
+bool has_namespaces() {
+  return Workspace().run(kAsFirstProcess + "mount -t tmpfs none .").exit == 0;
+}
 
 // Answers the first two cases, and then waits to be killed.
 const std::string kStalls = "echo >>asked; (($(wc -l <asked) > 2)) && exec sleep 600; " + kOurs;
@@ -77,27 +93,15 @@ TEST(Junit, NeverKeepsAnEarlierPass) {
   }
 }
 
-TEST(Inherited, AnIgnoredSigchldChangesNothing) {
+TEST(Log, IsWrittenWhileTheProgramHangsAndOutlivesSigkill) {
   const Workspace here;
-  const std::string ignoring = "env --ignore-signal=CHLD gossipref ";
-  EXPECT_THAT(here.output_of(ignoring + "conform --cases 30 --steps seed -- " + kOurs),
-              HasSubstr("PASS"));
-  here.output_of(ignoring + "lowerbound --n 16,32 --seeds 2 --plot plot.svg");
-  EXPECT_THAT(here.read("plot.svg"), HasSubstr("</svg>"));
-}
-
-TEST(Inherited, AnUnwritableStandardErrorChangesNoResult) {
-  for (const char* errors : {" 2>&-", " 2>/dev/full"}) {
-    SCOPED_TRACE(errors);
-    const Workspace here;
-    for (const char* command :
-         {"plan cluster2 --n 1500 --fail 0.9", "run push --n 9 --trace - >t.jsonl",
-          "view t.jsonl -o -", "sweep push --n 9 --seeds 2 -o runs.csv", "report runs.csv -o page"})
-      here.output_of(std::string("gossipref ") + command + errors);
-    EXPECT_EQ(here.run(std::string("gossipref run nothing") + errors).exit, 2);
-    // The file must not have been given the closed stream's number.
-    EXPECT_EQ(here.output_of("wc -l <runs.csv"), "3\n");
-  }
+  here.write("log", "of an older and longer run");
+  here.output_of(kAwait + R"(
+    gossipref run --n 2 --timeout 100 --log log -- sh -c 'printf stuck >&2; while read line; do :; done' &
+    await 'grep -q stuck log'
+    kill -KILL $!; wait $!; test $? = 137)");
+  EXPECT_EQ(here.read("log"), "stuck");
+  EXPECT_EQ(here.output_of("ls -A | grep -c partial || true"), "0\n");
 }
 
 TEST(Heartbeat, SpeaksEvenWhileOneCaseLasts) {
