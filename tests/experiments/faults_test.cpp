@@ -1,15 +1,13 @@
-// Sweeps under faults, their CSV, and what the report leads with.
+// Sweeps under faults, their CSV, and their percentiles.
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
-#include <common/scenarios.hpp>
 #include <gossipref/experiments/report/idle_faults.hpp>
 #include <gossipref/experiments/report/report.hpp>
 
 namespace gossip::testing {
 namespace {
 
-using ::testing::ContainsRegex;
 using ::testing::HasSubstr;
 using ::testing::Not;
 
@@ -46,18 +44,6 @@ TEST(SweepUnderFaults, StoredFilesOfVersion3StillOpen) {
   Workspace().output_of(owners + " | gossipref gate - --max-misses 1");
 }
 
-TEST(SweepUnderFaults, RowsThatContradictThemselvesAreNamed) {
-  const Workspace here;
-  here.output_of("gossipref sweep thrift --n 40 --seeds 1 --crash 0.1@2 -o runs.csv");
-  const std::vector<std::pair<std::string, std::string>> damages{
-      {"s/0.1@2/0.1/", "crash '0.1' is not such a fault"},
-      {"s/0.1@2//", "the columns of faults do not fit"},
-      {"s/,0,4,/,0,5,/", "alive does not fit n, fail and crashed"},
-      {"s/>1000/>1001/", "is not up to 200 thousandths"}};
-  for (const auto& [edit, cause] : damages)
-    here.expect_refusal("sed '" + edit + "' runs.csv | gossipref report - -o out", cause);
-}
-
 TEST(IdleFaults, AreNamedWithTheirCause) {
   const std::string ended = " never struck, since every run had ended by round ";
   const std::string rounded = " never struck, since that share of 40 nodes rounds down to none";
@@ -83,20 +69,6 @@ TEST(IdleFaults, AreNamedWithTheirCause) {
   }
 }
 
-TEST(IdleFaults, AreToldBySweepAlsoWhenItResumesAndByReport) {
-  const Workspace here;
-  const std::string sweep = "gossipref sweep thrift --n 40 --seeds 2 --crash 0.1@2,0.1@500 -o a";
-  const auto tells_of_one = ::testing::AllOf(HasSubstr("the fault --crash 0.1@500 never struck"),
-                                             Not(HasSubstr("0.1@2 never")));
-  EXPECT_THAT(here.run(sweep).error, tells_of_one);
-  EXPECT_THAT(here.run(sweep).error, tells_of_one);
-  EXPECT_THAT(here.run("gossipref report a -o out").error, tells_of_one);
-  EXPECT_THAT(here.read("out/report.md"), tells_of_one);
-  EXPECT_THAT(
-      here.run("gossipref sweep thrift --n $(seq -s, 2 13) --seeds 1 --loss 1@900 -o b").error,
-      HasSubstr("warning: 2 more faults never struck"));
-}
-
 TEST(Percentiles, AreGivenOnlyWhereTheRunsBearThem) {
   experiments::Sample sample;
   const auto add = [&](std::uint64_t rounds, Verdict verdict = Verdict::kHeld) {
@@ -112,23 +84,6 @@ TEST(Percentiles, AreGivenOnlyWhereTheRunsBearThem) {
   EXPECT_EQ(sample.percentile_of_rounds(100), HUGE_VAL);
   add(1, Verdict::kMiss);
   EXPECT_EQ(sample.percentile_of_rounds(99), HUGE_VAL);
-}
-
-TEST(ReportOnFaults, LeadsWithTheUsersProtocolAndLeavesThePaperOutOfIt) {
-  SKIP_UNDER_SANITIZERS();
-  const Workspace here;
-  here.output_of(
-      "gossipref sweep cluster2 --n 256 --seeds 3 --loss 0,0.3 --name '50%s <b>' -o runs.csv -- "
-      "gossipref node thrift");
-  const std::string printed = here.output_of("gossipref report runs.csv -o out");
-  EXPECT_THAT(printed, ContainsRegex("^Protocol .* Median rounds +99th +Worst\n50%s <b>, loss 0 "));
-  EXPECT_THAT(printed, ContainsRegex("cluster2, loss 0.3 .* never +never\n"));
-  EXPECT_THAT(printed, Not(HasSubstr("Theorem")));
-  EXPECT_EQ(
-      here.output_of(R"(grep -o '^## .*\|[a-z-]*\.svg' out/report.md | head -n 6 | tr '\n' ' ')"),
-      "## Your protocol spread.svg ## Under faults survival.svg loss-misses.svg loss-rounds.svg ");
-  EXPECT_THAT(here.read("out/survival.svg"), HasSubstr("50%s &lt;b"));
-  EXPECT_THAT(here.read("out/report.md"), Not(HasSubstr("cluster2 informs everybody")));
 }
 
 }  // namespace

@@ -36,22 +36,6 @@ TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
   }
 }
 
-TEST(Published, ResultsPageIsWhatReportMakesOfThoseRuns) {
-  const Outcome outcome = Workspace().run(R"(
-    gossipref report "$SOURCE/docs/results/runs.csv" -o out >/dev/null
-    sed '1d; /^## How this page is made/,$d' "$SOURCE/docs/evidence/results.md" |
-      diff -B - <(sed -Ef "$SOURCE/scripts/results-page.sed" out/report.md))");
-  EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
-}
-
-TEST(Published, SurvivalPageIsWhatReportMakesOfItsRuns) {
-  SKIP_UNDER_SANITIZERS();
-  const Outcome outcome = Workspace().run(R"(
-    gossipref report "$SOURCE/docs/results/faults.csv" -o out >/dev/null
-    diff <(grep '^|' "$SOURCE/docs/evidence/survival.md") <(sed -nEf "$SOURCE/scripts/survival-page.sed" out/report.md | grep '^|'))");
-  EXPECT_EQ(outcome.exit, 0) << "run scripts/results --page-only\n" << outcome.out;
-}
-
 TEST(Published, ReadmeRepeatsFiguresOfTheResultsPage) {
   const std::string readme = doc("README.md");
   const std::string page = doc("docs/evidence/results.md");

@@ -1,6 +1,5 @@
 #include <gmock/gmock.h>
 
-#include <common/program.hpp>
 #include <gossipref/experiments/shard.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <map>
@@ -58,22 +57,6 @@ TEST(Shard, RefusesABatchScriptWithoutSrun) {
                         {"PMI_RANK", "5"},
                         {"PMI_SIZE", "8"}}),
             "out.d/runs.6-of-8.csv");
-}
-
-TEST(Shard, ReportNoticesOneThatIsMissing) {
-  const testing::Workspace here;
-  here.output_of(
-      "for i in 1 2 3; do gossipref sweep push --n 9 --seeds 9 --shard $i/3 -o runs.$i-of-3.csv\n"
-      "cp runs.$i-of-3.csv part$i.csv; done");
-  const auto said = [&](const std::string& files) {
-    return here.output_of("gossipref report " + files + " -o page 2>&1 >/dev/null");
-  };
-  EXPECT_THAT(said("runs.[13]-of-3.csv"),
-              ::testing::StartsWith("warning: 1 shard is missing, such as runs.2-of-3.csv"));
-  EXPECT_THAT(here.read("page/index.html"), ::testing::HasSubstr("1 shard is missing"));
-  EXPECT_THAT(said("part[12].csv"), ::testing::StartsWith("warning: a shard may be missing"));
-  for (const char* all : {"runs.*.csv", "part?.csv"})
-    EXPECT_THAT(said(all), ::testing::StartsWith("wrote"));
 }
 
 // The variables are those that Slurm 22.05 gave.

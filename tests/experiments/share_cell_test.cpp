@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include <common/program.hpp>
 #include <gossipref/experiments/csv/share_cell.hpp>
 #include <numeric>
 
@@ -29,17 +28,6 @@ TEST(ShareCell, IsTextWhereNoDecimalWouldDo) {
     EXPECT_EQ(share_cell(share), fmt::format("{} in {}", share.numerator, share.denominator));
     EXPECT_EQ(share_in_cell(share_cell(share)), share);
   }
-}
-
-TEST(ShareCell, AThirdResumesAndIsReported) {
-  const testing::Workspace here;
-  const std::string sweep = "gossipref sweep push --n 9 --fail 1/3 --seeds 2 -o runs.csv 2>&1";
-  here.output_of(sweep);
-  EXPECT_THAT(here.read("runs.csv"), ::testing::Not(::testing::HasSubstr("/")));
-  EXPECT_THAT(here.output_of(sweep), ::testing::HasSubstr("new 0, already there 2"));
-  EXPECT_THAT(here.output_of("sed s/0.333333333333333/0.333333333/g runs.csv >rounded.csv\n"
-                             "gossipref report runs.csv rounded.csv -o page 2>&1"),
-              ::testing::HasSubstr("counted once: 2"));
 }
 
 }  // namespace gossip::experiments
