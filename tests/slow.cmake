@@ -41,7 +41,7 @@ set_tests_properties(
   Stopped.TheTimeOutDoesNotRun
   Thrift.BeatsPushPullWithFewCalls
   Time.GrowsWithTheCase
-  Tracing.LongListsAreSplitOverLines
+  Transcript.traces.long-lists
   Verify.EveryStepKeepsEveryInvariantAndTheCountsMatchTheFormula
   Wire.AHangOrAMissingLineTimesOut
   PROPERTIES LABELS slow COST 10)
