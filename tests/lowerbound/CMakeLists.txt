@@ -3,7 +3,7 @@ add_library(diameter_oracle STATIC oracle/oracle.cpp)
 gossipref_compile_settings(diameter_oracle)
 target_link_libraries(diameter_oracle PUBLIC gossipref::lowerbound PRIVATE Boost::headers)
 
-gossipref_tests(diameter_oracle hwy::hwy nlohmann_json::nlohmann_json rapidcheck)
+gossipref_tests(diameter_oracle hwy::hwy rapidcheck)
 gossipref_never_links_rules(lowerbound)
 
 # Built here so that the warnings and clang-tidy cover it. scripts/test-packaging runs it.
