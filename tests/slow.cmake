@@ -4,8 +4,6 @@ set_tests_properties(
   Cheats.AreToldApartFromTheirVictimsAndShownInFull
   Cheats.OfLookingAtOtherNodesAreCaught
   Conform.CatchesEveryPlantedBugInItsDefaultRun
-  Conform.PassesTheFastEngineAndListsWhatItCouldNotCheck
-  Conform.PassesTheJavaScriptExample
   ConformNodes.CatchesALeaderThatLooksAtItsMembers
   ConformNodes.CatchesANodeThatMakesAllItsPicksWithOneDraw
   ConformNodes.CatchesBugsThatOnlyANodeCanHave
@@ -35,12 +33,13 @@ set_tests_properties(
   Manual/Guide.DoesWhatItShows/try_faults
   Manual/Guide.DoesWhatItShows/validate_an_implementation
   Manual/Guide.DoesWhatItShows/write_a_node
-  MaxN.LowersOrRaisesTheLargestCase
   PlantedBugs.AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne
   PrintedCommand.OfFuzzFailsUntilTheNodeIsMended
   Stopped.TheTimeOutDoesNotRun
   Thrift.BeatsPushPullWithFewCalls
   Time.GrowsWithTheCase
+  Transcript.conformance.examples
+  Transcript.conformance.max-n
   Transcript.traces.long-lists
   Verify.EveryStepKeepsEveryInvariantAndTheCountsMatchTheFormula
   Wire.AHangOrAMissingLineTimesOut

@@ -1,5 +1,4 @@
 // Large cases, repetitions, jobs, and the time that each may take.
-#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <common/program.hpp>
@@ -15,39 +14,8 @@ namespace {
 
 using ::testing::AllOf;
 using ::testing::HasSubstr;
-using ::testing::Not;
 
 const std::string kFastEngine = "gossipref run --engine fast --scenario - --trace -";
-const std::string kFewPulls = "gossipref conform --timeout 120 --cases 2 --steps pull-rumor ";
-
-TEST(MaxN, LowersOrRaisesTheLargestCase) {
-  SKIP_UNDER_SANITIZERS();
-  const Workspace here;
-  EXPECT_THAT(
-      here.output_of("gossipref conform --cases 20 --steps size --max-n 3 -- " + kFastEngine),
-      HasSubstr("reach: 3 nodes,"));
-  EXPECT_THAT(here.output_of(kFewPulls + "--max-n 2^20 -- " + kFastEngine),
-              AllOf(HasSubstr("reach: 1048576 nodes,"), HasSubstr("only digests"),
-                    Not(HasSubstr("too large")), HasSubstr("PASS")));
-  here.expect_refusal("gossipref conform --max-n 1 -- true", "--max-n");
-  here.expect_refusal("gossipref conform --max-n 2^27 --mode rules -- true", "--max-n");
-}
-
-TEST(MaxN, HoldsDigestsAndCostsAgainstTheFastEngine) {
-  const Workspace here;
-  for (const auto& [key, change] :
-       {std::pair("digest", R"(= "0123456789abcdef")"), {"bits", "+= 1"}}) {
-    here.write("candidate",
-               fmt::format(
-                   R"({} | jq -c 'if env.GOSSIPREF_LEVEL and .rounds == 1 then .{} {} else . end')",
-                   kFastEngine, key, change));
-    const Outcome outcome = here.run(kFewPulls + "--max-n 20000 --shrink-time 0 -- bash candidate");
-    EXPECT_EQ(outcome.exit, 1);
-    EXPECT_THAT(outcome.out, AllOf(HasSubstr("first difference at step 1"), HasSubstr(key)));
-  }
-  EXPECT_EQ(here.run("cd gossipref-failure; gossipref diff candidate.jsonl reference.jsonl").exit,
-            1);
-}
 
 TEST(MaxN, IsNoPassWhereNoStepRanAtThatSize) {
   SKIP_UNLESS_FULL();
@@ -62,17 +30,6 @@ TEST(MaxN, IsNoPassWhereNoStepRanAtThatSize) {
   EXPECT_FALSE(result.passed());
   EXPECT_THAT(describe(result), AllOf(HasSubstr("no step ran at n = 6000000"),
                                       HasSubstr("GOSSIPREF_LEVEL"), HasSubstr("INCOMPLETE")));
-}
-
-TEST(LevelSteps, IsInvitedOnlyForALargeCaseInTheModeExact) {
-  const Workspace here;
-  here.write("large", R"({"n": 16385, "steps": ["size"]})");
-  here.write("candidate",
-             "echo \"<$GOSSIPREF_LEVEL>\" >> levels; gossipref run --scenario - --trace -");
-  here.output_of(
-      "export GOSSIPREF_LEVEL=steps; for mode in exact rules; do "
-      "gossipref conform --mode $mode --scenario large -- bash candidate || exit; done");
-  EXPECT_EQ(here.read("levels"), "<>\n<steps>\n<>\n<>\n");
 }
 
 TEST(Repeat, FindsARaceAndCallsItFlaky) {
