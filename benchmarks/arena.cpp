@@ -1,5 +1,5 @@
-// What the arena costs: through the pipe against nlohmann/json on the same lines, and in process
-// against the checked reference. All times are this process's own processor time.
+// What the arena costs: a large run against a plain simulator and an earlier build, fuzzing, and
+// the pipe against nlohmann/json on the same lines.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
@@ -7,11 +7,12 @@
 #include <filesystem>
 #include <fstream>
 #include <gossipref/arena/node_run.hpp>
-#include <gossipref/arena/programs/built_in.hpp>
-#include <gossipref/traces/judged_run.hpp>
+#include <gossipref/properties/protocol.hpp>
 #include <nlohmann/json.hpp>
 
+#include "../examples/consumer/mine.hpp"
 #include "measure_process.hpp"
+#include "plain_thrift.hpp"
 
 namespace gossip {
 namespace {
@@ -32,9 +33,8 @@ void print_median(const std::string& what, std::vector<double> ratios) {
   std::fflush(stdout);
 }
 
-std::uint64_t calls_in_run(std::uint64_t n, const arena::Program& program,
-                           const Hosting& hosting = {}) {
-  arena::NodeRun run({.n = n, .goal = Goal::kInformed}, hosting, program);
+std::uint64_t calls_in_run(std::uint64_t n, const arena::Program& program) {
+  arena::NodeRun run({.n = n, .goal = Goal::kInformed}, {}, program, {Level::kSteps});
   while (run.advance()) {
   }
   const Report report = run.report();
@@ -76,64 +76,69 @@ void compare_pipe(const std::string& name, std::uint64_t n,
                ratios);
 }
 
-constexpr std::uint64_t kNodes = 1U << 20U;
+template <typename Work>
+double wall_seconds_of(const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
 
-template <typename Run>
-double seconds_a_call(const Run& run) {
+// Whole processes, by the clock. A child starts with its parent's peak, so the plain simulator,
+// which runs in this process, comes last.
+void compare_large(const std::string& earlier) {
+  constexpr std::uint64_t kNodes = 1U << 24U;
+  constexpr int kTimes = 3;
+  const std::vector<std::string> run{"run", "thrift", "--n", "2^24"};
+  std::vector<double> seconds;
+  std::vector<double> against_earlier;
+  for (int time = 0; time < kTimes; ++time) {
+    const Usage ours = measure_program(run);
+    seconds.push_back(ours.seconds);
+    fmt::print("run thrift --n 2^24: {:.1f} s, {:.1f} bytes a node\n", ours.seconds,
+               ours.mebibytes * (1U << 20U) / kNodes);
+    if (!earlier.empty())
+      against_earlier.push_back(ours.seconds / measure_program(run, earlier).seconds);
+  }
+  if (!earlier.empty()) print_median("against the earlier build", against_earlier);
   std::uint64_t calls = 0;
-  const double seconds = seconds_of([&] { calls = run(); });
-  return seconds / static_cast<double>(calls);
+  for (double& ratio : seconds) ratio /= wall_seconds_of([&] { calls = plain_thrift(kNodes); });
+  print_median(fmt::format("against a plain simulator, which made {} calls", calls), seconds);
 }
 
-void compare_faults() {
-  const SeededFault early{{1, 20}, 1, 4};
-  const std::vector<std::pair<std::string, SeededFaults>> kinds{
-      {"5% loss", {.loss = SeededFault{{1, 20}}}},
-      {"all four kinds of fault",
-       {early, early, SeededFault{{4, 1}, 9, 9}, SeededFault{{}, 2, 2}}}};
-  for (const arena::BuiltInProgram& protocol : std::span(arena::kBuiltInPrograms).subspan(1)) {
-    const std::uint64_t n = kNodes / 4;
-    for (const auto& [name, faults] : kinds) {
-      const Hosting faulty{.faults = std::make_shared<NetworkFaults>(NetworkFaults{faults})};
-      std::vector<double> ratios(kRepetitions);
-      for (double& ratio : ratios) {
-        ratio = seconds_a_call([&] { return calls_in_run(n, protocol, faulty); }) /
-                seconds_a_call([&] { return calls_in_run(n, protocol); });
-      }
-      print_median(fmt::format("a call of {} with {} against one without", protocol.name, name),
-                   ratios);
+void compare_run_with_sweep() {
+  std::vector<double> ratios(kRepetitions);
+  for (double& ratio : ratios) {
+    ratio = measure_program({"run", "thrift", "--n", "2^22", "--loss", "0.05"}).seconds /
+            measure_program(
+                {"sweep", "thrift", "--n", "2^22", "--loss", "0.05", "--seeds", "1", "-o", "-"})
+                .seconds;
+  }
+  print_median("run thrift --n 2^22 --loss 0.05 against the same in sweep", ratios);
+}
+
+void measure_class() {
+  const auto median_seconds = [](const std::function<ProtocolResult()>& test) {
+    std::vector<double> seconds(kRepetitions);
+    for (double& each : seconds) {
+      each = wall_seconds_of([&] {
+        if (!test().passed()) throw std::runtime_error("the example did not pass");
+      });
     }
-  }
+    std::sort(seconds.begin(), seconds.end());
+    return seconds[kRepetitions / 2];
+  };
+  fmt::print("fuzz_protocol: {:.0f} cases a second\n",
+             20'000 / median_seconds([] { return fuzz_protocol<Mine>({.cases = 20'000}); }));
+  fmt::print("run_protocol at 10^6 nodes: {:.2f} s\n",
+             median_seconds([] { return run_protocol<Mine>({.n = 1'000'000}); }));
 }
 
-void compare_in_process() {
-  std::map<std::string_view, std::vector<double>> ratios;
-  for (int repetition = 0; repetition < kRepetitions; ++repetition) {
-    const double reference = seconds_a_call([] {
-      JudgedRun run(plan({.algorithm = Algorithm::kCluster2, .n = kNodes}));
-      while (run.advance()) {
-      }
-      return run.report().costs.calls;
-    });
-    for (const arena::BuiltInProgram& protocol : arena::kBuiltInPrograms)
-      ratios[protocol.name].push_back(
-          seconds_a_call([&] { return calls_in_run(kNodes, protocol); }) / reference);
-  }
-  for (const auto& [name, each] : ratios)
-    print_median(fmt::format("a call of {} against one of the checked cluster2", name), each);
-}
-
-// `part` is "pipe" or "faults", or empty for all.
-void compare(std::string_view part) {
-  if (part.empty()) {
-    // A child starts with its parent's peak, so memory is measured while this process is still
-    // small.
-    fmt::print("run thrift --n 2^24: {:.0f} MiB\n",
-               measure_program({"run", "thrift", "--n", "2^24"}).mebibytes);
-    compare_in_process();
-  }
-  if (part != "pipe") compare_faults();
-  if (part == "faults") return;
+// `part` is "large", "faults", "class" or "pipe", or empty for all.
+void compare(std::string_view part, const std::string& earlier) {
+  if (part.empty() || part == "large") compare_large(earlier);
+  if (part.empty() || part == "faults") compare_run_with_sweep();
+  if (part.empty() || part == "class") measure_class();
+  if (!part.empty() && part != "pipe") return;
   compare_pipe("the Python push-pull", 1U << 16U,
                {"python3", GOSSIPREF_SOURCE_DIR "/examples/python/push_pull.py"});
   compare_pipe("gossipref node cluster2", 1U << 15U, {GOSSIPREF_PROGRAM, "node", "cluster2"});
@@ -143,7 +148,7 @@ void compare(std::string_view part) {
 }  // namespace gossip
 
 int main(int count, char** words) try {
-  gossip::compare(count > 1 ? words[1] : "");
+  gossip::compare(count > 1 ? words[1] : "", count > 2 ? words[2] : "");
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;

@@ -20,8 +20,9 @@ struct Usage {
 };
 
 // Throws unless the program exits with 0. Its standard output is dropped.
-inline Usage measure_program(std::vector<std::string> words) {
-  words.insert(words.begin(), GOSSIPREF_PROGRAM);
+inline Usage measure_program(std::vector<std::string> words,
+                             const std::string& program = GOSSIPREF_PROGRAM) {
+  words.insert(words.begin(), program);
   std::vector<char*> pointers(words.size() + 1);
   for (std::size_t position = 0; position < words.size(); ++position)
     pointers[position] = words[position].data();

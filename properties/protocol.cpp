@@ -42,6 +42,8 @@ RunRequest request_of_run(const std::string& name, const ProtocolRun& run) {
                   .n = within(run.n, ".n", 1, kMaxPlannedNodes),
                   .max_rounds = within(run.max_rounds, ".max_rounds", 1, kMaxSteps),
                   .hides_n = run.hide_n};
+  if (!run.fail.text.empty() && !run.failed.empty())
+    throw InputError("give .fail or .failed, not both");
   if (!run.fail.text.empty()) setting.fail = parse_share(run.fail.text, ".fail");
   for (std::size_t nth = 0; nth < kFaultKinds.size(); ++nth) {
     const FaultKind& kind = kFaultKinds.at(nth);

@@ -70,7 +70,8 @@ foreach(suite ${suites})
 endforeach()
 
 # Built here too, so that the compiler's warnings and clang-tidy cover it.
-add_library(consumer_example OBJECT "${PROJECT_SOURCE_DIR}/examples/consumer/my_gossip_test.cpp")
+file(GLOB example_sources "${PROJECT_SOURCE_DIR}/examples/consumer/*.cpp")
+add_library(consumer_example OBJECT ${example_sources})
 gossipref_compile_settings(consumer_example)
 target_compile_options(consumer_example PRIVATE -O0)
-target_link_libraries(consumer_example PRIVATE gossipref::properties GTest::gtest)
+target_link_libraries(consumer_example PRIVATE gossipref::cli GTest::gtest)

@@ -30,6 +30,7 @@ set_tests_properties(
   Manual/Guide.DoesWhatItShows/debug_a_trace
   Manual/Guide.DoesWhatItShows/gate_your_ci
   Manual/Guide.DoesWhatItShows/read_the_proofs
+  Manual/Guide.DoesWhatItShows/test_a_cpp_protocol
   Manual/Guide.DoesWhatItShows/try_faults
   Manual/Guide.DoesWhatItShows/validate_an_implementation
   Manual/Guide.DoesWhatItShows/write_a_node

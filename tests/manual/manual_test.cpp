@@ -66,8 +66,10 @@ void follow(const Workspace& here, const Block& transcript) {
   std::string rest;
   for (const std::string_view line : split(transcript.text, "\n")) {
     if (line.starts_with("$ ")) {
-      const Outcome outcome =
-          here.run("exec 2>&1; PATH=${PATH%%:*}:/usr/bin:$PATH; " + std::string(line.substr(2)));
+      const Outcome outcome = here.run(
+          "exec 2>&1; PATH=${PATH%%:*}:/usr/bin:$PATH; export "
+          "CMAKE_PREFIX_PATH=$PWD/../installed; " +
+          std::string(line.substr(2)));
       const bool names_exit = line.find("# exit ") != std::string_view::npos;
       EXPECT_EQ(outcome.exit, names_exit ? line.back() - '0' : 0) << line << "\n" << outcome.out;
       rest = "\n" + outcome.out;
@@ -87,6 +89,8 @@ TEST_P(Guide, DoesWhatItShows) {
   here.output_of(R"(cp -r "$SOURCE"/{examples,proofs} .)");
   int transcripts = 0;
   for (const Block& block : page_at(GetParam()).blocks) {
+    if (block.file == "CMakeLists.txt")
+      here.output_of(R"(cmake --install "${PATH%%:*}" --prefix "$PWD/../installed")");
     if (!block.file.empty()) {
       save(here, block);
     } else if (block.language == "console") {
