@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 #include <gossipref/arena/address_book.hpp>
-#include <gossipref/arena/chance.hpp>
 #include <gossipref/support/machine/large_arrays.hpp>
 #include <gossipref/traces/format.hpp>
 #include <numeric>
@@ -13,7 +12,7 @@ constexpr unsigned kLowBits = 34;
 constexpr std::size_t kRecent = kMaxExactInteger >> kLowBits;
 
 Address uniform_address(Seed seed, std::uint32_t nth) {
-  return scale(draw_for(Use::kAddress, seed, nth), kMaxExactInteger);
+  return scale(draw(seed, Stream::kAddress, NodeId{nth}), kMaxExactInteger);
 }
 
 template <typename Sequence>

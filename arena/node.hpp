@@ -34,6 +34,8 @@ struct Start {
   std::optional<std::uint64_t> n{};  // Empty if it is hidden.
   bool informed = false;
   std::uint64_t seed = 0;  // The node's own. All its coins must come from this.
+  std::optional<std::uint64_t>
+      capacity{};  // The most calls that reach a node in a round, if limited.
 };
 
 // Valid only during the call that it is handed to.

@@ -31,6 +31,7 @@ Switchboard::Switchboard(const Scenario& scenario, const FreeStates& start, Addr
       latest_push_(huge_vector(scenario.n, kNoCall)) {
   if (!hosting.hides_n) told_n_ = hosting.assumed_n.value_or(scenario.n);
   if (hosting.faults) faults_.emplace(*hosting.faults, scenario.seed, start.failed);
+  if (faults_) capacity_ = hosting.faults->seeded.most_calls();
   for (const NodeId node : AllNodes{scenario.n}) {
     const bool is_down = start.failed.contains(node);
     if (is_down) intents_[index(node)].is_done = true;
@@ -67,7 +68,7 @@ std::vector<NodeId> Switchboard::listeners() const {
 
 Start Switchboard::start_of(NodeId node) const {
   return {book_[node], told_n_, states_.informed.contains(node),
-          draw_for(Use::kNodeSeed, scenario_->seed, index(node))};
+          draw(scenario_->seed, Stream::kNodeSeed, node), capacity_};
 }
 
 void Switchboard::prefetch_call(std::size_t position) const {
@@ -109,7 +110,7 @@ Heard Switchboard::heard_by(NodeId node, Mail& mail) const {
   if (positions.size() > 1) {
     std::sort(positions.begin(), positions.end(), std::greater<>());
     shuffle_front(std::span(positions), positions.size(), [&](std::uint32_t place) {
-      return draw_for(Use::kInboxOrder, scenario_->seed, own, round_, place);
+      return draw(scenario_->seed, Stream::kInboxOrder, node, round_, NodeId{place});
     });
   }
   if (mail.pushed.size() < positions.size()) mail.pushed.resize(positions.size());
@@ -174,6 +175,20 @@ void Switchboard::place_calls() {
     states_.failed.insert(node);
   }
   for_each_block([&](NodeId first, NodeId end) { settle_calls(first, end); });
+  if (capacity_) {
+    faults_
+        ->turn_away([&](const FaultSchedule::CallVisit& visit) {
+          for (const NodeId caller : AllNodes{scenario_->n}) {
+            const NodeId callee{intents_[index(caller)].to};
+            if (callee != kNobody) visit(caller, callee);
+          }
+        })
+        .for_each([&](NodeId caller) {
+          intents_[index(caller)].is_lost = true;
+          --blocks_[index(caller) / kBlock].arriving;
+          ++blocks_[index(caller) / kBlock].lost;
+        });
+  }
   std::uint32_t count = 0;
   for (Block& block : blocks_) count += std::exchange(block.arriving, count);
   arrived_ = count;

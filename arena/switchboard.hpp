@@ -112,6 +112,7 @@ class Switchboard {
   const Scenario* scenario_;
   AddressBook book_;
   std::optional<std::uint64_t> told_n_;
+  std::optional<std::uint64_t> capacity_;
   std::size_t threads_;
   FreeStates states_;
   std::optional<FaultSchedule> faults_;

@@ -286,9 +286,9 @@ SweepOutcome run_sweep(const Sweep& sweep, const std::string& path,
   std::map<std::uint64_t, Batch> batches = batches_of(sweep);
   if (!sweep.method.program.command.empty())
     require_startable(sweep.method.program.command.front());
-  const bool has_faults = std::any_of(sweep.settings.begin(), sweep.settings.end(),
-                                      [](const Setting& setting) { return setting.faults.any(); });
-  SweepFile file(path, has_faults ? CsvVersion::k3 : CsvVersion::k2);
+  CsvVersion version = CsvVersion::k2;
+  for (const Setting& setting : sweep.settings) version = std::max(version, version_for(setting));
+  SweepFile file(path, version);
   before_runs();
   if (auto outcome = Sweeper(sweep, file, progress, remark).run(std::move(batches), false))
     return *outcome;

@@ -80,7 +80,7 @@ SweepFile::SweepFile(const std::string& path, CsvVersion wanted)
   }
   lock();
   resume();
-  if (version_ == CsvVersion::k2 && wanted > version_) rewrite(rows_, {});
+  if (version_ >= CsvVersion::k2 && wanted > version_) rewrite(rows_, {});
   // In a folder that takes no new file, the sweep goes on without.
   const int mark = ::open(unfinished_path(path_).c_str(),
                           O_RDONLY | O_CREAT | O_NONBLOCK | O_CLOEXEC, DEFFILEMODE);
@@ -143,7 +143,8 @@ void SweepFile::resume() {
   }
   if (is_compressed(text))
     throw InputError(name_ + " is compressed, so it cannot be resumed; unpack it first");
-  for (const CsvVersion version : {CsvVersion::k1, CsvVersion::k2, CsvVersion::k3}) {
+  for (const CsvVersion version :
+       {CsvVersion::k1, CsvVersion::k2, CsvVersion::k3, CsvVersion::k4}) {
     if (first_line_of(text) == csv_header(version)) version_ = version;
   }
   if (first_line_of(text) != csv_header(version_)) {

@@ -13,7 +13,8 @@ namespace gossip {
 namespace {
 
 constexpr std::array kFaultFields{&ProtocolRun::loss, &ProtocolRun::crash,
-                                  &ProtocolRun::crash_busiest, &ProtocolRun::partition};
+                                  &ProtocolRun::crash_busiest, &ProtocolRun::partition,
+                                  &ProtocolRun::capacity};
 static_assert(kFaultFields.size() == kFaultKinds.size());
 
 std::uint64_t within(std::uint64_t value, const char* what, std::uint64_t least,
@@ -37,19 +38,26 @@ Method method_of_class(const std::string& name, const arena::NodeClass& nodes,
           .users_class = arena::UsersClass(name, nodes, tests_locality)};
 }
 
-RunRequest request_of_run(const std::string& name, const ProtocolRun& run) {
-  Setting setting{.protocol = Protocol(name),
-                  .n = within(run.n, ".n", 1, kMaxPlannedNodes),
-                  .max_rounds = within(run.max_rounds, ".max_rounds", 1, kMaxSteps),
-                  .hides_n = run.hide_n};
-  if (!run.fail.text.empty() && !run.failed.empty())
-    throw InputError("give .fail or .failed, not both");
-  if (!run.fail.text.empty()) setting.fail = parse_share(run.fail.text, ".fail");
+SeededFaults faults_of(const ProtocolRun& run) {
+  SeededFaults faults;
   for (std::size_t nth = 0; nth < kFaultKinds.size(); ++nth) {
     const FaultKind& kind = kFaultKinds.at(nth);
     if (const std::string& text = (run.*kFaultFields.at(nth)).text; !text.empty())
-      setting.faults.*kind.member = kind.parse(text, fmt::format(".{}", kind.key));
+      faults.*kind.member = kind.parse(text, fmt::format(".{}", kind.key));
   }
+  return faults;
+}
+
+RunRequest request_of_run(const std::string& name, const ProtocolRun& run) {
+  Setting setting{.protocol = Protocol(name),
+                  .n = within(run.n, ".n", 1, kMaxPlannedNodes),
+                  .delta = run.delta,
+                  .max_rounds = within(run.max_rounds, ".max_rounds", 1, kMaxSteps),
+                  .hides_n = run.hide_n,
+                  .faults = faults_of(run)};
+  if (!run.fail.text.empty() && !run.failed.empty())
+    throw InputError("give .fail or .failed, not both");
+  if (!run.fail.text.empty()) setting.fail = parse_share(run.fail.text, ".fail");
   RunRequest request = request_for(setting, Seed{run.seed});
   const auto node = [&](std::uint32_t number, const char* what) {
     return node_at(within(number, what, 0, run.n - 1));
@@ -84,6 +92,8 @@ ProtocolRun run_of_case(const fuzzing::Attempt& failure, const ProtocolFuzz& fuz
     run.sources.push_back(index(node));
   if (failure.outcome.report.is_cut || failure.outcome.report.rounds >= run.max_rounds)
     run.max_rounds = failure.request.hosting->max_rounds;
+  run.capacity = fuzz.capacity;
+  run.delta = fuzz.delta;
   run.hide_n = fuzz.hide_n;
   run.check_locality = fuzz.check_locality;
   return run;
@@ -91,6 +101,7 @@ ProtocolRun run_of_case(const fuzzing::Attempt& failure, const ProtocolFuzz& fuz
 
 std::string code_of(const ProtocolRun& run) {
   std::string code = fmt::format(".n = {}, .seed = {}", run.n, run.seed);
+  if (!run.capacity.text.empty()) code += fmt::format(R"(, .capacity = "{}")", run.capacity.text);
   const auto add_list = [&](const char* field, const auto& items) {
     if (!items.empty()) code += fmt::format(", .{} = {{{}}}", field, fmt::join(items, ", "));
   };
@@ -103,6 +114,7 @@ std::string code_of(const ProtocolRun& run) {
   }
   add_list("failed", run.failed);
   add_list("sources", run.sources);
+  if (run.delta) code += fmt::format(", .delta = {}", *run.delta);
   if (run.max_rounds != ProtocolRun().max_rounds)
     code += fmt::format(", .max_rounds = {}", run.max_rounds);
   return code + (run.hide_n ? ", .hide_n = true" : "") +
@@ -156,7 +168,10 @@ ProtocolResult arena::detail::run_class(const NodeClass& nodes, const std::type_
 ProtocolResult arena::detail::fuzz_class(const NodeClass& nodes, const std::type_info& type,
                                          const ProtocolFuzz& fuzz) try {
   const std::string name = class_name(type);
-  Setting setting{.protocol = Protocol(name), .hides_n = fuzz.hide_n};
+  Setting setting{.protocol = Protocol(name),
+                  .delta = fuzz.delta,
+                  .hides_n = fuzz.hide_n,
+                  .faults = faults_of({.capacity = fuzz.capacity})};
   if (fuzz.max_rounds) setting.max_rounds = within(*fuzz.max_rounds, ".max_rounds", 1, kMaxSteps);
   const fuzzing::Campaign campaign{
       .seed = Seed{fuzz.seed},

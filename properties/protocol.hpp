@@ -35,11 +35,13 @@ struct ProtocolRun {
   OptionValue crash{};
   OptionValue crash_busiest{};
   OptionValue partition{};
+  OptionValue capacity{};
   std::vector<NodeInRound> lost_calls{};  // Each by its caller.
   std::vector<NodeInRound> crashes{};
   OptionValue fail{};
   std::vector<std::uint32_t> failed{};
   std::vector<std::uint32_t> sources{};  // By default, one live node drawn from the seed.
+  std::optional<std::uint64_t> delta{};  // More calls to a node in a round are a miss.
   Round max_rounds = 1000;
   bool hide_n = false;
   bool check_locality = true;
@@ -50,6 +52,8 @@ struct ProtocolFuzz {
   std::uint64_t cases = 300;
   std::uint64_t seed = 1;
   std::uint64_t max_n = 64;
+  OptionValue capacity{};  // In every case.
+  std::optional<std::uint64_t> delta{};
   std::optional<Round> max_rounds{};  // That a run may take after its last fault.
   bool hide_n = false;
   bool check_locality = true;

@@ -10,8 +10,25 @@ namespace gossip {
 
 enum class Seed : std::uint64_t {};
 
-// The third counter word, which keeps the uses of one seed apart.
-enum class Stream : std::uint32_t { kContact, kCoin, kTieBreak, kFailure, kSource };
+// The third counter word, which keeps the uses of one seed apart. A new one goes last.
+enum class Stream : std::uint32_t {
+  kContact,
+  kCoin,
+  kTieBreak,
+  kFailure,
+  kSource,
+  // Of the arena.
+  kNodeSeed,
+  kAddress,
+  kInboxOrder,
+  kSample,
+  // Of its faults.
+  kLoss,
+  kWhoCrashes,
+  kWhenItCrashes,
+  kHalf,
+  kCapacity,
+};
 
 struct Counter {
   std::uint32_t first, second, third, fourth;

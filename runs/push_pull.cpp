@@ -6,6 +6,9 @@
 namespace gossip {
 namespace {
 
+// That random contacts bring some node so many calls has a chance below 10^-20 in any run.
+constexpr std::uint64_t kCrowd = 32;
+
 class PushPull {
  public:
   PushPull(const NetworkFaults& faults, const Scenario& scenario)
@@ -23,6 +26,13 @@ class PushPull {
       ++round_;
       for (const NodeId node : faults_.begin_round()) after_.failed.insert(node);
       before_ = after_;
+      if (faults_.seeded().most_calls().value_or(kCrowd) < kCrowd && scenario_.n > 1) {
+        faults_.turn_away([&](const FaultSchedule::CallVisit& visit) {
+          for (const NodeId node : AllNodes{scenario_.n}) {
+            if (!before_.failed.contains(node)) visit(node, contact(scenario_, node, round_));
+          }
+        });
+      }
       make_zeros(fan_in_, scenario_.n);
       costs_ = {};
       for_each_range(
@@ -67,7 +77,6 @@ class PushPull {
   FreeStates after_;
   FaultSchedule faults_;
   Round round_ = 0;
-  // Random contacts never bring one node 256 calls.
   std::vector<std::uint8_t> fan_in_;
   std::mutex mutex_;
   Costs costs_;

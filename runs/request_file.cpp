@@ -1,5 +1,6 @@
 #include <gossipref/runs/request_file.hpp>
 #include <gossipref/traces/format.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 #include <gossipref/traces/formats/hosting_json.hpp>
 
 namespace gossip {
@@ -16,7 +17,7 @@ Scenario scenario_for_nodes(const Field& object) {
 
 RunRequest request_for_nodes(const Field& object, const std::optional<std::string>& label) {
   if (const auto version = object.find("version"))
-    require_known_version(*version, kHostedFormatVersion);
+    require_known_version(*version, kNewestFormatVersion - 1);
   RunRequest request{scenario_for_nodes(object), Hosting()};
   Scenario& scenario = request.scenario;
   if (label && !scenario.steps.empty())
@@ -51,7 +52,8 @@ std::string write_request(const RunRequest& request) {
   if (request.played) scenario.steps = request.played->steps;
   Json object = scenario_json(scenario);
   if (!request.hosting) return readable(object);
-  object["version"] = kHostedFormatVersion;
+  const auto& faults = request.hosting->faults;
+  object["version"] = faults ? version_for(faults->seeded) - 1 : kHostedFormatVersion;
   object["arena"] = hosting_json(*request.hosting);
   return readable(object);
 }

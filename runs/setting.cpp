@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/setting.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 #include <tuple>
 
 namespace gossip {
@@ -14,8 +15,10 @@ auto order_of(const SeededFaults& faults) {
         static_cast<double>(amount.numerator) / static_cast<double>(amount.denominator),
         amount.numerator, amount.denominator, first, last);
   };
-  return std::array{of_one(faults.partition), of_one(faults.crash_busiest), of_one(faults.crash),
-                    of_one(faults.loss)};
+  std::array<decltype(of_one({})), kFaultKinds.size()> order{};
+  std::transform(kFaultKinds.rbegin(), kFaultKinds.rend(), order.begin(),
+                 [&](const FaultKind& kind) { return of_one(faults.*kind.member); });
+  return order;
 }
 
 }  // namespace

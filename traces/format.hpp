@@ -12,6 +12,8 @@ inline constexpr std::uint64_t kFormatVersion = 1;
 inline constexpr std::uint64_t kHostedFormatVersion = 2;
 // Of a trace with faults.
 inline constexpr std::uint64_t kFaultyFormatVersion = 3;
+// Of a trace whose faults are newer than that. Such a scenario has one less.
+inline constexpr std::uint64_t kNewestFormatVersion = 4;
 // In a run of node programs, the lists of IDs may hold this many beyond 64 for each node.
 inline constexpr std::uint64_t kMaxHostedIds = std::uint64_t{1} << 28U;
 

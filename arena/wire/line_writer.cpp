@@ -16,6 +16,10 @@ void LineWriter::start(const Start& start, const State* first_state, const Addre
     key("n");
     number(*start.n);
   }
+  if (start.capacity) {
+    key("capacity");
+    number(*start.capacity);
+  }
   flag("informed", start.informed);
   out_ += fmt::format(R"(,"seed":"{}")", start.seed);
   if (first_state != nullptr) state(*first_state, *book);

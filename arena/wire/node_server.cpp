@@ -44,6 +44,7 @@ std::optional<Action> NodeServer::start(Served& node, const Field& record) const
   Start start{Id{record["node"].whole()}, std::nullopt, record.flag("informed"),
               parse_whole(record["seed"].text(), "'seed'", 0, ~std::uint64_t{0})};
   if (const auto n = record.find("n")) start.n = n->whole(1, kMaxPlannedNodes);
+  if (const auto capacity = record.find("capacity")) start.capacity = capacity->whole(1);
   if (const auto state = service_.plays_steps ? record.find("state") : std::nullopt) {
     const Field leader = state->find("follow").value_or(record["node"]);
     const AddressBook known({record["node"].whole(), leader.whole()});

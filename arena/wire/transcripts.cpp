@@ -16,8 +16,9 @@ Transcripts::Transcripts(const Scenario& scenario, std::size_t most,
   for (const NodeId node : failed.nodes()) {
     if (!failed[node]) live.push_back(node);
   }
-  shuffle_front(std::span(live), most,
-                [&](std::uint32_t place) { return draw_for(Use::kSample, scenario.seed, place); });
+  shuffle_front(std::span(live), most, [&](std::uint32_t place) {
+    return draw(scenario.seed, Stream::kSample, NodeId{place});
+  });
   for (const NodeId node : live) keep(node, most);
   for (const NodeId node : nodes_) was_chosen_[node] = true;
 }

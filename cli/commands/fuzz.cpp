@@ -17,6 +17,8 @@ std::vector<Option> protocol_fuzz_options() {
       "the rounds that a run may take after its last fault (default: up to 100000)";
   return std::vector<Option>{
              {"--max-n", "N", "the largest network for a protocol (default 64)"},
+             {"--capacity", "K", "in every case, at most K of a round's calls to a node arrive"},
+             {"--delta", "D", "fail a node program if a node gets more than D calls in a round"},
              {"--json", "", "print the verdict on a protocol or on saved cases as JSON"},
              {"--junit", "FILE", "also write it for a CI server", Option::Takes::kPath}} +
          of_programs;
@@ -80,7 +82,7 @@ Command fuzz_command() {
        "fuzz cluster2", "fuzz --cases 2000", "fuzz --seconds 60 --seed 7"},
       run_fuzz,
       "0 nothing was found; 1 a rule or a law broke;\n3 the protocol left a survivor uninformed, "
-      "or never stopped; or some kind of fault had yet to strike"};
+      "never stopped, or passed --delta; or some kind of fault had yet to strike"};
 }
 
 }  // namespace gossip::cli

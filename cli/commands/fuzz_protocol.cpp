@@ -19,6 +19,8 @@ namespace {
 fuzzing::Subject subject_from(const Arguments& arguments) {
   const Protocol protocol = protocol_from(arguments);
   say(notes_on_scope(arguments, {protocol}, Company::kAlone));
+  if (protocol.has_plan() && arguments.has("--delta"))
+    throw InputError("here --delta is for node programs; leave it out, and a plan gets its least");
   if (protocol.is_command()) require_startable(arguments.text("COMMAND"));
   return {options_of(protocol, arguments), {.program = program_from(arguments)}};
 }

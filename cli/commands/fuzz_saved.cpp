@@ -44,7 +44,7 @@ std::vector<fuzzing::SavedCase> read_cases(const Arguments& arguments,
 std::vector<fuzzing::SavedCase> judge_cases(const Arguments& arguments,
                                             const std::vector<std::string>& files,
                                             fuzzing::Tally& tally) {
-  for (const char* other : {"--cases", "--seconds", "--seed", "--max-n"})
+  for (const char* other : {"--cases", "--seconds", "--seed", "--max-n", "--capacity", "--delta"})
     arguments.forbid_together(other, "--scenario");
   const auto times = arguments.whole_if_given("--repeat", 1, 1'000'000);
   const fuzzing::Subject subject{

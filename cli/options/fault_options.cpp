@@ -10,15 +10,10 @@
 namespace gossip::cli {
 
 std::vector<Option> options_of_faults() {
-  constexpr std::array kHelp{
-      "lose each call with this chance; with @, only in the rounds from A to B",
-      "that share of the live nodes crash for good, each in a round from A to B",
-      "the K nodes that have received the most calls crash in round R",
-      "lose the calls between two halves of the network in those rounds"};
   std::vector<Option> options;
   options.reserve(kFaultKinds.size());
   for (const FaultKind& kind : kFaultKinds)
-    options.push_back({std::string(kind.option), std::string(kind.form), kHelp.at(options.size())});
+    options.push_back({std::string(kind.option), std::string(kind.form), std::string(kind.help)});
   return options;
 }
 

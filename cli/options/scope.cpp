@@ -21,6 +21,7 @@ struct Use {
   std::optional<EngineKind> engine;     // Empty for a plan that is only printed.
   bool meets_faults = false;            // In this use or another.
   bool has_constants_of_paper = false;  // In every use. They are the same whoever fails.
+  bool is_held_to_delta = false;        // If it is a node program.
 };
 
 using UseTest = bool (*)(const Use&);
@@ -30,7 +31,9 @@ bool is_none(const Use& /*use*/) { return false; }
 bool has_plan(const Use& use) { return use.protocol.has_plan(); }
 bool heeds_failures(const Use& use) { return has_plan(use) && !use.has_constants_of_paper; }
 bool is_of_paper(const Use& use) { return is_in_paper(use.protocol); }
-bool has_delta(const Use& use) { return takes_delta(use.protocol); }
+bool has_delta(const Use& use) {
+  return takes_delta(use.protocol) || (use.protocol.is_node_program() && use.is_held_to_delta);
+}
 bool is_node_program(const Use& use) { return use.protocol.is_node_program(); }
 bool is_command(const Use& use) { return use.protocol.is_command(); }
 bool can_be_cut(const Use& use) { return is_node_program(use) || use.meets_faults; }
@@ -152,12 +155,16 @@ std::string notes_on_scope(const Arguments& arguments, const std::vector<Protoco
   const bool is_paper =
       !names.empty() && std::all_of(names.begin(), names.end(),
                                     [](std::string_view name) { return trim(name) == "paper"; });
+  const bool is_held_to_delta =
+      arguments.has("--seeds") &&
+      std::none_of(protocols.begin(), protocols.end(),
+                   [](const Protocol& each) { return takes_delta(each); });
   std::vector<Use> uses;
   for (const Protocol& protocol : protocols) {
     for (const bool has_faults : is_faulty) {
-      uses.push_back({protocol,
-                      engine_for(arguments, has_faults || protocol.is_node_program(), company),
-                      is_faulty.contains(true), is_paper && is_in_paper(protocol)});
+      uses.push_back(
+          {protocol, engine_for(arguments, has_faults || protocol.is_node_program(), company),
+           is_faulty.contains(true), is_paper && is_in_paper(protocol), is_held_to_delta});
     }
   }
   return uses.empty() ? "" : notes_on_uses(arguments, uses, company);

@@ -10,17 +10,21 @@
 namespace gossip::experiments {
 
 std::string fault_cell(const FaultKind& kind, const SeededFault& fault) {
-  if (kind.member == &SeededFaults::partition)
+  if (kind.amount == FaultKind::Amount::kNone)
     return fmt::format("{} to {}", fault.first, fault.last);
   const std::string spelled = kind.spell(fault);
-  return spelled.find('@') == std::string::npos ? share_cell(fault.amount) : spelled;
+  const bool is_share = kind.amount == FaultKind::Amount::kShare;
+  return is_share && spelled.find('@') == std::string::npos ? share_cell(fault.amount) : spelled;
 }
 
 std::optional<SeededFault> fault_in_cell(const FaultKind& kind, std::string cell) try {
-  if (kind.member == &SeededFaults::loss && cell.find('@') == std::string::npos) {
+  if (kind.amount == FaultKind::Amount::kShare && cell.find('@') == std::string::npos) {
     const std::optional<Fraction> share = share_in_cell(cell);
     if (share) cell = fmt::format("{}/{}", share->numerator, share->denominator);
   }
+  // A spreadsheet may have grouped its thousands.
+  if (const auto calls = kind.ends() ? std::nullopt : whole_in_cell(cell))
+    cell = std::to_string(*calls);
   if (const std::size_t to = cell.find(" to "); to != std::string::npos) cell.replace(to, 4, "-");
   return kind.parse(cell, kind.key);
 } catch (const InputError&) {

@@ -77,11 +77,11 @@ void for_each_column(SomeRow& row, CsvVersion version, Visit visit) {
   visit("hide_n", row.setting.hides_n);
   visit("cut", row.is_cut);
   visit("locality", row.locality);
-  if (version == CsvVersion::k3) {
+  if (version >= CsvVersion::k3) {
     for (const FaultKind& kind : kFaultKinds) {
       const FaultField<std::remove_reference_t<decltype((row.setting.faults))>> field{
           &row.setting.faults, &kind};
-      visit(kind.key, field);
+      if (kind.version <= static_cast<std::uint64_t>(version)) visit(kind.column, field);
     }
     visit("lost_calls", row.lost_calls);
     visit("crashed", row.crashed);
@@ -221,7 +221,8 @@ std::string contradiction_in(const Row& row) {
     return "the columns of node programs are filled in for an algorithm";
   if (setting.n < 1 || setting.n > kMaxNodes) return "n is not from 1 to 2^31";
   const bool is_scenario = setting.protocol.is_scenario();
-  if (!is_scenario && setting.n > 1 && setting.delta.has_value() != takes_delta(setting.protocol))
+  if (setting.protocol.has_plan() && setting.n > 1 &&
+      setting.delta.has_value() != takes_delta(setting.protocol))
     return "delta does not fit the algorithm";
   if ((is_scenario || !row.plan.empty()) && !is_plan_name(row.plan))
     return fmt::format("plan_id {} is not the name of a plan", quote(row.plan));
@@ -269,6 +270,7 @@ Header header_from(const std::string& name, const CsvRecord& record) {
   if (has("plan_id")) header.version = CsvVersion::k2;
   // An older file may well have a column of its owner's that is called "loss".
   if (has("crash_busiest") || has("informed_by_round")) header.version = CsvVersion::k3;
+  if (has("call_capacity") && header.version == CsvVersion::k3) header.version = CsvVersion::k4;
   for (const std::string_view column : column_names(header.version)) {
     const auto copies = std::count(header.cells.begin(), header.cells.end(), column);
     if (copies != 1) {
@@ -350,6 +352,12 @@ std::pair<CsvReader, Header> find_header(const std::string& name, std::string_vi
 }
 
 }  // namespace
+
+CsvVersion version_for(const Setting& setting) {
+  if (setting.delta && setting.protocol.is_node_program()) return CsvVersion::k4;
+  return setting.faults.any() ? static_cast<CsvVersion>(version_for(setting.faults))
+                              : CsvVersion::k2;
+}
 
 std::string csv_header(CsvVersion version) {
   return fmt::format("{}", fmt::join(column_names(version), ","));

@@ -11,7 +11,10 @@ inline constexpr std::size_t kMaxCsvBytes = std::size_t{512} << 20U;
 
 // Version 2 adds the columns from max_rounds to plan_id, and writes shares as share_cell.hpp says.
 // Version 3 adds those from loss to informed_by_round, and only a sweep with faults writes it.
-enum class CsvVersion { k1, k2, k3 };
+// Version 4 adds call_capacity, and only a sweep that uses something so new writes it.
+enum class CsvVersion { k1 = 1, k2, k3, k4 };
+// The oldest, from 2 on, that can hold its rows.
+CsvVersion version_for(const Setting& setting);
 
 // Neither ends in a line break.
 std::string csv_header(CsvVersion version = CsvVersion::k2);

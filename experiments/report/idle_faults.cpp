@@ -19,10 +19,14 @@ bool has_struck(const FaultKind& kind, const Row& row) {
     return fault && fault->first <= row.rounds;
   };
   if (!has_begun(faults.*kind.member)) return false;
+  if (kind.member == &SeededFaults::capacity)
+    return true;  // It is in force, even if never reached.
   if (kind.member == &SeededFaults::crash_busiest) return row.crashed > 0U;
   if (kind.member != &SeededFaults::crash) return row.lost_calls > 0U;
+  if (!has_begun(faults.crash_busiest)) return row.crashed > 0U;
+  const auto& [each, first, last] = *faults.crash_busiest;
   return row.crashed >
-         (has_begun(faults.crash_busiest) ? faults.crash_busiest->amount.numerator : 0);
+         Wide{each.numerator} * (std::min<std::uint64_t>(last, row.rounds) - first + 1);
 }
 
 std::string rounds_to_no_node(std::uint64_t nodes) {
@@ -67,7 +71,7 @@ std::vector<std::pair<Setting, std::string>> IdleFaults::sentences() const {
     for (const FaultKind& kind : kFaultKinds) {
       const std::optional<SeededFault>& fault = setting.faults.*kind.member;
       if (!fault || seen.struck.contains(kind.key)) continue;
-      if (fault->amount.numerator == 0 && kind.member != &SeededFaults::partition) continue;
+      if (fault->amount.numerator == 0 && kind.amount != FaultKind::Amount::kNone) continue;
       all.emplace_back(setting, fmt::format(kSentence, kind.option, kind.spell(*fault),
                                             why_idle(kind, setting, seen.most_rounds)));
     }

@@ -2,13 +2,14 @@
 // shared by the network and its judge. docs/lookup/faults.md gives every draw.
 #pragma once
 
+#include <functional>
 #include <gossipref/reference/scenario.hpp>
 #include <gossipref/support/machine/node_set.hpp>
 
 namespace gossip {
 
 struct SeededFault {
-  Fraction amount{};  // A share, or of the busiest nodes their number. A partition has none.
+  Fraction amount{};  // A share, or a whole number. A partition has none.
   Round first = 1;
   Round last = kMaxSteps;
 
@@ -21,8 +22,12 @@ struct SeededFaults {
   std::optional<SeededFault> crash{};
   std::optional<SeededFault> crash_busiest{};
   std::optional<SeededFault> partition{};
+  std::optional<SeededFault> capacity{};
 
-  [[nodiscard]] bool any() const { return loss || crash || crash_busiest || partition; }
+  [[nodiscard]] bool any() const { return *this != SeededFaults{}; }
+  [[nodiscard]] std::optional<std::uint64_t> most_calls() const {
+    return capacity ? std::optional(capacity->amount.numerator) : std::nullopt;
+  }
   bool operator==(const SeededFaults&) const = default;
 };
 
@@ -46,21 +51,27 @@ struct NetworkFaults {
 // The faults of one run, round by round.
 class FaultSchedule {
  public:
+  using CallVisit = std::function<void(NodeId caller, NodeId callee)>;
+
   FaultSchedule(NetworkFaults faults, Seed seed, NodeSet failed);
 
   // Returns the nodes that crash in the next round.
   std::vector<NodeId> begin_round();
+  // Where there is a capacity, it needs all the round's calls, and goes through them twice. Returns
+  // the callers whom it turns away, of those that no other fault stops. Their calls are then lost.
+  const NodeSet& turn_away(const std::function<void(const CallVisit&)>& for_each_call);
   [[nodiscard]] bool is_lost(Round round, NodeId caller, NodeId callee) const;
   [[nodiscard]] bool is_lost(const Call& call) const {
     return is_lost(call.round, call.from, call.to);
   }
+  [[nodiscard]] const SeededFaults& seeded() const { return faults_.seeded; }
   [[nodiscard]] bool counts_arrivals() const { return arrivals_.size() > 0; }
   void count_arrival(NodeId callee) {
     if (counts_arrivals()) ++arrivals_[callee];
   }
 
   [[nodiscard]] bool is_busiest_next() const {
-    return faults_.seeded.crash_busiest && faults_.seeded.crash_busiest->first == round_ + 1;
+    return faults_.seeded.crash_busiest && faults_.seeded.crash_busiest->covers(round_ + 1);
   }
   [[nodiscard]] bool has_crashes_ahead() const;
 
@@ -71,6 +82,7 @@ class FaultSchedule {
   std::map<Round, std::vector<NodeId>> crashes_;  // Those to come, but for the busiest.
   NodeSet down_;
   NodeSet first_half_;
+  NodeSet turned_away_{0};           // Of no nodes, but after turn_away() in this round.
   PerNode<std::uint64_t> arrivals_;  // Empty unless the busiest are still to crash.
 };
 

@@ -65,6 +65,7 @@ JudgedRound RoundJudge::observe(const RoundCalls& calls, const FreeStates& after
   Findings of_faults(nullptr, round);
   Findings findings(nullptr, round);
   if (faults_) check_crashes(after.failed, of_faults);
+  if (faults_ && faults_->seeded().capacity) turn_away(calls);
   meter_.restart();
   calls.for_each_part([&](std::span<const Call> part, std::size_t first) {
     const bool are_lost = first >= calls.arrived;
@@ -100,6 +101,17 @@ void RoundJudge::check_crashes(const NodeSet& failed, Findings& findings) {
     findings.add(Invariant::kModelCrash, {node},
                  fmt::format("node {} lives on, since no fault crashes it", words(node)),
                  "it has crashed");
+  });
+}
+
+// A call that is out of range is found later.
+void RoundJudge::turn_away(const RoundCalls& calls) {
+  faults_->turn_away([&](const FaultSchedule::CallVisit& visit) {
+    calls.for_each_part([&](std::span<const Call> part, std::size_t /*first*/) {
+      for (const Call& call : part) {
+        if (index(std::max(call.from, call.to)) < scenario_->n) visit(call.from, call.to);
+      }
+    });
   });
 }
 

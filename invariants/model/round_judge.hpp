@@ -49,6 +49,7 @@ class RoundJudge {
 
  private:
   void check_crashes(const NodeSet& failed, Findings& findings);
+  void turn_away(const RoundCalls& calls);
   void check_losses(std::span<const Call> calls, bool are_lost, Findings& findings);
   void check_messages(std::span<const Call> calls, Findings& findings) const;
   void check_states(const NodeSet& told, const FreeStates& after, Findings& findings) const;

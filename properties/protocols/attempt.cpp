@@ -21,6 +21,10 @@ void watch_rounds(LiveRun& run, Round calm, Attempt& made) {
   using enum SingleFault::Kind;
   PerNode<bool> is_down = failed_nodes(run.scenario());
   PerNode<Tries> tries(run.scenario().n);
+  // A call that only the capacity turns away is no strike, since it cannot be spared.
+  std::optional<FaultSchedule> ending;
+  if (const auto faults = run.hosting()->faults; faults && faults->seeded.capacity)
+    ending.emplace(*faults, run.scenario().seed, NodeSet(run.scenario().n));
   while (run.advance()) {
     const StepRecord& record = run.record();
     for (const NodeId node : is_down.nodes()) {
@@ -28,8 +32,10 @@ void watch_rounds(LiveRun& run, Round calm, Attempt& made) {
       is_down[node] = true;
       made.strikes.push_back({{record.number, kCrash, node}});
     }
-    for (const Call& call : run.lost_calls())
-      made.strikes.push_back({{call.round, kLostCall, call.from}, call});
+    for (const Call& call : run.lost_calls()) {
+      if (!ending || ending->is_lost(call))
+        made.strikes.push_back({{call.round, kLostCall, call.from}, call});
+    }
     for (const Call& call : record.calls) {
       if (call.round > calm) tries[call.from] = {tries[call.from].count + 1, call.round};
       if (made.losable.size() < kMostLosable)
@@ -49,6 +55,7 @@ Flaw flaw_in(const Report& report) {
   if (!report.violations.empty()) return Flaw::kViolation;
   if (report.census.informed == 0) return Flaw::kNone;
   if (report.census.informed < report.census.alive) return Flaw::kUninformed;
+  if (report.miss) return Flaw::kOverloaded;
   return report.is_cut ? Flaw::kEndless : Flaw::kNone;
 }
 
@@ -69,7 +76,7 @@ std::uint64_t rounds_after_faults(const Subject& subject, const FaultCase& the_c
 }  // namespace
 
 bool may_be_slow(const Attempt& made) {
-  return made.outcome.report.is_cut && made.flaw != Flaw::kNone &&
+  return made.outcome.report.is_cut && made.flaw != Flaw::kNone && made.flaw != Flaw::kOverloaded &&
          (made.flaw != Flaw::kViolation || made.outcome.remarks.broke_at_end);
 }
 
@@ -83,8 +90,10 @@ std::optional<RunRequest> request_of(Setting setting, const FaultCase& the_case)
   request.scenario.random_failures = 0;
   request.scenario.failed = the_case.failed;
   request.scenario.sources = the_case.sources;
-  request.scenario.delta.reset();
-  request.hosting->faults = std::make_shared<NetworkFaults>(the_case.faults);
+  if (setting.protocol.has_plan()) request.scenario.delta.reset();
+  NetworkFaults faults = the_case.faults;
+  if (setting.faults.capacity) faults.seeded.capacity = setting.faults.capacity;
+  request.hosting->faults = std::make_shared<NetworkFaults>(std::move(faults));
   return request;
 } catch (const InputError&) {
   return std::nullopt;

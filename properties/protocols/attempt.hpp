@@ -6,13 +6,13 @@
 
 namespace gossip::fuzzing {
 
-// The setting's n, failures and faults are those of each case.
+// The setting's n, failures and faults are those of each case, but for any capacity.
 struct Subject {
   Setting setting;
   Method method;
 };
 
-enum class Flaw { kNone, kViolation, kUninformed, kEndless };
+enum class Flaw { kNone, kViolation, kUninformed, kEndless, kOverloaded };
 
 // A fault that struck. Of a crash, `call` says nothing.
 struct Strike {

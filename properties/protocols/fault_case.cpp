@@ -82,7 +82,8 @@ std::pair<Round, Round> faulty_rounds(const NetworkFaults& faults) {
   std::set<Round> ends;
   if (!faults.single.empty()) ends = {faults.single.begin()->round, faults.single.rbegin()->round};
   for (const FaultKind& kind : kFaultKinds) {
-    if (const auto& fault = faults.seeded.*kind.member) ends.insert({fault->first, fault->last});
+    if (const auto& fault = faults.seeded.*kind.member; fault && kind.ends())
+      ends.insert({fault->first, fault->last});
   }
   return ends.empty() ? std::pair<Round, Round>() : std::pair(*ends.begin(), *ends.rbegin());
 }

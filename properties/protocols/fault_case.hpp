@@ -10,7 +10,7 @@ struct FaultCase {
   Seed seed{1};
   std::vector<NodeId> failed{};
   std::optional<std::vector<NodeId>> sources{};
-  NetworkFaults faults{};  // All end by some round.
+  NetworkFaults faults{};  // All end by some round, so any capacity is the subject's.
 
   bool operator==(const FaultCase&) const = default;
 };

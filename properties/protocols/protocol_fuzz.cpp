@@ -92,6 +92,7 @@ Tally fuzz_protocol(const Subject& subject, const Campaign& campaign,
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   };
   Tally tally{.untried = {kFaultKinds.begin(), kFaultKinds.end()}};
+  std::erase_if(tally.untried, std::not_fn(&FaultKind::ends));
   CaseStream stream(campaign.seed, campaign.most_nodes);
   for (std::uint64_t drawn = 0; tally.cases < campaign.cases && !tally.failure; ++drawn) {
     if (campaign.time) {

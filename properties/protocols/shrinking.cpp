@@ -92,7 +92,8 @@ class FaultShrinker {
     std::set<SingleFault> struck;
     for (const Strike& strike : best_.strikes) struck.insert(strike.fault);
     best_.the_case = with_faults(best_.the_case, struck);
-    best_.request.hosting->faults = std::make_shared<NetworkFaults>(best_.the_case.faults);
+    best_.request.hosting->faults = std::make_shared<NetworkFaults>(
+        NetworkFaults{{.capacity = subject_.setting.faults.capacity}, std::move(struck)});
   }
 
   // Halves first, and then ever smaller runs of them.

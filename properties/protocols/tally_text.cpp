@@ -12,7 +12,8 @@
 namespace gossip::fuzzing {
 namespace {
 
-constexpr std::array<std::string_view, 4> kFlawNames{"", "violation", "uninformed", "endless"};
+constexpr std::array<std::string_view, 5> kFlawNames{"", "violation", "uninformed", "endless",
+                                                     "overloaded"};
 
 std::string some_nodes_text(const std::vector<NodeId>& nodes) {
   return (nodes.size() == 1 ? "node " : "nodes ") + words(nodes);
@@ -30,6 +31,7 @@ std::string strike_text(const Strike& strike) {
 std::string harm_text(const Attempt& failure) {
   const Report& report = failure.outcome.report;
   if (failure.flaw == Flaw::kViolation) return "breaks " + rule_of(report.violations.front());
+  if (failure.flaw == Flaw::kOverloaded) return "overloads a node: " + *report.miss;
   const std::string ending =
       fmt::format(report.is_cut ? fmt::runtime("the run still goes on after {}")
                                 : fmt::runtime("all nodes are done after {}"),
@@ -61,7 +63,10 @@ std::string sentence_on(const Attempt& failure) {
   if (causes.empty()) causes.emplace_back("a network without any fault");
   const std::string failed =
       the_case.failed.empty() ? "" : fmt::format(" ({} failed)", some_nodes_text(the_case.failed));
-  return fmt::format("With {}{}, {} {}.", counted(the_case.n, "node"), failed,
+  const auto& faults = failure.request.hosting->faults;
+  const auto capacity = faults ? faults->seeded.most_calls() : std::nullopt;
+  return fmt::format("With {}{}{}, {} {}.", counted(the_case.n, "node"), failed,
+                     capacity ? fmt::format(" and a capacity of {}", *capacity) : "",
                      fmt::join(causes, " and "), harm_text(failure));
 }
 

@@ -36,12 +36,15 @@ bool can_crash(const NetworkFaults& faults, const Figures& step, const Census& s
   for (const auto* fault : {&faults.seeded.crash, &faults.seeded.crash_busiest}) {
     if (!*fault) continue;
     const auto& [amount, first, last] = **fault;
-    const std::uint64_t count = fault == &faults.seeded.crash
-                                    ? amount.of(start.alive)
-                                    : std::min(amount.numerator, start.alive);
-    if (step.step >= last && crashed < count) return false;
+    const bool is_share = fault == &faults.seeded.crash;
+    const std::uint64_t count =
+        is_share ? amount.of(start.alive) : std::min(amount.numerator, start.alive);
+    // The busiest crash in each of their rounds so far.
+    const std::uint64_t times = step.step < first ? 0 : std::min(step.step, last) - first + 1;
+    const std::uint64_t due = is_share ? (step.step >= last ? count : 0) : count * times;
+    if (crashed < std::min(due, start.alive)) return false;
     if (first <= step.step && step.step <= last) most_now += count;
-    most += count;
+    most += is_share ? count : due;
   }
   return step.census.alive <= before.alive && before.alive - step.census.alive <= most_now &&
          crashed <= most;
@@ -53,9 +56,12 @@ bool can_lose(const NetworkFaults& faults, const Figures& step, std::uint64_t to
   const auto strikes = [&](const auto& fault) { return fault && fault->covers(step.step); };
   const Fraction loss = strikes(faults.seeded.loss) ? faults.seeded.loss->amount : Fraction{};
   const std::uint64_t calls = step.costs.calls;
-  const std::uint64_t least = loss.numerator == loss.denominator ? calls : 0;
+  const std::uint64_t capacity = faults.seeded.most_calls().value_or(calls);
+  const std::uint64_t beyond = std::max(step.costs.max_fan_in.value_or(0), capacity) - capacity;
+  const std::uint64_t least = loss.numerator == loss.denominator ? calls : beyond;
   if (least + told > calls) return false;
-  const std::uint64_t most = loss.numerator > 0 || strikes(faults.seeded.partition)
+  const bool may_turn_away = step.costs.max_fan_in.value_or(calls) > capacity;
+  const std::uint64_t most = loss.numerator > 0 || strikes(faults.seeded.partition) || may_turn_away
                                  ? calls
                                  : count_single(faults, step.step, SingleFault::Kind::kLostCall);
   lost = {lost.least + least, lost.most + std::min(calls - told, most)};

@@ -5,6 +5,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/text/share.hpp>
+#include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/fault_text.hpp>
 
 namespace gossip {
@@ -29,35 +30,46 @@ SeededFault FaultKind::parse(std::string_view text, std::string_view what) const
     throw InputError(fmt::format("{} {} needs {}; write {}, such as {}", what, quote(text), need,
                                  form, example));
   };
-  const std::string rounds = fmt::format("rounds from 1 to {}, the earlier first", kMaxSteps);
+  const std::string span = fmt::format("rounds from 1 to {}, the earlier first", kMaxSteps);
   SeededFault fault;
-  if (member == &SeededFaults::partition) {
-    require(read_rounds(text, fault), rounds);
+  if (amount == Amount::kNone) {
+    require(read_rounds(text, fault), span);
     return fault;
   }
-  const std::size_t at = text.find('@');
+  const std::size_t at = ends() ? text.find('@') : std::string_view::npos;
   const bool has_rounds = at != std::string_view::npos;
-  require(has_rounds || member == &SeededFaults::loss, "an @ and a round");
-  require(!has_rounds || read_rounds(text.substr(at + 1), fault), rounds);
-  const std::optional<Fraction> amount = read_number(trim(text.substr(0, at)));
-  if (member == &SeededFaults::crash_busiest) {
-    require(amount && amount->denominator == 1, "a whole number of nodes");
-    require(fault.first == fault.last, "a single round");
-  } else {
-    require(amount && amount->numerator <= amount->denominator, "a share from 0 to 1");
-  }
-  fault.amount = *amount;
+  require(has_rounds || rounds != Rounds::kNeeded, "an @ and a round");
+  require(!has_rounds || read_rounds(text.substr(at + 1), fault), span);
+  const std::optional<Fraction> number = read_number(trim(text.substr(0, at)));
+  const bool is_whole = number && number->denominator == 1;
+  if (amount == Amount::kNodes) require(is_whole, "a whole number of nodes");
+  if (amount == Amount::kCalls)
+    require(is_whole && number->numerator - 1 < kMaxNodes,
+            "a whole number of calls from 1 to 2^31");
+  if (amount == Amount::kShare)
+    require(number && number->numerator <= number->denominator, "a share from 0 to 1");
+  fault.amount = *number;
   return fault;
 }
 
 std::string FaultKind::spell(const SeededFault& fault) const {
-  std::string rounds = std::to_string(fault.first) +
-                       (fault.last > fault.first ? fmt::format("-{}", fault.last) : "");
-  if (member == &SeededFaults::partition) return rounds;
-  if (member == &SeededFaults::crash_busiest)
-    return fmt::format("{}@{}", fault.amount.numerator, rounds);
-  const bool is_throughout = member == &SeededFaults::loss && fault == SeededFault{fault.amount};
-  return spell_share(fault.amount) + (is_throughout ? "" : "@" + rounds);
+  std::string span = std::to_string(fault.first) +
+                     (fault.last > fault.first ? fmt::format("-{}", fault.last) : "");
+  if (amount == Amount::kNone) return span;
+  const bool is_throughout = rounds != Rounds::kNeeded && fault == SeededFault{fault.amount};
+  return (amount == Amount::kShare ? spell_share(fault.amount)
+                                   : std::to_string(fault.amount.numerator)) +
+         (is_throughout ? "" : "@" + span);
+}
+
+std::uint64_t version_for(const SeededFaults& faults) {
+  std::uint64_t version = kFaultyFormatVersion;
+  for (const FaultKind& kind : kFaultKinds) {
+    if (const auto& fault = faults.*kind.member)
+      version =
+          std::max(version, fault->last > fault->first ? kind.version_of_spans : kind.version);
+  }
+  return version;
 }
 
 std::string fault_options(const SeededFaults& faults) {

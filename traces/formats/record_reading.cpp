@@ -83,16 +83,16 @@ Figures figures_from_json(const Field& record, std::string_view step_key) {
 }
 
 std::optional<Hosting> hosting_in_header(const Field& header) {
-  require_known_version(header["version"], kFaultyFormatVersion);
+  require_known_version(header["version"], kNewestFormatVersion);
   if (header["version"].whole() < kHostedFormatVersion) return std::nullopt;
   if (!header.find("arena")) {
     throw InputError(
-        "the key 'arena' is missing; versions 2 and 3 are for node programs, and a trace of steps "
+        "the key 'arena' is missing; versions 2 to 4 are for node programs, and a trace of steps "
         "has none newer than 1");
   }
   const Field arena = header["arena"];
   Hosting hosting = hosting_from_json(arena);
-  if (header["version"].whole() == kFaultyFormatVersion)
+  if (header["version"].whole() >= kFaultyFormatVersion)
     hosting.faults = faults_from_json(arena["faults"], header["scenario"]["n"].whole(1, kMaxNodes));
   return hosting;
 }

@@ -3,6 +3,7 @@
 
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/traces/format.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 #include <gossipref/traces/formats/hosting_json.hpp>
 #include <gossipref/traces/formats/note_json.hpp>
 #include <gossipref/traces/trace_writer.hpp>
@@ -17,7 +18,8 @@ constexpr std::size_t kListBytesInOneLine = 30'000;
 Json header_start(const Run& run, Level level) {
   Json record{{"record", "header"}, {"version", kFormatVersion}, {"level", name_of(level)}};
   if (const std::optional<Hosting> hosting = run.hosting()) {
-    record["version"] = hosting->faults ? kFaultyFormatVersion : kHostedFormatVersion;
+    record["version"] =
+        hosting->faults ? version_for(hosting->faults->seeded) : kHostedFormatVersion;
     record["arena"] = hosting_json(*hosting);
     return record;
   }
