@@ -1,5 +1,4 @@
 // A plan keeps its word, or warns.
-#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cmath>
