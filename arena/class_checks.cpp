@@ -11,6 +11,10 @@
 namespace gossip::arena {
 namespace {
 
+constexpr std::string_view kLocalWords =
+    "decides from what it hears alone: from no static or global that nodes change, no clock or "
+    "address, no pointer into an earlier Heard, and no coins but those of its own seed";
+
 // The first turn that the nodes answer differently, if they are run one after the other.
 std::optional<Violation> deviation_in(Snapshot& untouched, const Transcripts& sample,
                                       const std::vector<NodeId>& nodes) {
@@ -27,15 +31,16 @@ std::optional<Violation> deviation_in(Snapshot& untouched, const Transcripts& sa
           .invariant = Invariant::kNodeLocal,
           .round = turn.round,
           .nodes = {node},
-          .expected = fmt::format(
-              "{} decides from what it hears alone: from no static or global that nodes change, "
-              "no clock or address, and no coins but those of its own seed",
-              words(node)),
-          .actual = fmt::format("in the run it answered {}; but made anew, on the same input, {}",
-                                clipped(trim(turn.answer), 400),
-                                rest.empty()            ? "it crashed or hung"
-                                : rest.starts_with('{') ? "it answered " + instead
-                                                        : instead)};
+          .expected = fmt::format("{} {}", words(node), kLocalWords),
+          .actual = fmt::format(
+              "in the run it answered {}; but made anew, on the same input, {}",
+              clipped(trim(turn.answer), 400),
+              rest.empty()
+                  ? "it crashed or hung. That is done in a copy of the process, which has no other "
+                    "threads and cannot write files; if the class needs those, switch the test of "
+                    "locality off"
+              : rest.starts_with('{') ? "it answered " + instead
+                                      : instead)};
     }
   }
   return std::nullopt;
@@ -71,6 +76,7 @@ std::optional<Violation> broken_property(const NodeClass& nodes, const NodeObjec
   const FreeStates& states = board.states();
   for (const Property<NodeProgram>& property : nodes.properties) {
     if (property.at_end != is_at_end) continue;
+    if (states.census().alive == 0) break;
     if (is_at_end && states.informed.size_outside(states.failed) == 0) break;
     std::vector<NodeId> culprit;
     std::string actual;
@@ -88,6 +94,7 @@ std::optional<Violation> broken_property(const NodeClass& nodes, const NodeObjec
     } catch (...) {
       actual = "it threw " + thrown_text();
     }
+    if (is_at_end && !board.are_all_done()) actual += ", where the run was cut at its most rounds";
     return Violation{.invariant = Invariant::kNodeProperty,
                      .round = board.round(),
                      .nodes = culprit,
@@ -101,18 +108,28 @@ std::optional<Violation> broken_property(const NodeClass& nodes, const NodeObjec
 
 // A node that is run alone can learn nothing from the others. Backwards, it can learn only from
 // those that came after it in the run.
-void test_locality(Snapshot& untouched, const Transcripts& sample, Remarks& remarks,
+void test_locality(const UsersClass& users, const Transcripts& sample, Remarks& remarks,
                    std::vector<Violation>& violations) {
+  Snapshot& untouched = *users.untouched;
   std::vector<NodeId> nodes = sample.nodes();
   std::optional<Violation> found;
   if (!nodes.empty()) found = deviation_in(untouched, sample, {nodes.front()});
   std::sort(nodes.begin(), nodes.end(), std::greater<>());
   if (!found && nodes.size() > 1) found = deviation_in(untouched, sample, nodes);
-  if (found) violations = {std::move(*found)};
+  if (const auto& [before, after] = users.around_earlier;
+      !found && before &&
+      before->call(sample.lines_to(nodes)) != after->call(sample.lines_to(nodes))) {
+    found = {
+        .invariant = Invariant::kNodeLocal,
+        .round = 1,
+        .expected = fmt::format("a node {}", kLocalWords),
+        .actual = "the nodes of an earlier test have left something that changes these answers"};
+  }
+  if (found) violations.push_back(std::move(*found));
   remarks.locality = Locality::kSampled;
   remarks.on_locality =
       found ? "a node gave other answers when it was run again"
-            : fmt::format("no node was seen to use another's memory, when {} were run again",
+            : fmt::format("no node was seen to use another's memory, in a second run of {}",
                           counted(nodes.size(), "node"));
 }
 

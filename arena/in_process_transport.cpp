@@ -66,7 +66,7 @@ class InProcessTransport : public Transport {
 
  private:
   static NodeFault fault_of(const Switchboard& board, NodeId node, const std::string& what) {
-    const char* function = board.round() == 0 ? "start()" : "hear()";
+    const char* function = board.round() == 0 ? "the constructor and start()" : "hear()";
     return NodeFault({.invariant = Invariant::kNodeWire,
                       .round = board.round() + 1,
                       .nodes = {node},
@@ -156,10 +156,8 @@ class ClassTransport final : public InProcessTransport {
   }
 
   Remarks finish(const Switchboard& board, std::vector<Violation>& violations) override {
-    Remarks remarks{.on_locality = violations.empty() ? "its test was switched off"
-                                                      : "another rule broke first"};
-    if (violations.empty() && users_.untouched)
-      test_locality(*users_.untouched, sample_, remarks, violations);
+    Remarks remarks{.on_locality = "its test was switched off"};
+    if (users_.untouched) test_locality(users_, sample_, remarks, violations);
     if (violations.empty()) {
       if (auto violation = broken_property(*users_.nodes, objects(), board, /*is_at_end=*/true))
         violations = {std::move(*violation)};

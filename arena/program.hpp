@@ -33,6 +33,8 @@ struct UsersClass {
   std::shared_ptr<const NodeClass> nodes;
   // The process before any node was made, where they are run again. Null for no such test.
   std::shared_ptr<Snapshot> untouched;
+  // The process before and after an earlier test of the class, if there was one.
+  std::array<std::shared_ptr<Snapshot>, 2> around_earlier{};
 };
 
 // Somebody's, behind the wire.

@@ -124,6 +124,8 @@ std::string rule_of(const Violation& violation) {
 
 std::string headline_of(const Violation& violation) {
   const std::string name = rule_of(violation);
+  if (violation.invariant == kNodeProperty && violation.round == 0)
+    return name + " broke at the start";
   if (violation.step_text.empty())
     return fmt::format("{} broke in round {}", name, violation.round);
   return fmt::format("{} broke at step {}, {}, round {}", name, violation.step, violation.step_text,

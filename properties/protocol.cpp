@@ -6,8 +6,11 @@
 #include <gossipref/properties/protocol.hpp>
 #include <gossipref/properties/protocols/protocol_fuzz.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/traces/format.hpp>
 #include <gossipref/traces/trace_writer.hpp>
 #include <gossipref/traces/wire_ids.hpp>
+#include <mutex>
+#include <typeindex>
 
 namespace gossip {
 namespace {
@@ -31,12 +34,35 @@ std::string class_name(const std::type_info& type) {
   return name;
 }
 
-Method method_of_class(const std::string& name, const arena::NodeClass& nodes,
-                       bool tests_locality) {
-  return {.threads = 0,
-          .program = {.is_replayed = tests_locality},
-          .users_class = arena::UsersClass(name, nodes, tests_locality)};
-}
+// What the nodes of one test leave in a static is in the snapshots of all later ones, as are the
+// settings that the user makes in between. The snapshots around a test tell the two apart. So those
+// of each class's first test that passed are kept, for the classes that were last to pass.
+class EarlierTests {
+ public:
+  static Method method_for(const std::type_info& type, const arena::NodeClass& nodes,
+                           bool tests_locality) {
+    arena::UsersClass users(class_name(type), nodes, tests_locality);
+    const std::lock_guard lock(mutex_);
+    for (const auto& [known, snapshots] : kept_) {
+      if (known == type) users.around_earlier = snapshots;
+    }
+    return {.threads = 0, .program = {.is_replayed = tests_locality}, .users_class = users};
+  }
+
+  static void note_pass(const std::type_info& type, const arena::UsersClass& users) {
+    constexpr std::size_t kMostClasses = 16;
+    if (!users.untouched || users.around_earlier.front()) return;
+    const arena::UsersClass now(users.name, *users.nodes, true);
+    const std::lock_guard lock(mutex_);
+    if (kept_.size() == kMostClasses) kept_.erase(kept_.begin());
+    kept_.emplace_back(type, std::array{users.untouched, now.untouched});
+  }
+
+ private:
+  static inline std::mutex mutex_;
+  static inline std::vector<std::pair<std::type_index, std::array<std::shared_ptr<Snapshot>, 2>>>
+      kept_;
+};
 
 SeededFaults faults_of(const ProtocolRun& run) {
   SeededFaults faults;
@@ -50,7 +76,7 @@ SeededFaults faults_of(const ProtocolRun& run) {
 
 RunRequest request_of_run(const std::string& name, const ProtocolRun& run) {
   Setting setting{.protocol = Protocol(name),
-                  .n = within(run.n, ".n", 1, kMaxPlannedNodes),
+                  .n = within(run.n, ".n", 1, kMaxTracedNodes),
                   .delta = run.delta,
                   .max_rounds = within(run.max_rounds, ".max_rounds", 1, kMaxSteps),
                   .hides_n = run.hide_n,
@@ -151,7 +177,7 @@ ProtocolResult arena::detail::run_class(const NodeClass& nodes, const std::type_
                                         const ProtocolRun& run) try {
   const std::string name = class_name(type);
   const RunRequest request = request_of_run(name, run);
-  Method method = method_of_class(name, nodes, run.check_locality);
+  Method method = EarlierTests::method_for(type, nodes, run.check_locality);
   method.is_traced = !run.trace.empty();
   if (method.is_traced) method.level = Level::kCalls;
   require_runnable(request, method);
@@ -159,6 +185,7 @@ ProtocolResult arena::detail::run_class(const NodeClass& nodes, const std::type_
     if (method.is_traced) save_trace(live, Level::kCalls, run.trace);
   });
   const bool has_passed = outcome.report.verdict() == Verdict::kHeld && !outcome.report.is_cut;
+  if (has_passed) EarlierTests::note_pass(type, *method.users_class);
   return {has_passed, outcome.report, has_passed ? std::nullopt : std::optional(run),
           run_text(outcome)};
 } catch (const TooManyIds& error) {
@@ -177,9 +204,10 @@ ProtocolResult arena::detail::fuzz_class(const NodeClass& nodes, const std::type
       .seed = Seed{fuzz.seed},
       .cases = within(fuzz.cases, ".cases", 1, ~std::uint64_t{0}),
       .most_nodes = within(fuzz.max_n, ".max_n", 2, fuzzing::kMostFuzzedNodes)};
-  const fuzzing::Tally tally = fuzzing::fuzz_protocol(
-      {setting, method_of_class(name, nodes, fuzz.check_locality)}, campaign);
+  const Method method = EarlierTests::method_for(type, nodes, fuzz.check_locality);
+  const fuzzing::Tally tally = fuzzing::fuzz_protocol({setting, method}, campaign);
   ProtocolResult result{.has_passed = !tally.failure && tally.untried.empty()};
+  if (result.passed()) EarlierTests::note_pass(type, *method.users_class);
   fuzzing::Keepsake keepsake{.is_for_cpp = true};
   if (tally.failure) {
     result.report = tally.failure->smallest.outcome.report;

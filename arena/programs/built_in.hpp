@@ -6,6 +6,7 @@
 
 namespace gossip::arena {
 
+NodeClass braid(const AddressBook* book);
 NodeClass guess_and_double(const AddressBook* book);
 NodeClass jumping_push_pull(const AddressBook* book);
 NodeClass thrift(const AddressBook* book);
@@ -13,8 +14,12 @@ NodeClass thrift(const AddressBook* book);
 inline constexpr std::array kBuiltInPrograms{
     BuiltInProgram{"guess-and-double", guess_and_double, false, 700, 2},
     BuiltInProgram{"jumping-push-pull", jumping_push_pull, true, 500, 1},
-    BuiltInProgram{"thrift", thrift, true, 400, 1},
+    BuiltInProgram{"thrift", thrift, true, 140, 1},
+    BuiltInProgram{"braid", braid, true, 200, 1},
 };
+
+// With more cycles than any size that can be run needs, to show how its clusters grow.
+NodeClass braid_with(unsigned least_cycles);
 
 // For the wire: a node that plans for the n that it is told, plays the steps, and is done. Throws
 // InputError for an algorithm whose calls carry both ways.

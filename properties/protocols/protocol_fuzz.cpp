@@ -54,6 +54,12 @@ std::optional<Discovery> investigated(const Subject& subject, const Campaign& ca
   if (is_of_class(subject)) {
     Attempt tested = attempt(subject, failing.the_case, {.tests_locality = true}).value();
     if (tested.flaw == Flaw::kViolation) failing = std::move(tested);
+    // Shrinking would find a case that fails only for what the earlier ones have left.
+    const std::vector<Violation>& broken = failing.outcome.report.violations;
+    if (!broken.empty() && broken.back().invariant == Invariant::kNodeLocal) {
+      campaign.before_shrinking(failing);
+      return Discovery{.smallest = std::move(failing), .may_need_earlier_cases = true};
+    }
   }
   note_activity("giving a slow run more rounds");
   const bool is_cut = may_be_slow(failing);

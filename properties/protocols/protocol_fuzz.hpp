@@ -23,6 +23,7 @@ struct Discovery {
   Attempt smallest;
   bool repeats = true;  // Whether it failed so when it was run once more.
   bool is_shrunk = false;
+  bool may_need_earlier_cases = false;
 };
 
 struct Tally {

@@ -101,6 +101,8 @@ std::string discovery_text(const Discovery& discovery, const Keepsake& keepsake)
   } else if (discovery.is_shrunk && !failure.strikes.empty()) {
     text += "The same run without faults does not fail so.\n";
   }
+  if (discovery.may_need_earlier_cases)
+    text += "A static outlives its case, so this one alone may fail otherwise, or not at all.\n";
   if (may_be_slow(failure)) {
     text += fmt::format("If it is only very slow, give {}.\n",
                         keepsake.is_for_cpp ? ".max_rounds" : "--max-rounds");

@@ -13,9 +13,10 @@ class Snapshot {
  public:
   using Sink = std::function<void(std::string_view)>;
   using Work = std::function<void(std::string input, const Sink& sink)>;
-  static constexpr unsigned kMostSeconds = 60;
+  static constexpr unsigned kMostSeconds = 30;
 
-  // The copy has only the calling thread, and no open file. Both throw std::system_error.
+  // The copy has only the calling thread. Its open files lead nowhere, and it can open others only
+  // to read them. Both throw std::system_error.
   explicit Snapshot(const Work& work);
   Snapshot(const Snapshot&) = delete;
   Snapshot& operator=(const Snapshot&) = delete;
@@ -27,6 +28,7 @@ class Snapshot {
 
  private:
   std::mutex mutex_;
+  pid_t owner_;
   int file_ = -1;    // Holds the input, and then the output.
   int socket_ = -1;  // One byte asks for a call, and one says how it went.
   pid_t keeper_ = -1;

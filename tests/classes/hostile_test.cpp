@@ -1,6 +1,8 @@
 // Whatever a class does, it gets a verdict that names the cause. An unusual one is not accused.
 #include <gmock/gmock.h>
 
+#include <common/program.hpp>
+#include <fstream>
 #include <gossipref/properties/protocol.hpp>
 #include <map>
 #include <thread>
@@ -142,6 +144,36 @@ TEST(HostileClass, ThatSharesMemoryBreaksLocality) {
 
 TEST(HostileClass, ThatSharesMemoryIsFoundByFuzzing) {
   EXPECT_THAT(describe(fuzz_protocol<Electing<2>>()), HasSubstr("breaks node.local"));
+}
+
+// Only a long outage makes it read the static, and by then an earlier test has set that.
+TEST(HostileClass, CannotHideBehindWhatAnEarlierTestHasLeft) {
+  static bool is_somebody_done = false;
+  struct Peeking : Honest {
+    void twist(Action& action) override {
+      is_somebody_done |= action.done;
+      if (!informed && round > 30) action.say->flag = is_somebody_done;
+    }
+  };
+  EXPECT_TRUE(run_protocol<Peeking>().passed());
+  EXPECT_THAT(describe(run_protocol<Peeking>({.n = 9, .loss = "1@1-40"})),
+              HasSubstr("the nodes of an earlier test have left something"));
+}
+
+TEST(UnusualClass, MayWriteFilesAndFindsThemWhole) {
+  const Workspace here;
+  std::ofstream early(here.path("early"));
+  std::optional<std::ofstream> late;
+  const ProtocolResult result = run_with(
+      [&](Honest& node, Action& /*action*/) {
+        if (!late) late.emplace(here.path("late"));
+        if (node.round > 1) return;
+        early << "x" << std::flush;
+        *late << "y" << std::flush;
+      },
+      {.n = 300});
+  EXPECT_TRUE(result.passed()) << describe(result);
+  EXPECT_EQ(here.read("early") + here.read("late"), std::string(300, 'x') + std::string(300, 'y'));
 }
 
 TEST(UnusualClass, MayCacheAndLogAndStaysOnTheCallingThread) {

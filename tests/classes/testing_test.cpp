@@ -59,7 +59,7 @@ TEST(RunProtocol, PassesNeitherAMissNorARunThatIsCut) {
 TEST(RunProtocol, RefusesWhatCannotBeRun) {
   const std::vector<std::pair<ProtocolRun, std::string>> refusals{
       {{.n = 0}, ".n '0' is too small"},
-      {{.n = 1U << 27U}, "over the limit"},
+      {{.n = 1U << 27U}, "to 2^26"},
       {{.loss = 5}, ".loss '5' needs a share"},
       {{.loss = -0.1}, ".loss '-0.1'"},
       {{.loss = std::nan("")}, ".loss 'nan'"},
@@ -109,7 +109,7 @@ TEST(Properties, AreShrunkAndReportedUnderTheirOwnNames) {
   EXPECT_EQ(found.failure->n, 2);
   EXPECT_THAT(describe(found), HasSubstr("breaks the property 'prompt'"));
   EXPECT_THAT(describe(run_protocol<Honest>({}, {{.name = "never", .of_each = never}})),
-              HasSubstr("the property 'never' broke in round 0:\n  nodes:    0\n"));
+              HasSubstr("the property 'never' broke at the start:\n  nodes:    0\n"));
 }
 
 TEST(Properties, AtTheEndWaitForItAndSeeOnlyLiveNodes) {
@@ -123,6 +123,8 @@ TEST(Properties, AtTheEndWaitForItAndSeeOnlyLiveNodes) {
   EXPECT_TRUE(run_protocol<Honest>(five, {{"three", {}, are_three, true}}).passed());
   EXPECT_THAT(describe(run_protocol<Honest>({.n = 4}, {{"three", {}, are_three, true}})),
               HasSubstr("it is false of the 4 live nodes"));
+  const auto is_some = [](const auto& live) { return !live.empty(); };
+  EXPECT_TRUE(fuzz_protocol<Honest>({}, {{"some", {}, is_some}}).passed());
   const auto throws = [](const Honest& node) { return node.given.n.value() > 0; };
   EXPECT_THAT(describe(run_protocol<Honest>({.hide_n = true}, {{"n", throws}})),
               HasSubstr("it threw an exception"));

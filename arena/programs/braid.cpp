@@ -1,0 +1,197 @@
+// braid: each node is in two clusterings, which take turns to merge along each other's members.
+//
+// In a cycle, those who have news report it to their head, and the others fetch it from theirs. The
+// nodes that fetched it together have unrelated heads on the other side. So each cycle multiplies
+// the holders by the size of a cluster, and makes far larger clusters for the cycle after the next.
+//
+// A node says the rumor if it has it, and otherwise the least ID that it has heard. IDs must be
+// uniform: a small one is then a rare one, and that is all the rank that a node has.
+#include <gossipref/arena/programs/built_in.hpp>
+#include <gossipref/traces/format.hpp>
+
+namespace gossip::arena {
+namespace {
+
+// The rounds: `recruiting` of them, then `cycles` of two, and then the serving, which has no end.
+struct BraidPlan {
+  std::uint16_t cluster = 0;  // One node in so many leads.
+  std::uint8_t recruiting = 0;
+  std::uint8_t cycles = 0;
+  bool has_chiefs = true;
+
+  // One node in so many has that level. Leaders have level 0, and chiefs the last cycle's. The
+  // exponents add like Fibonacci numbers, and the 5 pays for missing heads and lost calls.
+  [[nodiscard]] Wide rarity(unsigned level) const {
+    Wide earlier = cluster;
+    Wide now = cluster;
+    for (; level > 0; --level) earlier = std::exchange(now, now * earlier / 5);
+    return now;
+  }
+
+  // About how many nodes it can serve. Without chiefs the clusters never grow, and each cycle, like
+  // the serving, multiplies the holders by half of one.
+  [[nodiscard]] Wide reach() const {
+    if (has_chiefs) return rarity(cycles + 1U) * 5 / 4;
+    Wide holders = cluster;
+    for (unsigned cycle = 0; cycle <= cycles; ++cycle) holders = holders * cluster / 2;
+    return holders / 2;
+  }
+};
+
+// The fewest cycles that will do, with the smallest clusters. A chief would be called by too many
+// for a capacity, and a head needs room for twice its cluster.
+BraidPlan plan_braid(std::uint64_t n, std::optional<std::uint64_t> capacity, unsigned cycles) {
+  constexpr std::uint64_t kLeast = 6;
+  constexpr std::uint64_t kMost =
+      324;  // Beyond that, another cycle beats another recruiting round.
+  const std::uint64_t most = std::clamp(capacity.value_or(2 * kMost) / 2, kLeast, kMost);
+  BraidPlan plan{kLeast, 1, static_cast<std::uint8_t>(cycles), !capacity};
+  while (plan.reach() < n) {
+    if (++plan.cluster <= most) continue;
+    plan.cluster = kLeast;
+    ++plan.cycles;
+  }
+  // Recruiting triples a cluster in each round, and must make it three quarters of its size.
+  for (std::uint64_t size = 3; 4 * size < 3U * plan.cluster; size *= 3) ++plan.recruiting;
+  return plan;
+}
+
+class BraidNode final : public NodeProgram {
+ public:
+  explicit BraidNode(unsigned least_cycles) {
+    plan_.cycles = static_cast<std::uint8_t>(least_cycles);
+  }
+
+  Action start(const Start& start) override {
+    // All nodes work out the same plan.
+    thread_local std::pair<std::tuple<std::uint64_t, std::optional<std::uint64_t>, unsigned>,
+                           BraidPlan>
+        last;
+    const decltype(last.first) asked{start.n.value(), start.capacity, plan_.cycles};
+    if (last.first != asked) last = {asked, std::apply(plan_braid, asked)};
+    plan_ = last.second;
+    self_ = start.node;
+    if (start.informed) informed_in_ = 0;
+    if (has_level(self_, 0)) learn(self_);
+    return act(1);
+  }
+
+  Action hear(const Heard& heard) override {
+    const bool was_informed = is_informed();
+    for (const Payload& message : heard.pushed) learn(message, heard.round);
+    if (heard.answer != nullptr) learn(*heard.answer, heard.round);
+    is_ahead_of_chief_ = !was_informed && is_informed() && server_in(heard.round) == kNoId;
+    return act(heard.round + 1);
+  }
+
+ private:
+  static constexpr Round kNever = ~Round{0};
+
+  Action act(Round round) {
+    if (round <= plan_.recruiting) return is_informed() || best_ != kNoId ? push() : pull();
+    if (round >= first_serving()) return serve(round);
+    const unsigned step = round - plan_.recruiting + 1;
+    return step % 2 == 0 ? report(step / 2) : fetch(step / 2);
+  }
+
+  Action report(unsigned cycle) {
+    if (cycle > 1) {
+      std::swap(head_, next_head_);
+      // What the last cycle brought heads the next one, unless that is a chief.
+      if (cycle < plan_.cycles && has_level(best_, cycle - 1)) next_head_ = best_;
+    }
+    if (has_news(cycle)) return push(head_);
+    return next_head_ == kNoId || head_ == kNoId ? pull() : say();
+  }
+
+  // In the last one, the rumor climbs to the chiefs.
+  [[nodiscard]] Action fetch(unsigned cycle) const {
+    if (is_informed() && cycle == plan_.cycles) return push(chief());
+    return has_news(cycle) ? push() : pull(is_another(head_) ? head_ : next_head_);
+  }
+
+  // The uninformed never give up. Those who had the rumor before tell whoever is asked next, twice.
+  // Whoever gets it from a stranger tells its chief, in case that is how it first came.
+  [[nodiscard]] Action serve(Round round) const {
+    if (!is_informed()) return pull(server_in(round));
+    if (informed_in_ < first_serving() && round <= first_serving() + 1)
+      return push(server_in(round + 1));
+    if (is_ahead_of_chief_ && plan_.has_chiefs && is_another(chief())) return push(chief());
+    return {.say = Payload{.rumor = true}, .done = true};
+  }
+
+  // The head stands in for a chief that has crashed, and strangers for both.
+  [[nodiscard]] Id server_in(Round round) const {
+    if (round < first_serving()) return kNoId;
+    const Round turn = round - first_serving();
+    if (turn == 2) return head_;
+    return turn < 2 || turn % 3 == 2 ? chief() : kNoId;
+  }
+
+  void learn(const Payload& message, Round round) {
+    if (message.rumor) informed_in_ = std::min(informed_in_, round);
+    for (const Id id : message.ids) learn(id);
+  }
+
+  // The first two leaders become its heads. A rarer ID is news, which must cross the clusters.
+  void learn(Id leader) {
+    best_ = std::min(best_, leader);
+    if (is_news(leader, 1) || leader == head_ || leader == next_head_) return;
+    if (head_ == kNoId) {
+      head_ = leader;
+    } else if (next_head_ == kNoId) {
+      next_head_ = leader;
+    }
+  }
+
+  [[nodiscard]] bool has_level(Id id, unsigned level) const {
+    return (level == 0 || plan_.has_chiefs) && id != kNoId &&
+           static_cast<Address>(id) * plan_.rarity(level) < kMaxExactInteger;
+  }
+  // No cycle would use the level before the chiefs', so the last two both spread those.
+  [[nodiscard]] bool is_news(Id id, unsigned cycle) const {
+    return has_level(id, cycle + 1 < plan_.cycles ? cycle : plan_.cycles);
+  }
+  [[nodiscard]] bool has_news(unsigned cycle) const {
+    return is_informed() || is_news(best_, cycle);
+  }
+  [[nodiscard]] Id chief() const {
+    if (!plan_.has_chiefs) return next_head_;
+    return has_level(best_, plan_.cycles) ? best_ : kNoId;
+  }
+  [[nodiscard]] Round first_serving() const { return plan_.recruiting + 2U * plan_.cycles + 1; }
+  [[nodiscard]] bool is_informed() const { return informed_in_ != kNever; }
+  [[nodiscard]] bool is_another(Id id) const { return id != kNoId && id != self_; }
+
+  [[nodiscard]] Action say() const {
+    Action action;
+    action.say.emplace().rumor = is_informed();
+    if (!is_informed() && best_ != kNoId) action.say->ids.push_back(best_);
+    return action;
+  }
+  // To the random contact, unless `to` is another node.
+  [[nodiscard]] Action call(CallKind kind, Id to) const {
+    Action action = say();
+    action.call = kind;
+    if (is_another(to)) action.to = to;
+    return action;
+  }
+  [[nodiscard]] Action push(Id to = kNoId) const { return call(CallKind::kPush, to); }
+  [[nodiscard]] Action pull(Id to = kNoId) const { return call(CallKind::kPull, to); }
+
+  Id self_ = kNoId;
+  Id best_ = kNoId;  // The least ID that it has heard.
+  Id head_ = kNoId;  // For this cycle.
+  Id next_head_ = kNoId;
+  Round informed_in_ = kNever;
+  BraidPlan plan_;
+  bool is_ahead_of_chief_ = false;
+};
+
+}  // namespace
+
+NodeClass braid_with(unsigned least_cycles) { return class_of<BraidNode>(least_cycles); }
+
+NodeClass braid(const AddressBook* /*book*/) { return braid_with(2); }
+
+}  // namespace gossip::arena
