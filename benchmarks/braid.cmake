@@ -1,0 +1,1 @@
+gossipref_benchmark(braid gossipref::arena)
