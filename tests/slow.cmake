@@ -4,13 +4,6 @@ set_tests_properties(
   Cheats.AreToldApartFromTheirVictimsAndShownInFull
   Cheats.OfLookingAtOtherNodesAreCaught
   Conform.CatchesEveryPlantedBugInItsDefaultRun
-  ConformNodes.CatchesALeaderThatLooksAtItsMembers
-  ConformNodes.CatchesANodeThatMakesAllItsPicksWithOneDraw
-  ConformNodes.CatchesBugsThatOnlyANodeCanHave
-  ConformNodes.CatchesCoarseOrPeriodicDraws
-  ConformNodes.CatchesPicksThatAreWeightedByRepeatsOrFavourTheLeader
-  ConformNodes.PassesThePythonExample
-  ConformNodes.PassesTheReferenceInOneProcessAndAnotherForLocality
   ConformRules.AllowsOwnCoinsAndPicks
   ConformRules.RefusesBadCoins
   ConformRules.RefusesBadPicks
@@ -35,13 +28,16 @@ set_tests_properties(
   Manual/Guide.DoesWhatItShows/validate_an_implementation
   Manual/Guide.DoesWhatItShows/write_a_node
   PlantedBugs.AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne
-  PrintedCommand.OfFuzzFailsUntilTheNodeIsMended
   Stopped.TheTimeOutDoesNotRun
   Thrift.BeatsPushPullWithFewCalls
   Time.GrowsWithTheCase
+  Transcript.arena.conform-bugs
+  Transcript.arena.conform-draws
+  Transcript.arena.conform-passes
+  Transcript.arena.repeat-fuzz
+  Transcript.arena.timeouts
   Transcript.conformance.examples
   Transcript.conformance.max-n
   Transcript.traces.long-lists
   Verify.EveryStepKeepsEveryInvariantAndTheCountsMatchTheFormula
-  Wire.AHangOrAMissingLineTimesOut
   PROPERTIES LABELS slow COST 10)
