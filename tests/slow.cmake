@@ -1,8 +1,6 @@
 # Read by ctest. These take seconds each, at least without optimization. So they start first, and
 # `scripts/test --quick` and `--sanitize` leave them out.
 set_tests_properties(
-  Cheats.AreToldApartFromTheirVictimsAndShownInFull
-  Cheats.OfLookingAtOtherNodesAreCaught
   Conform.CatchesEveryPlantedBugInItsDefaultRun
   ConformRules.AllowsOwnCoinsAndPicks
   ConformRules.RefusesBadCoins
@@ -14,7 +12,6 @@ set_tests_properties(
   FastDifferential.EveryPlanWithAndWithoutFailures
   FastDifferential.ScenariosOfSeveralRegions
   Forgeries.OfEveryStepAreRefusedUnlessTheReferenceCouldMakeThem
-  FuzzProtocol.TellsANodeThatBacksOffForEverFromOneThatHasGivenUp
   GateRates.DoNotFailAnHonestProgramThatSometimesStalls
   GateRates.SeldomObjectToAnHonestProgram
   Label.FitsEveryPlanOfItsAlgorithmAndNoneOfAnother
@@ -34,8 +31,10 @@ set_tests_properties(
   Transcript.arena.conform-bugs
   Transcript.arena.conform-draws
   Transcript.arena.conform-passes
+  Transcript.arena.peeking
   Transcript.arena.repeat-fuzz
   Transcript.arena.timeouts
+  Transcript.arena.victims
   Transcript.conformance.examples
   Transcript.conformance.max-n
   Transcript.traces.long-lists

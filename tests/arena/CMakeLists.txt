@@ -1,1 +1,1 @@
-gossipref_tests(gossipref::runs)
+gossipref_tests(gossipref::properties gossipref::runs)

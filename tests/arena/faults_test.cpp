@@ -1,11 +1,10 @@
 // Loss, crashes and partitions are what docs/lookup/faults.md says, and our own nodes bear them.
-#include <fmt/format.h>
+#include <gmock/gmock.h>
 
 #include <cmath>
+#include <common/scenarios.hpp>
 #include <gossipref/arena/programs/built_in.hpp>
 #include <gossipref/runs/engines.hpp>
-
-#include "arena.hpp"
 
 namespace gossip::testing {
 namespace {
@@ -108,47 +107,6 @@ TEST(Faults, LossGivesTheMeansOfTheMarkovChainAtThreeNodes) {
   }
 }
 
-TEST(Faults, ALostCallIsPaidForAndBringsNothing) {
-  EXPECT_EQ(reported("--n 10 --loss 1 --max-rounds 3 --rumor-bits 5" + twisted(),
-                     "[.verdict, .informed, .calls, .lost_calls, .messages, .bits]"),
-            R"(["miss",1,30,30,3,15])");
-  const char* const figures =
-      "[.digest, .rounds, .calls, .bits, .lost_calls, .crashed, .push_pull]";
-  EXPECT_EQ(reported("thrift --n 300 --loss 0", figures), reported("thrift --n 300", figures));
-}
-
-TEST(Faults, ThePushPullBesideARunMeetsThemToo) {
-  const std::string faults = " --n 300 --loss 0.1 --crash 0.2@2-4 --partition 3-4";
-  EXPECT_EQ(reported("thrift" + faults, ".push_pull | [.rounds_to_inform, .calls, .bits]"),
-            reported("push-pull" + faults, "[.rounds_to_inform, .calls, .bits]"));
-  EXPECT_EQ(reported("thrift" + faults, "[.alive, .crashed, .lower_bound]"), "[240,60,null]");
-}
-
-TEST(Faults, ACrashedNodeIsSentNothingMore) {
-  const std::string counts = twisted("print(now, file=sys.stderr)");
-  const Workspace here;
-  here.write(
-      "s",
-      R"({"n": 3, "sources": [0], "arena": {"max_rounds": 3, "faults": {"crashes": [{"round": 2, "node": 1}]}}})");
-  EXPECT_EQ(here.output_of("gossipref run --json --no-check --scenario s" + counts +
-                           " | jq -j .errors | grep -o '[0-9]$' | tr -d '\\n'"),
-            "1112223344");
-}
-
-TEST(Faults, AMissSaysThatNoInformedNodeSurvived) {
-  for (const char* faults :
-       {"--crash 1@1", "--crash-busiest 1@1 --source 0", "--crash-busiest 99@3"}) {
-    EXPECT_THAT(reported(std::string("thrift --n 20 ") + faults, "[.miss, .cut, .rounds < 4]"),
-                ContainsRegex("no informed node survived.*false,true"));
-  }
-}
-
-TEST(Faults, ThatComeTooLateGetANote) {
-  EXPECT_THAT(Workspace().run("gossipref run thrift --n 9 --crash 0.5@500").error,
-              HasSubstr("before the fault in round 500"));
-  EXPECT_EQ(Workspace().run("gossipref run thrift --n 9 --crash 0.5@2").error, "");
-}
-
 TEST(Faults, NeverMakeOurNodesBreakARule) {
   const std::uint64_t seeds = sample_size(kIsSanitized ? 2 : 12, 300);
   for (const Protocol& protocol : own_protocols()) {
@@ -169,45 +127,16 @@ TEST(Faults, NeverMakeOurNodesBreakARule) {
 
 TEST(Faults, AndAWrongNLeaveNobodyOutOfOurNodePrograms) {
   for (const arena::BuiltInProgram& program : arena::kBuiltInPrograms) {
-    for (const char* assumed : {"1", "2", "2^31"}) {
-      EXPECT_EQ(
-          reported(fmt::format("{} --n 40 --assume-n {} --loss 0.2@1-9", program.name, assumed),
-                   "[.verdict, .cut]"),
-          R"(["held",false])")
+    for (const std::uint64_t assumed : {1U, 2U, 1U << 31U}) {
+      const Setting setting{.protocol = Protocol(std::string(program.name)),
+                            .n = 40,
+                            .assumed_n = assumed,
+                            .faults = {SeededFault{{1, 5}, 1, 9}}};
+      const Report report = make_run(request_for(setting, Seed{1}), {}).report;
+      EXPECT_TRUE(report.verdict() == Verdict::kHeld && !report.is_cut)
           << program.name << " told " << assumed;
     }
   }
-}
-
-TEST(Faults, ThatMakeNoSenseAreRefused) {
-  const Workspace here;
-  const std::vector<std::pair<std::string, std::string>> refusals{
-      {"thrift --loss 1.5", "a share from 0 to 1"},
-      {"thrift --loss=-0.1", "a share from 0 to 1"},
-      {"thrift --crash 0.1", "an @ and a round"},
-      {"thrift --crash 0.1@8-3", "the earlier first"},
-      {"thrift --crash 0.1@0", "rounds from 1 to 100000"},
-      {"thrift --partition 3-100001", "rounds from 1 to 100000"},
-      {"thrift --partition 1-2-3", "write A-B"},
-      {"thrift --crash-busiest 0.5@3", "a whole number of nodes"},
-      {"thrift --crash-busiest 2@3-4", "a single round"},
-      {"median-counter --loss 0.1", "carry both ways"},
-      {"push --loss 0.1 --engine fast", "knows no faults"},
-      {"push --loss 0.1 --hide-n", "--hide-n is for node programs"}};
-  for (const auto& [options, cause] : refusals)
-    here.expect_refusal("gossipref run --n 9 " + options, cause);
-  const std::vector<std::pair<std::string, std::string>> files{
-      {R"("algorithm": "thrift", "arena": {"faults": {"los": 0.1}})", "'loss'"},
-      {R"("algorithm": "thrift", "arena": {"faults": {"crashes": [{"round": 1, "node": 4}]}})",
-       "crashes[0].node"},
-      {R"("algorithm": "thrift", "faults": {})", "faults go under 'arena'"},
-      {R"("algorithm": "mine", "arena": {})", "give yours after --"},
-      {R"("steps": ["pull"], "joined": [1], "arena": {})", "no steps, clusters, flags"}};
-  for (const auto& [keys, cause] : files) {
-    here.write("s", R"({"n": 4, )" + keys + "}");
-    here.expect_refusal("gossipref run --scenario s", cause);
-  }
-  here.expect_refusal("gossipref conform --scenario s -- true", "only 'run' and 'fuzz' take it");
 }
 
 }  // namespace

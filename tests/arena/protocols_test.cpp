@@ -1,8 +1,9 @@
 // Our own node programs.
+#include <gmock/gmock.h>
+
+#include <common/scenarios.hpp>
 #include <gossipref/arena/programs/built_in.hpp>
 #include <gossipref/runs/engines.hpp>
-
-#include "arena.hpp"
 
 namespace gossip::testing {
 namespace {
@@ -40,17 +41,6 @@ TEST(Protocols, InformEverySurvivor) {
   }
 }
 
-TEST(Protocols, PassBehindTheWireWhereTheyCannotSeeEachOther) {
-  const std::string figures =
-      "[.verdict, .rounds, .rounds_to_inform, .calls, .messages, .bits, .max_fan_in]";
-  EXPECT_EQ(reported("--n 700 --fail 0.1 -- gossipref node thrift", figures),
-            reported("thrift --n 700 --fail 0.1", figures));
-  for (const std::string name : {"guess-and-double", "jumping-push-pull", "cluster2", "sprint"}) {
-    EXPECT_EQ(reported("--n 90 -- gossipref node " + name, "[.verdict, .cut, .locality]"),
-              R"(["held",false,"sampled"])");
-  }
-}
-
 TEST(GuessAndDouble, GuessesAgainWhenItsTestFails) {
   const Round first_try = finished_run("guess-and-double", 2000, 1).rounds;
   EXPECT_GT(finished_run("guess-and-double", 2000, 1, {2, 3}).rounds, first_try + 30);
@@ -73,9 +63,8 @@ TEST(Thrift, BeatsPushPullWithFewCalls) {
   const std::uint64_t n = 1U << 20U;
   for (std::uint64_t seed = 1; seed <= sample_size(1, 20); ++seed) {
     const Report report = finished_run("thrift", n, seed);
-    const std::string rival = reported(
-        "push-pull --engine fast --n 2^20 --seed " + std::to_string(seed), ".rounds_to_inform");
-    EXPECT_LT(report.rounds, std::stoul(rival));
+    const RunRequest rival = request_for({.protocol = Algorithm::kPushPull, .n = n}, Seed{seed});
+    EXPECT_LT(report.rounds, make_run(rival, {}).report.rounds_to_inform.value());
     EXPECT_LE(report.costs.calls, 4 * n);
   }
 }
