@@ -57,7 +57,7 @@ One that does not follow its header is a violation.
   $ edited steps 'if .step == 7 then .alive += 1 else . end' "'alive' has changed"
   1: 'alive' has changed
   $ jq -c 'if .arena then .arena.faults.delay = 3 else . end' calls >t; refused check t
-  t, line 1: unknown key 'delay' in 'arena.faults'; use one of: lost_calls, crashes, loss, crash, crash_busiest, partition
+  t, line 1: unknown key 'delay' in 'arena.faults'; use one of: lost_calls, crashes, loss, crash, crash_busiest, partition, capacity
 
 Version 2 has no faults, whatever extra keys it has.
   $ edited calls 'if .arena then .version = 2 else . end' 'verdict: \w+'

@@ -29,7 +29,7 @@ Only a fault that comes too late gets a note.
   note: the run ended after round 5, before the fault in round 500
 
 Faults that make no sense are refused.
-  $ each 'refused run thrift --n 9 --$it' 'loss 1.5' loss=-0.1 'crash 0.1'{,@8-3,@0} 'partition '{3-100001,1-2-3} 'crash-busiest '{0.5@3,2@3-4}
+  $ each 'refused run thrift --n 9 --$it' 'loss 1.5' loss=-0.1 'crash 0.1'{,@8-3,@0} 'partition '{3-100001,1-2-3} 'crash-busiest 0.5@3'
   --loss '1.5' needs a share from 0 to 1; write SHARE[@A-B], such as 0.05
   --loss '-0.1' needs a share from 0 to 1; write SHARE[@A-B], such as 0.05
   --crash '0.1' needs an @ and a round; write SHARE@A-B, such as 0.1@3-8
@@ -37,15 +37,14 @@ Faults that make no sense are refused.
   --crash '0.1@0' needs rounds from 1 to 100000, the earlier first; write SHARE@A-B, such as 0.1@3-8
   --partition '3-100001' needs rounds from 1 to 100000, the earlier first; write A-B, such as 3-8
   --partition '1-2-3' needs rounds from 1 to 100000, the earlier first; write A-B, such as 3-8
-  --crash-busiest '0.5@3' needs a whole number of nodes; write K@R, such as 4@6
-  --crash-busiest '2@3-4' needs a single round; write K@R, such as 4@6
+  --crash-busiest '0.5@3' needs a whole number of nodes; write K@A-B, such as 4@6
   $ each 'refused run --n 9 --loss 0.1 $it' median-counter 'push --engine fast' 'push --hide-n'
   median-counter's calls carry both ways, which those of a node program do not; so it cannot be one, or meet faults
   the fast engine knows no faults; leave --engine out
   --hide-n is for node programs, and a plan is none; leave it out, or give a command after --
   $ file() { echo "{\"n\": 4, $1}" >s; refused run --scenario s; }
   $ file '"algorithm": "thrift", "arena": {"faults": {"los": 0.1}}'
-  s, line 1: unknown key 'los' in 'arena.faults'; did you mean 'loss'? use one of: lost_calls, crashes, loss, crash, crash_busiest, partition
+  s, line 1: unknown key 'los' in 'arena.faults'; did you mean 'loss'? use one of: lost_calls, crashes, loss, crash, crash_busiest, partition, capacity
   $ file '"algorithm": "thrift", "arena": {"faults": {"crashes": [{"round": 1, "node": 4}]}}'
   s, line 1: 'arena.faults.crashes[0].node' is 4; it must be a node ID, a whole number in 0..3
   $ file '"algorithm": "thrift", "faults": {}'

@@ -89,4 +89,4 @@ Forgeries are refused. `first WHICH CHANGE` changes the first such record, which
   standard input, line 1: 'max_rounds' allows only 2 rounds, so the footer must come here; is a round repeated?
   standard input, line 1: a run of node programs has the goal 'informed', and no steps, clusters, flags or spelled-out chance; any other run has version 1
   standard input, line 1: a run of node programs has the goal 'informed', and no steps, clusters, flags or spelled-out chance; any other run has version 1
-  standard input, line 1: the key 'arena' is missing; versions 2 and 3 are for node programs, and a trace of steps has none newer than 1
+  standard input, line 1: the key 'arena' is missing; versions 2 to 4 are for node programs, and a trace of steps has none newer than 1
