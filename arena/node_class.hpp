@@ -44,6 +44,7 @@ NodeClass class_with(const std::vector<Property<Node>>& properties) {
   NodeClass nodes = class_of<Node>();
   // The whole object is the Node, even if NodeProgram is a virtual base of it.
   const auto whole = [](const NodeProgram* node) {
+    // NOLINTNEXTLINE(bugprone-casting-through-void)
     return static_cast<const Node*>(dynamic_cast<const void*>(node));
   };
   for (const Property<Node>& given : properties) {

@@ -81,6 +81,8 @@ RunRequest request_of_run(const std::string& name, const ProtocolRun& run) {
                   .max_rounds = within(run.max_rounds, ".max_rounds", 1, kMaxSteps),
                   .hides_n = run.hide_n,
                   .faults = faults_of(run)};
+  if (run.assume_n) setting.assumed_n = within(*run.assume_n, ".assume_n", 1, kMaxPlannedNodes);
+  if (run.rumor_bits) setting.rumor_bits = within(*run.rumor_bits, ".rumor_bits", 1, kMaxRumorBits);
   if (!run.fail.text.empty() && !run.failed.empty())
     throw InputError("give .fail or .failed, not both");
   if (!run.fail.text.empty()) setting.fail = parse_share(run.fail.text, ".fail");

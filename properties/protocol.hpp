@@ -44,6 +44,8 @@ struct ProtocolRun {
   std::optional<std::uint64_t> delta{};  // More calls to a node in a round are a miss.
   Round max_rounds = 1000;
   bool hide_n = false;
+  std::optional<std::uint64_t> assume_n{};
+  std::optional<std::uint64_t> rumor_bits{};
   bool check_locality = true;
   std::string trace{};  // A file to write.
 };

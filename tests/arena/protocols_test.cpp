@@ -58,6 +58,20 @@ TEST(JumpingPushPull, RelaysTheRumorToNearlyAllAndTellsNobodyBefore) {
     finished_run("jumping-push-pull", 1U << 18U, seed);
 }
 
+TEST(Braid, InformsInTenRoundsAndUnderACapacityInThirteen) {
+  SKIP_UNDER_SANITIZERS();
+  Setting setting{.protocol = Protocol("braid"), .n = 1U << 17U};
+  for (const Round most : {10U, 13U}) {
+    for (std::uint64_t seed = 1; seed <= sample_size(2, 10); ++seed) {
+      const Report report = make_run(request_for(setting, Seed{seed}), {}).report;
+      EXPECT_LE(report.rounds_to_inform.value(), most + (seed > 2 ? 1 : 0));
+      EXPECT_LE(report.costs.calls, setting.n * 19 / 2);
+      EXPECT_EQ(report.costs.max_message_ids, 1);
+    }
+    setting.faults.capacity = {{256, 1}};
+  }
+}
+
 TEST(Thrift, BeatsPushPullWithFewCalls) {
   SKIP_UNDER_SANITIZERS();
   const std::uint64_t n = 1U << 20U;

@@ -35,14 +35,16 @@ TEST(RunProtocol, MakesTheRunOfTheCommandLine) {
                                                       .fail = 0.2,
                                                       .sources = {3, 4, 5},
                                                       .max_rounds = 77,
-                                                      .hide_n = true,
+                                                      .assume_n = 70,
+                                                      .rumor_bits = 33,
                                                       .trace = here.path("ours")});
   EXPECT_TRUE(result.passed()) << describe(result);
-  EXPECT_EQ(here.output_of(
-                "NAME=gossip::testing::classes::Chatty; export NAME; with_class run $NAME "
-                "--n 90 --seed 5 --loss 0.1 --crash 0.1@3-8 --crash-busiest 2@4 "
-                "--partition 2-3 --fail 0.2 --source 3,4,5 --max-rounds 77 --hide-n --trace -"),
-            here.read("ours"));
+  EXPECT_EQ(
+      here.output_of("NAME=gossip::testing::classes::Chatty; export NAME; with_class run $NAME "
+                     "--n 90 --seed 5 --loss 0.1 --crash 0.1@3-8 --crash-busiest 2@4 "
+                     "--partition 2-3 --fail 0.2 --source 3,4,5 --max-rounds 77 --assume-n 70 "
+                     "--rumor-bits 33 --trace -"),
+      here.read("ours"));
 }
 
 TEST(RunProtocol, PassesNeitherAMissNorARunThatIsCut) {
@@ -136,6 +138,8 @@ TEST(PushPullYardstick, HasTheFiguresThatTheArenaGives) {
       {{.loss = SeededFault{{3, 10}}}},
       {{.crash = SeededFault{{1, 1}, 2, 9}}},
       {{early, early, SeededFault{{2, 1}, 4, 4}, SeededFault{{}, 2, 3}}},
+      {{.loss = early, .capacity = SeededFault{{1, 1}}}},
+      {{.crash_busiest = SeededFault{{1, 1}, 2, 4}, .capacity = SeededFault{{32, 1}}}},
       {.single = {{1, SingleFault::Kind::kLostCall, NodeId{0}}}}};
   for (const NetworkFaults& faults : kinds) {
     for (const std::uint64_t n : {1U, 2U, 3U, 9U, 60U, 9000U}) {

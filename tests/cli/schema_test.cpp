@@ -37,6 +37,7 @@ const json kGoodScenarios = json::parse(R"([
   {"n": 3, "goal": "none", "steps": ["pull"], "arena": {}},
   {"n": 3, "arena": {"faults": {"loss": 0.5, "partition": 2}}},
   {"n": 3, "arena": {"faults": {"loss": "0.5@2", "crash": "0.5@1-2", "crash_busiest": "1@2", "partition": "1-2"}}},
+  {"version": 3, "n": 3, "arena": {"faults": {"crash_busiest": "1@2-3", "capacity": 2}}},
   {"n": 3, "arena": {"faults": {"lost_calls": [{"round": 1, "node": 0}], "crashes": [{"round": 1, "node": 0}]}}}
 ])");
 

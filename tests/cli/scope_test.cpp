@@ -68,10 +68,10 @@ const std::map<std::string, std::string> kChoosyOptions{
 // These reach every run or the command's output, or say what the run is. Beside --scenario, those
 // that would change the file's run are refused.
 const std::set<std::string> kOtherOptions{
-    "--n",          "--seed",  "--seeds", "--fail",          "--failed",    "--source",
-    "--rumor-bits", "--loss",  "--crash", "--crash-busiest", "--partition", "--scenario",
-    "--plan-id",    "--level", "--json",  "--junit",         "--shard",     "--cases",
-    "--seconds",    "--max-n", "--until", "--repeat"};
+    "--n",          "--seed",    "--seeds", "--fail",          "--failed",    "--source",
+    "--rumor-bits", "--loss",    "--crash", "--crash-busiest", "--partition", "--capacity",
+    "--scenario",   "--plan-id", "--level", "--json",          "--junit",     "--shard",
+    "--cases",      "--seconds", "--max-n", "--until",         "--repeat"};
 
 struct Invocation {
   std::string command;  // With # for the option.

@@ -24,7 +24,9 @@ TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
     ADD_FAILURE() << experiments::run_arguments(setting) << " has changed: run scripts/results";
   results.samples.merge(results.under_faults);
   for (const auto& [setting, sample] : results.samples) {
-    if (setting.n > 4096 || (kIsSanitized && setting.faults.any())) continue;
+    const bool is_quick = setting.protocol.is_node_program() && setting.faults.any();
+    if (setting.n > (is_quick ? 1U << 16U : 4096U) || (kIsSanitized && setting.faults.any()))
+      continue;
     const experiments::Row& stored = sample.runs.begin()->second;
     experiments::Row now =
         experiments::row_of(setting, stored.seed,

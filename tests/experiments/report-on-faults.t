@@ -9,7 +9,6 @@ The report leads with the user's protocol, and leaves the paper out of it.
   ## Your protocol spread.svg ## Under faults survival.svg loss-misses.svg loss-rounds.svg
   $ grep -q '50%s &lt;b' out/survival.svg && ! grep 'cluster2 informs everybody' out/report.md
 
-The survival page is what it makes of the published runs. If not, run scripts/results --page-only.
-  $ quiet report "$SOURCE/docs/results/faults.csv" -o out
-  $ sed -nEf "$SOURCE/scripts/survival-page.sed" out/report.md | grep '^|' |
-  > diff <(grep '^|' "$SOURCE/docs/evidence/survival.md") -
+The page on the protocols is what its script makes of the published runs. If not, run scripts/results --page-only.
+  $ /usr/bin/python3 "$SOURCE/scripts/which-protocol.py" "$SOURCE/docs/results/faults.csv" plot.svg |
+  > diff "$SOURCE/docs/evidence/which-protocol.md" -
