@@ -57,7 +57,7 @@ UsersClass::UsersClass(std::string label, NodeClass kind, bool tests_locality)
                                  quote(property.name)));
   }
   if (!tests_locality) return;
-  untouched = std::make_shared<Snapshot>([&](std::string lines, const Snapshot::Sink& sink) {
+  untouched = std::make_shared<Snapshot>([&](const std::string& lines, const Snapshot::Sink& sink) {
     NodeServer server({.nodes = *nodes, .sends_notes = false});
     try {
       for (const std::string_view line : split(trim(lines), "\n")) {

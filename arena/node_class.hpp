@@ -32,7 +32,7 @@ struct NodeClass {
 };
 
 template <typename Node, typename... Arguments>
-NodeClass class_of(Arguments... arguments) {
+NodeClass class_of(const Arguments&... arguments) {
   static_assert(std::is_convertible_v<Node*, NodeProgram*>,
                 "a node's class must derive publicly from gossip::arena::NodeProgram");
   return {sizeof(Node), alignof(Node), [=](void* place) { ::new (place) Node(arguments...); },

@@ -20,10 +20,15 @@ std::uint64_t bytes_per_node(const Program& program) {
   return kOfNetwork + (std::holds_alternative<PlayedPlan>(program) ? kOfPlayer : 0);
 }
 
-Digest digest_of(const FreeStates& states) {
-  std::uint64_t sum = 0;
-  for (const NodeId node : AllNodes{states.failed.n()}) sum += state_hash(node, states.of(node));
-  return Digest{sum};
+Digest digest_of(const Switchboard& board) {
+  std::atomic<std::uint64_t> sum = 0;
+  board.for_each_block([&](NodeId first, NodeId end) {
+    std::uint64_t part = 0;
+    for (NodeId node = first; node < end; node = node_at(index(node) + 1))
+      part += state_hash(node, board.states().of(node));
+    sum += part;
+  });
+  return Digest{sum.load()};
 }
 
 std::unique_ptr<Transport> transport_for(const Scenario& scenario, const Hosting& hosting,
@@ -173,12 +178,11 @@ void NodeRun::take_stock(const JudgedRound& judged) {
 
 Figures NodeRun::figures() const {
   return figures_of(rounds_.empty() ? StepSummary{.census = start_} : rounds_.back(),
-                    digest_of(board_.states()));
+                    digest_of(board_));
 }
 
 Report NodeRun::report() const {
-  Report report =
-      report_on_rounds(scenario_, start_, rounds_, digest_of(board_.states()), violations_);
+  Report report = report_on_rounds(scenario_, start_, rounds_, digest_of(board_), violations_);
   report.is_cut = is_cut_;
   if (hosting_.faults) report.lost_calls = lost_calls_;
   name_left_out(

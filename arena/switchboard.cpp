@@ -139,7 +139,8 @@ void Switchboard::take(NodeId node, const Move& move) {
 }
 
 [[gnu::noinline]] bool Switchboard::keep_long_say(NodeId node, const Message& say) {
-  if ((listed_ids_ += say.ids.size()) > kMaxHostedIds + 64 * scenario_->n) {
+  listed_ids_ += say.ids.size();
+  if (listed_ids_ > kMaxHostedIds + 64 * scenario_->n) {
     throw TooManyIds(fmt::format("the program's lists hold more IDs than the limit of {} in a run",
                                  spell_size(kMaxHostedIds)));
   }

@@ -6,7 +6,6 @@
 #include <gossipref/runs/yardsticks.hpp>
 
 namespace gossip {
-namespace {
 
 std::optional<Report> push_pull_on(const RunRequest& beside, Fraction tolerate, unsigned threads) {
   Scenario scenario = beside.scenario;
@@ -39,14 +38,6 @@ std::optional<Round> least_rounds_on(const Scenario& scenario) {
     }
   }
   return reach.round();
-}
-
-}  // namespace
-
-Yardsticks yardsticks_for(const RunRequest& request, const Report& report, Fraction tolerate,
-                          unsigned threads) {
-  return {push_pull_on(request, tolerate, threads),
-          report.crashed == 0 ? least_rounds_on(request.scenario) : std::nullopt};
 }
 
 }  // namespace gossip

@@ -33,7 +33,7 @@ def scores(rows: list[dict[str, str]], network: Network, n: int = SIZE) -> list[
             and all(row[fault] == getattr(network, fault) for fault in FAULTS)]
     for name in sorted({row["algorithm"] for row in rows}):
         runs = [row for row in rows if row["algorithm"] == name]
-        rounds = [int(row["rounds_to_inform"]) for row in runs if row["verdict"] == "held"]
+        rounds = [float(row["rounds_to_inform"]) for row in runs if row["verdict"] == "held"]
         found.append(Score(name, len(runs) - len(rounds), statistics.mean(rounds or [math.inf]),
                            statistics.mean(int(row["calls"]) for row in runs) / n,
                            statistics.mean(int(row["max_fan_in"]) for row in runs)))
@@ -58,7 +58,9 @@ def needs_table(rows: list[dict[str, str]]) -> str:
             ("a tight limit", "`--loss 0.05 --capacity 8`", Network("0.05", "", "8"))]:
         tried = scores(rows, network)
         sound = [score for score in tried if score.misses == 0]
-        best, second = sorted(sound, key=lambda score: score.calls)[:2] if "calls" in need else sound[:2]
+        if "calls" in need:
+            sound.sort(key=lambda score: score.calls)
+        best, second = sound[:2]
         missed = ", ".join(sorted(score.name for score in tried if score.misses)) or "none"
         lines.append(f"{need} | {options} | **{best.name}** | {best.rounds:.1f} | "
                      f"{best.calls:.1f} | {best.fan_in:.0f} | {second.name} | "
@@ -73,7 +75,8 @@ def large_table(rows: list[dict[str, str]]) -> str:
                                    (20, "5% loss, capacity 256", Network("0.05", "", "256")),
                                    (24, "5% loss", Network("0.05"))]:
         lines += [f"2^{power} | {faults} | {score.name} | {score.rounds:.2f} | {score.calls:.1f} | "
-                  f"{score.fan_in:.0f} | {score.misses}" for score in scores(rows, network, 2**power)]
+                  f"{score.fan_in:.0f} | {score.misses}"
+                  for score in scores(rows, network, 2**power)]
     return table("Nodes | Faults | Protocol | Rounds | Calls | Fan-in | Misses", lines)
 
 
@@ -92,7 +95,7 @@ def plot(rows: list[dict[str, str]], path: str) -> None:
                      if score.misses == 0} for loss in ("0.05", "0.2"))
 
     def points(some: dict[str, Score]) -> str:
-        return "".join(f"{each.calls} {each.rounds} {each.name}\n" for each in some.values()) + "e\n"
+        return "".join(f"{one.calls} {one.rounds} {one.name}\n" for one in some.values()) + "e\n"
 
     joins = "".join(f"{each.calls} {each.rounds}\n{heavy[name].calls} {heavy[name].rounds}\n\n"
                     for name, each in light.items() if name in heavy)
@@ -101,7 +104,8 @@ def plot(rows: list[dict[str, str]], path: str) -> None:
         set output '{path}'
         set logscale x 2; set xrange [1:90]; set yrange [8:*]; set grid; set key bottom left
         set xlabel 'calls a node'; set ylabel 'rounds to inform everybody'
-        plot '-' with lines lc '#999999' notitle, '-' with points pt 7 lc '#0072b2' title '5% loss', \\
+        plot '-' with lines lc '#999999' notitle, \\
+             '-' with points pt 7 lc '#0072b2' title '5% loss', \\
              '-' with points pt 6 lc '#d55e00' title '20% loss', \\
              '-' with labels offset 0,-0.9 notitle
         {joins}e\n{points(light)}{points(heavy)}{points(light)}""")

@@ -151,14 +151,21 @@ Exit run(const Arguments& arguments) {
   }
   say(chosen.notes);
 
+  // Beside nodes in our process, push-pull fills the time that their threads leave.
+  const bool is_beside = request.hosting && !arguments.has("COMMAND") &&
+                         arena::Switchboard::threads_for(request.scenario.n, method.threads) > 1;
+  auto push_pull = std::async(
+      is_beside ? std::launch::async | std::launch::deferred : std::launch::deferred,
+      [&] { return push_pull_on(request, chosen.failed_share, is_beside ? 1 : method.threads); });
   Outcome outcome =
       make_run(request, method, [&](LiveRun& live) { follow(live, trace, method.level); });
   locate_overload(request, method, outcome.report);
   add_likely_cause(request, method, outcome);
   if (outcome.engine == EngineKind::kArena) {
     note_activity("running push-pull and the lower bound on the same contacts");
-    outcome.yardsticks =
-        yardsticks_for(request, outcome.report, chosen.failed_share, method.threads);
+    if (outcome.report.crashed == 0)
+      outcome.yardsticks.least_rounds = least_rounds_on(request.scenario);
+    outcome.yardsticks.push_pull = push_pull.get();
     say(notes_on_yardstick(arguments) +
         note_on_late_faults(*request.hosting, outcome.report.rounds));
   }

@@ -25,6 +25,7 @@ bool is_worth_repeating(int descriptor, short event) {
 
 ssize_t read_some(int descriptor, char* buffer, std::size_t capacity) {
   while (true) {
+    // NOLINTNEXTLINE(clang-analyzer-unix.BlockInCriticalSection): some callers take turns to wait.
     const ssize_t got = ::read(descriptor, buffer, capacity);
     if (got >= 0 || !is_worth_repeating(descriptor, POLLIN)) return got;
   }

@@ -56,12 +56,12 @@ void cut_off_all_but(int file, int socket) {
     open.push_back(std::stoi(entry.path().filename()));
   const int nothing = ::open("/dev/null", O_RDWR);
   for (const int descriptor : open) {
-    if (descriptor != file && descriptor != socket) ::dup2(nothing, descriptor);
+    if (nothing >= 0 && descriptor != file && descriptor != socket) ::dup2(nothing, descriptor);
   }
 }
 
 // It changes nothing in its memory, and ends when the socket does.
-[[noreturn]] void keep_snapshot(const Snapshot::Work& work, int file, int socket) noexcept {
+[[noreturn]] void keep_snapshot(const Snapshot::Work& work, int file, int socket) try {
   cut_off_all_but(file, socket);
   forbid_writing_files();
   for (int signal = 1; signal < NSIG; ++signal) std::signal(signal, SIG_DFL);
@@ -77,6 +77,8 @@ void cut_off_all_but(int file, int socket) {
     ::send(socket, &byte, 1, MSG_NOSIGNAL);
   }
   ::_exit(0);
+} catch (...) {
+  ::_exit(1);  // A copy must never get back to its owner's code.
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ namespace gossip {
 class Snapshot {
  public:
   using Sink = std::function<void(std::string_view)>;
-  using Work = std::function<void(std::string input, const Sink& sink)>;
+  using Work = std::function<void(const std::string& input, const Sink& sink)>;
   static constexpr unsigned kMostSeconds = 30;
 
   // The copy has only the calling thread. Its open files lead nowhere, and it can open others only
