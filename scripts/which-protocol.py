@@ -134,7 +134,8 @@ faults: its nodes fail only before a run.
 
 ## In larger networks
 
-These are means of 20 seeds at 2^20, and of 4 at 2^24.
+These are means of 20 seeds at 2^20, and of 4 at 2^24. There push-pull ran with `--tolerate 0.05`,
+since its usual plan is too short for that loss.
 
 {large_table(rows)}
 

@@ -77,11 +77,12 @@ class BraidNode final : public NodeProgram {
     return {.say = Payload{.rumor = true}, .done = true};
   }
 
-  // The head stands in for a chief that has crashed, and strangers for both.
+  // A head stands in for a chief that has crashed: the one that was not asked last, since only
+  // its cluster has yet to share the rumor. Strangers stand in for both.
   [[nodiscard]] Id server_in(Round round) const {
     if (round < first_serving()) return kNoId;
     const Round turn = round - first_serving();
-    if (turn == 2) return head_;
+    if (turn == 2) return plan_.has_chiefs ? next_head_ : head_;
     return turn < 2 || turn % 3 == 2 ? chief() : kNoId;
   }
 
