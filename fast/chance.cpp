@@ -1,4 +1,5 @@
 #include <gossipref/fast/chance.hpp>
+#include <gossipref/fast/contacts.hpp>
 
 namespace gossip::fast {
 namespace {
@@ -21,6 +22,16 @@ NodeBatch contacts_of(const Scenario& scenario, Round round, const NodeBatch& no
     for (const NodeId node : nodes) contacts.add(spelled->second[index(node)]);
   }
   return contacts;
+}
+
+void replace_by_contacts(const Scenario& scenario, Round round, std::span<NodeId> nodes) {
+  while (!nodes.empty()) {
+    const std::size_t count = std::min<std::size_t>(kBatchSize, nodes.size());
+    const NodeBatch contacts =
+        contacts_of(scenario, round, batch_of(count, [&](std::size_t nth) { return nodes[nth]; }));
+    std::copy_n(contacts.begin(), count, nodes.begin());
+    nodes = nodes.subspan(count);
+  }
 }
 
 Coin::Coin(const Scenario& scenario, StepNumber step, Fraction probability)

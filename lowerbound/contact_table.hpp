@@ -3,6 +3,7 @@
 
 #include <gossipref/reference/scenario.hpp>
 #include <gossipref/support/progress.hpp>
+#include <span>
 
 namespace gossip::lowerbound {
 
@@ -11,7 +12,9 @@ class ContactTable {
   // Rounds 1..rounds of the scenario's contacts, seeded or spelled out. Needs n >= 2.
   ContactTable(Scenario scenario, Round rounds, const ProgressCallback& progress = no_progress);
 
-  void add_round();
+  // A quicker way to replace each node by its contact.
+  using Drawer = void (*)(const Scenario&, Round, std::span<NodeId>);
+  void add_round(Drawer draw_all = nullptr);
 
   [[nodiscard]] std::uint64_t n() const { return scenario_.n; }
   [[nodiscard]] Round rounds() const { return static_cast<Round>(rows_.size()); }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <gossipref/fast/contacts.hpp>
 #include <gossipref/lowerbound/reach.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/engines.hpp>
@@ -33,7 +34,7 @@ std::optional<Round> least_rounds_on(const Scenario& scenario) {
   lowerbound::Reach reach(table, sources);
   for (const NodeId node : failed.nodes()) {
     while (!failed[node] && !reach.nodes().contains(node)) {
-      table.add_round();
+      table.add_round(fast::replace_by_contacts);
       reach.advance();
     }
   }

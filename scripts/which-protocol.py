@@ -102,12 +102,12 @@ def plot(rows: list[dict[str, str]], path: str) -> None:
     subprocess.run(["gnuplot"], check=True, text=True, input=f"""
         set terminal svg size 720,440 font 'sans-serif,15' background '#ffffff' noenhanced
         set output '{path}'
-        set logscale x 2; set xrange [1:90]; set yrange [8:*]; set grid; set key bottom left
+        set logscale x 2; set xrange [0.5:64]; set yrange [8:*]; set grid; set key top left box
         set xlabel 'calls a node'; set ylabel 'rounds to inform everybody'
         plot '-' with lines lc '#999999' notitle, \\
              '-' with points pt 7 lc '#0072b2' title '5% loss', \\
              '-' with points pt 6 lc '#d55e00' title '20% loss', \\
-             '-' with labels offset 0,-0.9 notitle
+             '-' with labels right offset -0.8,0 notitle
         {joins}e\n{points(light)}{points(heavy)}{points(light)}""")
 
 

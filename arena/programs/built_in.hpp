@@ -12,9 +12,9 @@ NodeClass jumping_push_pull(const AddressBook* book);
 NodeClass thrift(const AddressBook* book);
 
 inline constexpr std::array kBuiltInPrograms{
-    BuiltInProgram{"guess-and-double", guess_and_double, false, 700, 2},
-    BuiltInProgram{"jumping-push-pull", jumping_push_pull, true, 500, 1},
-    BuiltInProgram{"thrift", thrift, true, 140, 1},
+    BuiltInProgram{"guess-and-double", guess_and_double, false, 480, 2},
+    BuiltInProgram{"jumping-push-pull", jumping_push_pull, true, 270, 1},
+    BuiltInProgram{"thrift", thrift, true, 160, 1},
     BuiltInProgram{"braid", braid, true, 200, 1},
 };
 

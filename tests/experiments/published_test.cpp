@@ -54,6 +54,10 @@ TEST(Published, ReadmeRepeatsFiguresOfTheResultsPage) {
   const auto thrift = row_of(page, "thrift");
   EXPECT_THAT(readme, ::testing::HasSubstr(
                           fmt::format("after{}rounds and{}calls", thrift.at(3), thrift.at(4))));
+  for (const char* rounds : {"10.00", "13.30", "16.20", "17.75"}) {
+    EXPECT_THAT(readme, ::testing::HasSubstr(rounds));
+    EXPECT_THAT(doc("docs/evidence/which-protocol.md"), ::testing::HasSubstr(rounds));
+  }
   for (const char* crossing : {"near 2^90", "near 2^135"}) {
     EXPECT_THAT(readme, ::testing::HasSubstr(crossing));
     EXPECT_THAT(page, ::testing::HasSubstr(crossing));
