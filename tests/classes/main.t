@@ -81,4 +81,4 @@ What cannot work is refused.
   $ refused plan mine --n 9
   mine is a node program, and has no plan; try: run mine
   $ refused run mien --n 9
-  unknown algorithm 'mien'; did you mean 'mine'? use one of: cluster1, cluster2, cluster3, cluster-push-pull, push, pull, push-pull, median-counter, sprint, push-then-pull, guess-and-double, jumping-push-pull, thrift, mine
+  unknown algorithm 'mien'; did you mean 'mine'? use one of: cluster1, cluster2, cluster3, cluster-push-pull, push, pull, push-pull, median-counter, sprint, push-then-pull, guess-and-double, jumping-push-pull, thrift, braid, mine

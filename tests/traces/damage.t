@@ -14,9 +14,9 @@ Damage is named with its line, in the same words by `check` and `replay`.
   $ sed '$p' good | named
   bad, line 130: a record follows the footer, which must be the last
   $ sed '1s/"version":1/"version":2/' good | named
-  bad, line 1: the key 'arena' is missing; versions 2 and 3 are for node programs, and a trace of steps has none newer than 1
+  bad, line 1: the key 'arena' is missing; versions 2 to 4 are for node programs, and a trace of steps has none newer than 1
   $ sed '1s/"version":1/"version":3/' good | named
-  bad, line 1: the key 'arena' is missing; versions 2 and 3 are for node programs, and a trace of steps has none newer than 1
+  bad, line 1: the key 'arena' is missing; versions 2 to 4 are for node programs, and a trace of steps has none newer than 1
   $ sed '2s/"node":/"node":1,"node":/' good | named
   bad, line 2: duplicate key 'node'; keep one
   $ sed '2s/state/st\x00ate/' good | named
