@@ -22,6 +22,8 @@ struct BuiltInProgram {
   std::uint64_t bytes_per_node;  // The peak of a whole run, measured and rounded up.
   // Raised whenever its runs change, so that a sweep does not mix the old with the new.
   int revision;
+  // It is newer than a release in which a command could have its name, so one still can.
+  bool shares_its_name = false;
 };
 
 // Somebody's class, in our process. Only one thread at a time may be in its code.

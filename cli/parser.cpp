@@ -153,7 +153,7 @@ std::vector<std::string> without_marks(std::vector<std::string> words) {
 // In `run --n 8 -- cluster2`, the dashes only end the options. A program of that name needs a path.
 bool ends_options_only(const Command& command, std::span<const std::string> from_dashes) {
   return command.options.front().name == "ALGORITHM" && from_dashes.size() > 1 &&
-         own_protocol(split(from_dashes[1], ",").front()).has_value();
+         is_reserved(split(from_dashes[1], ",").front());
 }
 
 // Empty if the help was asked for.

@@ -61,7 +61,7 @@ class FastRun final : public LiveRun {
 
 arena::Program program_for(const RunRequest& request, const Method& method) {
   if (request.played) return *request.played;
-  const Protocol protocol(request.scenario.algorithm);
+  const Protocol protocol = request.node_program();
   if (const auto* users = method.users_class ? &*method.users_class : protocol.users_class()) {
     arena::UsersClass chosen = *users;
     if (!method.program.is_replayed) chosen.untouched.reset();
@@ -74,7 +74,7 @@ arena::Program program_for(const RunRequest& request, const Method& method) {
 }  // namespace
 
 std::uint64_t require_runnable(const RunRequest& request, const Method& method) {
-  const auto& [scenario, hosting, played] = request;
+  const auto& [scenario, hosting, played, is_labelled] = request;
   if (hosting)
     return arena::require_room(scenario, *hosting, program_for(request, method), method.level);
   validate(scenario);
@@ -90,7 +90,7 @@ std::uint64_t require_runnable(const RunRequest& request, const Method& method) 
 }
 
 std::unique_ptr<LiveRun> start_run(const RunRequest& request, const Method& method) {
-  const auto& [scenario, hosting, played] = request;
+  const auto& [scenario, hosting, played, is_labelled] = request;
   if (hosting) {
     return std::make_unique<arena::NodeRun>(
         scenario, *hosting, program_for(request, method),

@@ -3,9 +3,15 @@
 
 namespace gossip {
 
+Protocol Protocol::labelled(std::string label) {
+  Protocol protocol(std::move(label));
+  protocol.is_namesake_ = protocol.built_in() != nullptr;
+  return protocol;
+}
+
 const arena::BuiltInProgram* Protocol::built_in() const {
   for (const arena::BuiltInProgram& program : arena::kBuiltInPrograms) {
-    if (is_node_program() && program.name == name()) return &program;
+    if (is_node_program() && !is_namesake_ && program.name == name()) return &program;
   }
   return nullptr;
 }
@@ -42,6 +48,11 @@ std::optional<Protocol> own_protocol(std::string_view name) {
     if (protocol.name() == name) return protocol;
   }
   return std::nullopt;
+}
+
+bool is_reserved(std::string_view name) {
+  const std::optional<Protocol> ours = own_protocol(name);
+  return ours && (ours->has_plan() || !ours->built_in()->shares_its_name);
 }
 
 }  // namespace gossip

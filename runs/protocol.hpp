@@ -21,6 +21,9 @@ class Protocol {
   explicit Protocol(std::string node_program) : which_(std::move(node_program)) {}
   explicit Protocol(ScenarioFile file) : which_(std::move(file)) {}
 
+  // A command's, even if one of ours shares that name.
+  static Protocol labelled(std::string label);
+
   // Exactly one of these four holds.
   [[nodiscard]] bool has_plan() const { return std::holds_alternative<Algorithm>(which_); }
   [[nodiscard]] const arena::BuiltInProgram* built_in() const;
@@ -38,10 +41,13 @@ class Protocol {
 
   // The algorithms come first, then the node programs by name, and then the scenarios.
   bool operator==(const Protocol&) const = default;
-  bool operator<(const Protocol& other) const { return which_ < other.which_; }
+  bool operator<(const Protocol& other) const {
+    return which_ != other.which_ ? which_ < other.which_ : is_namesake_ < other.is_namesake_;
+  }
 
  private:
   std::variant<Algorithm, std::string, ScenarioFile> which_;
+  bool is_namesake_ = false;
 };
 
 inline bool is_in_paper(const Protocol& protocol) {
@@ -54,6 +60,8 @@ inline bool takes_delta(const Protocol& protocol) {
 // The one list of names.
 const std::vector<Protocol>& own_protocols();
 std::optional<Protocol> own_protocol(std::string_view name);
+// Whether only a protocol of ours can be called so.
+bool is_reserved(std::string_view name);
 
 // The class that main_with() has added to them, if any. It is set before anything runs.
 std::optional<arena::UsersClass>& built_in_class();

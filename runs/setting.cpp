@@ -86,6 +86,7 @@ RunRequest request_for(const Setting& setting, Seed seed) {
     if (setting.faults.any()) request = played_in_arena(std::move(request.scenario));
   } else {
     request.hosting = {.hides_n = setting.hides_n, .assumed_n = setting.assumed_n};
+    request.is_labelled = setting.protocol.is_external();
   }
   if (request.hosting && setting.max_rounds)
     request.hosting->max_rounds = static_cast<Round>(*setting.max_rounds);

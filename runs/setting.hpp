@@ -42,6 +42,11 @@ struct RunRequest {
   std::optional<Hosting> hosting{};  // Set if it is of the node program that the scenario names.
   // In place of that program, steps for the nodes to play. A trace does not hold them.
   std::optional<arena::PlayedPlan> played{};
+  bool is_labelled = false;  // The scenario names somebody's program.
+
+  [[nodiscard]] Protocol node_program() const {
+    return is_labelled ? Protocol::labelled(scenario.algorithm) : Protocol(scenario.algorithm);
+  }
 };
 
 // Has the nodes play the scenario's steps as node programs, with rounds enough for them.

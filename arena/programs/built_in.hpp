@@ -15,7 +15,7 @@ inline constexpr std::array kBuiltInPrograms{
     BuiltInProgram{"guess-and-double", guess_and_double, false, 480, 2},
     BuiltInProgram{"jumping-push-pull", jumping_push_pull, true, 270, 1},
     BuiltInProgram{"thrift", thrift, true, 160, 1},
-    BuiltInProgram{"braid", braid, true, 200, 1},
+    BuiltInProgram{"braid", braid, true, 200, 1, true},
 };
 
 // With more cycles than any size that can be run needs, to show how its clusters grow.

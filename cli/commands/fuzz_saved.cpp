@@ -35,7 +35,7 @@ std::vector<fuzzing::SavedCase> read_cases(const Arguments& arguments,
     if (file != "-") saved.repeat = command_to_fuzz_again(arguments, file);
     const bool has_steps = !saved.request.hosting || saved.request.played;
     protocols.push_back(has_steps ? Protocol(ScenarioFile{"a case with steps"})
-                                  : Protocol(saved.request.scenario.algorithm));
+                                  : saved.request.node_program());
   }
   say(notes_on_scope(arguments, protocols, Company::kAlone));
   return cases;

@@ -28,7 +28,7 @@ std::vector<Protocol> protocols_from(const Arguments& arguments,
                                      const experiments::NamedFiles& files) {
   std::vector<Protocol> protocols;
   if (arguments.has("COMMAND")) {
-    protocols.emplace_back(label_from(arguments, files));
+    protocols.push_back(Protocol::labelled(label_from(arguments, files)));
   } else {
     static_cast<void>(arguments.text("ALGORITHM"));  // Throws if there is none.
   }

@@ -174,7 +174,7 @@ std::string notes_on_scenario(const Arguments& arguments, const RunRequest& requ
                               Company company) {
   const bool is_hosted = request.hosting.has_value();
   const Protocol protocol = is_hosted && !request.played
-                                ? Protocol(request.scenario.algorithm)
+                                ? request.node_program()
                                 : Protocol(ScenarioFile{"the scenario's steps"});
   return notes_on_uses(arguments,
                        {{protocol, engine_for(arguments, is_hosted, company), is_hosted}}, company);

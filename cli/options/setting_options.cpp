@@ -88,7 +88,8 @@ Protocol protocol_named(std::string_view name) {
 Protocol protocol_from(const Arguments& arguments) {
   if (!arguments.has("COMMAND")) return protocol_named(arguments.text("ALGORITHM"));
   if (!arguments.has("ALGORITHM"))
-    return Protocol(label_from(arguments, experiments::files_named_by(arguments.all("COMMAND"))));
+    return Protocol::labelled(
+        label_from(arguments, experiments::files_named_by(arguments.all("COMMAND"))));
   throw InputError(fmt::format("{} cannot go with a command; run one, or sweep both",
                                quote(arguments.text("ALGORITHM"))));
 }
@@ -133,6 +134,7 @@ Chosen run_from_file(const Arguments& arguments, Company company) {
   std::optional<std::string> label;
   if (arguments.has("COMMAND")) label = protocol_from(arguments).name();
   RunRequest request = read_request(TextInput::open(arguments.text("--scenario")), label);
+  request.is_labelled = label.has_value();
   if (arguments.has("--seed")) request.scenario.seed = arguments.seed();
   std::string notes = notes_on_scenario(arguments, request, company);
   if (!request.hosting) return {.request = std::move(request), .notes = std::move(notes)};

@@ -20,7 +20,7 @@ const char* fault_of_text(std::string_view text) {
 const char* fault_of_label(std::string_view label) {
   constexpr std::size_t kLongest = 100;
   if (label.size() > kLongest) return "is over the limit of 100 bytes";
-  if (own_protocol(lower_case(label))) return "is the name of one of our own protocols";
+  if (is_reserved(lower_case(label))) return "is the name of one of our own protocols";
   return fault_of_text(label);
 }
 

@@ -305,6 +305,9 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
     row.setting.protocol = Protocol(label_of(row.setting));
     row.setting.is_to_cluster = false;
   }
+  if (row.setting.protocol.is_node_program() && !is_reserved(row.setting.protocol.name()) &&
+      !row.locality.empty() && !row.has(arena::Locality::kBuiltIn))
+    row.setting.protocol = Protocol::labelled(label_in_cell(cells[header.places.front()]));
   if (!fault.empty()) return fault;
   // Version 1.1.0 had no tolerant proved plan, and gave the other one's rows their failed share.
   Setting untold = row.setting;

@@ -89,6 +89,7 @@ SavedCase read_saved_case(const std::string& path, const std::optional<Protocol>
   RunRequest request =
       protocol ? read_without_steps(TextInput::open(path), std::string(protocol->name()))
                : read_request(TextInput::open(path), std::nullopt);
+  request.is_labelled = protocol && protocol->is_external();
   try {
     if (!request.hosting) {
       require_room_for(request.scenario.n, Level::kCalls, "use a smaller n");

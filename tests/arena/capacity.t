@@ -81,3 +81,15 @@ What makes no sense is refused.
   here --delta is for node programs; leave it out, and a plan gets its least
   $ refused sweep thrift --n 9 --seeds 1 --delta 0 -o none.csv
   --delta 0 allows no call; use 1 or more
+
+A command could be called braid before ours was, and still can.
+  $ reported '[.algorithm, .locality]' --n 9 --name braid --timeout 60 $NODE
+  ["braid","sampled"]
+  $ each 'errors sweep braid --n 9 --seeds 2 --name braid -o two.csv $NODE' first again
+  two.csv: runs 4 (new 4, already there 0), misses 0, violations 0
+  two.csv: runs 4 (new 0, already there 4), misses 0, violations 0
+  $ afresh; quiet fuzz --name braid $NODE 'action = {"done": True}'
+  [3]
+  $ each 'quiet $it --scenario gossipref-failure/scenario.json --name braid --timeout 60 $NODE "action = {\"done\": True}"' run fuzz
+  [3] run
+  [3] fuzz
