@@ -179,6 +179,7 @@ TEST(Scope, AListChangesTheRowsOfExactlyThoseThatNoNoteNames) {
 TEST(Names, MayAllFollowTheDashesThatEndTheOptions) {
   const Workspace here;
   for (const Protocol& protocol : own_protocols()) {
+    if (!is_reserved(protocol.name())) continue;
     const auto report_after = [&](const char* dashes) {
       return here.output_of(fmt::format("gossipref run --n 300 --json {} {} {}",
                                         takes_delta(protocol) ? "--delta 60" : "", dashes,
@@ -187,6 +188,7 @@ TEST(Names, MayAllFollowTheDashesThatEndTheOptions) {
     EXPECT_EQ(report_after("--"), report_after(""));
   }
   EXPECT_EQ(here.output_of("gossipref sweep --n 8 --seeds 1 -o - -- thrift,push | wc -l"), "3\n");
+  here.expect_refusal("gossipref run --n 8 -- braid", "cannot start");
 }
 
 }  // namespace
