@@ -68,7 +68,7 @@ TEST(Braid, InformsInTenRoundsAndUnderACapacityInThirteen) {
       EXPECT_LE(report.costs.calls, setting.n * 19 / 2);
       EXPECT_EQ(report.costs.max_message_ids, 1);
     }
-    setting.faults.capacity = {{256, 1}};
+    setting.faults.capacity = SeededFault{{256, 1}};
   }
 }
 
