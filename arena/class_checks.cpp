@@ -46,6 +46,19 @@ std::optional<Violation> deviation_in(Snapshot& untouched, const Transcripts& sa
   return std::nullopt;
 }
 
+using Replays = std::vector<std::vector<NodeId>>;
+
+// A test that did not pass may have been of a setting that is meant to cheat. It counts only if the
+// nodes still answer as it has left them.
+bool has_changed_answers(const EarlierTest& test, const Transcripts& sample,
+                         const Replays& replays) {
+  if (!test.has_passed && deviation_in(*test.after, sample, replays.back())) return false;
+  return std::any_of(replays.begin(), replays.end(), [&](const std::vector<NodeId>& nodes) {
+    const std::string lines = sample.lines_to(nodes);
+    return test.before->call(lines) != test.after->call(lines);
+  });
+}
+
 }  // namespace
 
 UsersClass::UsersClass(std::string label, NodeClass kind, bool tests_locality)
@@ -74,10 +87,11 @@ UsersClass::UsersClass(std::string label, NodeClass kind, bool tests_locality)
 std::optional<Violation> broken_property(const NodeClass& nodes, const NodeObjects& objects,
                                          const Switchboard& board, bool is_at_end) {
   const FreeStates& states = board.states();
+  if (nodes.properties.empty()) return std::nullopt;
+  if (const Census census = states.census(); (is_at_end ? census.informed : census.alive) == 0)
+    return std::nullopt;
   for (const Property<NodeProgram>& property : nodes.properties) {
     if (property.at_end != is_at_end) continue;
-    if (states.census().alive == 0) break;
-    if (is_at_end && states.informed.size_outside(states.failed) == 0) break;
     std::vector<NodeId> culprit;
     std::string actual;
     std::vector<const NodeProgram*> live;
@@ -110,15 +124,17 @@ std::optional<Violation> broken_property(const NodeClass& nodes, const NodeObjec
 // those that came after it in the run.
 void test_locality(const UsersClass& users, const Transcripts& sample, Remarks& remarks,
                    std::vector<Violation>& violations) {
-  Snapshot& untouched = *users.untouched;
   std::vector<NodeId> nodes = sample.nodes();
-  std::optional<Violation> found;
-  if (!nodes.empty()) found = deviation_in(untouched, sample, {nodes.front()});
+  Replays replays;
+  if (nodes.size() > 1) replays.push_back({nodes.front()});
   std::sort(nodes.begin(), nodes.end(), std::greater<>());
-  if (!found && nodes.size() > 1) found = deviation_in(untouched, sample, nodes);
-  if (const auto& [before, after] = users.around_earlier;
-      !found && before &&
-      before->call(sample.lines_to(nodes)) != after->call(sample.lines_to(nodes))) {
+  replays.push_back(nodes);
+  std::optional<Violation> found;
+  for (const std::vector<NodeId>& replay : replays) {
+    if (!found && !replay.empty()) found = deviation_in(*users.untouched, sample, replay);
+  }
+  for (const EarlierTest& test : users.earlier_tests) {
+    if (found || !has_changed_answers(test, sample, replays)) continue;
     found = {
         .invariant = Invariant::kNodeLocal,
         .round = 1,

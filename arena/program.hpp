@@ -26,6 +26,13 @@ struct BuiltInProgram {
   bool shares_its_name = false;
 };
 
+// The process on either side of an earlier test of a class.
+struct EarlierTest {
+  std::shared_ptr<Snapshot> before;
+  std::shared_ptr<Snapshot> after;
+  bool has_passed = false;  // With its locality tested.
+};
+
 // Somebody's class, in our process. Only one thread at a time may be in its code.
 struct UsersClass {
   // Takes the snapshot, if the class is to be tested. Throws InputError for an empty property.
@@ -35,8 +42,7 @@ struct UsersClass {
   std::shared_ptr<const NodeClass> nodes;
   // The process before any node was made, where they are run again. Null for no such test.
   std::shared_ptr<Snapshot> untouched;
-  // The process before and after an earlier test of the class, if there was one.
-  std::array<std::shared_ptr<Snapshot>, 2> around_earlier{};
+  std::vector<EarlierTest> earlier_tests{};
 };
 
 // Somebody's, behind the wire.

@@ -35,33 +35,60 @@ std::string class_name(const std::type_info& type) {
 }
 
 // What the nodes of one test leave in a static is in the snapshots of all later ones, as are the
-// settings that the user makes in between. The snapshots around a test tell the two apart. So those
-// of each class's first test that passed are kept, for the classes that were last to pass.
+// settings that the user makes in between. The snapshots around a test tell the two apart. Each is
+// a process, so only those of a class's first few tests are kept.
 class EarlierTests {
  public:
-  static Method method_for(const std::type_info& type, const arena::NodeClass& nodes,
-                           bool tests_locality) {
+  // Makes a test of the class, which knows of the earlier ones.
+  static ProtocolResult add(const std::type_info& type, const arena::NodeClass& nodes,
+                            bool tests_locality,
+                            const std::function<ProtocolResult(const Method&)>& test) {
     arena::UsersClass users(class_name(type), nodes, tests_locality);
-    const std::lock_guard lock(mutex_);
-    for (const auto& [known, snapshots] : kept_) {
-      if (known == type) users.around_earlier = snapshots;
+    users.earlier_tests = of(type);
+    const auto snapshot_if_wanted = [&](bool has_passed) -> std::shared_ptr<Snapshot> {
+      const auto alike = std::count_if(
+          users.earlier_tests.begin(), users.earlier_tests.end(),
+          [&](const arena::EarlierTest& earlier) { return earlier.has_passed == has_passed; });
+      try {
+        if (alike < (has_passed ? 1 : 4)) return arena::UsersClass("", nodes, true).untouched;
+      } catch (const std::system_error&) {
+        if (tests_locality) throw;  // Without that test, a process need not be able to fork.
+      }
+      return nullptr;
+    };
+    const auto before = tests_locality ? users.untouched : snapshot_if_wanted(false);
+    ProtocolResult result;
+    try {
+      result =
+          test({.threads = 0, .program = {.is_replayed = tests_locality}, .users_class = users});
+    } catch (const arena::TooManyIds& error) {
+      result.text = fmt::format("verdict: UNDECIDED, since {}.\n", error.what());
     }
-    return {.threads = 0, .program = {.is_replayed = tests_locality}, .users_class = users};
-  }
-
-  static void note_pass(const std::type_info& type, const arena::UsersClass& users) {
-    constexpr std::size_t kMostClasses = 16;
-    if (!users.untouched || users.around_earlier.front()) return;
-    const arena::UsersClass now(users.name, *users.nodes, true);
-    const std::lock_guard lock(mutex_);
-    if (kept_.size() == kMostClasses) kept_.erase(kept_.begin());
-    kept_.emplace_back(type, std::array{users.untouched, now.untouched});
+    const bool has_passed = result.passed() && tests_locality;
+    if (const auto after = before ? snapshot_if_wanted(has_passed) : nullptr)
+      keep(type, {before, after, has_passed});
+    return result;
   }
 
  private:
+  static std::vector<arena::EarlierTest> of(const std::type_info& type) {
+    std::vector<arena::EarlierTest> tests;
+    const std::lock_guard lock(mutex_);
+    for (const auto& [known, test] : kept_) {
+      if (known == type) tests.push_back(test);
+    }
+    return tests;
+  }
+
+  static void keep(const std::type_info& type, const arena::EarlierTest& test) {
+    constexpr std::size_t kMostKept = 24;
+    const std::lock_guard lock(mutex_);
+    if (kept_.size() == kMostKept) kept_.erase(kept_.begin());
+    kept_.emplace_back(type, test);
+  }
+
   static inline std::mutex mutex_;
-  static inline std::vector<std::pair<std::type_index, std::array<std::shared_ptr<Snapshot>, 2>>>
-      kept_;
+  static inline std::vector<std::pair<std::type_index, arena::EarlierTest>> kept_;
 };
 
 SeededFaults faults_of(const ProtocolRun& run) {
@@ -164,8 +191,36 @@ std::string run_text(const Outcome& outcome) {
                             report.rounds, counted(report.costs.calls, "call"));
 }
 
-ProtocolResult unfinished(const arena::TooManyIds& error) {
-  return {.text = fmt::format("verdict: UNDECIDED, since {}.\n", error.what())};
+ProtocolResult one_run(const ProtocolRun& run, const RunRequest& request, Method method) {
+  method.is_traced = !run.trace.empty();
+  if (method.is_traced) method.level = Level::kCalls;
+  require_runnable(request, method);
+  const Outcome outcome = make_run(request, method, [&](LiveRun& live) {
+    if (method.is_traced) save_trace(live, Level::kCalls, run.trace);
+  });
+  const bool has_passed = outcome.report.verdict() == Verdict::kHeld && !outcome.report.is_cut;
+  return {has_passed, outcome.report, has_passed ? std::nullopt : std::optional(run),
+          run_text(outcome)};
+}
+
+ProtocolResult many_runs(const ProtocolFuzz& fuzz, const fuzzing::Subject& subject,
+                         const fuzzing::Campaign& campaign) {
+  const arena::UsersClass& users = subject.method.users_class.value();
+  const fuzzing::Tally tally = fuzzing::fuzz_protocol(subject, campaign);
+  ProtocolResult result{.has_passed = !tally.failure && tally.untried.empty()};
+  fuzzing::Keepsake keepsake{.is_for_cpp = true};
+  if (tally.failure) {
+    result.report = tally.failure->smallest.outcome.report;
+    result.failure = run_of_case(tally.failure->smallest, fuzz);
+    keepsake.repeat = fmt::format(
+        "gossip::run_protocol<{}>({{{}}}{})\n"
+        "debug:  that makes this one run, on the calling thread. Add .trace = \"run.jsonl\" for a "
+        "trace.",
+        users.name, code_of(*result.failure),
+        users.nodes->properties.empty() ? "" : ", properties");
+  }
+  result.text = tally_text(tally, keepsake);
+  return result;
 }
 
 }  // namespace
@@ -176,28 +231,15 @@ OptionValue::OptionValue(double number) : text(fmt::format("{:.15f}", number)) {
 }
 
 ProtocolResult arena::detail::run_class(const NodeClass& nodes, const std::type_info& type,
-                                        const ProtocolRun& run) try {
-  const std::string name = class_name(type);
-  const RunRequest request = request_of_run(name, run);
-  Method method = EarlierTests::method_for(type, nodes, run.check_locality);
-  method.is_traced = !run.trace.empty();
-  if (method.is_traced) method.level = Level::kCalls;
-  require_runnable(request, method);
-  const Outcome outcome = make_run(request, method, [&](LiveRun& live) {
-    if (method.is_traced) save_trace(live, Level::kCalls, run.trace);
-  });
-  const bool has_passed = outcome.report.verdict() == Verdict::kHeld && !outcome.report.is_cut;
-  if (has_passed) EarlierTests::note_pass(type, *method.users_class);
-  return {has_passed, outcome.report, has_passed ? std::nullopt : std::optional(run),
-          run_text(outcome)};
-} catch (const TooManyIds& error) {
-  return unfinished(error);
+                                        const ProtocolRun& run) {
+  const RunRequest request = request_of_run(class_name(type), run);
+  return EarlierTests::add(type, nodes, run.check_locality,
+                           [&](const Method& method) { return one_run(run, request, method); });
 }
 
 ProtocolResult arena::detail::fuzz_class(const NodeClass& nodes, const std::type_info& type,
-                                         const ProtocolFuzz& fuzz) try {
-  const std::string name = class_name(type);
-  Setting setting{.protocol = Protocol(name),
+                                         const ProtocolFuzz& fuzz) {
+  Setting setting{.protocol = Protocol(class_name(type)),
                   .delta = fuzz.delta,
                   .hides_n = fuzz.hide_n,
                   .faults = faults_of({.capacity = fuzz.capacity})};
@@ -206,24 +248,9 @@ ProtocolResult arena::detail::fuzz_class(const NodeClass& nodes, const std::type
       .seed = Seed{fuzz.seed},
       .cases = within(fuzz.cases, ".cases", 1, ~std::uint64_t{0}),
       .most_nodes = within(fuzz.max_n, ".max_n", 2, fuzzing::kMostFuzzedNodes)};
-  const Method method = EarlierTests::method_for(type, nodes, fuzz.check_locality);
-  const fuzzing::Tally tally = fuzzing::fuzz_protocol({setting, method}, campaign);
-  ProtocolResult result{.has_passed = !tally.failure && tally.untried.empty()};
-  if (result.passed()) EarlierTests::note_pass(type, *method.users_class);
-  fuzzing::Keepsake keepsake{.is_for_cpp = true};
-  if (tally.failure) {
-    result.report = tally.failure->smallest.outcome.report;
-    result.failure = run_of_case(tally.failure->smallest, fuzz);
-    keepsake.repeat = fmt::format(
-        "gossip::run_protocol<{}>({{{}}}{})\n"
-        "debug:  that makes this one run, on the calling thread. Add .trace = \"run.jsonl\" for a "
-        "trace.",
-        name, code_of(*result.failure), nodes.properties.empty() ? "" : ", properties");
-  }
-  result.text = tally_text(tally, keepsake);
-  return result;
-} catch (const TooManyIds& error) {
-  return unfinished(error);
+  return EarlierTests::add(type, nodes, fuzz.check_locality, [&](const Method& method) {
+    return many_runs(fuzz, {setting, method}, campaign);
+  });
 }
 
 }  // namespace gossip

@@ -160,6 +160,31 @@ TEST(HostileClass, CannotHideBehindWhatAnEarlierTestHasLeft) {
               HasSubstr("the nodes of an earlier test have left something"));
 }
 
+// It knows whether its ID is the largest, once a test has shown it all IDs.
+template <int Which>
+struct Remembering : Honest {
+  static inline Id largest{0};
+  static inline bool cheats = true;
+  void twist(Action& action) override {
+    largest = std::max(largest, given.node);
+    action.say->flag = cheats && largest == given.node;
+  }
+};
+
+TEST(HostileClass, CannotHideBehindATestThatFailedOrWasUnchecked) {
+  EXPECT_TRUE(run_protocol<Remembering<0>>({.n = 1, .check_locality = false}).passed());
+  EXPECT_TRUE(run_protocol<Remembering<0>>({.n = 5000, .check_locality = false}).passed());
+  EXPECT_THAT(describe(run_protocol<Remembering<0>>({.n = 50})), HasSubstr("an earlier test"));
+  EXPECT_THAT(describe(fuzz_protocol<Remembering<0>>()), HasSubstr("breaks node.local"));
+  for (int call = 0; call < 7; ++call) EXPECT_FALSE(run_protocol<Remembering<1>>().passed());
+}
+
+TEST(UnusualClass, MayHaveASettingThatCheatsInAnotherTest) {
+  EXPECT_FALSE(run_protocol<Remembering<2>>({.n = 50}).passed());
+  Remembering<2>::cheats = false;
+  EXPECT_TRUE(run_protocol<Remembering<2>>({.n = 50}).passed());
+}
+
 TEST(UnusualClass, MayWriteFilesAndFindsThemWhole) {
   const Workspace here;
   std::ofstream early(here.path("early"));
