@@ -9,14 +9,6 @@
 namespace gossip::experiments {
 namespace {
 
-// Beside an algorithm that takes a delta, node programs have always run without one.
-bool gets_delta(const Protocol& protocol, const Grid& grid) {
-  return takes_delta(protocol) ||
-         (protocol.is_node_program() &&
-          std::none_of(grid.protocols.begin(), grid.protocols.end(),
-                       [](const Protocol& other) { return takes_delta(other); }));
-}
-
 std::vector<Setting> settings_of(const Protocol& protocol, const Grid& grid) {
   std::vector<Setting> settings{{protocol}};
   vary(settings, &Setting::faults, grid.faults);
@@ -27,7 +19,7 @@ std::vector<Setting> settings_of(const Protocol& protocol, const Grid& grid) {
   vary(settings, &Setting::n, grid.sizes);
   vary(settings, &Setting::fail, grid.failed_shares);
   vary(settings, &Setting::rumor_bits, grid.rumor_bits);
-  if (gets_delta(protocol, grid)) vary(settings, &Setting::delta, grid.deltas);
+  if (gets_delta(protocol, grid.protocols)) vary(settings, &Setting::delta, grid.deltas);
   if (is_in_paper(protocol)) {
     vary(settings, &Setting::profile, grid.profiles);
     vary(settings, &Setting::max_pulls, grid.max_pulls);
@@ -51,7 +43,7 @@ bool is_in_range(const Setting& setting) {
 void refuse_unused_deltas(const Grid& grid, const Expansion& expansion) {
   if (!grid.deltas.empty() &&
       std::none_of(grid.protocols.begin(), grid.protocols.end(),
-                   [&](const Protocol& protocol) { return gets_delta(protocol, grid); }))
+                   [&](const Protocol& protocol) { return gets_delta(protocol, grid.protocols); }))
     throw InputError("none of these algorithms bounds fan-in; leave --delta out");
   std::set<std::optional<std::uint64_t>> used;
   for (const Setting& setting : expansion.settings) used.insert(setting.delta);

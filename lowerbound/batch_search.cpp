@@ -1,30 +1,10 @@
-#include <sys/mman.h>
-
-#include <cstdlib>
 #include <gossipref/lowerbound/batch_search.hpp>
-#include <new>
+#include <gossipref/support/machine/large_arrays.hpp>
 
 namespace gossip::lowerbound {
-namespace {
-
-// The rows are read at random, so they ask for huge pages, to spare the TLB.
-SearchBits* allocate_rows(std::size_t count) {
-  constexpr std::size_t kHugePage = std::size_t{2} << 20U;
-  const std::size_t wanted = count * sizeof(SearchBits);
-  const std::size_t alignment = wanted < kHugePage ? alignof(SearchBits) : kHugePage;
-  const std::size_t bytes = (wanted + alignment - 1) / alignment * alignment;
-  void* memory = std::aligned_alloc(alignment, bytes);
-  if (memory == nullptr) throw std::bad_alloc();
-  if (alignment == kHugePage) ::madvise(memory, bytes, MADV_HUGEPAGE);
-  return static_cast<SearchBits*>(memory);
-}
-
-}  // namespace
-
-void BatchSearch::Free::operator()(SearchBits* rows) const { std::free(rows); }
 
 BatchSearch::BatchSearch(const Adjacency& graph)
-    : graph_(graph), rows_(allocate_rows(2 * graph.n())) {}
+    : graph_(graph), rows_(huge_vector<SearchBits>(2 * graph.n())) {}
 
 // While the balls are small, setting their bits one by one beats a pass over the whole graph.
 // Returns the radius that they were grown to.
@@ -58,7 +38,7 @@ Hops BatchSearch::start_balls(std::span<const NodeId> sources, Hops most, Search
 
 std::vector<Hops> BatchSearch::radii(std::span<const NodeId> sources, const Targets& targets,
                                      Hops floor) {
-  SearchBits* before = rows_.get();
+  SearchBits* before = rows_.data();
   SearchBits* after = before + graph_.n();
   for (Hops radius = start_balls(sources, floor - 1, before) + 1; radius < floor; ++radius) {
     grow_balls(graph_, targets.all, before, after);

@@ -25,14 +25,10 @@ class BatchSearch {
   std::vector<Hops> radii(std::span<const NodeId> sources, const Targets& targets, Hops floor);
 
  private:
-  struct Free {
-    void operator()(SearchBits* rows) const;
-  };
-
   Hops start_balls(std::span<const NodeId> sources, Hops most, SearchBits* rows) const;
 
   Adjacency graph_;
-  std::unique_ptr<SearchBits, Free> rows_;  // Two for each node.
+  std::vector<SearchBits> rows_;  // Two for each node.
 };
 
 }  // namespace gossip::lowerbound

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <gossipref/arena/programs/built_in.hpp>
 #include <gossipref/runs/protocol.hpp>
 
@@ -29,6 +30,12 @@ const arena::UsersClass* Protocol::users_class() const {
 std::string_view Protocol::name() const {
   if (is_scenario()) return std::get<ScenarioFile>(which_).path;
   return has_plan() ? name_of(algorithm()) : std::string_view(std::get<std::string>(which_));
+}
+
+bool gets_delta(const Protocol& protocol, const std::vector<Protocol>& all) {
+  return takes_delta(protocol) ||
+         (protocol.is_node_program() &&
+          std::none_of(all.begin(), all.end(), [](const auto& each) { return takes_delta(each); }));
 }
 
 const std::vector<Protocol>& own_protocols() {

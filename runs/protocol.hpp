@@ -56,6 +56,8 @@ inline bool is_in_paper(const Protocol& protocol) {
 inline bool takes_delta(const Protocol& protocol) {
   return protocol.has_plan() && takes_delta(protocol.algorithm());
 }
+// In a sweep of `all`. Beside an algorithm that takes a delta, node programs run without one.
+bool gets_delta(const Protocol& protocol, const std::vector<Protocol>& all);
 
 // The one list of names.
 const std::vector<Protocol>& own_protocols();

@@ -18,7 +18,7 @@ namespace {
 
 fuzzing::Subject subject_from(const Arguments& arguments) {
   const Protocol protocol = protocol_from(arguments);
-  say(notes_on_scope(arguments, {protocol}, Company::kAlone));
+  say(notes_on_scope(arguments, {protocol}, Purpose::kRun));
   if (protocol.has_plan() && arguments.has("--delta"))
     throw InputError("here --delta is for node programs; leave it out, and a plan gets its least");
   if (protocol.is_command()) require_startable(arguments.text("COMMAND"));

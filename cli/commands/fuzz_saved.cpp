@@ -37,7 +37,7 @@ std::vector<fuzzing::SavedCase> read_cases(const Arguments& arguments,
     protocols.push_back(has_steps ? Protocol(ScenarioFile{"a case with steps"})
                                   : saved.request.node_program());
   }
-  say(notes_on_scope(arguments, protocols, Company::kAlone));
+  say(notes_on_scope(arguments, protocols, Purpose::kRun));
   return cases;
 }
 

@@ -12,12 +12,12 @@ namespace {
 arena::Service service_from(const Arguments& arguments) {
   if (!arguments.has("NAME")) {
     say(notes_on_scope(arguments, {Protocol(ScenarioFile{"steps that are sent"})},
-                       Company::kSideBySide));
+                       Purpose::kServe));
     return {.plays_steps = true};
   }
   const Protocol protocol = protocol_named(arguments.text("NAME"));
   const arena::BuiltInProgram* ours = protocol.built_in();
-  say(notes_on_scope(arguments, {protocol}, Company::kSideBySide));
+  say(notes_on_scope(arguments, {protocol}, Purpose::kServe));
   if (ours != nullptr) return {ours->nodes(nullptr), ours->needs_n};
   if (const arena::UsersClass* users = protocol.users_class()) return {*users->nodes};
   Setting setting = options_of(protocol, arguments);

@@ -27,13 +27,13 @@ std::string plan_text(const Scenario& scenario) {
 }
 
 Chosen chosen_plan(const Arguments& arguments) {
-  if (arguments.has("--scenario")) return run_from_file(arguments, Company::kPrinted);
+  if (arguments.has("--scenario")) return run_from_file(arguments, Purpose::kPrint);
   const Protocol protocol = protocol_from(arguments);
   if (!protocol.has_plan()) {
     throw InputError(
         fmt::format("{0} is a node program, and has no plan; try: run {0}", protocol.name()));
   }
-  return run_from(protocol, arguments, Company::kPrinted);
+  return run_from(protocol, arguments, Purpose::kPrint);
 }
 
 Exit print_plan(const Arguments& arguments) {

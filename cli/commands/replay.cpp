@@ -57,7 +57,7 @@ Exit replay_trace(const Arguments& arguments) {
   method.level = until ? Level::kStates : std::min(trace->level(), Level::kStates);
   const RunRequest request{scenario};
   require_runnable(request, method);
-  say(notes_on_scenario(arguments, request, Company::kAlone));
+  say(notes_on_scenario(arguments, request, Purpose::kRun));
   const auto again = start_run(request, method);
   ProgressBar bar("replaying");
   const ReplayResult result = replay(*trace, *again, until, bar.callback());

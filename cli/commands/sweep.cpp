@@ -123,7 +123,7 @@ Exit sweep(const Arguments& arguments) {
           "note: the contacts, coins and picks that are spelled out are the same on every seed\n";
   } else {
     const Grid grid = grid_from(arguments, files_named_by(arguments.all("COMMAND")));
-    notes = notes_on_scope(arguments, grid.protocols, Company::kSideBySide);
+    notes = notes_on_scope(arguments, grid.protocols, Purpose::kSweep);
     expansion = expand(grid);
   }
   Sweep work{.settings = expansion.settings,

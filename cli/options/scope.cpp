@@ -21,7 +21,7 @@ struct Use {
   std::optional<EngineKind> engine;     // Empty for a plan that is only printed.
   bool meets_faults = false;            // In this use or another.
   bool has_constants_of_paper = false;  // In every use. They are the same whoever fails.
-  bool is_held_to_delta = false;        // If it is a node program.
+  bool is_held_to_delta = false;
 };
 
 using UseTest = bool (*)(const Use&);
@@ -31,9 +31,7 @@ bool is_none(const Use& /*use*/) { return false; }
 bool has_plan(const Use& use) { return use.protocol.has_plan(); }
 bool heeds_failures(const Use& use) { return has_plan(use) && !use.has_constants_of_paper; }
 bool is_of_paper(const Use& use) { return is_in_paper(use.protocol); }
-bool has_delta(const Use& use) {
-  return takes_delta(use.protocol) || (use.protocol.is_node_program() && use.is_held_to_delta);
-}
+bool has_delta(const Use& use) { return takes_delta(use.protocol) || use.is_held_to_delta; }
 bool is_node_program(const Use& use) { return use.protocol.is_node_program(); }
 bool is_command(const Use& use) { return use.protocol.is_command(); }
 bool can_be_cut(const Use& use) { return is_node_program(use) || use.meets_faults; }
@@ -109,8 +107,8 @@ std::string name_for(const Use& use, UseTest applies) {
 }
 
 std::string notes_on_uses(const Arguments& arguments, const std::vector<Use>& uses,
-                          Company company) {
-  const bool is_alone = company != Company::kSideBySide;
+                          Purpose purpose) {
+  const bool is_alone = purpose == Purpose::kRun || purpose == Purpose::kPrint;
   const bool is_played = uses.front().protocol.is_scenario() && uses.front().meets_faults;
   std::string notes;
   for (const auto& [option, needs, applies_together, applies_alone, excuse] : kScopes) {
@@ -134,19 +132,19 @@ std::string notes_on_uses(const Arguments& arguments, const std::vector<Use>& us
 }
 
 std::optional<EngineKind> engine_for(const Arguments& arguments, bool is_in_arena,
-                                     Company company) {
-  if (company == Company::kPrinted) return std::nullopt;
+                                     Purpose purpose) {
+  if (purpose == Purpose::kPrint) return std::nullopt;
   if (is_in_arena) return EngineKind::kArena;
   return engine_from(arguments,
-                     company == Company::kAlone ? EngineKind::kReference : EngineKind::kFast);
+                     purpose == Purpose::kRun ? EngineKind::kReference : EngineKind::kFast);
 }
 
 }  // namespace
 
 std::string notes_on_scope(const Arguments& arguments, const std::vector<Protocol>& protocols,
-                           Company company) {
+                           Purpose purpose) {
   std::set<bool> is_faulty;
-  for (const SeededFaults& faults : company == Company::kSideBySide
+  for (const SeededFaults& faults : purpose == Purpose::kSweep
                                         ? fault_lists_from(arguments)
                                         : std::vector{faults_from(arguments)})
     is_faulty.insert(faults.any());
@@ -155,29 +153,26 @@ std::string notes_on_scope(const Arguments& arguments, const std::vector<Protoco
   const bool is_paper =
       !names.empty() && std::all_of(names.begin(), names.end(),
                                     [](std::string_view name) { return trim(name) == "paper"; });
-  const bool is_held_to_delta =
-      arguments.has("--seeds") &&
-      std::none_of(protocols.begin(), protocols.end(),
-                   [](const Protocol& each) { return takes_delta(each); });
   std::vector<Use> uses;
   for (const Protocol& protocol : protocols) {
     for (const bool has_faults : is_faulty) {
-      uses.push_back(
-          {protocol, engine_for(arguments, has_faults || protocol.is_node_program(), company),
-           is_faulty.contains(true), is_paper && is_in_paper(protocol), is_held_to_delta});
+      uses.push_back({protocol,
+                      engine_for(arguments, has_faults || protocol.is_node_program(), purpose),
+                      is_faulty.contains(true), is_paper && is_in_paper(protocol),
+                      purpose == Purpose::kSweep && gets_delta(protocol, protocols)});
     }
   }
-  return uses.empty() ? "" : notes_on_uses(arguments, uses, company);
+  return uses.empty() ? "" : notes_on_uses(arguments, uses, purpose);
 }
 
 std::string notes_on_scenario(const Arguments& arguments, const RunRequest& request,
-                              Company company) {
+                              Purpose purpose) {
   const bool is_hosted = request.hosting.has_value();
   const Protocol protocol = is_hosted && !request.played
                                 ? request.node_program()
                                 : Protocol(ScenarioFile{"the scenario's steps"});
   return notes_on_uses(arguments,
-                       {{protocol, engine_for(arguments, is_hosted, company), is_hosted}}, company);
+                       {{protocol, engine_for(arguments, is_hosted, purpose), is_hosted}}, purpose);
 }
 
 std::string notes_on_yardstick(const Arguments& arguments) {

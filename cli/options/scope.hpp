@@ -8,19 +8,20 @@
 
 namespace gossip::cli {
 
-enum class Company {
-  kAlone,       // The protocol of `run` or `fuzz`.
-  kPrinted,     // That of `plan`, which is not run.
-  kSideBySide,  // Those of `sweep`, or the one of `node`.
+enum class Purpose {
+  kRun,    // One protocol, in `run`, `fuzz` or `replay`.
+  kPrint,  // Its plan, which is not run.
+  kSweep,
+  kServe,  // Its nodes, over the wire.
 };
 
 // Whole lines for standard error, which name the protocols that an option leaves as they are.
 // Throws InputError for an option of a kind of protocol that is not among them.
 std::string notes_on_scope(const Arguments& arguments, const std::vector<Protocol>& protocols,
-                           Company company);
+                           Purpose purpose);
 // The same for the run of a scenario file.
 std::string notes_on_scenario(const Arguments& arguments, const RunRequest& request,
-                              Company company);
+                              Purpose purpose);
 // The same for the push-pull that `run` sets beside a node program.
 std::string notes_on_yardstick(const Arguments& arguments);
 

@@ -110,8 +110,8 @@ Setting options_of(const Protocol& protocol, const Arguments& arguments) {
       .faults = faults_from(arguments)};
 }
 
-Chosen run_from(const Protocol& protocol, const Arguments& arguments, Company company) {
-  std::string notes = notes_on_scope(arguments, {protocol}, company);
+Chosen run_from(const Protocol& protocol, const Arguments& arguments, Purpose purpose) {
+  std::string notes = notes_on_scope(arguments, {protocol}, purpose);
   arguments.forbid_together("--fail", "--failed");
   Setting setting = options_of(protocol, arguments);
   setting.n = arguments.whole("--n", 1, kMaxPlannedNodes);
@@ -129,14 +129,14 @@ Chosen run_from(const Protocol& protocol, const Arguments& arguments, Company co
   return {std::move(request), setting.fail, std::move(notes)};
 }
 
-Chosen run_from_file(const Arguments& arguments, Company company) {
+Chosen run_from_file(const Arguments& arguments, Purpose purpose) {
   refuse_settings_beside_scenario(arguments);
   std::optional<std::string> label;
   if (arguments.has("COMMAND")) label = protocol_from(arguments).name();
   RunRequest request = read_request(TextInput::open(arguments.text("--scenario")), label);
   request.is_labelled = label.has_value();
   if (arguments.has("--seed")) request.scenario.seed = arguments.seed();
-  std::string notes = notes_on_scenario(arguments, request, company);
+  std::string notes = notes_on_scenario(arguments, request, purpose);
   if (!request.hosting) return {.request = std::move(request), .notes = std::move(notes)};
   const Scenario& scenario = request.scenario;
   request.hosting->max_rounds =

@@ -26,8 +26,8 @@ struct Chosen {
   std::string notes{};  // Whole lines for standard error, once nothing is left to refuse.
 };
 Chosen run_from(const Protocol& protocol, const Arguments& arguments,
-                Company company = Company::kAlone);
+                Purpose purpose = Purpose::kRun);
 // The run that --scenario names.
-Chosen run_from_file(const Arguments& arguments, Company company = Company::kAlone);
+Chosen run_from_file(const Arguments& arguments, Purpose purpose = Purpose::kRun);
 
 }  // namespace gossip::cli
