@@ -143,7 +143,11 @@ void NodeRun::play_round() {
   const auto judge = [&] {
     const JudgedRound judged = judge_.observe(board_.calls(), board_.states());
     take_stock(judged);
-    violations_ = false_say ? std::vector{*false_say} : judged.violations;
+    violations_ = judged.violations;
+    // Whom the calls accuse comes first, since a reader of the trace sees nothing else.
+    if (false_say &&
+        (violations_.empty() || violations_.front().nodes.at(0) == false_say->nodes.at(0)))
+      violations_ = {*false_say};
     return violations_.empty();
   };
   ask_nodes([&] { transport_->ask_after(judge, board_); });

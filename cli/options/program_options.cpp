@@ -23,6 +23,20 @@ std::vector<Option> program_options() {
   };
 }
 
+std::vector<Option> search_options(const std::string& what) {
+  std::vector<Option> options = program_options();
+  std::erase_if(options, [](const Option& option) {
+    return option.name != "--isolate" && option.name != "--timeout" && option.name != "COMMAND";
+  });
+  options.back().help = "the node program that made the trace, if it is not one of ours";
+  return std::vector<Option>{{"--seconds", "T", "the most time in which to seek " + what}} +
+         options;
+}
+
+std::chrono::seconds search_time_from(const Arguments& arguments, std::uint64_t usual) {
+  return std::chrono::seconds(arguments.whole_if_given("--seconds", 0, 1'000'000).value_or(usual));
+}
+
 std::chrono::milliseconds timeout_from(const Arguments& arguments) {
   if (!arguments.has("--timeout")) return std::chrono::seconds(10);
   const std::optional<Fraction> seconds = read_number(arguments.text("--timeout"));

@@ -9,6 +9,9 @@
 namespace gossip::cli {
 
 std::vector<Option> program_options();
+// With which `explain` and `view` make a traced run again, to seek `what`.
+std::vector<Option> search_options(const std::string& what);
+std::chrono::seconds search_time_from(const Arguments& arguments, std::uint64_t usual);
 
 std::chrono::milliseconds timeout_from(const Arguments& arguments);
 std::optional<std::uint64_t> max_rounds_from(const Arguments& arguments);

@@ -63,6 +63,7 @@ std::vector<NodeId> FaultSchedule::begin_round() {
 
 const NodeSet& FaultSchedule::turn_away(
     const std::function<void(const CallVisit&)>& for_each_call) {
+  if (!faults_.seeded.capacity.value().covers(round_)) return turned_away_;
   NodeSet turned_away(down_.n());
   const std::uint64_t capacity = faults_.seeded.most_calls().value();
   std::vector<std::uint32_t> demand = huge_vector<std::uint32_t>(down_.n());

@@ -21,26 +21,21 @@ void watch_rounds(LiveRun& run, Round calm, Attempt& made) {
   using enum SingleFault::Kind;
   PerNode<bool> is_down = failed_nodes(run.scenario());
   PerNode<Tries> tries(run.scenario().n);
-  // A call that only the capacity turns away is no strike, since it cannot be spared.
-  std::optional<FaultSchedule> ending;
-  if (const auto faults = run.hosting()->faults; faults && faults->seeded.capacity)
-    ending.emplace(*faults, run.scenario().seed, NodeSet(run.scenario().n));
   while (run.advance()) {
     const StepRecord& record = run.record();
-    for (const NodeId node : is_down.nodes()) {
-      if (is_down[node] || !record.states[node].failed) continue;
-      is_down[node] = true;
-      made.strikes.push_back({{record.number, kCrash, node}});
-    }
-    for (const Call& call : run.lost_calls()) {
-      if (!ending || ending->is_lost(call))
-        made.strikes.push_back({{call.round, kLostCall, call.from}, call});
-    }
+    add_strikes(run, is_down, made.strikes);
     for (const Call& call : record.calls) {
       if (call.round > calm) tries[call.from] = {tries[call.from].count + 1, call.round};
       if (made.losable.size() < kMostLosable)
         made.losable.push_back({call.round, kLostCall, call.from});
     }
+  }
+  // A call that only the capacity turns away does not count, since every case has that capacity.
+  if (const auto faults = run.hosting()->faults; faults && faults->seeded.capacity) {
+    const FaultSchedule ending(*faults, run.scenario().seed, NodeSet(run.scenario().n));
+    std::erase_if(made.strikes, [&](const Strike& strike) {
+      return strike.fault.kind == kLostCall && !ending.is_lost(strike.call);
+    });
   }
   for (const NodeId node : is_down.nodes()) {
     if (!is_down[node] && !run.record().states[node].informed) made.left_out.push_back(node);

@@ -3,6 +3,7 @@
 
 #include <gossipref/properties/protocols/fault_case.hpp>
 #include <gossipref/runs/engines.hpp>
+#include <gossipref/traces/explaining/strike.hpp>
 
 namespace gossip::fuzzing {
 
@@ -13,12 +14,6 @@ struct Subject {
 };
 
 enum class Flaw { kNone, kViolation, kUninformed, kEndless, kOverloaded };
-
-// A fault that struck. Of a crash, `call` says nothing.
-struct Strike {
-  SingleFault fault;
-  Call call{};
-};
 
 struct Attempt {
   FaultCase the_case{};

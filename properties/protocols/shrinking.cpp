@@ -26,8 +26,6 @@ class FaultShrinker {
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   // With the property's name, if it is one.
   static std::pair<std::optional<Invariant>, std::string> rule_broken_in(const Attempt& made) {
     const std::vector<Violation>& violations = made.outcome.report.violations;
@@ -89,30 +87,19 @@ class FaultShrinker {
 
   // That is the same run, so it needs no new attempt.
   void spell_faults() {
-    std::set<SingleFault> struck;
-    for (const Strike& strike : best_.strikes) struck.insert(strike.fault);
+    std::set<SingleFault> struck = faults_in(best_.strikes);
     best_.the_case = with_faults(best_.the_case, struck);
     best_.request.hosting->faults = std::make_shared<NetworkFaults>(
         NetworkFaults{{.capacity = subject_.setting.faults.capacity}, std::move(struck)});
   }
 
-  // Halves first, and then ever smaller runs of them.
   void drop_faults() {
-    const auto count = [&] { return std::ssize(best_.the_case.faults.single); };
-    for (std::ptrdiff_t length = (count() + 1) / 2; length > 0;) {
-      const std::ptrdiff_t before = count();
-      for (std::ptrdiff_t first = 0; first < count() && count() > 1 && Clock::now() < end_;) {
-        std::set<SingleFault> rest = best_.the_case.faults.single;
-        rest.erase(std::next(rest.begin(), first),
-                   std::next(rest.begin(), std::min(first + length, count())));
-        if (accept(with_faults(best_.the_case, rest))) {
-          spell_faults();
-        } else {
-          first += length;
-        }
-      }
-      if (length > 1 || count() == before) length /= 2;
-    }
+    fewest_faults(best_.the_case.faults.single, end_, [&](std::set<SingleFault>& rest) {
+      if (!accept(with_faults(best_.the_case, rest))) return false;
+      spell_faults();
+      rest = best_.the_case.faults.single;
+      return true;
+    });
   }
 
   // One lost call may do what took several, or a crash.
@@ -136,6 +123,26 @@ class FaultShrinker {
 };
 
 }  // namespace
+
+std::set<SingleFault> fewest_faults(std::set<SingleFault> faults, Clock::time_point end,
+                                    const std::function<bool(std::set<SingleFault>&)>& will_do) {
+  const auto count = [&] { return std::ssize(faults); };
+  for (std::ptrdiff_t length = (count() + 1) / 2; length > 0;) {
+    const std::ptrdiff_t before = count();
+    for (std::ptrdiff_t first = 0; first < count() && count() > 1 && Clock::now() < end;) {
+      std::set<SingleFault> rest = faults;
+      rest.erase(std::next(rest.begin(), first),
+                 std::next(rest.begin(), std::min(first + length, count())));
+      if (will_do(rest)) {
+        faults = std::move(rest);
+      } else {
+        first += length;
+      }
+    }
+    if (length > 1 || count() == before) length /= 2;
+  }
+  return faults;
+}
 
 Attempt shrunk(const Subject& subject, Attempt failing, std::chrono::seconds time) {
   return FaultShrinker(subject, std::move(failing), time).run();

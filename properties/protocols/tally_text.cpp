@@ -23,9 +23,7 @@ std::string strike_text(const Strike& strike) {
   const auto [round, kind, node] = strike.fault;
   if (kind == SingleFault::Kind::kCrash)
     return fmt::format("crashing node {} in round {}", words(node), round);
-  return fmt::format("losing node {}'s {} {} in round {}", words(node),
-                     strike.call.kind == CallKind::kPush ? "push to" : "pull from",
-                     words(strike.call.to), round);
+  return fmt::format("losing {} in round {}", call_text(strike.call), round);
 }
 
 std::string harm_text(const Attempt& failure) {
@@ -68,18 +66,6 @@ std::string sentence_on(const Attempt& failure) {
   return fmt::format("With {}{}{}, {} {}.", counted(the_case.n, "node"), failed,
                      capacity ? fmt::format(" and a capacity of {}", *capacity) : "",
                      fmt::join(causes, " and "), harm_text(failure));
-}
-
-Json strikes_json(const std::vector<Strike>& strikes) {
-  Json list = Json::array();
-  for (const auto& [fault, call] : strikes) {
-    const bool is_crash = fault.kind == SingleFault::Kind::kCrash;
-    list.push_back(
-        {{"kind", is_crash ? "crash" : "lost-call"}, {"round", fault.round}, {"node", fault.node}});
-    if (!is_crash)
-      list.back().update({{"call", name_in(kCallKindNames, call.kind)}, {"to", call.to}});
-  }
-  return list;
 }
 
 std::string saved_text(const arena::Remarks& remarks, const std::string& folder) {

@@ -1,37 +1,36 @@
-// Which lost call or crash kept the rumor from each node. Private to this folder.
+// What a trace alone shows of why a node is uninformed. Private to this folder.
 #pragma once
 
-#include <gossipref/traces/run.hpp>
+#include <gossipref/traces/explaining/strike.hpp>
 
 namespace gossip {
 
 class Blame {
  public:
-  explicit Blame(std::uint64_t n) : causes_(n), crash_rounds_(n), refusals_(n) {}
+  explicit Blame(std::uint64_t n) : suspects_(n), crash_rounds_(n), refusals_(n) {}
 
   // Call after each round, with the states before it.
   void observe(const Run& run, const States& before);
 
   // 0 if it has not crashed.
   [[nodiscard]] Round crash_round(NodeId node) const { return crash_rounds_[node]; }
-  // For a survivor that ends uninformed. Whole lines.
-  [[nodiscard]] std::string text(NodeId node, const States& last) const;
-  // The part of that which needs no fault. May be empty.
-  [[nodiscard]] std::string refusal(NodeId node) const;
+  // These two are for a node that ends uninformed. The facts are whole lines, or empty.
+  [[nodiscard]] std::string facts(NodeId node, const States& last) const;
+  [[nodiscard]] std::optional<Strike> guess(NodeId node, const States& last) const;
 
  private:
-  struct Cause {
+  struct Suspect {
     enum class Weight { kNone, kDisturbed, kHeldBackRumor };
     Weight weight = Weight::kNone;
-    bool is_crash = false;  // Of the node called. Otherwise the call was lost.
-    Call call{};
-    NodeId asked = kNobody;  // The uninformed node from which it came to this one, if it did.
+    Strike strike{};
   };
 
-  void note(NodeId node, const Cause& cause);
-  [[nodiscard]] std::string text_of(const Cause& cause) const;
+  void note(NodeId node, const Suspect& suspect);
+  [[nodiscard]] Strike crash_of(NodeId node) const;
+  // Nobody if an informed node lives, or there never was one.
+  [[nodiscard]] NodeId last_to_know(const States& last) const;
 
-  PerNode<Cause> causes_;  // The latest of the greatest weight.
+  PerNode<Suspect> suspects_;  // The latest of the greatest weight.
   PerNode<Round> crash_rounds_;
   // The last round in which it pulled in vain from a live node that had the rumor, and that node.
   PerNode<std::pair<Round, NodeId>> refusals_;

@@ -8,6 +8,8 @@
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/compare.hpp>
 #include <gossipref/traces/explaining/blame.hpp>
+#include <gossipref/traces/explaining/node_story.hpp>
+#include <gossipref/traces/explaining/round_log.hpp>
 #include <gossipref/traces/explaining/rumor_chain.hpp>
 #include <gossipref/traces/judged_run.hpp>
 #include <gossipref/traces/judging.hpp>
@@ -38,45 +40,6 @@ std::string change_of_flags(const State& before, const State& after) {
   return text;
 }
 
-// A round of node programs shows no node's reasons, so its story is that of the calls.
-std::string calls_in_round(const Run& run, const States& before, NodeId node) {
-  const StepRecord& record = run.record();
-  constexpr std::uint64_t kMostCallers = 3;
-  std::string own;
-  std::string others;
-  std::uint64_t callers = 0;
-  const auto tell = [&](const Call& call, bool is_lost) {
-    if (call.from != node && (call.to != node || ++callers > kMostCallers)) return;
-    const bool is_refused =
-        call.kind == CallKind::kPull && before[call.to].informed && !call.message.rumor;
-    const char* callee = is_lost                         ? ""
-                         : record.states[call.to].failed ? ", which is down"
-                         : is_refused ? ", which has the rumor and does not say it"
-                                      : "";
-    (call.from == node ? own : others) +=
-        fmt::format("  round {}: {}{}{}\n", call.round, words_of(run, call, is_lost), callee,
-                    ids_in(run, call, node));
-  };
-  for (const Call& call : record.calls) tell(call, false);
-  for (const Call& call : run.lost_calls()) tell(call, true);
-  if (callers <= kMostCallers) return own + others;
-  return fmt::format("{}{}  round {}: and {} to it\n", own, others, record.number,
-                     counted(callers - kMostCallers, "more call"));
-}
-
-// A run that never ends would fill thousands of lines with the same.
-std::string without_middle(const std::string& lines) {
-  constexpr std::size_t kKeptAtEachEnd = 100;
-  const std::vector<std::string_view> all = split(lines, "\n");
-  if (all.size() <= 3 * kKeptAtEachEnd) return lines;
-  const auto start_of = [&](std::size_t line) {
-    return static_cast<std::size_t>(all[line].data() - lines.data());
-  };
-  return fmt::format("{}  ... {} more lines; 'gossipref view' shows every round\n{}",
-                     lines.substr(0, start_of(kKeptAtEachEnd)), all.size() - 1 - 2 * kKeptAtEachEnd,
-                     lines.substr(start_of(all.size() - 1 - kKeptAtEachEnd)));
-}
-
 class Story {
  public:
   // The run must be fresh, hold states, and outlive the story. It is `trace`, or stands in for it.
@@ -84,7 +47,8 @@ class Story {
 
   // Call after each step.
   void observe();
-  [[nodiscard]] std::string text() const;
+  // Once the trace has been checked.
+  [[nodiscard]] NodeStory told(CheckResult check) const;
 
  private:
   [[nodiscard]] bool has_plan() const { return rulebook_of(*run_) == Rulebook::kSteps; }
@@ -96,6 +60,7 @@ class Story {
   [[nodiscard]] std::string futile_pull() const;
   [[nodiscard]] std::string chance_in_share() const;
   [[nodiscard]] std::string why_uninformed() const;
+  [[nodiscard]] std::string ending(const CheckResult& check) const;
 
   const Run* run_;
   const Run* trace_;
@@ -103,13 +68,21 @@ class Story {
   States before_;
   RumorChain chain_;
   std::optional<Blame> blame_;  // In a run of node programs.
+  RoundLog rounds_;             // Likewise.
+  bool has_failed_before_;
   std::string events_;
   std::string last_chance_;
   std::optional<NodeNote> last_note_;
 };
 
 Story::Story(const Run& run, const Run& trace, NodeId node)
-    : run_(&run), trace_(&trace), node_(node), before_(run.record().states), chain_(run) {
+    : run_(&run),
+      trace_(&trace),
+      node_(node),
+      before_(run.record().states),
+      chain_(run),
+      rounds_(node),
+      has_failed_before_(before_[node].failed) {
   if (!has_plan()) blame_.emplace(run.scenario().n);
   const std::string name = number_and_id(trace, node);
   events_ = before_[node].failed
@@ -136,21 +109,23 @@ void Story::tell_note() {
   if (note == trace_->notes().end() || note->second == last_note_) return;
   last_note_ = note->second;
   const StepNumber step = run_->record().number;
-  events_ +=
+  const std::string line =
       fmt::format("  {}: it notes {}\n",
                   step == 0 ? "start" : fmt::format("{} {}", unit_of(rulebook_of(*run_)), step),
                   printable(note->second.text));
+  has_plan() ? void(events_ += line) : rounds_.add_event(line);
 }
 
 void Story::tell_round() {
   const StepRecord& record = run_->record();
   if (blame_ && blame_->crash_round(node_) > 0) {
-    if (!before_[node_].failed) events_ += fmt::format("  round {}: it crashed\n", record.number);
+    if (!before_[node_].failed)
+      rounds_.add_event(fmt::format("  round {}: it crashed\n", record.number));
     return;
   }
-  events_ += calls_in_round(*run_, before_, node_);
+  rounds_.observe(*run_, before_);
   if (!before_[node_].informed && record.states[node_].informed)
-    events_ += fmt::format("  round {}: it learned the rumor\n", record.number);
+    rounds_.add_event(fmt::format("  round {}: it learned the rumor\n", record.number));
 }
 
 void Story::tell_step(const Step& step) {
@@ -242,13 +217,11 @@ std::string Story::chance_in_share() const {
 
 std::string Story::why_uninformed() const {
   if (blame_ && blame_->crash_round(node_) > 0)
-    return fmt::format("It never got the rumor, because it crashed in round {}.\n",
+    return fmt::format("It crashed in round {}, and had not got the rumor.\n",
                        blame_->crash_round(node_));
   if (std::optional<std::string> obstacle = chain_.obstacle(node_)) return std::move(*obstacle);
-  if (blame_) {
-    return "It never got the rumor: no call brought it.\n" +
-           (has_faults(*run_) ? blame_->text(node_, before_) : blame_->refusal(node_));
-  }
+  if (blame_)
+    return "It never got the rumor: no call brought it.\n" + blame_->facts(node_, before_);
   const NodeId source = chain_.first_source();
   return fmt::format("It never got the rumor: no call brought it. {} The source {} ends {}.\n",
                      last_chance_.empty()
@@ -257,24 +230,38 @@ std::string Story::why_uninformed() const {
                      words(source), standing(source, before_[source]));
 }
 
-std::string Story::text() const {
-  const State& last = before_[node_];
-  const std::string ending =
-      last.failed || !has_plan() ? "" : fmt::format("It ends {}.\n", standing(node_, last));
-  return (has_plan() ? events_ : without_middle(events_)) + ending + "\n" +
-         (last.informed ? chain_.text(node_) : why_uninformed());
+std::string Story::ending(const CheckResult& check) const {
+  if (before_[node_].failed) return "";
+  if (has_plan()) return fmt::format("It ends {}.\n", standing(node_, before_[node_]));
+  if (run_->level() < Level::kCalls) return "";
+  const Round end = run_->record().number;
+  const Round last = rounds_.last_call();
+  return fmt::format("It {}. The run {} round {}.\n",
+                     last == 0    ? "never made a call"
+                     : last < end ? fmt::format("stopped calling after round {}", last)
+                                  : "still called in the last round",
+                     check.report.is_cut ? "was cut at" : "ended after", end);
+}
+
+NodeStory Story::told(CheckResult check) const {
+  const bool is_informed = before_[node_].informed;
+  return {
+      events_ + rounds_.text() + ending(check) + "\n" +
+          (is_informed ? chain_.text(node_) : why_uninformed()),
+      is_informed, has_failed_before_,
+      blame_ && !is_informed && !has_failed_before_ ? blame_->guess(node_, before_) : std::nullopt,
+      std::move(check)};
 }
 
 }  // namespace
 
-Explanation explain(Run& trace, NodeId node) {
+NodeStory story_of(Run& trace, NodeId node) {
   std::optional<Story> traced;
   if (trace.level() >= Level::kStates) traced.emplace(trace, trace, node);
   if (trace.level() == Level::kCalls || rulebook_of(trace) == Rulebook::kModel) {
     if (!traced)
       throw InputError("the trace holds no states; record it at the level 'states' or 'calls'");
-    CheckResult check = check_trace(trace, [&] { traced->observe(); });
-    return {traced->text(), std::move(check)};
+    return traced->told(check_trace(trace, [&] { traced->observe(); }));
   }
   JudgedRun again(trace.scenario());
   Story replayed(again, trace, node);
@@ -285,15 +272,24 @@ Explanation explain(Run& trace, NodeId node) {
     if (!comparison.difference()) replayed.observe();
   });
   if (!comparison.difference()) {
-    return {
-        replayed.text() +
-            "\nThe trace holds no calls; these are the reference's, which gives the same run.\n",
-        std::move(check)};
+    NodeStory story = replayed.told(std::move(check));
+    story.text +=
+        "\nThe trace holds no calls; these are the reference's, which gives the same run.\n";
+    return story;
   }
-  if (traced) return {traced->text(), std::move(check)};
+  if (traced) return traced->told(std::move(check));
   throw InputError("the trace holds no states, and differs from the reference at " +
                    comparison.difference()->subject +
                    "; record it at the level 'states' or 'calls'");
+}
+
+std::string guess_text(const NodeStory& story) {
+  return story.guess ? fmt::format("Only a guess at the cause: {}.\n", words(*story.guess)) : "";
+}
+
+Explanation explain(Run& trace, NodeId node) {
+  NodeStory story = story_of(trace, node);
+  return {story.text + guess_text(story), std::move(story.check)};
 }
 
 }  // namespace gossip

@@ -1,0 +1,129 @@
+#include <fmt/format.h>
+
+#include <gossipref/properties/protocols/cause.hpp>
+#include <gossipref/reference/input_error.hpp>
+#include <gossipref/support/printable.hpp>
+#include <gossipref/traces/judging.hpp>
+
+namespace gossip::fuzzing {
+namespace {
+
+// Throws InputError if only a command could say what the nodes do.
+RunRequest request_behind(const Run& trace, const Method& method) {
+  const Scenario& scenario = trace.scenario();
+  const bool has_command = !method.program.command.empty();
+  RunRequest request{scenario, trace.hosting(), {}, has_command || !trace.wire_ids().empty()};
+  if (has_command) {
+    request.scenario.algorithm.clear();  // It may be the name of a class that is built in.
+    return request;
+  }
+  const std::optional<Protocol> ours = own_protocol(scenario.algorithm);
+  if (ours && ours->has_plan()) {
+    // An older trace does not hold its steps, which are then most likely the usual ones.
+    request.played = {plan({.algorithm = ours->algorithm(),
+                            .n = scenario.n,
+                            .tolerate = {scenario.random_failures, scenario.n},
+                            .delta = scenario.delta})
+                          .steps};
+  } else if (request.node_program().is_command()) {
+    throw InputError("the nodes are a program's; give its command after --");
+  }
+  return request;
+}
+
+}  // namespace
+
+std::string words(const Cause& cause) {
+  if (!cause.is_tested()) return fmt::format("No cause was tested, since {}.", cause.obstacle);
+  if (cause.faults.empty()) return "It is left out even with no fault at all.";
+  if (cause.faults.size() == 1) return "The run informs it if this one fault is spared:";
+  return fmt::format("The run informs it if these {} faults are spared, and it needs each of them:",
+                     cause.faults.size());
+}
+
+CauseSearch::CauseSearch(Run& trace, Method method)
+    : ForwardingRun(trace), method_(std::move(method)) {
+  if (!has_faults(trace)) return;
+  method_.program.is_replayed = false;
+  method_.level = Level::kCalls;
+  try {
+    request_ = request_behind(trace, method_);
+    require_runnable(request_, method_);
+  } catch (const InputError& error) {
+    obstacle_ = error.what();
+    return;
+  }
+  is_down_ = failed_nodes(scenario());
+  again_ = start_run(request_, method_);
+  comparison_.emplace(trace, *again_);
+  method_.level = Level::kStates;
+}
+
+bool CauseSearch::advance() {
+  const bool is_read = !ForwardingRun::advance();
+  if (!again_) return !is_read;
+  is_read ? comparison_->follow_to_end() : comparison_->follow_step();
+  if (const std::optional<Difference>& difference = comparison_->difference()) {
+    obstacle_ = fmt::format(
+        "{} does not give the traced run, and first differs at {}",
+        method_.program.command.empty() ? printable(scenario().algorithm) : "the command",
+        difference->subject);
+    again_.reset();
+  } else if (!is_read) {
+    add_strikes(*again_, is_down_, strikes_);
+  }
+  return !is_read;
+}
+
+std::vector<NodeId> CauseSearch::left_out() const {
+  const States& states = again_ ? again_->record().states : record().states;
+  std::vector<NodeId> nodes;
+  for (const NodeId node : states.nodes()) {
+    if (!states[node].failed && !states[node].informed) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+// The calls that a capacity turned away are among the faults, so the nodes are only told of it.
+CauseSearch::Trial CauseSearch::run_sparing(const std::set<SingleFault>& spared, NodeId node,
+                                            Clock::time_point end) const {
+  NetworkFaults faults{{.capacity = request_.hosting->faults->seeded.capacity}};
+  if (faults.seeded.capacity) faults.seeded.capacity->last = 0;
+  for (const Strike& strike : strikes_) {
+    if (!spared.contains(strike.fault)) faults.single.insert(faults.single.end(), strike.fault);
+  }
+  RunRequest request = request_;
+  request.hosting->faults = std::make_shared<NetworkFaults>(std::move(faults));
+  const std::unique_ptr<LiveRun> run = start_run(request, method_);
+  while (Clock::now() < end) {
+    if (!run->advance()) return {.has_ended = run->report().violations.empty()};
+    if (run->record().states[node].informed) return {.is_informed = true};
+  }
+  return {};
+}
+
+Cause CauseSearch::cause_of(NodeId node, Clock::time_point end,
+                            const ProgressCallback& progress) const {
+  if (!obstacle_.empty() || strikes_.empty()) return {obstacle_};
+  const auto untested = [&](const char* why) {
+    return Cause{Clock::now() < end ? why : "the search ran out of time; raise --seconds"};
+  };
+  constexpr const char* kFlaky = "the program does not repeat its runs";
+  const std::set<SingleFault> all = faults_in(strikes_);
+  if (!run_sparing({}, node, end).has_ended) return untested(kFlaky);
+  if (const Trial calm = run_sparing(all, node, end); !calm.is_informed)
+    return calm.has_ended ? Cause{} : untested("the program breaks a rule without the faults");
+  std::size_t fewest = all.size();
+  const std::set<SingleFault> needed = fewest_faults(all, end, [&](std::set<SingleFault>& spared) {
+    progress(std::bit_width(all.size() / fewest), std::bit_width(all.size()));
+    if (!run_sparing(spared, node, end).is_informed) return false;
+    fewest = spared.size();
+    return true;
+  });
+  if (!run_sparing(needed, node, end).is_informed) return untested(kFlaky);
+  Cause cause{.faults = strikes_};
+  std::erase_if(cause.faults, [&](const Strike& strike) { return !needed.contains(strike.fault); });
+  return cause;
+}
+
+}  // namespace gossip::fuzzing
