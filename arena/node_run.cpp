@@ -75,7 +75,9 @@ NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Program
                  const Manner& manner)
     : NodeRun(scenario, hosting, manner, [&](const AddressBook& book) {
         return transport_for(scenario, hosting, program, manner, book);
-      }) {}
+      }) {
+  if (const auto* played = std::get_if<PlayedPlan>(&program)) played_ = played->steps;
+}
 
 // The IDs are drawn and sorted while the judge gets ready.
 NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Manner& manner,

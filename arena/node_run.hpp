@@ -45,6 +45,7 @@ class NodeRun final : public LiveRun {
   [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override {
     return transport_->is_somebodys() ? board_.book().all() : std::span<const Address>();
   }
+  [[nodiscard]] std::span<const PlannedStep> played_steps() const override { return played_; }
   [[nodiscard]] Figures figures() const override;
   [[nodiscard]] Report report() const override;
 
@@ -65,6 +66,7 @@ class NodeRun final : public LiveRun {
 
   Scenario scenario_;
   Hosting hosting_;
+  std::vector<PlannedStep> played_;
   Level level_;
   RoundJudge judge_;
   Switchboard board_;

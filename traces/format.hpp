@@ -20,6 +20,8 @@ inline constexpr std::uint64_t kMaxHostedIds = std::uint64_t{1} << 28U;
 // More than any note can reach that is short enough to be kept whole.
 inline constexpr std::size_t kMaxNesting = 1024;
 inline constexpr std::size_t kMaxRecordBytes = std::size_t{32} << 20U;
+// In bytes. The name of a played step's procedure is cut to this.
+inline constexpr std::size_t kMaxPlayedProcedure = 1000;
 // For the reference engine, and for traces that hold states.
 inline constexpr std::uint64_t kMaxTracedNodes = std::uint64_t{1} << 26U;
 // The largest integer that every JSON library keeps exactly.

@@ -24,6 +24,9 @@ class ForwardingRun : public Run {
   [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override {
     return run_->wire_ids();
   }
+  [[nodiscard]] std::span<const PlannedStep> played_steps() const override {
+    return run_->played_steps();
+  }
 
  private:
   Run* run_;

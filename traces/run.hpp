@@ -94,6 +94,9 @@ class Run {
   [[nodiscard]] virtual const NodeNotes& notes() const;
   // What a node program knows each node as. Empty if there is none behind a wire.
   [[nodiscard]] virtual std::span<const std::uint64_t> wire_ids() const { return {}; }
+  // The steps that the nodes play, if it is one of our algorithms as node programs. A label, which
+  // no checker may trust.
+  [[nodiscard]] virtual std::span<const PlannedStep> played_steps() const { return {}; }
 };
 
 // No run has more, and a run of steps that breaks nothing has just these.

@@ -3,6 +3,7 @@
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/hosting_json.hpp>
 #include <gossipref/traces/formats/note_json.hpp>
@@ -52,6 +53,7 @@ class TraceReader final : public Trace {
   [[nodiscard]] std::span<const Call> lost_calls() const override { return lost_; }
   [[nodiscard]] const NodeNotes& notes() const override { return notes_; }
   [[nodiscard]] std::span<const std::uint64_t> wire_ids() const override { return wire_ids_; }
+  [[nodiscard]] std::span<const PlannedStep> played_steps() const override { return played_; }
 
   [[nodiscard]] const std::optional<std::vector<std::string>>& supported_steps() const override {
     return supported_steps_;
@@ -137,6 +139,7 @@ class TraceReader final : public Trace {
       return nodes;
     });
     std::size_t entries = 0;
+    bool may_be_played = hosting_.has_value();
     for (fetch(); pending_is(RecordKind::kMore); fetch()) {
       const Field more(*pending_);
       entries += at_line([&] { return count_entries(more["scenario"].json()); });
@@ -146,7 +149,9 @@ class TraceReader final : public Trace {
         extend(header["scenario"], more["scenario"].json());
         if (level_ >= Level::kStates) take_start_of_programs(more, n);
       });
+      may_be_played = may_be_played && take_played_steps(more);
     }
+    if (!may_be_played) played_.clear();
     if (wire_ids_.size() != n) wire_ids_.clear();
     try {
       scenario_ = scenario_from_json(Field(header["scenario"]), UnknownKeys::kIgnore);
@@ -183,6 +188,17 @@ class TraceReader final : public Trace {
       if (is_below(id, kMaxExactInteger) && wire_ids_.size() <= n)
         wire_ids_.push_back(id.get<std::uint64_t>());
     }
+  }
+
+  // False if they do not fit. Then none counts, since a part would be another plan.
+  bool take_played_steps(const Field& more) try {
+    if (!more.find("played")) return true;
+    const nlohmann::json part{{"n", 1}, {"steps", more["played"].json()}};
+    for (const auto& [step, name] : scenario_from_json(Field(part), UnknownKeys::kIgnore).steps)
+      played_.push_back({step, std::string(whole_characters(name, kMaxPlayedProcedure))});
+    return played_.size() <= kMaxSteps;
+  } catch (const InputError&) {
+    return false;
   }
 
   void take_note(const Field& record, NodeId node) {
@@ -306,6 +322,7 @@ class TraceReader final : public Trace {
   std::vector<Call> lost_;
   NodeNotes notes_;
   std::vector<std::uint64_t> wire_ids_;
+  std::vector<PlannedStep> played_;
   Figures figures_;
   std::optional<Footer> footer_;
 

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <gossipref/support/output_file.hpp>
+#include <gossipref/support/text/letters.hpp>
 #include <gossipref/traces/format.hpp>
 #include <gossipref/traces/formats/fault_text.hpp>
 #include <gossipref/traces/formats/hosting_json.hpp>
@@ -14,6 +15,8 @@ namespace {
 // Common line readers stop at 64 KiB, so a scenario's lists go on in further records after this
 // much.
 constexpr std::size_t kListBytesInOneLine = 30'000;
+// For the extra keys of a record that adds nothing to the scenario, which any reader passes over.
+constexpr std::string_view kStartOfExtras = R"({"record":"more","scenario":{})";
 
 Json header_start(const Run& run, Level level) {
   Json record{{"record", "header"}, {"version", kFormatVersion}, {"level", name_of(level)}};
@@ -52,17 +55,27 @@ void write_header(const Run& run, Level level, const TextSink& sink) {
   }
 }
 
-// As extra keys of records that add nothing to the scenario, which any reader passes over.
+void write_played_steps(const Run& run, const TextSink& sink) {
+  for (std::span<const PlannedStep> steps = run.played_steps(); !steps.empty();) {
+    std::string list;
+    for (; !steps.empty() && list.size() < kListBytesInOneLine; steps = steps.subspan(1)) {
+      PlannedStep planned = steps.front();
+      planned.procedure.resize(whole_characters(planned.procedure, kMaxPlayedProcedure).size());
+      list += (list.empty() ? "" : ",") + compact(step_json(planned));
+    }
+    sink(fmt::format("{},\"played\":[{}]}}\n", kStartOfExtras, list));
+  }
+}
+
 void write_start_of_programs(const Run& run, const TextSink& sink) {
   constexpr std::size_t kIdsInOneLine = kListBytesInOneLine / 17;
-  constexpr std::string_view kStart = R"({"record":"more","scenario":{})";
   for (std::span<const std::uint64_t> ids = run.wire_ids(); !ids.empty();) {
     const auto some = ids.first(std::min(ids.size(), kIdsInOneLine));
-    sink(fmt::format("{},\"wire_ids\":[{}]}}\n", kStart, fmt::join(some, ",")));
+    sink(fmt::format("{},\"wire_ids\":[{}]}}\n", kStartOfExtras, fmt::join(some, ",")));
     ids = ids.subspan(some.size());
   }
   for (const auto& [node, note] : run.notes())
-    sink(fmt::format("{},\"node\":{}{}}}\n", kStart, index(node), note_key(note)));
+    sink(fmt::format("{},\"node\":{}{}}}\n", kStartOfExtras, index(node), note_key(note)));
 }
 
 // Calls and states are nearly all of a trace, and hold no text that would need escaping.
@@ -130,6 +143,7 @@ void write_footer(const Footer& footer, const TextSink& sink) {
 
 void write_trace(Run& run, Level level, const TextSink& sink, const ProgressCallback& progress) {
   write_header(run, level, sink);
+  write_played_steps(run, sink);
   if (level >= Level::kStates) write_start_of_programs(run, sink);
   States before = level >= Level::kStates ? run.record().states : States();
   while (run.advance()) {
