@@ -18,7 +18,9 @@ RunRequest request_behind(const Run& trace, const Method& method) {
     return request;
   }
   const std::optional<Protocol> ours = own_protocol(scenario.algorithm);
-  if (ours && ours->has_plan()) {
+  if (const std::span<const PlannedStep> steps = trace.played_steps(); !steps.empty()) {
+    request.played = {{steps.begin(), steps.end()}};
+  } else if (ours && ours->has_plan()) {
     // An older trace does not hold its steps, which are then most likely the usual ones.
     request.played = {plan({.algorithm = ours->algorithm(),
                             .n = scenario.n,

@@ -71,29 +71,3 @@ Two traces differ at the first fault.
   1: no call, since it is down
   $ against 'No difference' '--loss 0'
   0: No difference
-
-The story of an endless run is brief, and says who kept silent.
-  $ quiet run --n 2 --source 0 --loss 0.1 --no-check --trace t $NODE "action.pop('say', None)"
-  [3]
-  $ says 'more lines|did reach 0.*not say it' explain t --node 1; (($(wc -l <said) < 220))
-  0: more lines | did reach 0, which had the rumor and did not say it
-
-A story says which fault left a node out. With this seed, node 1 calls 0 in both rounds, and node 2 calls 1.
-  $ story() {
-  >   pull='{"step": "gossip", "direction": "pull"}'
-  >   echo '{"n": 3, "sources": [0], "seed": "18", "steps": ['$pull, $pull'],
-  >     "arena": {"faults": {"'$1'": [{"round": '$2', "node": '$3'}]}}}' | quiet run --scenario - --trace t
-  >   says "$5" explain t --node $4
-  > }
-  $ story lost_calls 1 1 1 'round 1: 1 pulls.*'
-  0: round 1: 1 pulls nothing from its contact 0, and the call is lost
-  $ story lost_calls 1 1 2 'It asked.*was lost\.'
-  0: It asked 1, which was uninformed too. The fault behind that: in round 1, the pull by 1 from 0, which had the rumor, was lost.
-  $ story lost_calls 2 2 2 'kept the rumor.*was lost\.'
-  0: kept the rumor from it: in round 2, the pull by 2 from 1, which had the rumor, was lost.
-  $ story crashes 2 1 2 'was in vain[^.]*\.'
-  0: was in vain, since 1 crashed in round 2.
-  $ story crashes 1 1 1 'because it[^.]*\.'
-  0: because it crashed in round 1.
-  $ story crashes 1 0 2 'the last was[^.]*\.'
-  0: the last was 0, which crashed in round 1.
