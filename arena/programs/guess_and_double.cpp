@@ -1,5 +1,5 @@
 // Section 2: nodes that are not told n guess it, run Cluster1, test whether that worked, and guess
-// higher. docs/lookup/protocols.md gives the reasons for the guesses and for the test.
+// higher. docs/lookup/protocols.md gives the reasons for the guesses.
 #include <gossipref/arena/programs/built_in.hpp>
 #include <gossipref/arena/step_player.hpp>
 
