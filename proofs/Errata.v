@@ -1,4 +1,5 @@
-(* Errata 1 to 4, 6 and 7 of docs/internals/paper.md, each on its smallest counterexample. *)
+(* Errata 1 to 4, 6 and 7 of docs/internals/paper.md, each on its smallest counterexample. The
+   examples of the others are in a comment at the end. *)
 From Gossip Require Import Clusters Knowledge Graphs LowerBound Small.
 
 (* The world after one step, from inactive clusters in which node v follows entry v of [follow]. *)
@@ -117,3 +118,37 @@ Example erratum_7 : forall ends,
   (forall v, v < 3 -> has_rumor (known_after ends (only_source 0) rounds) v) /\
   2 ^ length rounds < 3 /\ 3 = (2 + 1) ^ length rounds.
 Proof. intros ends. by_computing. Qed.
+
+(** * The other errata *)
+
+(* Coq checks none of these examples. The C++ tests Erratum.5 and so on run them.
+
+   5. With first clusters of log n nodes, an active cluster meets about one other. At 2^16 nodes,
+      squaring then absorbs under 30% of the clustered nodes.
+
+   8. Take two clusters of two, one of them informed. The other's members pull from each other with
+      a chance of 1/9. For a large Delta, a cluster of Delta misses with a chance near 1/e.
+
+   9. This is a mismatch, and has no counterexample. Algorithm 4 ends with sizes near Delta / C''.
+      Ours has 64 to 127 for Delta = 512.
+
+   10. Algorithm 2 has n / (s log n) clusters and activates one in s. With log n times as many
+      active clusters the proof's counts are right: the longest message of
+      `cluster3 --n 2^26 --delta 2^20` has 3 IDs with the repair, and 33 without.
+
+   11. With f = log n, a cluster of C log n nodes loses C pushes on average, and k times as many
+      with a chance that does not fall with n. For C = 1 it loses over two with a chance near 8%.
+      Lemma 11 has log^3 n nodes with f = log n, and Lemma 13 has a constant f, so both stand.
+
+   12. If squaring stops near s = sqrt(Delta log n) / C'', a cluster expects 10 / C'' pushes. One
+      that gets none ends with about s log n nodes. At 2^22 nodes with C'' = 8, the smallest cluster
+      ends at 0.71, 0.37 and 0.19 of Delta / C'' for Delta = 2^14, 2^16 and 2^18. The oversized
+      clusters of erratum 10 hide this.
+
+   13. With a share f failed, a lone source meets no live node in T rounds with a chance near
+      (f e^(f - 1))^T. At 2^21 nodes with f = 3/4 and T = 16, three seeds cut off 114, 81 and 104 of
+      524,288 survivors. The formula gives 96. The paper's Theorem 19 can be read as repaired.
+
+   14. At 2^20 nodes with f = 0.92, a cluster that starts with 1/20 of the survivors costs 38 calls
+      a survivor, and one with 1/80 costs 56. With the repair they cost 35 and 36. The paper's bound
+      stands if an unanswered PULL is free. *)
