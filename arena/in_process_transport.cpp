@@ -11,6 +11,12 @@
 namespace gossip::arena {
 namespace {
 
+// Moves whose IDs have yet to be found.
+struct Waiting {
+  std::vector<std::pair<NodeId, Wish>> wishes;
+  std::vector<Id> ids;
+};
+
 class InProcessTransport : public Transport {
  public:
   InProcessTransport(std::uint64_t n, std::shared_ptr<const NodeClass> nodes)
@@ -38,27 +44,27 @@ class InProcessTransport : public Transport {
   // A few nodes at a time, so that the reads for their mail and for their IDs can overlap.
   template <typename Watch>
   void ask_some(Switchboard& board, NodeId first, NodeId end, const Watch& watch) {
-    constexpr std::size_t kFew = 64;
+    constexpr std::size_t kFew = 256;
     Mail mail;
     std::vector<NodeId> nodes;
-    std::vector<Action> actions;
+    Waiting waiting;
     for (NodeId next = first; next < end;) {
       for (nodes.clear(); next < end && nodes.size() < kFew; next = node_at(index(next) + 1)) {
         if (board.is_listening(next)) nodes.push_back(next);
       }
       board.prefetch_mail(nodes, mail);
-      actions.clear();
-      actions.reserve(nodes.size());
       try {
         for (const NodeId node : nodes) {
           const Heard heard = board.round() == 0 ? Heard() : board.heard_by(node, mail);
-          watch(node, heard, actions.emplace_back(Asking{*this, board, node, heard}));
+          const Action action = action_of(board, node, heard);
+          watch(node, heard, action);
+          take_or_wait(board, node, action, waiting);
         }
       } catch (const NodeFault&) {
-        take_all(board, nodes, actions);  // An earlier node may be at fault too.
+        take_all(board, waiting);  // An earlier node may be at fault too.
         throw;
       }
-      take_all(board, nodes, actions);
+      take_all(board, waiting);
     }
   }
 
@@ -74,17 +80,6 @@ class InProcessTransport : public Transport {
                       .actual = fmt::format("node {} {}", words(node), what)});
   }
 
-  // So that the action is made where it is to stay.
-  struct Asking {
-    // NOLINTNEXTLINE(google-explicit-constructor)
-    operator Action() const { return transport.action_of(board, node, heard); }
-
-    InProcessTransport& transport;
-    const Switchboard& board;
-    NodeId node;
-    const Heard& heard;
-  };
-
   Action action_of(const Switchboard& board, NodeId node, const Heard& heard) try {
     if (board.round() > 0) return objects_[node].hear(heard);
     return objects_.make(node).start(board.start_of(node));
@@ -93,22 +88,28 @@ class InProcessTransport : public Transport {
     throw fault_of(board, node, "threw " + thrown_text());
   }
 
-  [[gnu::flatten]] static void take_all(Switchboard& board, std::span<const NodeId> nodes,
-                                        std::span<const Action> actions) {
-    thread_local std::vector<Id> ids;
-    ids.clear();
-    for (const Action& action : actions) {
-      if (action.to) ids.push_back(*action.to);
-      if (action.say && action.say->ids.size() <= 2)
-        for (const Id id : action.say->ids) ids.push_back(id);
-    }
-    board.book().prefetch_for(ids);
-    for (std::size_t nth = 0; nth < actions.size(); ++nth)
-      board.take(nodes[nth], move_of(board, nodes[nth], actions[nth]));
+  [[gnu::flatten]] static void take_or_wait(Switchboard& board, NodeId node, const Action& action,
+                                            Waiting& waiting) {
+    Wish wish;
+    blaming(board, node, [&] { begin_accepting(action, board.book(), wish); });
+    if (wish.to_find().empty()) return board.take(node, wish.move);
+    for (const Id id : wish.to_find()) waiting.ids.push_back(id);
+    waiting.wishes.emplace_back(node, std::move(wish));
   }
 
-  static Move move_of(const Switchboard& board, NodeId node, const Action& action) try {
-    return accept(action, board.book());
+  [[gnu::flatten]] static void take_all(Switchboard& board, Waiting& waiting) {
+    board.book().prefetch_for(waiting.ids);
+    for (auto& each : waiting.wishes) {
+      blaming(board, each.first, [&] { finish_accepting(each.second, board.book()); });
+      board.take(each.first, each.second.move);
+    }
+    waiting.wishes.clear();
+    waiting.ids.clear();
+  }
+
+  template <typename Accept>
+  static void blaming(const Switchboard& board, NodeId node, const Accept& accept) try {
+    accept();
   } catch (const Undeliverable& said) {
     throw NodeFault(said.by(node, board.round() + 1));
   } catch (const InputError& error) {

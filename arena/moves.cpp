@@ -54,28 +54,44 @@ NodeId numbered(Id id, const AddressBook& book, Invariant rule, const char* verb
   return message;
 }
 
-Move accept(const Action& action, const AddressBook& book) {
-  Move move{.done = action.done, .has_say = action.say.has_value()};
+void begin_accepting(const Action& action, const AddressBook& book, Wish& into) {
+  Move& move = into.move;
+  move.done = action.done;
+  move.has_say = action.say.has_value();
   if (action.call) {
     if (action.done)
       throw InputError("'done' cannot go with 'call'; make the call, and be done next");
     if (action.call > CallKind::kPull) throw InputError("'call' is neither a push nor a pull");
     move.kind = *action.call;
-    move.to = action.to ? numbered(*action.to, book, Invariant::kModelKnownAddress, "calls")
-                        : kRandomContact;
+    move.to = kRandomContact;
+    into.calls_directly = action.to.has_value();
+    into.ids[0] = action.to.value_or(kNoId);
   }
-  if (!action.say) return move;
+  if (!action.say) return;
   const Payload& payload = *action.say;
-  PackedMessage say(payload.rumor, payload.flag);
+  move.say = PackedMessage(payload.rumor, payload.flag);
   if (payload.ids.size() + (payload.count ? 1 : 0) > 2 || payload.count > PackedMessage::kLargest) {
-    say.make_long();
+    finish_accepting(into, book);  // A bad address is named before a bad list.
+    move.say.make_long();
     move.long_say = std::make_shared<Message>(numbered(payload, book));
-  } else {
-    for (const Id id : payload.ids) say.add_id(said_node(id, book));
-    if (payload.count) say.add_count(static_cast<std::uint32_t>(*payload.count));
+    return;
   }
-  move.say = say;
-  return move;
+  for (const Id id : payload.ids) into.ids[++into.said] = id;
+  if (payload.count) move.say.add_count(static_cast<std::uint32_t>(*payload.count));
+}
+
+const Move& finish_accepting(Wish& wish, const AddressBook& book) {
+  if (wish.calls_directly)
+    wish.move.to = numbered(wish.ids[0], book, Invariant::kModelKnownAddress, "calls");
+  for (const Id id : std::span(wish.ids).subspan(1, wish.said))
+    wish.move.say.add_id(said_node(id, book));
+  return wish.move;
+}
+
+Move accept(const Action& action, const AddressBook& book) {
+  Wish wish;
+  begin_accepting(action, book, wish);
+  return finish_accepting(wish, book);
 }
 
 void address(const Message& message, const AddressBook& book, Payload& into) {

@@ -24,6 +24,18 @@ struct Move {
   }
 };
 
+// An Action in the midst of accept(): all is checked but for its few IDs, which are slow to find.
+struct Wish {
+  Move move{};
+  bool calls_directly = false;
+  std::uint8_t said = 0;
+  std::array<Id, 3> ids{};  // The one called, and those said.
+
+  [[nodiscard]] std::span<const Id> to_find() const {
+    return std::span(ids).subspan(calls_directly ? 0 : 1, said + (calls_directly ? 1U : 0U));
+  }
+};
+
 // An action names an ID which no node has, or a count that no message can hold.
 struct Undeliverable : std::exception {
   Undeliverable(Invariant broken, std::string what) : rule(broken), words(std::move(what)) {}
@@ -35,6 +47,9 @@ struct Undeliverable : std::exception {
 
 // These throw Undeliverable, and InputError for what the wire cannot hold.
 Move accept(const Action& action, const AddressBook& book);
+// Its two halves, between which the book can be prefetched.
+void begin_accepting(const Action& action, const AddressBook& book, Wish& into);
+const Move& finish_accepting(Wish& wish, const AddressBook& book);
 Message numbered(const Payload& payload, const AddressBook& book);
 // `verb` is what the node does with it, and `rule` what it breaks if no node has it.
 NodeId numbered(Id id, const AddressBook& book, Invariant rule, const char* verb);
