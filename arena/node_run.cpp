@@ -33,11 +33,11 @@ Digest digest_of(const Switchboard& board) {
 
 std::unique_ptr<Transport> transport_for(const Scenario& scenario, const Hosting& hosting,
                                          const Program& program, const Manner& manner,
-                                         const AddressBook& book) {
+                                         const AddressBook& book, const ClusterWatch& watch) {
   if (const auto* built_in = std::get_if<BuiltInProgram>(&program))
     return in_process_transport(scenario.n, built_in->nodes(&book));
   if (const auto* played = std::get_if<PlayedPlan>(&program))
-    return in_process_transport(scenario.n, planned_node(played->steps, book));
+    return in_process_transport(scenario.n, planned_node(played->steps, book, watch));
   if (const auto* users = std::get_if<UsersClass>(&program))
     return class_transport(scenario, *users, manner.keeps_notes);
   return pipe_transport(scenario, hosting, book, std::get<ExternalProgram>(program));
@@ -74,7 +74,10 @@ std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting, con
 NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program,
                  const Manner& manner)
     : NodeRun(scenario, hosting, manner, [&](const AddressBook& book) {
-        return transport_for(scenario, hosting, program, manner, book);
+        ClusterWatch watch;
+        if (manner.keeps_notes && manner.level > Level::kSteps)
+          watch = std::bind_front(&NodeRun::note_cluster, this);
+        return transport_for(scenario, hosting, program, manner, book, watch);
       }) {
   if (const auto* played = std::get_if<PlayedPlan>(&program)) played_ = played->steps;
 }
@@ -116,6 +119,14 @@ bool NodeRun::advance() {
   return false;
 }
 
+// The viewer draws the clusters from these.
+void NodeRun::note_cluster(NodeId node, const State& state) {
+  const std::string leader = state.follow == kNobody ? "null" : std::to_string(index(state.follow));
+  const std::scoped_lock lock(cluster_notes_mutex_);
+  cluster_notes_[node] = {fmt::format(R"({{"follow":{},"active":{}}})", leader, state.active),
+                          true};
+}
+
 // Nodes that have run ahead of a violation count as not asked.
 void NodeRun::ask_nodes(const std::function<void()>& ask) {
   std::optional<NodeFault> fault;
@@ -125,6 +136,7 @@ void NodeRun::ask_nodes(const std::function<void()>& ask) {
     fault = thrown;
   }
   notes_ = transport_->take_notes();
+  notes_.merge(cluster_notes_);
   if (!violations_.empty()) return notes_.clear();
   if (!fault) return;
   violations_ = {fault->violation};

@@ -3,6 +3,7 @@
 
 #include <future>
 #include <gossipref/arena/transport.hpp>
+#include <mutex>
 
 namespace gossip::arena {
 
@@ -10,7 +11,7 @@ namespace gossip::arena {
 struct Manner {
   Level level = Level::kCalls;  // How much its records show. All is checked at every level.
   unsigned threads = 1;         // 0 is every core.
-  bool keeps_notes = true;      // Those of a class.
+  bool keeps_notes = true;      // Those of a class, and the clusters of a played plan.
 };
 
 // An upper estimate of our side's memory. Throws InputError if even one such run cannot be made.
@@ -58,6 +59,7 @@ class NodeRun final : public LiveRun {
  private:
   NodeRun(Scenario scenario, const Hosting& hosting, const Manner& manner,
           std::future<AddressBook> book);
+  void note_cluster(NodeId node, const State& state);
   void ask_nodes(const std::function<void()>& ask);
   bool has_next_round();
   void play_round();
@@ -77,6 +79,8 @@ class NodeRun final : public LiveRun {
   StepRecord record_;
   std::vector<Call> lost_;
   NodeNotes notes_;
+  NodeNotes cluster_notes_;  // Since the nodes were last asked.
+  std::mutex cluster_notes_mutex_;
   std::vector<Violation> violations_;
   bool has_ended_ = false;
   bool is_slow_to_repeat_ = false;

@@ -24,8 +24,11 @@ NodeClass braid_with(unsigned least_cycles);
 // For the wire: a node that plans for the n that it is told, plays the steps, and is done. Throws
 // InputError for an algorithm whose calls carry both ways.
 NodeClass planned_node(const PlanRequest& request);
+// Is handed a node whose leader has changed, or whether it is active. Any thread may call it.
+using ClusterWatch = std::function<void(NodeId, const State&)>;
 // One that plays these steps, whatever it is told. They must have passed require_playable().
-NodeClass planned_node(std::vector<PlannedStep> steps, const AddressBook& book);
+NodeClass planned_node(std::vector<PlannedStep> steps, const AddressBook& book,
+                       ClusterWatch watch = {});
 void require_playable(const std::vector<PlannedStep>& steps);
 
 }  // namespace gossip::arena

@@ -6,8 +6,11 @@
 namespace gossip::arena {
 namespace {
 
-// The steps for the n that a node is told. The nodes of one process share them.
-using Plans = std::function<const std::vector<PlannedStep>&(std::uint64_t n)>;
+// The nodes of one process share these.
+struct Plans {
+  std::function<const std::vector<PlannedStep>&(std::uint64_t n)> steps_for;
+  ClusterWatch watch{};
+};
 
 class PlannedNode final : public NodeProgram {
  public:
@@ -17,14 +20,24 @@ class PlannedNode final : public NodeProgram {
 
   Action start(const Start& start) override {
     player_ = PlanPlayer(start, book_);
-    return player_.begin_plan((*plans_)(start.n.value_or(1))).value_or(silence());
+    return watched([&] { return player_.begin_plan(plans_->steps_for(start.n.value_or(1))); });
   }
   Action hear(const Heard& heard) override {
-    return player_.hear_in_plan(heard).value_or(silence());
+    return watched([&] { return player_.hear_in_plan(heard); });
   }
 
  private:
   static Action silence() { return {.say = Payload{}, .done = true}; }
+
+  template <typename Play>
+  Action watched(const Play& play) {
+    const Node& node = player_.node();
+    const std::pair before{node.follow, node.active};
+    Action action = play().value_or(silence());
+    if (plans_->watch && before != std::pair{node.follow, node.active})
+      plans_->watch(node.id, node);
+    return action;
+  }
 
   Plans* plans_;
   const AddressBook* book_;
@@ -49,18 +62,20 @@ void require_playable(const std::vector<PlannedStep>& steps) {
 
 NodeClass planned_node(const PlanRequest& request) {
   if (request.algorithm == Algorithm::kMedianCounter) require_playable({{step::MedianCounter{}}});
-  return players_of([request, by_n = std::map<std::uint64_t, std::vector<PlannedStep>>()](
-                        std::uint64_t n) mutable -> const std::vector<PlannedStep>& {
+  return players_of({[request, by_n = std::map<std::uint64_t, std::vector<PlannedStep>>()](
+                         std::uint64_t n) mutable -> const std::vector<PlannedStep>& {
     PlanRequest sized = request;
     sized.n = n;
     if (!by_n.contains(n)) by_n[n] = plan(sized).steps;
     return by_n[n];
-  });
+  }});
 }
 
-NodeClass planned_node(std::vector<PlannedStep> steps, const AddressBook& book) {
-  return players_of([all = std::move(steps)](
-                        std::uint64_t /*n*/) -> const std::vector<PlannedStep>& { return all; },
+NodeClass planned_node(std::vector<PlannedStep> steps, const AddressBook& book,
+                       ClusterWatch watch) {
+  return players_of({[all = std::move(steps)](
+                         std::uint64_t /*n*/) -> const std::vector<PlannedStep>& { return all; },
+                     std::move(watch)},
                     &book);
 }
 

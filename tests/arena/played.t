@@ -23,3 +23,21 @@ A long plan goes on over lines, and a long name is cut.
 They are a label. No verdict depends on them, and what does not fit is passed over whole.
   $ relabel() { jq -c "if .played then $it else . end" calls >edited; same 'gossipref check edited' 'gossipref check calls'; }
   $ each relabel empty '.played |= reverse' '.played = 7' '.played += ["dance"]' '., .played = [range(100000) | "pull"]'
+
+From the level states up, a node notes its leader and whether it is active, whenever these change.
+  $ noted() { jq -cs 'map(select(.note)) | group_by(.node) | map(map(.note))' "$1"; }
+  $ same 'noted states' 'noted calls'; noted steps; noted program
+  []
+  []
+  $ noted calls | jq -c '{nodes: length, leaders: map(last.follow) | unique | length, repeats: any(.[] | [., .[1:]] | transpose[]; .[0] == .[1])}'
+  {"nodes":40,"leaders":1,"repeats":false}
+
+A follower that pulls by an ID pulls from the leader that it has last noted.
+  $ jq -cs 'reduce .[] as $r ({}; if $r.note then .leader[$r.node] = $r.note.follow
+  > elif $r.kind == "pull" and $r.addressing == "direct" and .leader[$r.from] != $r.from
+  > then .agrees += [.leader[$r.from] == $r.to] else . end) | .agrees | unique' calls
+  [true]
+
+The notes are no part of the run, on any number of threads.
+  $ on() { gossipref run cluster2 --n 66000 --loss 0.02 --max-rounds 4 --json "$@" | jq .digest || (($? == 3)); }
+  $ same 'on' 'on --level states --threads 1 --trace one'; on --level states --threads 3 --trace three >said; cmp one three
