@@ -137,13 +137,13 @@ async function jumpsToABadState() {
   const [state, other] = ofKind(broken, 'state').filter(({step, joined}) => step === 3 && joined);
   state.follow = other.node;
   await browser.open(traces.view(broken), STILL);
-  await shows('#faults', /clustering\.leader broke at step 3/);
+  await shows('#violations', /clustering\.leader broke at step 3/);
   await isAfter(3);
   await press('End');
-  assert.equal(await browser.evaluate('page.stage.scene.atFault.size'), 0);
-  await browser.click('#faults .jump');
+  assert.equal(await browser.evaluate('page.stage.scene.ringed.size'), 0);
+  await browser.click('#violations .jump');
   await isAfter(3);
-  assert.ok(await browser.evaluate(`page.stage.scene.atFault.has(${state.node})`));
+  assert.ok(await browser.evaluate(`page.stage.scene.ringed.has(${state.node})`));
   await press('Escape');
   const {x, y} = await pointOf(state.node);
   const ring = await browser.evaluate(`[...page.stage.canvas.getContext('2d').getImageData(
@@ -163,7 +163,7 @@ async function jumpsToABadCallOrAContradiction() {
   await browser.open(traces.view(inconsistent), STILL);
   await press('Home', 'f');
   await isAfter(5);
-  await shows('#faults', /contradicts itself[^]*step 5 gives 'bits'/);
+  await shows('#violations', /contradicts itself[^]*step 5 gives 'bits'/);
 }
 
 async function saysWhatItLeavesOut() {
@@ -224,7 +224,7 @@ async function keepsTextAsText() {
     violations: [{...violation, expected: text, actual: text}],
   });
   await browser.open(traces.view(marked, text), STILL);
-  for (const selector of ['#title', '#source', '#costs', '#procedures', '#faults', '#caveats']) {
+  for (const selector of ['#title', '#source', '#costs', '#procedures', '#violations', '#caveats']) {
     assert.ok((await browser.text(selector)).includes(text), selector);
   }
   assert.equal(await browser.evaluate('document.getElementById("x")'), null);

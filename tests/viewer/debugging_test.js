@@ -105,8 +105,8 @@ async function opensAtTheNodeThatAnsweredFalsely() {
   for (const screen of [LAPTOP, {...STILL, width: 1920, height: 1000}]) {
     await browser.open(forgedPage, screen);
     assert.equal(await browser.evaluate('page.chosen'), falseAnswer.to);
-    await shows('#node-calls .fault', new RegExp(`${falseAnswer.from} pulls the rumor from`));
-    await isInView('#node-calls .fault');
+    await shows('#node-calls .violation', new RegExp(`${falseAnswer.from} pulls the rumor from`));
+    await isInView('#node-calls .violation');
     await isInView('#node-history .current');
     await isInView('#slider');
   }
@@ -188,9 +188,9 @@ async function bringsResultsIntoViewOnAPhone() {
   for (const selector of ['#canvas', '#node']) await isInView(selector);
 
   await browser.open(forgedPage, {...PHONE, hash: '#after=0'});
-  await browser.tap('#faults .jump');
+  await browser.tap('#violations .jump');
   await browser.until('page.at > 0');
-  for (const selector of ['#canvas', '#node-calls .fault', '#position']) await isInView(selector);
+  for (const selector of ['#canvas', '#node-calls .violation', '#position']) await isInView(selector);
   await browser.send('Emulation.setTouchEmulationEnabled', {enabled: false});
 }
 

@@ -29,21 +29,21 @@ class Viewer {
     document.body.classList.toggle('without-nodes', run.recording.changes.length === 0);
     document.body.classList.toggle('without-calls', run.recording.calls.length === 0);
     document.body.classList.toggle('without-clusters', run.summary.isOfNodePrograms);
-    document.body.classList.toggle('without-losses', run.summary.networkFaults === null);
+    document.body.classList.toggle('without-losses', run.summary.faults === null);
     this.slider.max = String(run.frames.length - 1);
     byId('no-nodes').textContent = `The nodes of this ${run.unit} are left out.`;
     byId('curves').append(...this.charts.map((chart) => chart.figure));
     showHeading(run.summary);
     showOutcome(run, this);
-    showFaults(run.summary.faults, this);
+    showViolations(run.summary.violations, this);
     this.followAddress();
   }
 
-  // Where the address names nothing, the page opens at its first fault, or at the start.
+  // Where the address names nothing, the page opens at its first violation, or at the start.
   followAddress() {
-    const [fault] = this.run.summary.faults;
+    const [first] = this.run.summary.violations;
     const {frame, node} = this.address.read() ??
-      {frame: fault ?? this.run.frames[0], node: fault?.nodes[0] ?? null};
+      {frame: first ?? this.run.frames[0], node: first?.nodes[0] ?? null};
     this.at = this.run.frameOf(frame);
     this.pause();
     this.choose(node);
@@ -55,11 +55,11 @@ class Viewer {
     const step = run.settledStep(frame);
     if (step !== this.settled.step) this.settled = {step, states: run.statesAfter(step)};
     const {states} = this.settled;
-    const atFault = run.nodesAtFault(frame);
+    const ringed = new Set(run.nodesAccused(frame));
     const calls = run.callsOf(frame.step).filter((call) => call.round === frame.round);
     const drawn = run.summary.drawsAllCalls ? calls : calls.filter((call) =>
-      [call.speaker, call.listener].some((node) => node === chosen || atFault.has(node)));
-    const scene = {states, calls: drawn, atFault, chosen};
+      [call.speaker, call.listener].some((node) => node === chosen || ringed.has(node)));
+    const scene = {states, calls: drawn, ringed, chosen};
 
     this.stage.show(scene, TRAVEL_TIME / Number(this.speed.value));
     byId('no-nodes').hidden = states.length > 0;
@@ -151,7 +151,7 @@ function scrollToResult() {
  * @returns {{id?: string, keys: string[], act: () => void}[]}
  */
 function commandsOf(viewer) {
-  const [fault] = viewer.run.summary.faults;
+  const [violation] = viewer.run.summary.violations;
   return [
     {id: 'first', keys: ['Home'], act: () => viewer.go(0)},
     {id: 'last', keys: ['End'], act: () => viewer.go(Infinity)},
@@ -160,7 +160,7 @@ function commandsOf(viewer) {
     {id: 'previous-round', keys: ['Shift+ArrowLeft', ','], act: () => viewer.go(viewer.at - 1)},
     {id: 'next-round', keys: ['Shift+ArrowRight', '.'], act: () => viewer.go(viewer.at + 1)},
     {id: 'play', keys: [' '], act: () => viewer.playOrPause()},
-    {keys: ['f', 'F'], act: () => fault && viewer.goTo(fault, fault.nodes[0])},
+    {keys: ['f', 'F'], act: () => violation && viewer.goTo(violation, violation.nodes[0])},
     {keys: ['Escape'], act: () => viewer.choose(null)},
   ];
 }

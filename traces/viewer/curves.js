@@ -161,10 +161,11 @@ class Chart {
       const area = shape('polygon', {points: `${points} ${corners}`, style});
       return [area, shape('polyline', {points, style})];
     });
-    const faults = run.summary.faults.map((fault) => this.upright(this.roundOf(fault), 'fault'));
+    const violations =
+      run.summary.violations.map((frame) => this.upright(this.roundOf(frame), 'violation'));
     const {informedIn} = run.summary;
     const informed = informedIn === null ? [] : [this.upright(informedIn, 'informed')];
-    this.svg.replaceChildren(...this.axes(), ...lines, ...informed, ...faults, this.cursor);
+    this.svg.replaceChildren(...this.axes(), ...lines, ...informed, ...violations, this.cursor);
     this.show(this.frame);
   }
 

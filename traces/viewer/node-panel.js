@@ -7,7 +7,7 @@
  * @property {string} label
  * @property {string} words
  * @property {Frame} frame Where its label leads.
- * @property {'' | 'current' | 'fault'} mark
+ * @property {'' | 'current' | 'violation'} mark
  */
 
 /**
@@ -66,7 +66,7 @@ class RowList {
 
   /** @param {HTMLElement} list */
   scrollToMark(list) {
-    const marked = list.querySelector('.fault') ?? list.querySelector('.current');
+    const marked = list.querySelector('.violation') ?? list.querySelector('.current');
     if (!(marked instanceof HTMLElement)) return;
     const least = marked.offsetTop + marked.offsetHeight - list.clientHeight;
     list.scrollTop = Math.min(marked.offsetTop, Math.max(least, list.scrollTop));
@@ -119,7 +119,7 @@ class NodePanel {
    */
   showCalls({step, round}, node) {
     const {summary, recording, unit} = this.run;
-    const faults = summary.faults.filter((fault) => fault.step === step);
+    const violations = summary.violations.filter((violation) => violation.step === step);
     /** @type {Row[]} */
     const rows = this.run.callsOf(step)
       .filter((call) => call.speaker === node || call.listener === node)
@@ -127,13 +127,13 @@ class NodePanel {
         const ids = [...new Set([call.speaker, call.listener, ...call.named])]
           .filter((other) => other !== node && other in recording.ids)
           .map((other) => `${other} is ${recording.ids[other]}`);
-        const isAtFault = faults.some(({round: broken, nodes}) => broken === call.round &&
+        const isAccused = violations.some(({round: broken, nodes}) => broken === call.round &&
           nodes.includes(call.speaker) && nodes.includes(call.listener));
         return {
           label: `round ${call.round}`,
           words: ids.length > 0 ? `${call.words} [${ids.join(', ')}]` : call.words,
           frame: {step, round: call.round},
-          mark: isAtFault ? 'fault' : call.round === round ? 'current' : '',
+          mark: isAccused ? 'violation' : call.round === round ? 'current' : '',
         };
       });
     const title = rows.length > 0 ? `${counted(rows.length, 'call')} from or to it in this ${unit}`

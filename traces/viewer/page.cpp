@@ -42,12 +42,12 @@ constexpr std::string_view kStyleSlot = "<!-- style -->";
 constexpr std::string_view kScriptSlot = "<!-- data and scripts -->";
 
 // A footer may list any number of violations, with texts of any length.
-constexpr std::size_t kMostFaultsShown = 20;
+constexpr std::size_t kMostViolationsShown = 20;
 constexpr std::size_t kMostNodesMarked = 64;
-constexpr std::size_t kLongestFaultText = 1000;
+constexpr std::size_t kLongestText = 1000;
 constexpr std::size_t kLongestName = 200;
 
-Json marked_fault(const Violation& violation, std::uint64_t n) {
+Json marked_violation(const Violation& violation, std::uint64_t n) {
   const InvariantFacts& facts = facts_of(violation.invariant);
   const bool is_about_call =
       facts.needs == Level::kCalls && violation.invariant != Invariant::kModelLearnedState;
@@ -56,8 +56,8 @@ Json marked_fault(const Violation& violation, std::uint64_t n) {
     if (index(node) < n && nodes.size() < kMostNodesMarked) nodes.push_back(node);
   }
   Json details{{"rule", facts.statement},
-               {"expected", clipped(violation.expected, kLongestFaultText)},
-               {"actual", clipped(violation.actual, kLongestFaultText)}};
+               {"expected", clipped(violation.expected, kLongestText)},
+               {"actual", clipped(violation.actual, kLongestText)}};
   if (violation.expected == facts.statement) details.erase("rule");
   if (violation.step_text.empty() && violation.round > violation.step)
     details["when"] = "in the answer that was to decide that round, which therefore never ran";
@@ -68,21 +68,21 @@ Json marked_fault(const Violation& violation, std::uint64_t n) {
           {"nodes", nodes}};
 }
 
-Json marked_faults(const CheckResult& result, std::uint64_t n) {
-  Json faults = Json::array();
+Json marked_violations(const CheckResult& result, std::uint64_t n) {
+  Json marked = Json::array();
   for (const Violation& violation : result.report.violations) {
-    if (faults.size() < kMostFaultsShown) faults.push_back(marked_fault(violation, n));
+    if (marked.size() < kMostViolationsShown) marked.push_back(marked_violation(violation, n));
   }
-  if (!faults.empty() && !result.violation_place.empty())
-    faults.front()["details"]["place"] = clipped(result.violation_place, kLongestFaultText);
+  if (!marked.empty() && !result.violation_place.empty())
+    marked.front()["details"]["place"] = clipped(result.violation_place, kLongestText);
   if (result.contradiction) {
-    faults.push_back({{"title", "The trace contradicts itself"},
-                      {"details", {{"cause", clipped(*result.contradiction, kLongestFaultText)}}},
-                      {"step", result.report.steps.size()},  // The report ends at the fault.
+    marked.push_back({{"title", "The trace contradicts itself"},
+                      {"details", {{"cause", clipped(*result.contradiction, kLongestText)}}},
+                      {"step", result.report.steps.size()},  // The report ends there.
                       {"round", nullptr},
                       {"nodes", Json::array()}});
   }
-  return faults;
+  return marked;
 }
 
 Json page_summary(const Run& trace, std::string_view name, const PageResult& page,
@@ -90,28 +90,27 @@ Json page_summary(const Run& trace, std::string_view name, const PageResult& pag
   const Scenario& scenario = trace.scenario();
   const Report& report = page.check.report;
   const Rulebook rulebook = rulebook_of(trace);
-  Json summary{
-      {"name", clipped(name, kLongestName)},
-      {"algorithm", clipped(scenario.algorithm, kLongestName)},
-      {"n", scenario.n},
-      {"alive", initial_census(scenario).alive},
-      {"seed", seed_json(scenario.seed)},
-      {"level", name_of(trace.level())},
-      {"checked", invariants_of(trace, trace.level()).size()},
-      {"invariants", invariants_of(trace, Level::kCalls).size()},
-      {"isOfNodePrograms", rulebook == Rulebook::kModel},
-      {"networkFaults", has_faults(trace) ? Json(describe(*trace.hosting()->faults)) : Json()},
-      {"isCut", report.is_cut},
-      {"verdict", verdict_name(page.check)},
-      {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
-      {"leftOut", report.left_out},
-      {"countLeftOut", report.count_left_out},
-      {"informedIn",
-       page.check.verdict() == Verdict::kHeld ? or_null(report.rounds_to_inform) : Json()},
-      {"undecided", or_null(page.check.undecided)},
-      {"faults", marked_faults(page.check, scenario.n)},
-      {"omissions", page.omissions},
-      {"drawsAllCalls", scenario.n <= limits.arrows}};
+  Json summary{{"name", clipped(name, kLongestName)},
+               {"algorithm", clipped(scenario.algorithm, kLongestName)},
+               {"n", scenario.n},
+               {"alive", initial_census(scenario).alive},
+               {"seed", seed_json(scenario.seed)},
+               {"level", name_of(trace.level())},
+               {"checked", invariants_of(trace, trace.level()).size()},
+               {"invariants", invariants_of(trace, Level::kCalls).size()},
+               {"isOfNodePrograms", rulebook == Rulebook::kModel},
+               {"faults", has_faults(trace) ? Json(describe(*trace.hosting()->faults)) : Json()},
+               {"isCut", report.is_cut},
+               {"verdict", verdict_name(page.check)},
+               {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
+               {"leftOut", report.left_out},
+               {"countLeftOut", report.count_left_out},
+               {"informedIn",
+                page.check.verdict() == Verdict::kHeld ? or_null(report.rounds_to_inform) : Json()},
+               {"undecided", or_null(page.check.undecided)},
+               {"violations", marked_violations(page.check, scenario.n)},
+               {"omissions", page.omissions},
+               {"drawsAllCalls", scenario.n <= limits.arrows}};
   add_caveats(summary, page.check.caveats);
   return summary;
 }
@@ -142,12 +141,12 @@ PageResult write_page(Run& trace, std::string_view name, const TextSink& sink,
     progress(trace.record().number, most_steps(trace));
   });
   if (check.damage)
-    throw InputError(*check.damage + "; 'gossipref check' shows a fault that comes before it");
+    throw InputError(*check.damage + "; 'gossipref check' shows a violation that comes before it");
 
   PageResult page{std::move(check), recording.omissions()};
-  if (const std::size_t count = page.check.report.violations.size(); count > kMostFaultsShown) {
+  if (const std::size_t count = page.check.report.violations.size(); count > kMostViolationsShown) {
     page.omissions.push_back(
-        fmt::format("Only the first {} of {} violations are shown.", kMostFaultsShown, count));
+        fmt::format("Only the first {} of {} violations are shown.", kMostViolationsShown, count));
   }
   assemble_page(page_summary(trace, name, page, limits), recording, sink);
   return page;

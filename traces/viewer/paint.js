@@ -12,14 +12,14 @@
  * @typedef {object} Scene
  * @property {NodeState[]} states
  * @property {Call[]} calls
- * @property {Set<number>} atFault
+ * @property {Set<number>} ringed
  * @property {?number} chosen
  */
 
 const LEAST_RADIUS_WITH_ID = 7.5;
 
 /**
- * Greens, blues and purples, since orange and red stand for the rumor and for faults.
+ * Greens, blues and purples, since orange and red stand for the rumor and for what went wrong.
  * @param {number} leader
  * @param {number} opacity
  */
@@ -42,7 +42,7 @@ class Painter {
       ink: colour('ink'),
       faint: colour('faint'),
       rumor: colour('rumor'),
-      fault: colour('fault'),
+      alarm: colour('alarm'),
     };
     this.context = context;
     this.picture = picture;
@@ -50,19 +50,19 @@ class Painter {
   }
 
   paint() {
-    const {atFault, calls, chosen, states} = this.scene;
+    const {ringed, calls, chosen, states} = this.scene;
     for (const disc of this.picture.discs) this.disc(disc);
     /** @param {Call} call */
     const isMarked = (call) =>
-      [call.speaker, call.listener].some((node) => node === chosen || atFault.has(node));
+      [call.speaker, call.listener].some((node) => node === chosen || ringed.has(node));
     const marked = calls.filter(isMarked);
     const others = calls.filter((call) => !isMarked(call));
     const opacity = Math.min(0.8, 5 / Math.sqrt(calls.length)) * (marked.length > 0 ? 0.5 : 1);
     for (const call of others) this.arrow(call, opacity, 1.2);
     for (const [node, state] of states.entries()) this.node(node, state);
     for (const call of marked) this.arrow(call, 1, marked.length > 30 ? 1.2 : 2);
-    for (const node of atFault) this.ring(node, this.colours.fault, 3);
-    if (chosen !== null) this.ring(chosen, this.colours.ink, atFault.has(chosen) ? 7 : 3);
+    for (const node of ringed) this.ring(node, this.colours.alarm, 3);
+    if (chosen !== null) this.ring(chosen, this.colours.ink, ringed.has(chosen) ? 7 : 3);
   }
 
   /**
@@ -97,7 +97,7 @@ class Painter {
     this.circle(disc, disc.radius);
     this.fill(clusterColour(disc.leader, 0.16 * disc.opacity));
     const width = Math.min(2, Math.max(1, this.picture.nodeRadius / 3));
-    if (!disc.isLed) this.stroke(this.colours.fault, width * disc.opacity + 0.01, [4, 4]);
+    if (!disc.isLed) this.stroke(this.colours.alarm, width * disc.opacity + 0.01, [4, 4]);
     else if (disc.active) this.stroke(clusterColour(disc.leader, disc.opacity), width);
   }
 
@@ -123,7 +123,7 @@ class Painter {
     const radius = this.picture.nodeRadius;
     if (failed) {
       this.cross({x, y}, (crashed ? 0.75 : 0.55) * radius);
-      this.stroke(crashed ? colours.fault : colours.faint, Math.max(1, radius / (crashed ? 3 : 5)));
+      this.stroke(crashed ? colours.alarm : colours.faint, Math.max(1, radius / (crashed ? 3 : 5)));
       return;
     }
     const uninformed = follow === null ? colours.faint : clusterColour(follow, 1);
@@ -176,7 +176,7 @@ class Painter {
     if (call.isLost) {
       context.globalAlpha = 1;
       this.cross(halfway, head / 2);
-      this.stroke(colours.fault, width + 0.5);
+      this.stroke(colours.alarm, width + 0.5);
     } else {
       context.beginPath();
       context.moveTo(x, y);

@@ -43,7 +43,7 @@ function button(text, onclick, className = 'link') {
 function showHeading(summary) {
   const {algorithm, n, alive, seed, checked, invariants} = summary;
   const failed = alive < n ? `, ${spell(n - alive)} failed` : '';
-  const faults = summary.networkFaults ? `, ${summary.networkFaults}` : '';
+  const faults = summary.faults ? `, ${summary.faults}` : '';
   const title = `${algorithm || 'scenario'}, n = ${spell(n)}, seed ${seed}${failed}${faults}`;
   document.title = `${title} · gossipref`;
   byId('title').textContent = title;
@@ -56,7 +56,7 @@ function showHeading(summary) {
     held,
     miss: `${held}, but ${summary.miss}`,
     undecided: `${held}, but ${summary.undecided}`,
-    violation: `An invariant broke: ${counted(summary.faults.length, 'fault')} below`,
+    violation: `An invariant broke: ${counted(summary.violations.length, 'violation')} below`,
     inconsistent: 'The trace contradicts itself',
   }[summary.verdict];
   const trusted = summary.trusted.length > 0 ? summary.trusted : [{text: 'nothing'}];
@@ -92,19 +92,20 @@ function showOutcome(run, actions) {
 }
 
 /**
- * @param {Fault[]} faults
+ * @param {Violation[]} violations
  * @param {Actions} actions
  */
-function showFaults(faults, actions) {
-  byId('faults').hidden = faults.length === 0;
-  byId('faults').replaceChildren(...faults.map((fault) => {
-    const details = Object.entries(fault.details)
+function showViolations(violations, actions) {
+  byId('violations').hidden = violations.length === 0;
+  byId('violations').replaceChildren(...violations.map((violation) => {
+    const details = Object.entries(violation.details)
       .flatMap(([name, text]) => [element('dt', name), element('dd', text)]);
-    const nodes = fault.nodes.map((node) => button(String(node), () => actions.goTo(fault, node)));
+    const nodes =
+      violation.nodes.map((node) => button(String(node), () => actions.goTo(violation, node)));
     if (nodes.length > 0) details.unshift(element('dt', 'nodes'), element('dd', ...nodes));
-    const jump = button('Go there', () => actions.goTo(fault, fault.nodes[0]), 'jump');
-    jump.title = 'Go to the fault (F)';
-    return element('article', element('h2', fault.title), jump, element('dl', ...details));
+    const jump = button('Go there', () => actions.goTo(violation, violation.nodes[0]), 'jump');
+    jump.title = 'Go to the violation (F)';
+    return element('article', element('h2', violation.title), jump, element('dl', ...details));
   }));
 }
 

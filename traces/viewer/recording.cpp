@@ -129,7 +129,7 @@ std::vector<std::string> Recording::omissions() const {
   if (!calls_.is_open) mention_cut("Calls", calls_);
   if (n > limits_.arrows) {
     sentences.push_back(fmt::format(
-        "Above n = {}, arrows are drawn only for the chosen node and the nodes at fault.",
+        "Above n = {}, arrows are drawn only for the chosen node and those of a violation.",
         limits_.arrows));
   }
   return sentences;

@@ -2,11 +2,11 @@
 'use strict';
 
 /**
- * @typedef {object} Fault
+ * @typedef {object} Violation
  * @property {string} title
  * @property {Record<string, string>} details
  * @property {number} step
- * @property {?number} round Null unless a call is at fault.
+ * @property {?number} round Null unless a call broke the rule.
  * @property {number[]} nodes
  */
 /**
@@ -20,7 +20,7 @@
  * @property {number} checked How many invariants the level allows.
  * @property {number} invariants
  * @property {boolean} isOfNodePrograms Then each step is a round, and none clusters.
- * @property {?string} networkFaults In words; null for a perfect network.
+ * @property {?string} faults The network's, in words; null for a perfect network.
  * @property {boolean} isCut
  * @property {'held' | 'miss' | 'undecided' | 'violation' | 'inconsistent'} verdict
  * @property {?string} miss
@@ -30,7 +30,7 @@
  * @property {?string} undecided
  * @property {{subject: string, text: string}[]} trusted
  * @property {{subject: string, text: string}[]} warnings
- * @property {Fault[]} faults
+ * @property {Violation[]} violations
  * @property {string[]} omissions
  * @property {boolean} drawsAllCalls
  */
@@ -192,8 +192,8 @@ class Run {
   }
 
   /** @param {Frame} frame */
-  nodesAtFault(frame) {
-    const here = this.summary.faults.filter((fault) => fault.step === frame.step);
-    return new Set(here.flatMap((fault) => fault.nodes));
+  nodesAccused(frame) {
+    const here = this.summary.violations.filter(({step}) => step === frame.step);
+    return here.flatMap(({nodes}) => nodes);
   }
 }
