@@ -13,7 +13,7 @@ const FLAGS = [
 ];
 const KEY_CODES = {
   'Tab': 9, 'Enter': 13, 'Escape': 27, ' ': 32, 'End': 35, 'Home': 36, 'ArrowLeft': 37,
-  'ArrowRight': 39,
+  'ArrowUp': 38, 'ArrowRight': 39, 'ArrowDown': 40,
 };
 const SHIFT = 8;
 const PATIENCE_MS = 60_000;
@@ -149,6 +149,18 @@ class Browser {
     const touchPoints = [await this.pointIn(selector, offset)];
     await this.send('Input.dispatchTouchEvent', {type: 'touchStart', touchPoints});
     await this.send('Input.dispatchTouchEvent', {type: 'touchEnd', touchPoints: []});
+  }
+
+  // A finger goes from the element's centre so many pixels right and down, and is lifted.
+  async swipe(selector, right, down) {
+    const {x, y} = await this.pointIn(selector);
+    await this.send('Input.dispatchTouchEvent', {type: 'touchStart', touchPoints: [{x, y}]});
+    for (const share of [0.1, 0.3, 0.6, 1]) {
+      const touchPoints = [{x: x + share * right, y: y + share * down}];
+      await this.send('Input.dispatchTouchEvent', {type: 'touchMove', touchPoints});
+    }
+    await this.send('Input.dispatchTouchEvent', {type: 'touchEnd', touchPoints: []});
+    await this.nextPaint();
   }
 
   async turnWheel(selector, deltaY) {

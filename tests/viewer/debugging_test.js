@@ -194,6 +194,25 @@ async function bringsResultsIntoViewOnAPhone() {
   await browser.send('Emulation.setTouchEmulationEnabled', {enabled: false});
 }
 
+async function scrollsUnderAFingerOnACurve() {
+  await browser.send('Emulation.setTouchEmulationEnabled', {enabled: true});
+  await browser.open(wholePage, PHONE);
+  const curve = '#curves svg';
+  const reach = () => browser.evaluate(`document.querySelector('${curve}')
+    .scrollIntoView({block: 'center'}), scrollY`);
+  await reach();
+  await browser.tap(curve);
+  await browser.until('page.at > 0');
+  await browser.swipe(curve, 100, 4);
+  await browser.until('page.at > page.run.frames.length * 0.7');
+  await press('Home');
+  const before = await reach();
+  await browser.swipe(curve, 20, 80);
+  await browser.until(`scrollY < ${before}`);
+  await shows('#position', /^Start$/);
+  await browser.send('Emulation.setTouchEmulationEnabled', {enabled: false});
+}
+
 // The least ratio, as WCAG 2 defines it, of any text on the page to what lies behind it.
 const LEAST_CONTRAST = `(() => {
   const parts = (colour) => colour.match(/[\\d.]+/g).map(Number);
@@ -228,5 +247,5 @@ describePage('debugging on the page', [
   keepsItsMomentInItsAddress, bearsAnyAddress, keepsTheFocusOnALink, takesAClickDuringPlay,
   opensAtTheNodeThatAnsweredFalsely, listsEveryCallOfALargeLeader, speaksOfANodeProgramsRounds,
   showsNotesAndTakesAnId, saysThatANodeHadNoCall, saysWhenAllWereInformedOrWhoWasNot,
-  bringsResultsIntoViewOnAPhone, hasTextThatCanBeRead,
+  bringsResultsIntoViewOnAPhone, scrollsUnderAFingerOnACurve, hasTextThatCanBeRead,
 ]);

@@ -28,6 +28,8 @@ const NODE_PROGRAM_CHART_PLANS = [
   },
 ];
 const CHART_MARGIN = {left: 36, right: 8, top: 7, bottom: 16};
+// In pixels. A finger that has gone less far sideways may yet be scrolling the page.
+const LEAST_DRAG = 12;
 
 /**
  * @param {string} tag
@@ -81,12 +83,28 @@ class Chart {
     this.size = {width: 0, height: 0};
 
     new ResizeObserver(([{contentRect}]) => this.draw(contentRect)).observe(this.svg);
+    this.followPointer(seek);
+  }
+
+  /**
+   * The mouse counts from the press on, and a finger once it has tapped or dragged sideways.
+   * @param {(frame: Frame) => void} seek
+   */
+  followPointer(seek) {
+    let start = {x: 0, y: 0};
+    let isDragging = false;
     /** @param {PointerEvent} event */
-    const follow = (event) => {
-      if (event.buttons === 1) seek({step: this.stepAt(event.clientX), round: null});
+    const follow = ({x, y, pointerType}) => {
+      isDragging ||= pointerType === 'mouse' ||
+        Math.abs(x - start.x) > Math.max(LEAST_DRAG, Math.abs(y - start.y));
+      if (isDragging) seek({step: this.stepAt(x), round: null});
     };
-    this.svg.addEventListener('pointerdown', follow);
-    this.svg.addEventListener('pointermove', follow);
+    this.svg.addEventListener('pointerdown', (event) => {
+      [start, isDragging] = [event, false];
+      if (event.buttons === 1) follow(event);
+    });
+    this.svg.addEventListener('pointermove', (event) => event.buttons === 1 && follow(event));
+    this.svg.addEventListener('click', ({x}) => seek({step: this.stepAt(x), round: null}));
   }
 
   /** @param {number} round */
