@@ -69,6 +69,20 @@ async function plays() {
   await isAfter(steps.length);
 }
 
+// No event can be aimed at the open list of speeds, so the keys choose in it.
+async function takesSpaceAfterASpeedWasChosen() {
+  await browser.open(wholePage, STILL);
+  await browser.click('#play');
+  await browser.click('#speed');
+  await press('ArrowUp', 'Enter');
+  await browser.until('page.speed.value === "0.5"');
+  await press(' ');
+  await shows('#play', /^Play$/);
+  await press('Home', 'ArrowRight');
+  await isAfter(1);
+  assert.equal(await browser.evaluate('page.speed.value'), '0.5');
+}
+
 async function drawsClustersApart() {
   await browser.open(wholePage, {...STILL, width: 900, height: 640});
   for (const {step, clusters} of steps) {
@@ -137,6 +151,7 @@ async function jumpsToABadState() {
   const [state, other] = ofKind(broken, 'state').filter(({step, joined}) => step === 3 && joined);
   state.follow = other.node;
   await browser.open(traces.view(broken), STILL);
+  await browser.click('#violations summary');
   await shows('#violations', /clustering\.leader broke at step 3/);
   await isAfter(3);
   await press('End');
@@ -224,8 +239,8 @@ async function keepsTextAsText() {
     violations: [{...violation, expected: text, actual: text}],
   });
   await browser.open(traces.view(marked, text), STILL);
-  for (const selector of ['#title', '#source', '#costs', '#procedures', '#violations', '#caveats']) {
-    assert.ok((await browser.text(selector)).includes(text), selector);
+  for (const part of ['#title', '#source', '#costs', '#procedures', '#violations', '#caveats']) {
+    assert.ok((await browser.text(part)).includes(text), part);
   }
   assert.equal(await browser.evaluate('document.getElementById("x")'), null);
 }
@@ -234,9 +249,16 @@ async function playsNodePrograms() {
   const ofNodes = traces.record('thrift --n 64 --max-rounds 30');
   const rounds = ofKind(ofNodes, 'step');
   await browser.open(traces.view(ofNodes), STILL);
-  await press('ArrowRight', 'Shift+ArrowRight');
-  await shows('#position', new RegExp(`^During round 2 of ${rounds.length}$`));
-  await press('End');
+  for (const [key, round] of [['ArrowRight', 1], ['ArrowRight', 2], ['ArrowLeft', 1]]) {
+    await press(key);
+    await shows('#position', new RegExp(`^During round ${round} of ${rounds.length}$`));
+    const drawn = await browser.evaluate('page.stage.scene.calls.length');
+    assert.ok(drawn > 0 && drawn === rounds[round - 1].calls);
+  }
+  await press('ArrowLeft');
+  await shows('#position', /^Start$/);
+  await press('End', 'ArrowLeft', 'ArrowRight');
+  await shows('#position', new RegExp(`^After round ${rounds.length} of`));
   await shows('#curves', new RegExp(`informed 64[^]*calls ${rounds.at(-1).calls}\\b`));
   assert.doesNotMatch(await browser.text('#curves'), /cluster/i);
 }
@@ -248,7 +270,7 @@ async function showsLostCallsAndCrashes() {
   await browser.open(traces.view(faulty), STILL);
   await shows('#title', /seed 1, loss 0.3, crash 0.25@2$/);
   await shows('#legend', /crashed[^]*lost/);
-  await press(...Array(lost.round - 1).fill('ArrowRight'), 'Shift+ArrowRight');
+  await press(...Array(lost.round).fill('ArrowRight'));
   const asLost = await drawing();
   await browser.evaluate('page.stage.scene.calls.forEach((call) => (call.isLost = false))');
   await browser.evaluate('page.stage.paint()');
@@ -263,5 +285,5 @@ describePage('the page', [
   movesByKeyboard, movesByMouse, plays, drawsClustersApart, movesAJoiningNodeVisibly,
   drawsTheCallsOfARound, tellsOfAClickedNode, jumpsToABadState, jumpsToABadCallOrAContradiction,
   saysWhatItLeavesOut, saysWhatItTookOnTrust, showsASingleNodeOnAPhone, keepsTextAsText,
-  playsNodePrograms, showsLostCallsAndCrashes,
+  playsNodePrograms, showsLostCallsAndCrashes, takesSpaceAfterASpeedWasChosen,
 ]);

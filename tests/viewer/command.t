@@ -27,10 +27,19 @@ A bad output is refused.
   $ refused view run.jsonl -o run.jsonl/page.html; cmp run.jsonl copy
   cannot write run.jsonl/page.html: Not a directory; choose a writable place with enough room
 
-A trace that is at fault is named so, and still gets its page.
+A trace that breaks a rule is named so, and still gets its page.
   $ sed '0,/"record":"call"/{//p}' run.jsonl >twice; gossipref view twice -o page | grep -o 'has a violation.*step 2'
   has a violation: model.one-call broke at step 2
   $ grep -q 'model.one-call broke at step 2' page
   $ sed '$s/"bits":/"bits":1/' run.jsonl >totals; gossipref view totals -o page | grep -o 'contradicts itself' | uniq
   contradicts itself
   $ grep -q "the footer gives 'bits'" page
+
+The page names the steps that nodes play, unless one of them does not fit or there are too many.
+  $ quiet run cluster1 --n 9 --loss 0 --trace played
+  $ named() { jq -c "if .played then $it else . end" played | gossipref view - -o - | grep -c '"played":\[\['; true; }
+  $ each named . empty '., .played = ["dance"]' '., .played = [range(100000) | "pull"]'
+  1
+  0
+  0
+  0

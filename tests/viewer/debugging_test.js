@@ -5,7 +5,8 @@ const assert = require('assert/strict');
 const fs = require('fs');
 const path = require('path');
 const {Browser} = require('./browser.js');
-const {STILL, browser, describePage, pointOf, press, shows, traces} = require('./harness.js');
+const {STILL, browser, describePage, isInView, pointOf, press, shows, traces} =
+  require('./harness.js');
 const {ofKind} = require('./traces.js');
 
 const LAPTOP = {...STILL, width: 1366, height: 650};
@@ -25,8 +26,6 @@ const falseAnswer = ofKind(forged, 'call').find((call) =>
 falseAnswer.rumor = true;
 const forgedPage = traces.view(forged);
 
-const isInView = async (selector) =>
-  assert.ok(await browser.evaluate(Browser.isInView(selector)), `${selector} is out of view`);
 async function type(text) {
   await browser.click('#node-id');
   await press(...String(text), 'Enter');
@@ -71,18 +70,20 @@ async function bearsAnyAddress() {
 }
 
 async function keepsTheFocusOnALink() {
-  await browser.open(wholePage, {...STILL, hash: `#after=${ofKind(records, 'step').length}`});
-  await type(17);
+  await browser.open(wholePage, {...STILL, hash: '#after=0&node=17'});
   await browser.click('#node-id');
-  const links = await browser.evaluate('document.querySelectorAll("#node-details button").length');
-  assert.ok(links > 5);
-  for (let tabs = 0; tabs < 5; ++tabs) {
-    await press('Tab');
+  for (const keys of [['Tab'], ['ArrowDown'], ['End', 'ArrowUp'], ['Tab', 'Home', 'ArrowDown']]) {
+    await press(...keys);
     const label = await browser.evaluate('(window.link = document.activeElement).textContent');
     await press('Enter');
     assert.ok(await browser.evaluate('link === document.activeElement'), label);
-    if (!/^\d+$/.test(label)) await shows('#position', new RegExp(`^(After )?${label}\\b`, 'i'));
+    await shows('#position', new RegExp(`^(After )?${label}\\b`, 'i'));
   }
+  await press('Shift+Tab', 'Home', 'ArrowRight');
+  const node = await browser.evaluate('Number(document.activeElement.textContent)');
+  await press('Enter');
+  assert.equal(await browser.evaluate('page.chosen'), node);
+  assert.ok(await browser.evaluate('document.activeElement.matches("#node-calls button")'));
 }
 
 async function takesAClickDuringPlay() {
@@ -120,10 +121,34 @@ async function listsEveryCallOfALargeLeader() {
   await browser.open(traces.view(trace), {...LAPTOP, hash: `#after=${steps}&node=${pulls[0].to}`});
   await browser.turnWheel('#node-calls', 1e6);
   await browser.until(Browser.isInView('#node-calls li:last-child'));
+  await shows('#node-calls li:last-child', /^and 1,9\d\d more calls$/);
+  await browser.click('#node-calls li:last-child button');
   await shows('#node-calls li:last-child', new RegExp(`\\b${pulls.at(-1).from} pulls`));
   const listed = await browser.text('#node-calls');
-  assert.equal(listed.match(/ pulls /g).length, pulls.length);
+  assert.equal(listed.split(`round ${rounds}\n`).length - 1, pulls.length);
   await isInView('#node-history-title');
+
+  await browser.click('#node-id');
+  for (const place of ['#node-cluster', '#node-calls', '#node-history', '#buttons']) {
+    await press('Tab');
+    assert.ok(await browser.evaluate(`document.activeElement.matches('${place} *')`), place);
+  }
+}
+
+async function listsALongRunAStretchAtATime() {
+  const steps = Array(1200).fill({step: 'gossip', direction: 'push'});
+  const long = traces.view(traces.recordScenario({n: 2, steps}));
+  await browser.open(long, {...STILL, hash: '#after=1200&node=0'});
+  await shows('#node-calls-title', /^2,399 calls .*; rounds 1001 to 1200 are listed$/);
+  await isInView('#node-calls .current');
+}
+
+async function linksNoNumberThatIsNoNode() {
+  const clusters = [{leader: 4, followers: [0, 1]}];
+  const sized = traces.view(traces.recordScenario({n: 5, clusters, steps: ['size']}));
+  await browser.open(sized, {...STILL, hash: '#after=1&node=1'});
+  await shows('#node-details li', /count 3[^]*size 3/);
+  await shows('#node-details li span button', /^[14\s]+$/);
 }
 
 async function speaksOfANodeProgramsRounds() {
@@ -157,12 +182,11 @@ async function showsNotesAndTakesAnId() {
 }
 
 async function saysThatANodeHadNoCall() {
-  await browser.open(wholePage, {...STILL, hash: '#after=1&node=17'});
-  await shows('#node-calls-title', /^It made and got no call in this step/);
+  await browser.open(traces.view(traces.record('cluster1 --n 1')), {...STILL, hash: '#node=0'});
+  await shows('#node-calls-title', /^It made and got no call in the run/);
   await browser.open(traces.view(traces.record('thrift --n 9', 'states')), STILL);
   await type(1);
-  await browser.click('#next-round');
-  await shows('#node-calls-title', /^The calls of this round are left out/);
+  await shows('#node-calls-title', /^Its calls are left out/);
 }
 
 async function saysWhenAllWereInformedOrWhoWasNot() {
@@ -175,8 +199,8 @@ async function saysWhenAllWereInformedOrWhoWasNot() {
   await shows('#curves', new RegExp(`informed ${alive}\\b`));
 
   await browser.open(traces.view(traces.record('push --n 3 --source 1 --loss 1')), STILL);
-  await shows('#outcome', /^Left out: 0 2$/);
-  await browser.click('#outcome button:last-child');
+  await shows('#outcome', /^Left out:\s0 2$/);
+  await browser.click('#outcome li:last-child button');
   assert.equal(await browser.evaluate('page.chosen'), 2);
 }
 
@@ -190,7 +214,7 @@ async function bringsResultsIntoViewOnAPhone() {
   await browser.open(forgedPage, {...PHONE, hash: '#after=0'});
   await browser.tap('#violations .jump');
   await browser.until('page.at > 0');
-  for (const selector of ['#canvas', '#node-calls .violation', '#position']) await isInView(selector);
+  for (const part of ['#canvas', '#node-calls .violation', '#position']) await isInView(part);
   await browser.send('Emulation.setTouchEmulationEnabled', {enabled: false});
 }
 
@@ -211,6 +235,16 @@ async function scrollsUnderAFingerOnACurve() {
   await browser.until(`scrollY < ${before}`);
   await shows('#position', /^Start$/);
   await browser.send('Emulation.setTouchEmulationEnabled', {enabled: false});
+}
+
+async function fitsALowWindow() {
+  for (const [width, height] of [[1024, 650], [844, 390]]) {
+    await browser.open(forgedPage, {...STILL, width, height});
+    for (const selector of ['#play', '#slider', '#violations article']) await isInView(selector);
+    assert.ok(await browser.evaluate(`document.documentElement.scrollWidth <= ${width}`));
+    await browser.click('#violations .jump');
+    for (const selector of ['#play', '#canvas', '#node-calls .violation']) await isInView(selector);
+  }
 }
 
 // The least ratio, as WCAG 2 defines it, of any text on the page to what lies behind it.
@@ -234,9 +268,10 @@ const LEAST_CONTRAST = `(() => {
 
 async function hasTextThatCanBeRead() {
   const missed = traces.view(traces.record('push --n 3 --loss 1'));
+  const hash = '#round=2&node=1&fault=1';
   for (const scheme of ['light', 'dark']) {
     for (const file of [wholePage, forgedPage, missed]) {
-      await browser.open(file, {media: {'prefers-color-scheme': scheme}, hash: '#round=2&node=1'});
+      await browser.open(file, {media: {'prefers-color-scheme': scheme}, hash});
       const least = await browser.evaluate(LEAST_CONTRAST);
       assert.ok(least >= 4.5, `${scheme} mode has text at a contrast of ${least}`);
     }
@@ -245,7 +280,9 @@ async function hasTextThatCanBeRead() {
 
 describePage('debugging on the page', [
   keepsItsMomentInItsAddress, bearsAnyAddress, keepsTheFocusOnALink, takesAClickDuringPlay,
-  opensAtTheNodeThatAnsweredFalsely, listsEveryCallOfALargeLeader, speaksOfANodeProgramsRounds,
-  showsNotesAndTakesAnId, saysThatANodeHadNoCall, saysWhenAllWereInformedOrWhoWasNot,
-  bringsResultsIntoViewOnAPhone, scrollsUnderAFingerOnACurve, hasTextThatCanBeRead,
+  opensAtTheNodeThatAnsweredFalsely, listsEveryCallOfALargeLeader, listsALongRunAStretchAtATime,
+  speaksOfANodeProgramsRounds, showsNotesAndTakesAnId, saysThatANodeHadNoCall,
+  saysWhenAllWereInformedOrWhoWasNot, bringsResultsIntoViewOnAPhone, scrollsUnderAFingerOnACurve,
+  fitsALowWindow, hasTextThatCanBeRead,
+  linksNoNumberThatIsNoNode,
 ]);

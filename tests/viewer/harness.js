@@ -19,6 +19,8 @@ const browser = new Browser();
 
 const shows = async (selector, pattern) => assert.match(await browser.text(selector), pattern);
 const pointOf = (node) => browser.evaluate(`page.stage.picture.points[${node}]`);
+const isInView = async (selector) =>
+  assert.ok(await browser.evaluate(Browser.isInView(selector)), `${selector} is out of view`);
 async function press(...keys) {
   for (const key of keys) await browser.press(key);
 }
@@ -42,4 +44,4 @@ function describePage(name, checks) {
   });
 }
 
-module.exports = {STILL, browser, describePage, pointOf, press, shows, traces};
+module.exports = {STILL, browser, describePage, isInView, pointOf, press, shows, traces};

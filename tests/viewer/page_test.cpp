@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <common/scenarios.hpp>
+#include <gossipref/reference/input_error.hpp>
 #include <gossipref/traces/judged_run.hpp>
 #include <gossipref/traces/trace_reader.hpp>
 #include <gossipref/traces/viewer/page.hpp>
@@ -63,6 +64,31 @@ TEST(ViewerPage, KeepsTheNodesWhereOnlyTheCallsDoNotFit) {
   const MadePage page = page_of(scenario, {.bytes = 2000});
   EXPECT_THAT(page.omissions, ElementsAre(StartsWith("Calls are left out from step ")));
   EXPECT_THAT(page.html, HasSubstr("follows nobody"));
+}
+
+TEST(ViewerPage, AsksForCausesOnceAndOnlyOfAWholeTrace) {
+  JudgedRun run(planned({.n = 8}));
+  const std::string text = trace_text(run, Level::kCalls);
+  std::string html;
+  int asked = 0;
+  const auto view = [&](const std::string& bytes) {
+    const auto trace = read_trace(TextInput::from_bytes("trace", bytes));
+    const auto find_causes = [&] {
+      ++asked;
+      EXPECT_FALSE(trace->advance());
+      const PageCause::Moment fault{"</script>", 16, NodeId{2}};
+      return std::vector{PageCause{NodeId{5}, true, "Why.", {fault}}};
+    };
+    write_page(
+        *trace, "trace", [&](std::string_view part) { html += part; }, no_progress, {},
+        find_causes);
+  };
+  EXPECT_THROW(view(text.substr(0, text.size() - 20)), InputError);
+  EXPECT_EQ(asked, 0);
+  view(text);
+  EXPECT_EQ(asked, 1);
+  EXPECT_THAT(html, HasSubstr(R"("causes":[{"node":5,"isTested":true,"text":"Why.","faults":[)"
+                              R"({"text":"\u003c/script>","round":16,"node":2}]}])"));
 }
 
 }  // namespace

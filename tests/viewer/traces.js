@@ -20,6 +20,11 @@ class Traces {
     return fs.readFileSync(file, 'utf8').trim().split('\n').map((line) => JSON.parse(line));
   }
 
+  recordScenario(scenario) {
+    fs.writeFileSync(path.join(this.folder, 'scenario.json'), JSON.stringify(scenario));
+    return this.record('--scenario scenario.json');
+  }
+
   // Of the honest push-pull in tests/arena/node.py, with that Python statement before each answer.
   recordTwisted(run, statement) {
     const node = path.join(__dirname, '../arena/node.py');
@@ -34,6 +39,16 @@ class Traces {
     const page = path.join(fs.mkdtempSync(path.join(this.folder, 'page')), 'page.html');
     execFileSync(this.program, ['view', name, '-o', page], {cwd: this.folder});
     return page;
+  }
+
+  // A copy of the page, with these as the causes of nodes left out.
+  withCauses(page, causes) {
+    const copy = path.join(fs.mkdtempSync(path.join(this.folder, 'page')), 'page.html');
+    const edited = (json) =>
+      JSON.stringify({...JSON.parse(json), causes}).replaceAll('<', '\\u003c');
+    const html = fs.readFileSync(page, 'utf8');
+    fs.writeFileSync(copy, html.replace(/(?<=id="summary">).*(?=<\/script>)/, edited));
+    return copy;
   }
 }
 

@@ -1,4 +1,5 @@
 // The moment and the node, in the page's address: #round=5&node=7, or #after=3 for a step's end.
+// With &fault=12, that node's lost call or crash in the round is marked.
 'use strict';
 
 // Browsers ignore a page that changes its address much more often than this.
@@ -12,23 +13,27 @@ class Address {
     this.recentChanges = 0;
   }
 
-  /** @returns {?{frame: Frame, node: ?number}} Null if it names neither a moment nor a node. */
+  /** @returns {?(Moment & {node: ?number})} Null if it names neither a moment nor a node. */
   read() {
     const fields = new URLSearchParams(location.hash.slice(1));
     const [round, after] = ['round', 'after'].map((name) => fields.get(name) ?? '')
       .map((text) => (/^\d+$/.test(text) ? Number(text) : null));
-    const node = this.run.nodeCalled(fields.get('node'));
+    const [node, struck] = ['node', 'fault'].map((name) => this.run.nodeCalled(fields.get(name)));
     if (round === null && after === null && node === null) return null;
-    return {frame: {step: round === null ? after ?? 0 : this.run.stepOf(round), round}, node};
+    const frame = {step: round === null ? after ?? 0 : this.run.stepOf(round), round};
+    const hasFault = struck !== null && this.run.summary.faults !== null;
+    const fault = hasFault ? this.run.faultAt({round: frame.step, node: struck}) : null;
+    return {frame, fault, node};
   }
 
   /**
-   * @param {Frame} frame
+   * @param {Moment} moment
    * @param {?number} node
    */
-  write({step, round}, node) {
+  write({frame: {step, round}, fault}, node) {
     const moment = round === null ? `after=${step}` : `round=${round}`;
-    this.wanted = `#${moment}${node === null ? '' : `&node=${node}`}`;
+    const marked = fault === null ? '' : `&fault=${fault.node}`;
+    this.wanted = `#${moment}${node === null ? '' : `&node=${node}`}${marked}`;
     this.catchUp();
   }
 

@@ -13,6 +13,8 @@ class Viewer {
     this.at = 0;
     /** @type {?number} */
     this.chosen = null;
+    /** @type {?ShownFault} It is marked whenever its round is shown. */
+    this.fault = null;
     this.settled = {step: 0, states: run.statesAfter(0)};
     /** The timer of the next frame, or 0 unless playing. */
     this.timer = 0;
@@ -20,7 +22,7 @@ class Viewer {
     this.nodeId = /** @type {HTMLInputElement} */ (byId('node-id'));
     this.speed = /** @type {HTMLSelectElement} */ (byId('speed'));
     this.stage = new Stage(/** @type {HTMLCanvasElement} */ (byId('canvas')));
-    const plans = run.summary.isOfNodePrograms ? NODE_PROGRAM_CHART_PLANS : CHART_PLANS;
+    const plans = run.hasClusters ? CHART_PLANS : NODE_PROGRAM_CHART_PLANS;
     this.charts = plans.map((plan) => new Chart(run, plan, (frame) => this.seek(frame)));
     this.markProcedure = showProcedures(run, this);
     this.panel = new NodePanel(run, this);
@@ -28,7 +30,9 @@ class Viewer {
 
     document.body.classList.toggle('without-nodes', run.recording.changes.length === 0);
     document.body.classList.toggle('without-calls', run.recording.calls.length === 0);
-    document.body.classList.toggle('without-clusters', run.summary.isOfNodePrograms);
+    document.body.classList.toggle('without-steps', run.summary.isOfNodePrograms);
+    document.body.classList.toggle('without-clusters', !run.hasClusters);
+    document.body.classList.toggle('without-left-out', run.leftOut.length === 0);
     document.body.classList.toggle('without-losses', run.summary.faults === null);
     this.slider.max = String(run.frames.length - 1);
     byId('no-nodes').textContent = `The nodes of this ${run.unit} are left out.`;
@@ -42,9 +46,10 @@ class Viewer {
   // Where the address names nothing, the page opens at its first violation, or at the start.
   followAddress() {
     const [first] = this.run.summary.violations;
-    const {frame, node} = this.address.read() ??
-      {frame: first ?? this.run.frames[0], node: first?.nodes[0] ?? null};
+    const {frame, fault, node} = this.address.read() ??
+      {frame: first ?? this.run.frames[0], fault: null, node: first?.nodes[0] ?? null};
     this.at = this.run.frameOf(frame);
+    this.fault = fault;
     this.pause();
     this.choose(node);
   }
@@ -55,11 +60,12 @@ class Viewer {
     const step = run.settledStep(frame);
     if (step !== this.settled.step) this.settled = {step, states: run.statesAfter(step)};
     const {states} = this.settled;
-    const ringed = new Set(run.nodesAccused(frame));
+    const fault = this.fault?.frame.step === frame.step ? this.fault : null;
+    const ringed = new Set([...run.nodesAccused(frame), ...fault?.nodes ?? []]);
     const calls = run.callsOf(frame.step).filter((call) => call.round === frame.round);
     const drawn = run.summary.drawsAllCalls ? calls : calls.filter((call) =>
       [call.speaker, call.listener].some((node) => node === chosen || ringed.has(node)));
-    const scene = {states, calls: drawn, ringed, chosen};
+    const scene = {states, calls: drawn, ringed, chosen, struck: fault?.call?.caller ?? null};
 
     this.stage.show(scene, TRAVEL_TIME / Number(this.speed.value));
     byId('no-nodes').hidden = states.length > 0;
@@ -67,8 +73,8 @@ class Viewer {
     for (const chart of this.charts) chart.show(frame);
     this.markProcedure(frame);
     showPosition(run, frame, calls);
-    this.panel.show(frame, scene, this.nodeId.value);
-    this.address.write(frame, chosen);
+    this.panel.show({frame, fault}, scene, this.nodeId.value);
+    this.address.write({frame, fault}, chosen);
   }
 
   /** @param {number} at Stops at either end of the run. */
@@ -83,13 +89,11 @@ class Viewer {
     this.go(this.run.frameOf(frame));
   }
 
-  nextStep() {
-    const {frames} = this.run;
-    this.seek({step: frames[Math.min(this.at + 1, frames.length - 1)].step, round: null});
-  }
-
-  previousStep() {
-    this.seek({step: Math.max(0, this.run.frames[this.at].step - 1), round: null});
+  /** @param {1 | -1} direction */
+  goToNextStop(direction) {
+    let at = this.at + direction;
+    while (at in this.run.frames && !this.run.isStop(at)) at += direction;
+    this.go(at);
   }
 
   /** @param {?number} node */
@@ -113,6 +117,17 @@ class Viewer {
     this.seek(frame);
     this.choose(node ?? this.chosen);
     scrollToResult();
+  }
+
+  /** @param {FaultPlace} place */
+  goToFault(place) {
+    this.fault = this.run.faultAt(place);
+    this.goTo(this.fault.frame);
+  }
+
+  letGo() {
+    this.fault = null;
+    this.choose(null);
   }
 
   pause() {
@@ -139,7 +154,7 @@ class Viewer {
   }
 }
 
-// On a phone the footer sticks to the bottom of the screen, and would cover it.
+// The footer sticks to the bottom of the screen, and would cover it.
 function scrollToResult() {
   const result = byId(byId('node').offsetParent ? 'node' : 'curves');
   result.style.scrollMarginBottom = `${byId('footer').offsetHeight + 4}px`;
@@ -155,13 +170,13 @@ function commandsOf(viewer) {
   return [
     {id: 'first', keys: ['Home'], act: () => viewer.go(0)},
     {id: 'last', keys: ['End'], act: () => viewer.go(Infinity)},
-    {id: 'previous-step', keys: ['ArrowLeft'], act: () => viewer.previousStep()},
-    {id: 'next-step', keys: ['ArrowRight'], act: () => viewer.nextStep()},
+    {id: 'previous-step', keys: ['ArrowLeft'], act: () => viewer.goToNextStop(-1)},
+    {id: 'next-step', keys: ['ArrowRight'], act: () => viewer.goToNextStop(1)},
     {id: 'previous-round', keys: ['Shift+ArrowLeft', ','], act: () => viewer.go(viewer.at - 1)},
     {id: 'next-round', keys: ['Shift+ArrowRight', '.'], act: () => viewer.go(viewer.at + 1)},
     {id: 'play', keys: [' '], act: () => viewer.playOrPause()},
     {keys: ['f', 'F'], act: () => violation && viewer.goTo(violation, violation.nodes[0])},
-    {keys: ['Escape'], act: () => viewer.choose(null)},
+    {keys: ['Escape'], act: () => viewer.letGo()},
   ];
 }
 
@@ -173,12 +188,14 @@ function listen(viewer) {
   }
   // A button that the mouse has pressed lets go of the focus, or it would take the space bar.
   document.addEventListener('click', ({target, detail}) => {
-    if (detail > 0 && target instanceof Element) target.closest('button')?.blur();
+    const pressed = target instanceof Element && target.closest('button, summary');
+    if (detail > 0 && pressed instanceof HTMLElement) pressed.blur();
   });
   document.addEventListener('keydown', (event) => {
     const {key, target} = event;
-    const isTyping = (target === viewer.nodeId || target === viewer.speed) && key !== 'Escape';
-    const pressesButton = key === ' ' && target instanceof HTMLButtonElement;
+    const isTyping = target === viewer.nodeId && key !== 'Escape';
+    const pressesButton =
+      key === ' ' && target instanceof Element && target.matches('button, summary');
     if (event.ctrlKey || event.altKey || event.metaKey || isTyping || pressesButton) return;
     const name = event.shiftKey && key.startsWith('Arrow') ? `Shift+${key}` : key;
     const command = commands.find(({keys}) => keys.includes(name));
@@ -193,8 +210,8 @@ function listen(viewer) {
   nodeId.addEventListener('keydown', ({key}) => {
     if (key === 'Enter' || key === 'Escape') nodeId.blur();
   });
-  // A row must not turn into another between the press and the click.
-  byId('node-details').addEventListener('pointerdown', () => viewer.pause());
+  // A row must not move away between the press and the click.
+  byId('node-story').addEventListener('pointerdown', () => viewer.pause());
   window.addEventListener('hashchange', () => viewer.followAddress());
   stage.canvas.addEventListener('click', (event) => {
     viewer.choose(stage.nodeAt(event));

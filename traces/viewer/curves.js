@@ -160,11 +160,6 @@ class Chart {
     return shape('line', {class: kind, x1: x, x2: x, y1: this.y(0), y2: CHART_MARGIN.top - 4});
   }
 
-  /** @param {Frame} frame */
-  roundOf({step, round}) {
-    return round ?? this.run.roundsAfter[Math.min(step, this.run.lastStep)];
-  }
-
   /** @param {{width: number, height: number}} size */
   draw(size) {
     this.size = size;
@@ -173,14 +168,14 @@ class Chart {
       const points = run.steps
         .map((figures, step) => [this.x(run.roundsAfter[step]), this.y(figures[measure])])
         .join(' ');
-      const corners = [this.roundOf({step: run.lastStep, round: null}), 0]
+      const corners = [run.roundOf({step: run.lastStep, round: null}), 0]
         .map((round) => [this.x(round), this.y(0)]).join(' ');
       const style = `color: var(--${colour})`;
       const area = shape('polygon', {points: `${points} ${corners}`, style});
       return [area, shape('polyline', {points, style})];
     });
     const violations =
-      run.summary.violations.map((frame) => this.upright(this.roundOf(frame), 'violation'));
+      run.summary.violations.map((frame) => this.upright(run.roundOf(frame), 'violation'));
     const {informedIn} = run.summary;
     const informed = informedIn === null ? [] : [this.upright(informedIn, 'informed')];
     this.svg.replaceChildren(...this.axes(), ...lines, ...informed, ...violations, this.cursor);
@@ -195,6 +190,6 @@ class Chart {
     for (const [line, [measure]] of this.plan.lines.entries()) {
       this.values[line].textContent = `${measure} ${spell(figures[measure])}`;
     }
-    this.cursor.replaceChildren(this.upright(this.roundOf(frame), 'cursor'));
+    this.cursor.replaceChildren(this.upright(run.roundOf(frame), 'cursor'));
   }
 }

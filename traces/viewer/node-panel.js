@@ -1,77 +1,6 @@
-// The panel on the chosen node. Its elements last from one redraw to the next, so that the focus
-// and a click that is under way are not lost.
+// The panel on the chosen node. Its links last for as long as that node is chosen, so that the
+// focus and a click that is under way are not lost.
 'use strict';
-
-/**
- * @typedef {object} Row
- * @property {string} label
- * @property {string} words
- * @property {Frame} frame Where its label leads.
- * @property {'' | 'current' | 'violation'} mark
- */
-
-/**
- * @param {Node} node
- * @param {string} text
- */
-function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text;
-}
-
-/**
- * Hides the element if there is no text.
- * @param {string} id
- * @param {string} text
- */
-function showText(id, text) {
-  setText(byId(id), text);
-  byId(id).hidden = text === '';
-}
-
-class RowList {
-  /**
-   * @param {string} id Of the list. That of its title ends in "-title".
-   * @param {Actions} actions
-   */
-  constructor(id, actions) {
-    this.id = id;
-    this.actions = actions;
-    /** @type {Row[]} */
-    this.rows = [];
-    /** @type {HTMLElement[]} */
-    this.items = [];
-  }
-
-  /**
-   * @param {string} title
-   * @param {Row[]} rows
-   */
-  show(title, rows) {
-    const list = byId(this.id);
-    const hadFocus = list.contains(document.activeElement);
-    showText(`${this.id}-title`, title);
-    this.rows = rows;
-    for (const item of this.items.splice(rows.length)) item.remove();
-    for (const [at, {label, words, mark}] of rows.entries()) {
-      const item = this.items[at] ??= list.appendChild(
-        element('li', button('', () => this.actions.seek(this.rows[at].frame)), element('span')));
-      setText(item.children[0], label);
-      setText(item.children[1], words);
-      item.className = mark;
-    }
-    if (hadFocus && !list.contains(document.activeElement)) list.focus({preventScroll: true});
-    // Not from under the hands of somebody who is using the list.
-    if (!hadFocus && !list.matches(':hover')) this.scrollToMark(list);
-  }
-
-  /** @param {HTMLElement} list */
-  scrollToMark(list) {
-    const marked = list.querySelector('.violation') ?? list.querySelector('.current');
-    if (!(marked instanceof HTMLElement)) return;
-    const least = marked.offsetTop + marked.offsetHeight - list.clientHeight;
-    list.scrollTop = Math.min(marked.offsetTop, Math.max(least, list.scrollTop));
-  }
-}
 
 class NodePanel {
   /**
@@ -80,17 +9,21 @@ class NodePanel {
    */
   constructor(run, actions) {
     this.run = run;
-    this.calls = new RowList('node-calls', actions);
-    this.history = new RowList('node-history', actions);
+    this.actions = actions;
+    this.cause = new CausePanel(run, actions);
+    this.calls = new NodeCalls(run, actions);
+    this.history = new LinkList(byId('node-history'));
+    /** @type {{node: number, steps: number[]}} Whose history is listed, and each row's step. */
+    this.listed = {node: -1, steps: []};
     byId('node-leader').onclick = () => actions.choose(Number(byId('node-leader').textContent));
   }
 
   /**
-   * @param {Frame} frame
+   * @param {Moment} moment
    * @param {Scene} scene
    * @param {string} typed
    */
-  show(frame, {states, chosen}, typed) {
+  show(moment, {states, chosen}, typed) {
     const {summary, recording, unit} = this.run;
     const isShown = chosen !== null && states.length > 0;
     const orId = recording.ids.length > 0 ? ', or the ID that your program was given' : '';
@@ -99,6 +32,8 @@ class NodePanel {
     showText('node-hint',
       isShown ? '' : chosen === null ? howTo : `Its state at this ${unit} is left out.`);
     byId('node-details').hidden = !isShown;
+    this.cause.show(chosen, moment.fault);
+    this.showFault(moment.fault, states);
     const id = chosen === null ? undefined : recording.ids[chosen];
     showText('node-name', id === undefined ? '' : `number ${chosen}, ID ${id}`);
     if (!isShown) return;
@@ -109,53 +44,41 @@ class NodePanel {
     setText(byId('node-leader'), String(follow));
     const size = states.filter((state) => state.follow === follow).length;
     setText(byId('node-members'), counted(size, 'member'));
-    this.showCalls(frame, chosen);
-    this.showHistory(frame, chosen);
+    if (chosen !== this.listed.node) this.listHistory(chosen);
+    this.calls.show(chosen, moment);
+    this.markHistory(moment.frame);
   }
 
   /**
-   * @param {Frame} frame
-   * @param {number} node
+   * What the trace itself shows of the fault that is marked.
+   * @param {?ShownFault} fault
+   * @param {NodeState[]} states
    */
-  showCalls({step, round}, node) {
-    const {summary, recording, unit} = this.run;
-    const violations = summary.violations.filter((violation) => violation.step === step);
-    /** @type {Row[]} */
-    const rows = this.run.callsOf(step)
-      .filter((call) => call.speaker === node || call.listener === node)
-      .map((call) => {
-        const ids = [...new Set([call.speaker, call.listener, ...call.named])]
-          .filter((other) => other !== node && other in recording.ids)
-          .map((other) => `${other} is ${recording.ids[other]}`);
-        const isAccused = violations.some(({round: broken, nodes}) => broken === call.round &&
-          nodes.includes(call.speaker) && nodes.includes(call.listener));
-        return {
-          label: `round ${call.round}`,
-          words: ids.length > 0 ? `${call.words} [${ids.join(', ')}]` : call.words,
-          frame: {step, round: call.round},
-          mark: isAccused ? 'violation' : call.round === round ? 'current' : '',
-        };
-      });
-    const title = rows.length > 0 ? `${counted(rows.length, 'call')} from or to it in this ${unit}`
-      : step < recording.calls.length ? `It made and got no call in this ${unit}.`
-        : `The calls of this ${unit} are left out.`;
-    this.calls.show(step === 0 ? '' : title, rows);
+  showFault(fault, states) {
+    const line = byId('node-fault');
+    line.hidden = fault === null;
+    if (fault === null) return;
+    const {call, node} = fault;
+    const words = `Marked: ${call?.words ?? `${node}${states[node]?.crashed ? ' crashes' : ''}`}.`;
+    if (line.textContent !== words) line.replaceChildren(...withNodeLinks(words, this.actions));
   }
 
-  /**
-   * @param {Frame} frame
-   * @param {number} node
-   */
-  showHistory(frame, node) {
-    const settled = this.run.settledStep(frame);
-    const history = this.run.historyOf(node);
-    const current = history.filter(({step}) => step <= settled).at(-1);
+  /** @param {number} node */
+  listHistory(node) {
+    const {run, actions} = this;
+    const history = run.historyOf(node);
     const hasNotes = history.some(({note}) => note !== null);
-    this.history.show(hasNotes ? 'Its states and notes' : 'Its states', history.map((entry) => ({
-      label: entry.step === 0 ? 'start' : `${this.run.unit} ${entry.step}`,
-      words: entry.words + (entry.note === null ? '' : `; notes ${entry.note}`),
-      frame: {step: entry.step, round: null},
-      mark: entry === current ? 'current' : '',
-    })));
+    showText('node-history-title', hasNotes ? 'Its states and notes' : 'Its states');
+    this.listed = {node, steps: history.map(({step}) => step)};
+    this.history.fill(history.map(({step, words, note}) => element('li',
+      button(step === 0 ? 'start' : `${run.unit} ${step}`, () => actions.seek({step, round: null})),
+      element('span', ...withNodeLinks(words, actions), note === null ? '' : `; notes ${note}`))));
+  }
+
+  /** @param {Frame} frame */
+  markHistory(frame) {
+    const settled = this.run.settledStep(frame);
+    const at = this.listed.steps.filter((step) => step <= settled).length - 1;
+    this.history.mark(at, 'current');
   }
 }

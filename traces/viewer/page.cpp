@@ -20,6 +20,8 @@ constexpr std::string_view kPageStyle =
 #include "page.css.inc"
     ;
 constexpr std::array kPageScripts{
+#include "played.js.inc"
+    ,
 #include "run.js.inc"
     ,
 #include "layout.js.inc"
@@ -31,6 +33,12 @@ constexpr std::array kPageScripts{
 #include "curves.js.inc"
     ,
 #include "panels.js.inc"
+    ,
+#include "link-list.js.inc"
+    ,
+#include "cause.js.inc"
+    ,
+#include "node-calls.js.inc"
     ,
 #include "node-panel.js.inc"
     ,
@@ -85,6 +93,24 @@ Json marked_violations(const CheckResult& result, std::uint64_t n) {
   return marked;
 }
 
+Json causes_json(const std::vector<PageCause>& causes) {
+  Json list = Json::array();
+  for (const auto& [node, is_tested, text, moments] : causes) {
+    Json faults = Json::array();
+    for (const PageCause::Moment& fault : moments)
+      faults.push_back({{"text", fault.text}, {"round", fault.round}, {"node", fault.node}});
+    list.push_back({{"node", node}, {"isTested", is_tested}, {"text", text}, {"faults", faults}});
+  }
+  return list;
+}
+
+Json played_rows(const Run& trace) {
+  Json rows = Json::array();
+  for (const auto& [step, procedure] : trace.played_steps())
+    rows.push_back({describe(step), clipped(procedure, kLongestProcedure), rounds_of(step)});
+  return rows;
+}
+
 Json page_summary(const Run& trace, std::string_view name, const PageResult& page,
                   const PageLimits& limits) {
   const Scenario& scenario = trace.scenario();
@@ -100,6 +126,8 @@ Json page_summary(const Run& trace, std::string_view name, const PageResult& pag
                {"invariants", invariants_of(trace, Level::kCalls).size()},
                {"isOfNodePrograms", rulebook == Rulebook::kModel},
                {"faults", has_faults(trace) ? Json(describe(*trace.hosting()->faults)) : Json()},
+               {"played", played_rows(trace)},
+               {"mustInform", scenario.goal == Goal::kInformed},
                {"isCut", report.is_cut},
                {"verdict", verdict_name(page.check)},
                {"miss", page.check.contradiction ? Json() : or_null(report.miss)},
@@ -134,7 +162,8 @@ void assemble_page(const Json& summary, const Recording& recording, const TextSi
 }  // namespace
 
 PageResult write_page(Run& trace, std::string_view name, const TextSink& sink,
-                      const ProgressCallback& progress, const PageLimits& limits) {
+                      const ProgressCallback& progress, const PageLimits& limits,
+                      const CauseFinder& find_causes) {
   Recording recording(trace, limits);
   CheckResult check = check_trace(trace, [&] {
     recording.keep_step();
@@ -148,7 +177,9 @@ PageResult write_page(Run& trace, std::string_view name, const TextSink& sink,
     page.omissions.push_back(
         fmt::format("Only the first {} of {} violations are shown.", kMostViolationsShown, count));
   }
-  assemble_page(page_summary(trace, name, page, limits), recording, sink);
+  Json summary = page_summary(trace, name, page, limits);
+  summary["causes"] = causes_json(find_causes ? find_causes() : std::vector<PageCause>());
+  assemble_page(summary, recording, sink);
   return page;
 }
 

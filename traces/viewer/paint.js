@@ -14,6 +14,7 @@
  * @property {Call[]} calls
  * @property {Set<number>} ringed
  * @property {?number} chosen
+ * @property {?number} struck The node whose lost call is marked.
  */
 
 const LEAST_RADIUS_WITH_ID = 7.5;
@@ -50,7 +51,7 @@ class Painter {
   }
 
   paint() {
-    const {ringed, calls, chosen, states} = this.scene;
+    const {ringed, calls, chosen, states, struck} = this.scene;
     for (const disc of this.picture.discs) this.disc(disc);
     /** @param {Call} call */
     const isMarked = (call) =>
@@ -61,6 +62,8 @@ class Painter {
     for (const call of others) this.arrow(call, opacity, 1.2);
     for (const [node, state] of states.entries()) this.node(node, state);
     for (const call of marked) this.arrow(call, 1, marked.length > 30 ? 1.2 : 2);
+    const lost = calls.find((call) => call.caller === struck);
+    if (lost) this.arrow(lost, 1, 4, this.colours.alarm);
     for (const node of ringed) this.ring(node, this.colours.alarm, 3);
     if (chosen !== null) this.ring(chosen, this.colours.ink, ringed.has(chosen) ? 7 : 3);
   }
@@ -141,14 +144,20 @@ class Painter {
     context.fillText(String(node), x, y + 0.5);
   }
 
+  /** @param {Call} call */
+  colourOf({hasRumor, isEmpty}) {
+    return hasRumor ? this.colours.rumor : isEmpty ? this.colours.faint : this.colours.ink;
+  }
+
   /**
    * Points the way the message went. It bends to its left, which keeps the two ways between a pair
    * of nodes apart. A lost call ends halfway, in a cross.
    * @param {Call} call
    * @param {number} opacity
    * @param {number} width
+   * @param {string} colour
    */
-  arrow(call, opacity, width) {
+  arrow(call, opacity, width, colour = this.colourOf(call)) {
     const {context, colours} = this;
     const [from, to] = [call.speaker, call.listener].map((node) => this.picture.points[node]);
     const bend = {
@@ -163,7 +172,6 @@ class Painter {
     const radius = this.picture.nodeRadius;
     const halfway = {x: (from.x + 2 * bend.x + to.x) / 4, y: (from.y + 2 * bend.y + to.y) / 4};
     const [x, y] = call.isLost ? [halfway.x, halfway.y] : towardBend(to, radius);
-    const colour = call.hasRumor ? colours.rumor : call.isEmpty ? colours.faint : colours.ink;
     context.globalAlpha = call.hasRumor ? Math.sqrt(opacity) : opacity;
     context.beginPath();
     // A lost pull never reached the node that would have spoken.

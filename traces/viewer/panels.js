@@ -7,9 +7,12 @@
  * @property {(frame: Frame) => void} seek
  * @property {(node: ?number) => void} choose
  * @property {(frame: Frame, node?: number) => void} goTo Also brings the result into view.
+ * @property {(place: FaultPlace) => void} goToFault The same, and marks the fault.
  */
 
 const MOST_PROCEDURES = 40;
+// Any number but those in "count 3", "size 3", "counter 3", "and 3 more" and "3 is ITS_ID".
+const NODE_NUMBER = /(?<!(?:count|size|counter|and|is) )\b(\d+)\b/;
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -37,6 +40,33 @@ function element(tag, ...children) {
  */
 function button(text, onclick, className = 'link') {
   return Object.assign(element('button', text), {onclick, className});
+}
+
+/**
+ * @param {Node} node
+ * @param {string} text
+ */
+function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/**
+ * Hides the element if there is no text.
+ * @param {string} id
+ * @param {string} text
+ */
+function showText(id, text) {
+  setText(byId(id), text);
+  byId(id).hidden = text === '';
+}
+
+/**
+ * @param {string} words Ours, on a call or a state. Never a user's, whose numbers may be anything.
+ * @param {Actions} actions
+ */
+function withNodeLinks(words, actions) {
+  return words.split(NODE_NUMBER).map(
+    (part, at) => (at % 2 === 0 ? part : button(part, () => actions.choose(Number(part)))));
 }
 
 /** @param {Summary} summary */
@@ -69,12 +99,37 @@ function showHeading(summary) {
 }
 
 /**
+ * The first few, and a link that brings all the others that the page knows.
+ * @param {Run} run
+ * @param {Actions} actions
+ */
+function leftOutList(run, actions) {
+  const {leftOut: first, countLeftOut} = run.summary;
+  const end = {step: run.lastStep, round: null};
+  const links = new LinkList(element('ul'));
+  /** @param {number[]} nodes */
+  const show = (nodes) => {
+    const items = nodes.map(
+      (node) => element('li', button(String(node), () => actions.goTo(end, node)), ' '));
+    const more = `and ${spell(countLeftOut - nodes.length)} more`;
+    if (nodes.length < run.leftOut.length) {
+      items.push(element('li', button(more, () => show(run.leftOut))));
+    } else if (nodes.length < countLeftOut) {
+      items.push(element('li', `${more}, which the page does not hold`));
+    }
+    links.fill(items, nodes === first ? 0 : first.length);
+  };
+  show(first);
+  return links.list;
+}
+
+/**
  * When everybody was informed, or who was left out.
  * @param {Run} run
  * @param {Actions} actions
  */
 function showOutcome(run, actions) {
-  const {informedIn, leftOut, countLeftOut} = run.summary;
+  const {informedIn, leftOut} = run.summary;
   /** @type {(Node | string)[]} */
   const parts = [];
   if (informedIn !== null) {
@@ -82,22 +137,20 @@ function showOutcome(run, actions) {
     const round = button(`round ${informedIn}`, () => actions.goTo(frame));
     parts.push('Every live node was informed by ', round, '.');
   } else if (leftOut.length > 0) {
-    const end = {step: run.lastStep, round: null};
-    parts.push('Left out:', ...leftOut.flatMap(
-      (node) => [' ', button(String(node), () => actions.goTo(end, node))]));
-    if (countLeftOut > leftOut.length) parts.push(` and ${countLeftOut - leftOut.length} more`);
+    parts.push('Left out: ', leftOutList(run, actions));
   }
   byId('outcome').replaceChildren(...parts);
   byId('outcome').hidden = parts.length === 0;
 }
 
 /**
+ * The first is shown whole. The others wait behind a link, or they would fill the screen.
  * @param {Violation[]} violations
  * @param {Actions} actions
  */
 function showViolations(violations, actions) {
   byId('violations').hidden = violations.length === 0;
-  byId('violations').replaceChildren(...violations.map((violation) => {
+  const articles = violations.map((violation) => {
     const details = Object.entries(violation.details)
       .flatMap(([name, text]) => [element('dt', name), element('dd', text)]);
     const nodes =
@@ -106,7 +159,11 @@ function showViolations(violations, actions) {
     const jump = button('Go there', () => actions.goTo(violation, violation.nodes[0]), 'jump');
     jump.title = 'Go to the violation (F)';
     return element('article', element('h2', violation.title), jump, element('dl', ...details));
-  }));
+  });
+  const others = articles.splice(1);
+  const summary = element('summary', `and ${counted(others.length, 'more violation')}`);
+  if (others.length > 0) articles.push(element('details', summary, ...others));
+  byId('violations').replaceChildren(...articles);
 }
 
 /**
@@ -143,8 +200,7 @@ function showProcedures(run, actions) {
 function showPosition(run, {step, round}, calls) {
   const figures = run.steps[step];
   const {isOfNodePrograms} = run.summary;
-  const name = isOfNodePrograms ? `round ${step} of ${run.lastStep}`
-    : `step ${step} of ${run.lastStep}, ${figures.action}`;
+  const name = `${run.unit} ${step} of ${run.lastStep}${figures.action && `, ${figures.action}`}`;
   let position = 'Start';
   let costs = [
     !isOfNodePrograms && counted(run.lastStep, 'step'),

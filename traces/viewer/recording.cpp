@@ -13,7 +13,6 @@
 namespace gossip {
 namespace {
 
-constexpr std::size_t kLongestProcedure = 60;
 constexpr std::size_t kMostIdsNamed = 3;
 
 Json figures_row(const Run& run) {

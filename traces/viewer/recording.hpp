@@ -5,6 +5,8 @@
 
 namespace gossip {
 
+inline constexpr std::size_t kLongestProcedure = 60;
+
 // Holds no '<', so that no text in it can end or alter a script element.
 std::string inert_json(std::string_view json);
 

@@ -10,6 +10,12 @@
  * @property {number[]} nodes
  */
 /**
+ * @typedef {{round: number, node: number}} FaultPlace That of a lost call has its caller.
+ * @typedef {FaultPlace & {text: string}} Fault A lost call or a crash.
+ * @typedef {{node: number, isTested: boolean, text: string, faults: Fault[]}} Cause
+ * @typedef {FaultPlace & {frame: Frame, call: ?Call, nodes: number[]}} ShownFault
+ */
+/**
  * @typedef {object} Summary
  * @property {string} name
  * @property {string} algorithm
@@ -19,13 +25,16 @@
  * @property {string} level
  * @property {number} checked How many invariants the level allows.
  * @property {number} invariants
- * @property {boolean} isOfNodePrograms Then each step is a round, and none clusters.
+ * @property {boolean} isOfNodePrograms Then each step is a round.
  * @property {?string} faults The network's, in words; null for a perfect network.
+ * @property {PlayedRow[]} played Empty unless the programs are one of our algorithms.
+ * @property {boolean} mustInform Otherwise a node is left out if it is unclustered.
  * @property {boolean} isCut
  * @property {'held' | 'miss' | 'undecided' | 'violation' | 'inconsistent'} verdict
  * @property {?string} miss
  * @property {number[]} leftOut The first few.
  * @property {number} countLeftOut
+ * @property {Cause[]} causes Of some of the nodes left out.
  * @property {?number} informedIn The round in which the last live node was informed.
  * @property {?string} undecided
  * @property {{subject: string, text: string}[]} trusted
@@ -50,6 +59,10 @@
  * A place to stop at: one round of a step, or with a null round the step's end.
  * @typedef {{step: number, round: ?number}} Frame
  */
+/**
+ * A frame, and the fault that is marked in it.
+ * @typedef {{frame: Frame, fault: ?ShownFault}} Moment
+ */
 
 /** @param {FiguresRow} row */
 function readFigures(row) {
@@ -65,10 +78,14 @@ function readState([, follow, flags, words]) {
   return {follow, failed, active, informed, crashed, words};
 }
 
-/** @param {CallRow} row */
-function readCall([round, speaker, listener, flags, words, ...named]) {
+/**
+ * @param {CallRow} row
+ * @param {number} step
+ */
+function readCall([round, speaker, listener, flags, words, ...named], step) {
   const [isPush, isEmpty, hasRumor, isLost] = [1, 2, 4, 8].map((bit) => !!(flags & bit));
-  return {round, speaker, listener, isPush, isEmpty, hasRumor, isLost, words, named};
+  const caller = isPush ? speaker : listener;
+  return {step, round, caller, speaker, listener, isPush, isEmpty, hasRumor, isLost, words, named};
 }
 
 // A broken trace may give a step any number of rounds. Past these, only those with calls are shown.
@@ -87,6 +104,10 @@ class Run {
     /** From step 0, the start. */
     this.steps = recording.figures.map(readFigures);
     this.lastStep = this.steps.length - 1;
+    nameRounds(this.steps, summary.played);
+    this.hasClusters = !summary.isOfNodePrograms ||
+      (summary.played.length > 0 && takeClustersFromNotes(recording, this.steps, summary.n));
+    this.leftOut = this.findLeftOut();
     /** @type {number[]} How many rounds have passed at the end of each step. */
     this.roundsAfter = [];
     /** @type {Frame[]} */
@@ -100,6 +121,17 @@ class Run {
       this.roundsAfter.push(passed);
       this.ends.push(this.frames.push({step, round: null}) - 1);
     }
+  }
+
+  // All that the page knows of, in order.
+  findLeftOut() {
+    const {leftOut, causes, mustInform} = this.summary;
+    const named = new Set([...leftOut, ...causes.map(({node}) => node)]);
+    const states = leftOut.length > 0 ? this.statesAfter(this.lastStep) : [];
+    for (const [node, {failed, informed, follow}] of states.entries()) {
+      if (!failed && (mustInform ? !informed : follow === null)) named.add(node);
+    }
+    return [...named].sort((left, right) => left - right);
   }
 
   /**
@@ -138,7 +170,37 @@ class Run {
 
   /** @param {number} step */
   callsOf(step) {
-    return (this.recording.calls[step] ?? []).map(readCall);
+    return (this.recording.calls[step] ?? []).map((row) => readCall(row, step));
+  }
+
+  /**
+   * The calls from and to a node, in a list for each round that has any.
+   * @param {number} node
+   */
+  callsByRoundOf(node) {
+    /** @type {Call[][]} */
+    const rounds = [];
+    for (const [step, rows] of this.recording.calls.entries()) {
+      for (const row of rows) {
+        if (row[1] !== node && row[2] !== node) continue;
+        if (rounds.at(-1)?.[0].round !== row[0]) rounds.push([]);
+        rounds[rounds.length - 1].push(readCall(row, step));
+      }
+    }
+    return rounds;
+  }
+
+  /**
+   * A lost call is seen during its round, and a crash after it.
+   * @param {FaultPlace} place
+   * @returns {ShownFault}
+   */
+  faultAt({round, node}) {
+    const step = this.stepOf(round);
+    const call = this.callsOf(step).find(
+      (made) => made.isLost && made.round === round && made.caller === node) ?? null;
+    const nodes = call ? [call.speaker, call.listener] : [node];
+    return {round, node, frame: {step, round: call ? round : null}, call, nodes};
   }
 
   /**
@@ -170,6 +232,11 @@ class Run {
     return node < 0 ? null : node;
   }
 
+  /** @param {Frame} frame */
+  roundOf({step, round}) {
+    return round ?? this.roundsAfter[Math.min(step, this.lastStep)];
+  }
+
   /**
    * The step in which a round lies, or else the last.
    * @param {number} round
@@ -195,5 +262,22 @@ class Run {
   nodesAccused(frame) {
     const here = this.summary.violations.filter(({step}) => step === frame.step);
     return here.flatMap(({nodes}) => nodes);
+  }
+
+  /** @param {Call} call */
+  isAccused({step, round, speaker, listener}) {
+    return this.summary.violations.some((broken) => broken.step === step &&
+      broken.round === round && broken.nodes.includes(speaker) && broken.nodes.includes(listener));
+  }
+
+  /**
+   * Whether the arrow keys stop there: at the end of each step, or for node programs during each
+   * round, where its calls are drawn.
+   * @param {number} at An index into the frames.
+   */
+  isStop(at) {
+    const {step, round} = this.frames[at];
+    if (!this.summary.isOfNodePrograms || at === this.frames.length - 1) return round === null;
+    return round !== null || this.frames[at - 1]?.step !== step;
   }
 }

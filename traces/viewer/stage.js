@@ -41,7 +41,7 @@ class Stage {
   constructor(canvas) {
     this.canvas = canvas;
     /** @type {Scene} */
-    this.scene = {states: [], calls: [], ringed: new Set(), chosen: null};
+    this.scene = {states: [], calls: [], ringed: new Set(), chosen: null, struck: null};
     /** @type {Picture} What is on the canvas now. */
     this.picture = {points: [], discs: [], nodeRadius: 0};
     /** The animation frame that is waited for, or 0 at rest. */
