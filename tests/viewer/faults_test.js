@@ -16,7 +16,7 @@ const states = ofKind(records, 'state');
 const lastOf = (node) => states.filter((state) => state.node === node).at(-1);
 const leftOut = [...Array(N).keys()]
   .filter((node) => !lastOf(node)?.informed && !lastOf(node)?.failed);
-const [tested, guessed, unexplained] = leftOut;
+const [tested, unlucky, unexplained] = leftOut;
 
 const lost = calls.filter((call) => call.lost && call.round > 10);
 const pull = lost.find(({kind, from, to}) => kind === 'pull' && from !== tested && to !== tested);
@@ -26,11 +26,10 @@ const faultOf = ({kind, from, to, round}) =>
 const explainedPage = traces.withCauses(plainPage, [
   {
     node: tested,
-    isTested: true,
     text: 'It is informed if these faults are spared.',
     faults: [faultOf(pull), {text: `a crash ${MARKUP}`, round: crash.step, node: crash.node}],
   },
-  {node: guessed, isTested: false, text: MARKUP, faults: lost.map(faultOf)},
+  {node: unlucky, text: MARKUP, faults: lost.map(faultOf)},
 ]);
 
 const numbersIn = async (selector) => (await browser.text(selector)).match(/\d+/g).map(Number);
@@ -70,9 +69,21 @@ async function leadsFromANodeLeftOutToItsFaults() {
   await shows('#cause', leftOut.includes(pull.from) ? /^Left out/ : /^$/);
 }
 
-async function saysWhatIsAGuessOrUnknown() {
-  await browser.open(explainedPage, {...STILL, hash: `#round=3&node=${guessed}`});
-  await shows('#cause-title', /only a guess/);
+async function findsTheTrueCause() {
+  const run = traces.record('cluster2 --n 100 --loss 0.01');
+  const page = traces.view(run, 'run.jsonl', '600');
+  await browser.open(page, STILL);
+  await browser.click('#outcome li:nth-child(1) button');
+  const node = await browser.evaluate('page.chosen');
+  const [{node: caller, round, to}] = traces.explain('run.jsonl', node).cause.faults;
+  await shows('#cause', /was tested\.\s+The run informs it if/);
+  await browser.click('#cause-faults button');
+  await shows('#position', new RegExp(`^During round ${round} `));
+  await shows('#node-fault', new RegExp(`^Marked: ${caller} .* ${to}, .* lost`));
+}
+
+async function listsManyFaultsOrGivesACommand() {
+  await browser.open(explainedPage, {...STILL, hash: `#round=3&node=${unlucky}`});
   assert.equal(await browser.text('#cause-text'), MARKUP);
   assert.equal(await browser.evaluate('document.getElementById("x")'), null);
   await isInView('#node-calls-title');
@@ -98,7 +109,7 @@ async function listsAllNodesLeftOut() {
 
 async function givesCausesWhereItHoldsNoNodes() {
   const large = traces.view(traces.record('push --n 4097 --source 0 --loss 1 --max-rounds 2'));
-  const cause = {node: 4000, isTested: true, text: 'Why.', faults: []};
+  const cause = {node: 4000, text: 'Why.', faults: []};
   await browser.open(traces.withCauses(large, [cause]), STILL);
   await browser.click('#outcome li:last-child button');
   await shows('#outcome', / 12 4000 and 4,083 more, which the page does not hold$/);
@@ -157,7 +168,8 @@ async function takesNoOtherNotesForClusters() {
 }
 
 describePage('a run under faults', [
-  leadsFromANodeLeftOutToItsFaults, saysWhatIsAGuessOrUnknown, listsAllNodesLeftOut,
+  findsTheTrueCause,
+  leadsFromANodeLeftOutToItsFaults, listsManyFaultsOrGivesACommand, listsAllNodesLeftOut,
   givesCausesWhereItHoldsNoNodes, listsANodesCallsOverTheWholeRun, showsClustersAndProcedures,
   takesNoOtherNotesForClusters,
 ]);

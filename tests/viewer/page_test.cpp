@@ -2,9 +2,10 @@
 
 #include <common/scenarios.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/engines.hpp>
 #include <gossipref/traces/judged_run.hpp>
 #include <gossipref/traces/trace_reader.hpp>
-#include <gossipref/traces/viewer/page.hpp>
+#include <gossipref/traces/viewer/causes.hpp>
 
 namespace gossip::testing {
 namespace {
@@ -67,8 +68,8 @@ TEST(ViewerPage, KeepsTheNodesWhereOnlyTheCallsDoNotFit) {
 }
 
 TEST(ViewerPage, AsksForCausesOnceAndOnlyOfAWholeTrace) {
-  JudgedRun run(planned({.n = 8}));
-  const std::string text = trace_text(run, Level::kCalls);
+  const RunRequest lossy = request_for({.n = 8, .faults = {.loss = SeededFault{{1, 1}}}});
+  const std::string text = trace_text(*start_run(lossy, {.level = Level::kCalls}), Level::kCalls);
   std::string html;
   int asked = 0;
   const auto view = [&](const std::string& bytes) {
@@ -76,8 +77,8 @@ TEST(ViewerPage, AsksForCausesOnceAndOnlyOfAWholeTrace) {
     const auto find_causes = [&] {
       ++asked;
       EXPECT_FALSE(trace->advance());
-      const PageCause::Moment fault{"</script>", 16, NodeId{2}};
-      return std::vector{PageCause{NodeId{5}, true, "Why.", {fault}}};
+      const Strike crash{{16, SingleFault::Kind::kCrash, NodeId{2}}};
+      return std::vector{PageCause{NodeId{5}, "</script>", {crash}}};
     };
     write_page(
         *trace, "trace", [&](std::string_view part) { html += part; }, no_progress, {},
@@ -87,8 +88,8 @@ TEST(ViewerPage, AsksForCausesOnceAndOnlyOfAWholeTrace) {
   EXPECT_EQ(asked, 0);
   view(text);
   EXPECT_EQ(asked, 1);
-  EXPECT_THAT(html, HasSubstr(R"("causes":[{"node":5,"isTested":true,"text":"Why.","faults":[)"
-                              R"({"text":"\u003c/script>","round":16,"node":2}]}])"));
+  EXPECT_THAT(html, HasSubstr(R"("causes":[{"node":5,"text":"\u003c/script>","faults":[)"
+                              R"({"text":"node 2 crashed in round 16","round":16,"node":2}]}])"));
 }
 
 }  // namespace

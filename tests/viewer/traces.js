@@ -31,14 +31,20 @@ class Traces {
     return this.record(`${run} --no-check`, 'calls', ['--', '/usr/bin/python3', node, statement]);
   }
 
-  // Returns the path of a new page.
-  view(records, name = 'run.jsonl') {
+  // Returns the path of a new page, which seeks causes for so many seconds.
+  view(records, name = 'run.jsonl', seconds = '0') {
     const trace = path.join(this.folder, name);
     fs.mkdirSync(path.dirname(trace), {recursive: true});
     fs.writeFileSync(trace, records.map((record) => JSON.stringify(record)).join('\n'));
     const page = path.join(fs.mkdtempSync(path.join(this.folder, 'page')), 'page.html');
-    execFileSync(this.program, ['view', name, '-o', page], {cwd: this.folder});
+    execFileSync(this.program, ['view', name, '-o', page, '--seconds', seconds],
+      {cwd: this.folder, stdio: 'pipe'});
     return page;
+  }
+
+  explain(name, node) {
+    const words = ['explain', name, '--node', node, '--json'];
+    return JSON.parse(execFileSync(this.program, words, {cwd: this.folder}));
   }
 
   // A copy of the page, with these as the causes of nodes left out.

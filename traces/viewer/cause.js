@@ -55,9 +55,8 @@ class CausePanel {
     byId('cause').hidden = node === null || !run.leftOut.includes(node);
     byId('node-story').scrollTop = 0;
     if (node === null) return;
-    byId('cause').className = cause?.isTested ? 'tested' : '';
-    const kind = cause?.isTested ? 'This cause was tested.' : 'This cause is only a guess.';
-    showText('cause-title', cause ? `Left out. ${kind}` : 'Left out.');
+    byId('cause').className = cause ? 'tested' : '';
+    showText('cause-title', cause ? 'Left out. This cause was tested.' : 'Left out.');
     showText('cause-text', cause?.text ?? 'To find out why, run:');
     showText('cause-command', cause ? '' : explainCommand(run, node));
   }

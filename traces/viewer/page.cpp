@@ -7,7 +7,7 @@
 #include <gossipref/traces/formats/verdict_json.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/judging.hpp>
-#include <gossipref/traces/viewer/page.hpp>
+#include <gossipref/traces/viewer/causes.hpp>
 #include <gossipref/traces/viewer/recording.hpp>
 
 namespace gossip {
@@ -95,11 +95,13 @@ Json marked_violations(const CheckResult& result, std::uint64_t n) {
 
 Json causes_json(const std::vector<PageCause>& causes) {
   Json list = Json::array();
-  for (const auto& [node, is_tested, text, moments] : causes) {
+  for (const auto& [node, text, strikes] : causes) {
     Json faults = Json::array();
-    for (const PageCause::Moment& fault : moments)
-      faults.push_back({{"text", fault.text}, {"round", fault.round}, {"node", fault.node}});
-    list.push_back({{"node", node}, {"isTested", is_tested}, {"text", text}, {"faults", faults}});
+    for (const Strike& strike : strikes) {
+      faults.push_back(
+          {{"text", words(strike)}, {"round", strike.fault.round}, {"node", strike.fault.node}});
+    }
+    list.push_back({{"node", node}, {"text", text}, {"faults", faults}});
   }
   return list;
 }
@@ -162,8 +164,13 @@ void assemble_page(const Json& summary, const Recording& recording, const TextSi
 }  // namespace
 
 PageResult write_page(Run& trace, std::string_view name, const TextSink& sink,
+                      const ProgressCallback& progress, const PageLimits& limits) {
+  return write_page(trace, name, sink, progress, limits, [] { return std::vector<PageCause>(); });
+}
+
+PageResult write_page(Run& trace, std::string_view name, const TextSink& sink,
                       const ProgressCallback& progress, const PageLimits& limits,
-                      const CauseFinder& find_causes) {
+                      const std::function<std::vector<PageCause>()>& find_causes) {
   Recording recording(trace, limits);
   CheckResult check = check_trace(trace, [&] {
     recording.keep_step();
@@ -178,7 +185,8 @@ PageResult write_page(Run& trace, std::string_view name, const TextSink& sink,
         fmt::format("Only the first {} of {} violations are shown.", kMostViolationsShown, count));
   }
   Json summary = page_summary(trace, name, page, limits);
-  summary["causes"] = causes_json(find_causes ? find_causes() : std::vector<PageCause>());
+  const bool has_causes = has_faults(trace) && page.check.verdict() == Verdict::kMiss;
+  summary["causes"] = has_causes ? causes_json(find_causes()) : Json::array();
   assemble_page(summary, recording, sink);
   return page;
 }

@@ -18,25 +18,10 @@ struct PageResult {
   std::vector<std::string> omissions;  // What the page leaves out and why, in sentences.
 };
 
-// Why a node was left out. A tested cause is a set of faults whose sparing informs the node.
-struct PageCause {
-  struct Moment {  // One lost call (node is its caller) or crash.
-    std::string text;
-    Round round;
-    NodeId node;
-  };
-  NodeId node;
-  bool is_tested;
-  std::string text;            // One or two sentences.
-  std::vector<Moment> faults;  // May be empty, or hundreds long.
-};
-using CauseFinder = std::function<std::vector<PageCause>()>;
-
 // Takes a fresh trace to its end, and only then writes the page. Throws InputError if the trace is
-// damaged. `name` is what the page calls the trace. `find_causes` is called once, when the trace
-// has been read.
+// damaged. `name` is what the page calls the trace.
 PageResult write_page(Run& trace, std::string_view name, const TextSink& sink,
-                      const ProgressCallback& progress = no_progress, const PageLimits& limits = {},
-                      const CauseFinder& find_causes = {});
+                      const ProgressCallback& progress = no_progress,
+                      const PageLimits& limits = {});
 
 }  // namespace gossip

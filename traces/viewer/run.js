@@ -12,7 +12,7 @@
 /**
  * @typedef {{round: number, node: number}} FaultPlace That of a lost call has its caller.
  * @typedef {FaultPlace & {text: string}} Fault A lost call or a crash.
- * @typedef {{node: number, isTested: boolean, text: string, faults: Fault[]}} Cause
+ * @typedef {{node: number, text: string, faults: Fault[]}} Cause
  * @typedef {FaultPlace & {frame: Frame, call: ?Call, nodes: number[]}} ShownFault
  */
 /**
