@@ -60,8 +60,8 @@ class InProcessTransport : public Transport {
           watch(node, heard, action);
           take_or_wait(board, node, action, waiting);
         }
-      } catch (const NodeFault&) {
-        take_all(board, waiting);  // An earlier node may be at fault too.
+      } catch (const NodeViolation&) {
+        take_all(board, waiting);  // An earlier node may be to blame too.
         throw;
       }
       take_all(board, waiting);
@@ -71,13 +71,14 @@ class InProcessTransport : public Transport {
   [[nodiscard]] const NodeObjects& objects() const { return objects_; }
 
  private:
-  static NodeFault fault_of(const Switchboard& board, NodeId node, const std::string& what) {
+  static NodeViolation violation_by(const Switchboard& board, NodeId node,
+                                    const std::string& what) {
     const char* function = board.round() == 0 ? "the constructor and start()" : "hear()";
-    return NodeFault({.invariant = Invariant::kNodeWire,
-                      .round = board.round() + 1,
-                      .nodes = {node},
-                      .expected = fmt::format("a valid action from {}", function),
-                      .actual = fmt::format("node {} {}", words(node), what)});
+    return NodeViolation({.invariant = Invariant::kNodeWire,
+                          .round = board.round() + 1,
+                          .nodes = {node},
+                          .expected = fmt::format("a valid action from {}", function),
+                          .actual = fmt::format("node {} {}", words(node), what)});
   }
 
   Action action_of(const Switchboard& board, NodeId node, const Heard& heard) try {
@@ -85,7 +86,7 @@ class InProcessTransport : public Transport {
     return objects_.make(node).start(board.start_of(node));
   } catch (...) {
     if (!is_somebodys()) throw;
-    throw fault_of(board, node, "threw " + thrown_text());
+    throw violation_by(board, node, "threw " + thrown_text());
   }
 
   [[gnu::flatten]] static void take_or_wait(Switchboard& board, NodeId node, const Action& action,
@@ -111,9 +112,9 @@ class InProcessTransport : public Transport {
   static void blaming(const Switchboard& board, NodeId node, const Accept& accept) try {
     accept();
   } catch (const Undeliverable& said) {
-    throw NodeFault(said.by(node, board.round() + 1));
+    throw NodeViolation(said.by(node, board.round() + 1));
   } catch (const InputError& error) {
-    throw fault_of(board, node, fmt::format("gave none: {}", error.what()));
+    throw violation_by(board, node, fmt::format("gave none: {}", error.what()));
   }
 
   std::shared_ptr<const NodeClass> class_;
@@ -153,7 +154,7 @@ class ClassTransport final : public InProcessTransport {
                if (users_.untouched && sample_.has(node)) transcribe(board, node, heard, action);
              });
     if (auto violation = broken_property(*users_.nodes, objects(), board, /*is_at_end=*/false))
-      throw NodeFault(std::move(*violation));
+      throw NodeViolation(std::move(*violation));
   }
 
   Remarks finish(const Switchboard& board, std::vector<Violation>& violations) override {

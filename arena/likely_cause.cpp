@@ -6,21 +6,21 @@
 namespace gossip::arena {
 namespace {
 
-struct GentlerWay {
+struct Remedy {
   bool ExternalProgram::*option = nullptr;
   std::uint64_t n = 0;  // Enough for the mistake to show, and quick to run.
   LikelyCause cause;
 };
 
 // Many tasks at once also share memory, so the order is tried first.
-constexpr std::array kGentlerWays{
-    GentlerWay{
+constexpr std::array kRemedies{
+    Remedy{
         &ExternalProgram::is_sent_one_line_at_a_time,
         64,
         {"order", "its answers come out of order",
          "It keeps the rules when it is sent one line at a time. Answers are matched to lines by\n"
          "  position, so print them in the order of the lines, even if a task handles each line."}},
-    GentlerWay{
+    Remedy{
         &ExternalProgram::is_isolated,
         8,
         {"shared-memory", "it does not keep its nodes apart",
@@ -46,11 +46,13 @@ bool are_alike(const Report& one, const Report& other) {
 
 // A sound program makes the same run either way. Each is made twice, so that a program with coins
 // of its own seldom seems to be cured by chance.
-bool is_cured_by(const GentlerWay& way, const ExternalProgram& program, bool hides_n,
+bool is_cured_by(const Remedy& remedy, const ExternalProgram& program, bool hides_n,
                  bool must_break) {
   ExternalProgram gentle = program;
-  gentle.*way.option = true;
-  const auto run = [&](const ExternalProgram& which) { return small_run(which, way.n, hides_n); };
+  gentle.*remedy.option = true;
+  const auto run = [&](const ExternalProgram& which) {
+    return small_run(which, remedy.n, hides_n);
+  };
   const Report usual = run(program);
   if (must_break && usual.violations.empty()) return false;
   const Report cured = run(gentle);
@@ -70,11 +72,11 @@ const LikelyCause* likely_cause_of(const Report& report, const Remarks& remarks,
   note_activity("running the program on a small network, to find the cause");
   program.is_replayed = false;
   program.log = {};
-  // Those small runs skip the test of locality, so they show that fault only by differing.
+  // Those small runs skip the test of locality, so they show that bug only by differing.
   const bool must_break =
       has_violation && report.violations.front().invariant != Invariant::kNodeLocal;
-  for (const GentlerWay& way : kGentlerWays) {
-    if (is_cured_by(way, program, hosting.hides_n, must_break)) return &way.cause;
+  for (const Remedy& remedy : kRemedies) {
+    if (is_cured_by(remedy, program, hosting.hides_n, must_break)) return &remedy.cause;
   }
   return nullptr;
 } catch (const InputError&) {

@@ -1,5 +1,5 @@
 // A program that misreads how it is driven seems to break any rule at all. To tell such a mistake
-// from a true fault, it is run again on a small network, and driven in gentler ways.
+// from a true bug, it is run again on a small network, and driven in gentler ways.
 #pragma once
 
 #include <gossipref/arena/program.hpp>

@@ -32,14 +32,14 @@ Digest digest_of(const Switchboard& board) {
 }
 
 std::unique_ptr<Transport> transport_for(const Scenario& scenario, const Hosting& hosting,
-                                         const Program& program, const Manner& manner,
+                                         const Program& program, const RunOptions& options,
                                          const AddressBook& book, const ClusterWatch& watch) {
   if (const auto* built_in = std::get_if<BuiltInProgram>(&program))
     return in_process_transport(scenario.n, built_in->nodes(&book));
   if (const auto* played = std::get_if<PlayedPlan>(&program))
     return in_process_transport(scenario.n, planned_node(played->steps, book, watch));
   if (const auto* users = std::get_if<UsersClass>(&program))
-    return class_transport(scenario, *users, manner.keeps_notes);
+    return class_transport(scenario, *users, options.keeps_notes);
   return pipe_transport(scenario, hosting, book, std::get<ExternalProgram>(program));
 }
 
@@ -72,21 +72,21 @@ std::uint64_t require_room(const Scenario& scenario, const Hosting& hosting, con
 }
 
 NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program,
-                 const Manner& manner)
-    : NodeRun(scenario, hosting, manner, [&](const AddressBook& book) {
+                 const RunOptions& options)
+    : NodeRun(scenario, hosting, options, [&](const AddressBook& book) {
         ClusterWatch watch;
-        if (manner.keeps_notes && manner.level > Level::kSteps)
+        if (options.keeps_notes && options.level > Level::kSteps)
           watch = std::bind_front(&NodeRun::note_cluster, this);
-        return transport_for(scenario, hosting, program, manner, book, watch);
+        return transport_for(scenario, hosting, program, options, book, watch);
       }) {
   if (const auto* played = std::get_if<PlayedPlan>(&program)) played_ = played->steps;
 }
 
 // The IDs are drawn and sorted while the judge gets ready.
-NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Manner& manner,
+NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const RunOptions& options,
                  const Connect& connect)
-    : NodeRun(scenario, hosting, manner,
-              std::async(Switchboard::threads_for(scenario.n, manner.threads) > 1
+    : NodeRun(scenario, hosting, options,
+              std::async(Switchboard::threads_for(scenario.n, options.threads) > 1
                              ? std::launch::async | std::launch::deferred
                              : std::launch::deferred,
                          AddressBook::drawn, scenario.seed, scenario.n)) {
@@ -94,13 +94,13 @@ NodeRun::NodeRun(const Scenario& scenario, const Hosting& hosting, const Manner&
   ask_nodes([&] { transport_->ask(board_); });
 }
 
-NodeRun::NodeRun(Scenario scenario, const Hosting& hosting, const Manner& manner,
+NodeRun::NodeRun(Scenario scenario, const Hosting& hosting, const RunOptions& options,
                  std::future<AddressBook> book)
     : scenario_(std::move(scenario)),
       hosting_(hosting),
-      level_(manner.level),
+      level_(options.level),
       judge_(scenario_, FreeStates(scenario_), Level::kCalls, hosting.faults.get()),
-      board_(scenario_, judge_.states(), book.get(), hosting, manner.threads),
+      board_(scenario_, judge_.states(), book.get(), hosting, options.threads),
       start_(board_.states().census()) {
   if (level_ > Level::kSteps) record_.states = initial_states(scenario_);
 }
@@ -129,18 +129,18 @@ void NodeRun::note_cluster(NodeId node, const State& state) {
 
 // Nodes that have run ahead of a violation count as not asked.
 void NodeRun::ask_nodes(const std::function<void()>& ask) {
-  std::optional<NodeFault> fault;
+  std::optional<NodeViolation> broken;
   try {
     ask();
-  } catch (const NodeFault& thrown) {
-    fault = thrown;
+  } catch (const NodeViolation& thrown) {
+    broken = thrown;
   }
   notes_ = transport_->take_notes();
   notes_.merge(cluster_notes_);
   if (!violations_.empty()) return notes_.clear();
-  if (!fault) return;
-  violations_ = {fault->violation};
-  is_slow_to_repeat_ = fault->is_slow;
+  if (!broken) return;
+  violations_ = {broken->violation};
+  is_slow_to_repeat_ = broken->is_slow;
 }
 
 bool NodeRun::has_next_round() {
@@ -171,12 +171,12 @@ std::optional<Violation> NodeRun::first_false_say() const try {
   board_.for_each_block([&](NodeId first, NodeId end) {
     board_.for_each_new_answer(first, end, [&](NodeId node, const Message& said) {
       if (auto violation = judge_.judge_offered_answer(node, said))
-        throw NodeFault(std::move(*violation));
+        throw NodeViolation(std::move(*violation));
     });
   });
   return std::nullopt;
-} catch (const NodeFault& fault) {
-  return fault.violation;
+} catch (const NodeViolation& broken) {
+  return broken.violation;
 }
 
 void NodeRun::take_stock(const JudgedRound& judged) {

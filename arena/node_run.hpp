@@ -8,7 +8,7 @@
 namespace gossip::arena {
 
 // How a run is made, which changes nothing in it.
-struct Manner {
+struct RunOptions {
   Level level = Level::kCalls;  // How much its records show. All is checked at every level.
   unsigned threads = 1;         // 0 is every core.
   bool keeps_notes = true;      // Those of a class, and the clusters of a played plan.
@@ -27,9 +27,9 @@ class NodeRun final : public LiveRun {
 
   // Needs require_room() to have passed.
   NodeRun(const Scenario& scenario, const Hosting& hosting, const Program& program,
-          const Manner& manner = {});
+          const RunOptions& options = {});
   // The transport must be one for this scenario.
-  NodeRun(const Scenario& scenario, const Hosting& hosting, const Manner& manner,
+  NodeRun(const Scenario& scenario, const Hosting& hosting, const RunOptions& options,
           const Connect& connect);
   NodeRun(const NodeRun&) = delete;
   NodeRun& operator=(const NodeRun&) = delete;
@@ -57,7 +57,7 @@ class NodeRun final : public LiveRun {
   [[nodiscard]] const Remarks& remarks() const { return remarks_; }
 
  private:
-  NodeRun(Scenario scenario, const Hosting& hosting, const Manner& manner,
+  NodeRun(Scenario scenario, const Hosting& hosting, const RunOptions& options,
           std::future<AddressBook> book);
   void note_cluster(NodeId node, const State& state);
   void ask_nodes(const std::function<void()>& ask);

@@ -10,7 +10,7 @@
 
 namespace gossip::arena {
 
-// The run is past our limit on IDs in lists. That is no fault of one node.
+// The run is past our limit on IDs in lists. No one node is to blame.
 class TooManyIds : public InputError {
  public:
   using InputError::InputError;

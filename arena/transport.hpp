@@ -8,8 +8,8 @@
 namespace gossip::arena {
 
 // A program has broken the wire, or has said what no message can hold. The run cannot go on.
-struct NodeFault : std::exception {
-  explicit NodeFault(Violation found, bool slow = false)
+struct NodeViolation : std::exception {
+  explicit NodeViolation(Violation found, bool slow = false)
       : violation(std::move(found)), is_slow(slow) {}
 
   Violation violation;
@@ -20,7 +20,7 @@ class Transport {
  public:
   virtual ~Transport() = default;
   // Has each of the board's listeners start, or hear the last round, and gives the board its
-  // move. Throws NodeFault.
+  // move. Throws NodeViolation.
   virtual void ask(Switchboard& board) = 0;
   // The same, once `judge` has passed that round. With threads it may do both at once.
   virtual void ask_after(const std::function<bool()>& judge, Switchboard& board) {

@@ -109,7 +109,7 @@ void bare_loop(const std::uint32_t* cells, std::uint64_t calls) {
   benchmark::DoNotOptimize(sum);
 }
 
-// A harder yardstick: a block of draws at a time, each cell prefetched, on huge pages.
+// A harder rival: a block of draws at a time, each cell prefetched, on huge pages.
 void prefetching_loop(const std::uint32_t* cells, std::uint64_t calls) {
   std::uint64_t sum = 0;
   std::array<const std::uint32_t*, 256> block{};

@@ -219,7 +219,7 @@ class Sweeper {
         row.locality = kSkippedLocality;
       const std::lock_guard lock(mutex_);
       store(row);
-      count(row, describe_faults(made));
+      count(row, describe_violations(made));
       progress_(nodes_done_ += n, nodes_in_all_);
     });
   }

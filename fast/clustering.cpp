@@ -44,10 +44,10 @@ SlotBatch Clustering::slots_of(const NodeBatch& nodes) const {
 
 PerCluster Clustering::count_by_cluster(const NodeSet& nodes) const {
   if (size() == 1) return {static_cast<std::uint32_t>(nodes.count(*team_))};
-  Tally tally(team_->layout(), size());
+  ClusterCounts counts(team_->layout(), size());
   nodes.for_each_batch(
-      *team_, [&](Worker worker, const NodeBatch& batch) { tally.add(worker, slots_of(batch)); });
-  return tally.totals();
+      *team_, [&](Worker worker, const NodeBatch& batch) { counts.add(worker, slots_of(batch)); });
+  return counts.totals();
 }
 
 void Clustering::select(const PerCluster& is_chosen, NodeSet& selected) const {

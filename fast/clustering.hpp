@@ -4,8 +4,8 @@
 // leads, and while there is one cluster they are neither read nor written.
 #pragma once
 
+#include <gossipref/fast/cluster_counts.hpp>
 #include <gossipref/fast/node_set.hpp>
-#include <gossipref/fast/tally.hpp>
 #include <gossipref/reference/scenario.hpp>
 
 namespace gossip::fast {

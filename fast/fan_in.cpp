@@ -1,5 +1,6 @@
-// The calls are sorted by region like any mail, and counted there on a worker's desk. All calls to
-// a region must be on paper at once, so a large round is taken a range of receivers at a time.
+// The calls are sorted by region like any mail, and counted there in a worker's scratch slots. All
+// calls to a region must be on paper at once, so a large round is taken a range of receivers at a
+// time.
 #include <gossipref/fast/exchange.hpp>
 #include <gossipref/fast/fan_in.hpp>
 
@@ -41,7 +42,7 @@ void measure_fan_in(World& world, const NodeSet& callers) {
       return called;
     };
     const auto read = [&](Worker worker, Region region, const Mail<NodeId>& mail) {
-      improve(most, most_calls_in(region, mail, world.desk(worker)), std::greater<>());
+      improve(most, most_calls_in(region, mail, world.scratch_of(worker)), std::greater<>());
     };
     exchange<NodeId>(world, callers, 1, write, read);
   }

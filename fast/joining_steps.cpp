@@ -23,7 +23,7 @@ PerCluster recruit_into_one(World& world) {
 }
 
 PerCluster recruit_into_many(World& world) {
-  Tally recruits(world.team.layout(), world.clustering.size());
+  ClusterCounts recruits(world.team.layout(), world.clustering.size());
   choose_unclustered(world);
   const NodeSet& active = world.clustering.select_active(world.reached);
   push_and_choose(world, active, world.chosen, step::Absorb::Choice::kRandom, world.joined,
@@ -54,7 +54,7 @@ void play(World& world, const step::Pull& /*pull*/) {
     pull_from(world, world.chosen, clustering.members(), kOneId, world.reached);
     return clustering.admit(world.reached, clustering.count_by_cluster(world.reached));
   }
-  Tally newcomers(world.team.layout(), clustering.size());
+  ClusterCounts newcomers(world.team.layout(), clustering.size());
   pull_from(world, world.chosen, clustering.members(), kOneId, world.reached,
             [&](Worker worker, const NodeBatch& nodes, const NodeBatch& contacts) {
               const SlotBatch slots = clustering.slots_of(contacts);

@@ -63,7 +63,7 @@ std::vector<Slot> lowest_heard_of(World& world) {
     return clustering[offer].leader < clustering[held].leader;
   };
   NodeSet& holders = world.reached;
-  Tally holder_counts(world.team.layout(), clustering.size());
+  ClusterCounts holder_counts(world.team.layout(), clustering.size());
   holders.clear(world.team);
   push_between_clusters(world, [&](Worker worker, const NodeBatch& nodes, const SlotBatch& offers) {
     const SlotBatch homes = clustering.slots_of(nodes);
@@ -89,7 +89,7 @@ void play(World& world, const step::Absorb& absorb) {
   Clustering& clustering = world.clustering;
   std::vector<Slot> into = staying_put(clustering);
   const TieBreak tie_break(world.scenario, world.round(2));
-  Tally holder_counts(world.team.layout(), clustering.size());
+  ClusterCounts holder_counts(world.team.layout(), clustering.size());
   const auto relay = [&](Worker worker, const NodeBatch& nodes, const SlotBatch& offers) {
     const SlotBatch homes = clustering.slots_of(nodes);
     holder_counts.add(worker, homes);

@@ -85,14 +85,14 @@ Batch<Offer> only_to(const NodeSet& listeners, std::span<const Offer> offers) {
 
 // Finds the best offer to each node of one region. Each new offer takes the place, and one that it
 // displaces waits as a rival until lots can be drawn as a batch.
-class Desk {
+class BestOffers {
  public:
-  Desk(World& world, Worker worker, Region region, step::Absorb::Choice choice)
+  BestOffers(World& world, Worker worker, Region region, step::Absorb::Choice choice)
       : clustering_(&world.clustering),
         tie_break_(world.scenario, world.round(1)),
         choice_(choice),
         first_(region.first),
-        best_(world.desk(worker)) {}
+        best_(world.scratch_of(worker)) {}
 
   Slot& best(NodeId node) { return best_[index(node) - first_]; }
 
@@ -213,15 +213,16 @@ void push_and_choose(World& world, const NodeSet& active, const NodeSet& listene
         return all_fit ? offers : only_to(listeners, offers);
       },
       [&](Worker worker, Region region, const Mail<Offer>& mail) {
-        Desk desk(world, worker, region, choice);
+        BestOffers best_offers(world, worker, region, choice);
         choosers.clear(region);
         mail.collect(region, [&](std::span<const Offer> offers) {
-          desk.take(only_to(listeners, offers), choosers);
+          best_offers.take(only_to(listeners, offers), choosers);
         });
-        desk.settle();
+        best_offers.settle();
         choosers.for_each_batch(region, [&](const NodeBatch& nodes) {
-          on_choices(worker, nodes,
-                     batch_of(nodes.size, [&](std::size_t i) { return desk.best(nodes[i]); }));
+          on_choices(worker, nodes, batch_of(nodes.size, [&](std::size_t i) {
+                       return best_offers.best(nodes[i]);
+                     }));
         });
       });
 }

@@ -80,7 +80,7 @@ World::World(Scenario valid_scenario, const Needs& needs)
       reached(scenario.n),
       paper(needs.paper_bytes),
       notes(needs.notes),
-      desks(needs.layout.threads * needs.layout.region_size()) {
+      scratch_slots(needs.layout.threads * needs.layout.region_size()) {
   choose_survivors(*this);
   for (const NodeId node : scenario.joined) joined.insert_if(node, alive.contains(node));
   for (const NodeId node : scenario.pushed) pushed.insert_if(node, alive.contains(node));

@@ -38,7 +38,7 @@ struct World {
   [[nodiscard]] NodeBatch contacts(const NodeBatch& callers) const {
     return contacts_of(scenario, round(1), callers);
   }
-  Slot* desk(Worker worker) { return &desks[worker * team.layout().region_size()]; }
+  Slot* scratch_of(Worker worker) { return &scratch_slots[worker * team.layout().region_size()]; }
   void clear_notes(Region region) {
     std::fill_n(&notes[region.first], region.end - region.first, 0);
   }
@@ -82,7 +82,7 @@ struct World {
   NodeSet reached;
   Pages paper;
   BigArray<std::uint32_t> notes;  // One a node, if some step uses them. All 0 between steps.
-  BigArray<Slot> desks;           // A region's worth for each worker.
+  BigArray<Slot> scratch_slots;   // A region's worth for each worker.
 };
 
 }  // namespace gossip::fast

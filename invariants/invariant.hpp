@@ -85,7 +85,7 @@ struct Violation {
   StepNumber step = 0;
   std::string step_text{};      // Empty in a run of node programs, whose steps are its rounds.
   Round round = 0;              // That of the first wrong call, or else the step's last.
-  std::vector<NodeId> nodes{};  // The node at fault first; at most a dozen.
+  std::vector<NodeId> nodes{};  // The node to blame first; at most a dozen.
   std::string expected{};
   std::string actual{};
   std::string property{};  // Its name, for kNodeProperty.

@@ -28,14 +28,14 @@ SurveyRow survey_size(const SurveyRequest& request, std::uint64_t n,
     by_reach.push_back(least.by_reach);
     if (least.is_diameter_settled) ++settled;
   }
-  return {n, request.seeds, tally(by_diameter), tally(by_reach), settled};
+  return {n, request.seeds, rounds_over_seeds(by_diameter), rounds_over_seeds(by_reach), settled};
 }
 
 double log_log(std::uint64_t n) { return std::log2(std::log2(static_cast<double>(n))); }
 
 }  // namespace
 
-Tally tally(const std::vector<Round>& values) {
+RoundsOverSeeds rounds_over_seeds(const std::vector<Round>& values) {
   std::map<Round, std::uint64_t> counts;
   for (const Round value : values) ++counts[value];
   const auto usual = std::max_element(

@@ -16,21 +16,21 @@ struct SurveyRequest {
 };
 
 // The values of T that the seeds gave.
-struct Tally {
+struct RoundsOverSeeds {
   Round usual = 0;  // The most frequent; of equally frequent ones, the least.
   std::uint64_t agreeing = 0;
   Round least = 0;
   Round most = 0;
-  bool operator==(const Tally&) const = default;
+  bool operator==(const RoundsOverSeeds&) const = default;
 };
 // Needs at least one value.
-Tally tally(const std::vector<Round>& values);
+RoundsOverSeeds rounds_over_seeds(const std::vector<Round>& values);
 
 struct SurveyRow {
   std::uint64_t n = 0;
   std::uint64_t seeds = 0;
-  Tally by_diameter{};
-  Tally by_reach{};
+  RoundsOverSeeds by_diameter{};
+  RoundsOverSeeds by_reach{};
   std::uint64_t settled = 0;  // The seeds with LeastRounds::is_diameter_settled.
 };
 

@@ -22,15 +22,15 @@ nlohmann::ordered_json fields_of(const SurveyRow& row) {
   nlohmann::ordered_json fields;
   fields["n"] = row.n;
   fields["seeds"] = row.seeds;
-  const auto add_tally = [&](const std::string& test, const Tally& tally) {
-    fields[test + "_rounds"] = tally.usual;
-    fields[test + "_agree"] = rounded(share_of_seeds(row, tally.agreeing));
-    fields[test + "_min"] = tally.least;
-    fields[test + "_max"] = tally.most;
+  const auto add_rounds = [&](const std::string& test, const RoundsOverSeeds& rounds) {
+    fields[test + "_rounds"] = rounds.usual;
+    fields[test + "_agree"] = rounded(share_of_seeds(row, rounds.agreeing));
+    fields[test + "_min"] = rounds.least;
+    fields[test + "_max"] = rounds.most;
   };
-  add_tally("diameter", row.by_diameter);
+  add_rounds("diameter", row.by_diameter);
   fields["diameter_settled"] = rounded(share_of_seeds(row, row.settled));
-  add_tally("reach", row.by_reach);
+  add_rounds("reach", row.by_reach);
   fields["loglog_099"] = rounded(headline_bound(row.n));
   fields["loglog_minus_logloglog"] = nullptr;
   if (const auto bound = theorem_bound(row.n)) fields["loglog_minus_logloglog"] = rounded(*bound);

@@ -178,7 +178,7 @@ std::string code_of(const ProtocolRun& run) {
 
 std::string run_text(const Outcome& outcome) {
   const Report& report = outcome.report;
-  if (!report.violations.empty()) return describe_faults(outcome) + "verdict: VIOLATION.\n";
+  if (!report.violations.empty()) return describe_violations(outcome) + "verdict: VIOLATION.\n";
   std::string text =
       fmt::format("{}locality: {}: {}\n", describe_miss_place(report, outcome.wire_ids),
                   arena::name_of_locality(outcome.remarks.locality), outcome.remarks.on_locality);
@@ -206,20 +206,20 @@ ProtocolResult one_run(const ProtocolRun& run, const RunRequest& request, Method
 ProtocolResult many_runs(const ProtocolFuzz& fuzz, const fuzzing::Subject& subject,
                          const fuzzing::Campaign& campaign) {
   const arena::UsersClass& users = subject.method.users_class.value();
-  const fuzzing::Tally tally = fuzzing::fuzz_protocol(subject, campaign);
-  ProtocolResult result{.has_passed = !tally.failure && tally.untried.empty()};
-  fuzzing::Keepsake keepsake{.is_for_cpp = true};
-  if (tally.failure) {
-    result.report = tally.failure->smallest.outcome.report;
-    result.failure = run_of_case(tally.failure->smallest, fuzz);
-    keepsake.repeat = fmt::format(
+  const fuzzing::CampaignResult totals = fuzzing::fuzz_protocol(subject, campaign);
+  ProtocolResult result{.has_passed = !totals.failure && totals.untried.empty()};
+  fuzzing::RepeatAdvice advice{.is_for_cpp = true};
+  if (totals.failure) {
+    result.report = totals.failure->smallest.outcome.report;
+    result.failure = run_of_case(totals.failure->smallest, fuzz);
+    advice.repeat = fmt::format(
         "gossip::run_protocol<{}>({{{}}}{})\n"
         "debug:  that makes this one run, on the calling thread. Add .trace = \"run.jsonl\" for a "
         "trace.",
         users.name, code_of(*result.failure),
         users.nodes->properties.empty() ? "" : ", properties");
   }
-  result.text = tally_text(tally, keepsake);
+  result.text = campaign_text(totals, advice);
   return result;
 }
 

@@ -94,7 +94,7 @@ std::unique_ptr<LiveRun> start_run(const RunRequest& request, const Method& meth
   if (hosting) {
     return std::make_unique<arena::NodeRun>(
         scenario, *hosting, program_for(request, method),
-        arena::Manner{method.level, method.threads, method.is_traced});
+        arena::RunOptions{method.level, method.threads, method.is_traced});
   }
   if (method.engine == EngineKind::kFast) return std::make_unique<FastRun>(scenario, method);
   return std::make_unique<JudgedRun>(scenario, reference_engine,

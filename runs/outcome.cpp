@@ -38,9 +38,9 @@ std::string write_outcome(const RunRequest& request, const Outcome& outcome) {
   object["locality"] = name_of_locality(remarks.locality);
   object["ignored_keys"] = remarks.ignored_keys;
   object["errors"] = excerpt_of_errors(remarks.errors);
-  object["lower_bound"] = or_null(outcome.yardsticks.least_rounds);
+  object["lower_bound"] = or_null(outcome.comparison.least_rounds);
   Json& rival = object["push_pull"];
-  if (const std::optional<Report>& push_pull = outcome.yardsticks.push_pull) {
+  if (const std::optional<Report>& push_pull = outcome.comparison.push_pull) {
     rival = {{"rounds", push_pull->rounds},
              {"rounds_to_inform", or_null(push_pull->rounds_to_inform)}};
     add_costs(rival, push_pull->costs);
@@ -48,7 +48,7 @@ std::string write_outcome(const RunRequest& request, const Outcome& outcome) {
   return readable(object);
 }
 
-std::string describe_faults(const Outcome& outcome) {
+std::string describe_violations(const Outcome& outcome) {
   const arena::LikelyCause* cause = outcome.likely_cause;
   return describe_violations(outcome.report, outcome.wire_ids) +
          excerpt_of_errors(outcome.remarks.errors) +

@@ -21,7 +21,7 @@ struct Checks {
 std::vector<Invariant> invariants_of(const Checks& checks);
 
 // What a node program is held beside, on the same contacts, failures, sources and faults.
-struct Yardsticks {
+struct ComparisonFigures {
   std::optional<Report> push_pull{};  // Empty if too many have failed for it to have a plan.
   // The least that Lemma 14 leaves open for informing every survivor. Empty without a live source,
   // or after a crash.
@@ -36,13 +36,13 @@ struct Outcome {
   arena::Remarks remarks{};
   std::vector<std::uint64_t> wire_ids{};
   // These two are left to the caller, since they cost more runs.
-  Yardsticks yardsticks{};
+  ComparisonFigures comparison{};
   const arena::LikelyCause* likely_cause = nullptr;
 };
 
 // What `run --json` prints.
 std::string write_outcome(const RunRequest& request, const Outcome& outcome);
 // Every violation, any likely cause, and what a program wrote to standard error. Whole lines.
-std::string describe_faults(const Outcome& outcome);
+std::string describe_violations(const Outcome& outcome);
 
 }  // namespace gossip

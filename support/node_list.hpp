@@ -9,7 +9,7 @@ namespace gossip {
 
 inline constexpr std::size_t kMaxNodeListBytes = std::size_t{256} << 20U;
 
-// Ascending, without repeats, and all below n. Throws InputError with the line at fault.
+// Ascending, without repeats, and all below n. Throws InputError with the bad line.
 std::vector<NodeId> read_node_list(TextInput input, std::uint64_t n);
 
 }  // namespace gossip

@@ -8,16 +8,16 @@
 namespace gossip {
 
 struct CheckResult {
-  Report report{};                // Up to the first step at fault.
+  Report report{};                // Up to the first step with a defect.
   std::string violation_place{};  // Of the first violation.
   // Where and how the trace's calls, states, digests and totals disagree with each other.
   std::optional<std::string> contradiction{};
   // Set if the trace became unreadable after a violation or a contradiction had been found.
   std::optional<std::string> damage{};
-  // Set if nothing is at fault or missed, but the trace does not show a part of its goal. The goal
+  // Set if nothing is wrong or missed, but the trace does not show a part of its goal. The goal
   // is then not known to be reached, and verdict() is kMiss.
   std::optional<std::string> undecided{};
-  Caveats caveats{};  // Up to the first step at fault.
+  Caveats caveats{};  // Up to the first step with a defect.
   // Of the first violation's nodes, or of those left out. Empty if the trace has no such IDs.
   std::vector<std::uint64_t> wire_ids{};
 
@@ -27,8 +27,8 @@ struct CheckResult {
   }
 };
 
-// Takes a fresh run to its end, even past a fault, and calls `on_step` after each step. Throws
-// InputError if the trace is damaged before any other fault.
+// Takes a fresh run to its end, even past a defect, and calls `on_step` after each step. Throws
+// InputError if the trace is damaged before any other defect.
 CheckResult check_trace(Run& run, const std::function<void()>& on_step = {});
 
 // The faults in words, each with its place; empty if there are none.

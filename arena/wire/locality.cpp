@@ -68,15 +68,15 @@ class LocalityTester {
       if (found.empty() || found.back().node != node)
         found.push_back({node, turn, instead, is_slow});
     };
-    const std::optional<WireFault> fault = process.exchange(
+    const std::optional<WireError> failure = process.exchange(
         turns.size(),
         [&](std::size_t position, std::string& out) { out += turns[position].second->line; },
         [&](std::size_t position, std::string_view answer) {
           if (!is_same_answer(answer, turns[position].second->answer))
             note(position, "it answered " + shown(answer), false);
         });
-    if (fault) note(fault->answered, fault->cause, fault->is_slow);
-    return !fault;
+    if (failure) note(failure->answered, failure->cause, failure->is_slow);
+    return !failure;
   }
 
   std::vector<NodeId> screen() {

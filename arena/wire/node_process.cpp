@@ -15,13 +15,13 @@ namespace {
 constexpr std::string_view kAboutLogs =
     "standard output is for one answer to each line: send log lines to standard error";
 
-WireFault surplus(std::string_view line, std::size_t answered) {
+WireError surplus(std::string_view line, std::size_t answered) {
   return {fmt::format("it wrote more lines than it was sent, and {} was left over; {}", quote(line),
                       kAboutLogs),
           answered, false, true};
 }
 
-std::optional<WireFault> try_to_read(const NodeProcess::Read& read, std::size_t position,
+std::optional<WireError> try_to_read(const NodeProcess::Read& read, std::size_t position,
                                      std::string_view line) {
   try {
     read(position, line);
@@ -29,10 +29,10 @@ std::optional<WireFault> try_to_read(const NodeProcess::Read& read, std::size_t 
   } catch (const TooManyIds&) {
     throw;
   } catch (const StrayText&) {
-    return WireFault{
+    return WireError{
         fmt::format("it wrote {}, which is no JSON object; {}", quote(line), kAboutLogs), position};
   } catch (const InputError& error) {
-    return WireFault{fmt::format("it answered {}: {}", quote(line), error.what()), position};
+    return WireError{fmt::format("it answered {}: {}", quote(line), error.what()), position};
   }
 }
 
@@ -43,19 +43,19 @@ NodeProcess::NodeProcess(const ExternalProgram& program, Dialogue::Log log)
       dialogue_(program.command, own_environment(), std::move(log)),
       most_unanswered_(program.is_sent_one_line_at_a_time ? 1 : ~std::size_t{0}) {}
 
-std::optional<WireFault> NodeProcess::exchange(std::size_t lines, const Write& write,
+std::optional<WireError> NodeProcess::exchange(std::size_t lines, const Write& write,
                                                const Read& read) {
   constexpr std::size_t kPipeBytes = std::size_t{1} << 16U;
   std::size_t written = 0;
   std::size_t answered = 0;
-  std::optional<WireFault> fault;
+  std::optional<WireError> failure;
   const auto listen = [&] {
     const std::size_t before = answered;
     take_lines([&](std::string_view line) {
-      fault = answered == written ? surplus(line, answered) : try_to_read(read, answered++, line);
-      return !fault;
+      failure = answered == written ? surplus(line, answered) : try_to_read(read, answered++, line);
+      return !failure;
     });
-    if (fault || answered == lines) return Dialogue::Turn::kContent;
+    if (failure || answered == lines) return Dialogue::Turn::kContent;
     if (dialogue_.unsent.empty()) {
       while (written < lines && written - answered < most_unanswered_ &&
              dialogue_.unsent.size() < kPipeBytes)
@@ -73,13 +73,13 @@ std::optional<WireFault> NodeProcess::exchange(std::size_t lines, const Write& w
     dialogue_.output += '\n';
     listen();
   }
-  if (fault || answered == lines) return fault;
+  if (failure || answered == lines) return failure;
   rule_out_limit_on_processes();
-  return WireFault{why_it_fell_short(end, answered, lines), answered,
+  return WireError{why_it_fell_short(end, answered, lines), answered,
                    end != Dialogue::End::kExited};
 }
 
-std::optional<WireFault> NodeProcess::finish() {
+std::optional<WireError> NodeProcess::finish() {
   const Dialogue::Limits limits{std::min<Dialogue::Seconds>(timeout, std::chrono::seconds(2)),
                                 kMaxRecordBytes};
   dialogue_.end_input();
@@ -90,12 +90,12 @@ std::optional<WireFault> NodeProcess::finish() {
   const std::string_view rest = trim(dialogue_.output);
   if (!rest.empty()) return surplus(rest.substr(0, rest.find('\n')), 0);
   if (was_asked_ && !dialogue_.has_read_anything())
-    return WireFault{"it never read a line from its standard input"};
+    return WireError{"it never read a line from its standard input"};
   if (end == Dialogue::End::kTimedOut) return std::nullopt;
-  if (auto cause = dialogue_.misconduct(end, limits)) return WireFault{std::move(*cause)};
+  if (auto cause = dialogue_.misconduct(end, limits)) return WireError{std::move(*cause)};
   const std::optional<ChildProcess::Ending>& ending = dialogue_.ending();
   if (!ending || ending->number == 0) return std::nullopt;
-  return WireFault{ending->words() + " at the end of its input; exit with 0 there"};
+  return WireError{ending->words() + " at the end of its input; exit with 0 there"};
 }
 
 void NodeProcess::take_lines(const std::function<bool(std::string_view)>& take) {

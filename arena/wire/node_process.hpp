@@ -7,7 +7,7 @@
 namespace gossip::arena {
 
 // The process is of no more use after one of these.
-struct WireFault {
+struct WireError {
   std::string cause;
   std::size_t answered = 0;  // Of the lines of that exchange.
   bool is_slow = false;      // To repeat.
@@ -24,10 +24,10 @@ class NodeProcess {
   // Throws InputError if it cannot be started.
   explicit NodeProcess(const ExternalProgram& program, Dialogue::Log log = {});
 
-  [[nodiscard]] std::optional<WireFault> exchange(std::size_t lines, const Write& write,
+  [[nodiscard]] std::optional<WireError> exchange(std::size_t lines, const Write& write,
                                                   const Read& read);
   // Closes its input, and sees what it does then. One that goes on waiting is only killed.
-  [[nodiscard]] std::optional<WireFault> finish();
+  [[nodiscard]] std::optional<WireError> finish();
   [[nodiscard]] bool has_ended() const { return dialogue_.ending().has_value(); }
 
   std::string take_errors() { return dialogue_.take_errors(); }

@@ -70,7 +70,7 @@ class PipeTransport final : public Transport {
     return processes_.try_emplace(node, program_, program_.log).first->second;
   }
 
-  // Returns their standard error; of isolated nodes, that of the one at fault if there is one.
+  // Returns their standard error; of isolated nodes, that of the one to blame if there is one.
   std::string end_processes(std::vector<Violation>& violations) {
     const bool has_culprit =
         program_.is_isolated && !violations.empty() && !violations.front().nodes.empty();

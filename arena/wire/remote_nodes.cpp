@@ -45,31 +45,31 @@ void RemoteNodes::ask(NodeProcess& process, std::span<const NodeId> nodes,
     if (const std::optional<NodeNote>& note = reader_.note())
       notes_.insert_or_assign(notes_.end(), node, *note);
   };
-  if (const std::optional<WireFault> fault = process.exchange(nodes.size(), write, read)) {
+  if (const std::optional<WireError> failure = process.exchange(nodes.size(), write, read)) {
     Violation violation{.invariant = Invariant::kNodeWire,
                         .round = round_,
                         .expected = "one answer to each line",
-                        .actual = fault->cause + hint_on_length(longest_line)};
-    if (!fault->is_surplus) {
+                        .actual = failure->cause + hint_on_length(longest_line)};
+    if (!failure->is_surplus) {
       std::string line;
       LineWriter writer(line);
-      questions.write(nodes[fault->answered], writer);
-      violation.nodes = {nodes[fault->answered]};
+      questions.write(nodes[failure->answered], writer);
+      violation.nodes = {nodes[failure->answered]};
       violation.expected = "an answer to " + clipped(trim(line), 200);
     }
-    throw NodeFault(std::move(violation), fault->is_slow);
+    throw NodeViolation(std::move(violation), failure->is_slow);
   }
-  if (undeliverable) throw NodeFault(std::move(*undeliverable));
+  if (undeliverable) throw NodeViolation(std::move(*undeliverable));
 }
 
 void RemoteNodes::finish(NodeProcess& process, std::vector<Violation>& violations) const {
   if (!violations.empty() && violations.front().invariant == Invariant::kNodeWire) return;
-  const std::optional<WireFault> fault = process.finish();
-  if (!fault || (!violations.empty() && !fault->is_surplus)) return;
+  const std::optional<WireError> failure = process.finish();
+  if (!failure || (!violations.empty() && !failure->is_surplus)) return;
   violations = {{.invariant = Invariant::kNodeWire,
                  .round = std::max<Round>(round_, 2) - 1,
                  .expected = "one answer to each line, and a quiet end",
-                 .actual = fault->cause}};
+                 .actual = failure->cause}};
 }
 
 }  // namespace gossip::arena

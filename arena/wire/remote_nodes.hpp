@@ -20,7 +20,7 @@ class RemoteNodes {
   RemoteNodes(const AddressBook& book, Transcripts sample, bool has_states)
       : book_(book), reader_(book, has_states), transcripts_(std::move(sample)) {}
 
-  // One line to each node. Throws NodeFault and TooManyIds.
+  // One line to each node. Throws NodeViolation and TooManyIds.
   void ask(NodeProcess& process, std::span<const NodeId> nodes, const Questions& questions);
 
   // Lets the process end, unless it has broken the wire. If it proves to have written too many

@@ -58,9 +58,9 @@ const StepRecord& SteppedNodes::advance() {
           },
           nth == record_.rounds);
     }
-  } catch (NodeFault& fault) {
-    fault.violation.step = record_.number;
-    fault.violation.step_text = describe(step);
+  } catch (NodeViolation& failure) {
+    failure.violation.step = record_.number;
+    failure.violation.step_text = describe(step);
     throw;
   }
   return record_;
@@ -87,7 +87,7 @@ void SteppedNodes::ask(const std::function<void(NodeId, LineWriter&)>& write, bo
          reply.move.done = false;
          board_.take(node, reply.move);
        }});
-  if (unfinished) throw NodeFault(std::move(*unfinished));
+  if (unfinished) throw NodeViolation(std::move(*unfinished));
 }
 
 }  // namespace gossip::arena

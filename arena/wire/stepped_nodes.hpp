@@ -10,7 +10,7 @@ class SteppedNodes {
   // The scenario has only steps of the paper. It and the process must outlive this.
   SteppedNodes(const Scenario& scenario, NodeProcess& process);
 
-  // Once, before the first step. Both throw NodeFault.
+  // Once, before the first step. Both throw NodeViolation.
   void start();
   // The next call overwrites the record.
   const StepRecord& advance();

@@ -38,11 +38,11 @@ fuzzing::Campaign campaign_from(const Arguments& arguments) {
   return campaign;
 }
 
-fuzzing::Keepsake keepsake_of(const Arguments& arguments, const fuzzing::Subject& subject,
-                              const fuzzing::Discovery& failure, const std::string& folder) try {
+fuzzing::RepeatAdvice advice_for(const Arguments& arguments, const fuzzing::Subject& subject,
+                                 const fuzzing::Discovery& failure, const std::string& folder) try {
   save_discovery(subject, failure.smallest, folder);
   return {folder, command_to_fuzz_again(arguments, folder + "/scenario.json", !failure.repeats),
-          built_in_class() ? own_name() : "gossipref"};
+          built_in_class() ? own_name() : "gossipref", command_text(arguments)};
 } catch (const InputError& error) {
   say(fmt::format("not saved: {}\n", error.what()));
   return {};
@@ -55,7 +55,7 @@ Exit fuzz_a_protocol(const Arguments& arguments) {
   JunitFile junit("fuzz", arguments);
   const Subject subject = junit.await([&] { return subject_from(arguments); });
   std::string folder;
-  const Tally tally = junit.await([&] {
+  const CampaignResult totals = junit.await([&] {
     ProgressBar bar("fuzzing");
     Campaign campaign = campaign_from(arguments);
     campaign.before_shrinking = [&](const Attempt& failure) {
@@ -64,16 +64,16 @@ Exit fuzz_a_protocol(const Arguments& arguments) {
     };
     return fuzz_protocol(subject, campaign, bar.callback());
   });
-  Exit exit = tally.untried.empty() ? Exit::kHeld : Exit::kMissed;
-  Keepsake keepsake;
-  if (tally.failure) {
-    exit = tally.failure->smallest.flaw == Flaw::kViolation ? Exit::kBroken : Exit::kMissed;
-    keepsake = keepsake_of(arguments, subject, *tally.failure, folder);
+  Exit exit = totals.untried.empty() ? Exit::kHeld : Exit::kMissed;
+  RepeatAdvice advice;
+  if (totals.failure) {
+    exit = totals.failure->smallest.flaw == Flaw::kViolation ? Exit::kBroken : Exit::kMissed;
+    advice = advice_for(arguments, subject, *totals.failure, folder);
   }
-  const JunitCase all{std::string(subject.setting.protocol.name()), tally.seconds,
-                      failure_text(tally, keepsake)};
+  const JunitCase all{std::string(subject.setting.protocol.name()), totals.seconds,
+                      failure_text(totals, advice)};
   return junit.deliver(exit, junit_document("fuzz", {all}),
-                       (arguments.has("--json") ? tally_json : tally_text)(tally, keepsake));
+                       (arguments.has("--json") ? campaign_json : campaign_text)(totals, advice));
 }
 
 }  // namespace gossip::cli

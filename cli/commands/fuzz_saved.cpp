@@ -43,7 +43,7 @@ std::vector<fuzzing::SavedCase> read_cases(const Arguments& arguments,
 
 std::vector<fuzzing::SavedCase> judge_cases(const Arguments& arguments,
                                             const std::vector<std::string>& files,
-                                            fuzzing::Tally& tally) {
+                                            fuzzing::CampaignResult& totals) {
   for (const char* other : {"--cases", "--seconds", "--seed", "--max-n", "--capacity", "--delta"})
     arguments.forbid_together(other, "--scenario");
   const auto times = arguments.whole_if_given("--repeat", 1, 1'000'000);
@@ -53,8 +53,8 @@ std::vector<fuzzing::SavedCase> judge_cases(const Arguments& arguments,
   std::vector<fuzzing::SavedCase> cases = read_cases(arguments, files, subject);
   ProgressBar bar("judging");
   for (fuzzing::SavedCase& saved : cases) {
-    bar.update(tally.cases, cases.size());
-    judge_saved_case(subject, times, saved, tally);
+    bar.update(totals.cases, cases.size());
+    judge_saved_case(subject, times, saved, totals);
   }
   return cases;
 }
@@ -79,8 +79,8 @@ Exit fuzz_saved_cases(const Arguments& arguments) {
   for (const std::string& file : files)
     refuse_to_overwrite(file, arguments.output_if_given("--junit"));
   JunitFile junit("fuzz", arguments);
-  Tally tally;
-  const auto cases = junit.await([&] { return judge_cases(arguments, files, tally); });
+  CampaignResult totals;
+  const auto cases = junit.await([&] { return judge_cases(arguments, files, totals); });
   Exit exit = Exit::kHeld;
   std::vector<JunitCase> tests;
   for (const SavedCase& saved : cases) {
@@ -91,7 +91,7 @@ Exit fuzz_saved_cases(const Arguments& arguments) {
   }
   return junit.deliver(
       exit, junit_document("fuzz", tests),
-      (arguments.has("--json") ? saved_cases_json : saved_cases_text)(tally, cases));
+      (arguments.has("--json") ? saved_cases_json : saved_cases_text)(totals, cases));
 }
 
 }  // namespace gossip::cli

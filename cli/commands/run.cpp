@@ -4,7 +4,7 @@
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/invariants/summary.hpp>
 #include <gossipref/reference/input_error.hpp>
-#include <gossipref/runs/yardsticks.hpp>
+#include <gossipref/runs/comparison_figures.hpp>
 #include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/output_file.hpp>
 #include <gossipref/support/printable.hpp>
@@ -164,9 +164,9 @@ Exit run(const Arguments& arguments) {
   if (outcome.engine == EngineKind::kArena) {
     note_activity("running push-pull and the lower bound on the same contacts");
     if (outcome.report.crashed == 0)
-      outcome.yardsticks.least_rounds = least_rounds_on(request.scenario);
-    outcome.yardsticks.push_pull = push_pull.get();
-    say(notes_on_yardstick(arguments) +
+      outcome.comparison.least_rounds = least_rounds_on(request.scenario);
+    outcome.comparison.push_pull = push_pull.get();
+    say(notes_on_push_pull(arguments) +
         note_on_late_faults(*request.hosting, outcome.report.rounds));
   }
   // First, since printing to a pipe that nobody reads ends the program.

@@ -56,15 +56,15 @@ arena::ExternalProgram program_from(const Arguments& arguments) {
 }
 
 std::string label_from(const Arguments& arguments, const experiments::NamedFiles& files) {
-  const auto fault_of = [](const std::string& label) {
+  const auto objection_to = [](const std::string& label) {
     return Protocol(label).users_class() != nullptr ? "is the name of the class that is built in"
                                                     : experiments::fault_of_label(label);
   };
   if (arguments.has("--name")) {
     const std::string& label = arguments.text("--name");
-    const char* fault = fault_of(label);
-    if (fault == nullptr) return label;
-    throw InputError(fmt::format("--name {} {}; choose another", quote(label), fault));
+    const char* objection = objection_to(label);
+    if (objection == nullptr) return label;
+    throw InputError(fmt::format("--name {} {}; choose another", quote(label), objection));
   }
   // An interpreter comes before its script.
   const std::vector<std::string> command = arguments.all("COMMAND");
@@ -72,7 +72,7 @@ std::string label_from(const Arguments& arguments, const experiments::NamedFiles
   while (script < files.size() && files[script].empty()) ++script;
   const std::string name = std::filesystem::path(command[script % files.size()]).filename();
   for (const std::string& label : {name, "my " + name}) {
-    if (fault_of(label) == nullptr) return label;
+    if (objection_to(label) == nullptr) return label;
   }
   return "program";
 }

@@ -175,7 +175,7 @@ std::string notes_on_scenario(const Arguments& arguments, const RunRequest& requ
                        {{protocol, engine_for(arguments, is_hosted, purpose), is_hosted}}, purpose);
 }
 
-std::string notes_on_yardstick(const Arguments& arguments) {
+std::string notes_on_push_pull(const Arguments& arguments) {
   std::string notes;
   for (const Scope& scope : kScopes) {
     if (arguments.has(std::string(scope.option)) && scope.needs != &kForCommands &&

@@ -23,6 +23,6 @@ std::string notes_on_scope(const Arguments& arguments, const std::vector<Protoco
 std::string notes_on_scenario(const Arguments& arguments, const RunRequest& request,
                               Purpose purpose);
 // The same for the push-pull that `run` sets beside a node program.
-std::string notes_on_yardstick(const Arguments& arguments);
+std::string notes_on_push_pull(const Arguments& arguments);
 
 }  // namespace gossip::cli

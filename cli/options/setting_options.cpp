@@ -58,7 +58,9 @@ std::vector<Option> setting_options() {
       {"--tolerate", "SHARE", "the share of failures to plan for (default: the share that failed)"},
       {"--source", "V", "a node that starts with the rumor (default: a live one, drawn)",
        Option::Takes::kMany},
-      {"--delta", "D", "the limit on fan-in, for cluster3 and cluster-push-pull"},
+      {"--delta", "D",
+       "the limit on fan-in: cluster3 and cluster-push-pull plan for it, and others are held to "
+       "it"},
       {"--assume-n", "N", "what the nodes believe n to be"},
       {"--max-pulls", "K", "stop UnclusteredNodesPull after K rounds"},
       {"--rumor-bits", "B", "the rumor's length (default: that of an ID)"},

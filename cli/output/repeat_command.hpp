@@ -7,7 +7,7 @@
 
 namespace gossip::cli {
 
-// Enough for a fault that strikes once in 50 to show again 99 times in 100.
+// Enough for a bug that strikes once in 50 to show again 99 times in 100.
 inline constexpr std::uint64_t kTriesForARace = 250;
 
 // " --seed 7 --timeout 2", of those that were given.

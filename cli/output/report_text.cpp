@@ -125,14 +125,14 @@ TableRow score_of(std::string name, const Report& report, std::uint64_t n) {
 }
 
 std::string scores_text(const Scenario& scenario, const Outcome& outcome) {
-  const Yardsticks& yardsticks = outcome.yardsticks;
+  const ComparisonFigures& comparison = outcome.comparison;
   const std::uint64_t n = scenario.n;
   std::vector<TableRow> rows{
       {"protocol", "informed by round", "rounds in all", "calls", "messages", "bits", "fan-in"},
       score_of(printable(scenario.algorithm), outcome.report, n)};
-  if (yardsticks.push_pull) rows.push_back(score_of("push-pull", *yardsticks.push_pull, n));
-  if (yardsticks.least_rounds)
-    rows.push_back({"lower bound", std::to_string(*yardsticks.least_rounds), "", "", "", "", ""});
+  if (comparison.push_pull) rows.push_back(score_of("push-pull", *comparison.push_pull, n));
+  if (comparison.least_rounds)
+    rows.push_back({"lower bound", std::to_string(*comparison.least_rounds), "", "", "", "", ""});
   const Costs& costs = outcome.report.costs;
   const std::optional<std::uint64_t> lost = outcome.report.lost_calls;
   const std::string faults =
@@ -145,7 +145,7 @@ std::string scores_text(const Scenario& scenario, const Outcome& outcome) {
       "Push-pull, the classic protocol, had the same random contacts.{}\n"
       "\nin all:   {}, {}, {}; at most {} in a message\n{}digest:   {}\n",
       text_table("lrrrrrr", rows),
-      yardsticks.least_rounds
+      comparison.least_rounds
           ? " No protocol can inform everybody\nbefore the lower bound, on those contacts."
           : "",
       counted(costs.calls, "call"), counted(costs.messages, "message"), counted(costs.bits, "bit"),
@@ -168,7 +168,7 @@ std::string log_text(const arena::Remarks& remarks, const std::string& log) {
                      log == "-" ? "standard output" : printable(log));
 }
 
-// A plan is told by its procedures, and a node program beside its yardsticks.
+// A plan is told by its procedures, and a node program beside push-pull and the lower bound.
 std::string figures_text(const Scenario& scenario, const Outcome& outcome, bool is_from_file) {
   const Report& report = outcome.report;
   if (outcome.engine != EngineKind::kArena) {
@@ -220,7 +220,7 @@ std::string report_text(const RunRequest& request, const Outcome& outcome, const
   const bool is_quiet = !log.empty() && outcome.report.verdict() == Verdict::kHeld;
   return fmt::format("{}{}\n\n{}{}{}{}{}", title_of(scenario, request.hosting), engine,
                      figures_text(scenario, outcome, is_from_file),
-                     is_quiet ? "" : describe_faults(outcome), log_text(outcome.remarks, log),
+                     is_quiet ? "" : describe_violations(outcome), log_text(outcome.remarks, log),
                      ignored_text(outcome.remarks), verdict_text(scenario, outcome));
 }
 

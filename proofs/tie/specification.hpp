@@ -14,11 +14,11 @@ class Specification {
 
   std::vector<std::string> answers_to(const std::vector<Scenario>& scenarios) {
     std::vector<std::string> answers;
-    const auto fault = process_.exchange(
+    const auto failure = process_.exchange(
         scenarios.size(),
         [&](std::size_t at, std::string& out) { out += write_scenario(scenarios[at]); },
         [&](std::size_t /*at*/, std::string_view line) { answers.emplace_back(line); });
-    if (fault) throw std::runtime_error(fault->cause + "\n" + process_.take_errors());
+    if (failure) throw std::runtime_error(failure->cause + "\n" + process_.take_errors());
     return answers;
   }
 

@@ -80,54 +80,54 @@ std::optional<Discovery> investigated(const Subject& subject, const Campaign& ca
 
 }  // namespace
 
-void add_to_tally(Tally& tally, const Attempt& made) {
+void count_case(CampaignResult& totals, const Attempt& made) {
   const Report& report = made.outcome.report;
-  ++tally.cases;
-  tally.most_nodes = std::max(tally.most_nodes, made.the_case.n);
-  tally.lost_calls += report.lost_calls.value_or(0);
-  tally.crashed += report.crashed;
-  tally.hopeless += report.census.informed == 0 ? 1U : 0U;
-  cross_off_struck(tally.untried, made);
+  ++totals.cases;
+  totals.most_nodes = std::max(totals.most_nodes, made.the_case.n);
+  totals.lost_calls += report.lost_calls.value_or(0);
+  totals.crashed += report.crashed;
+  totals.hopeless += report.census.informed == 0 ? 1U : 0U;
+  cross_off_struck(totals.untried, made);
 }
 
-Tally fuzz_protocol(const Subject& subject, const Campaign& campaign,
-                    const ProgressCallback& progress) {
+CampaignResult fuzz_protocol(const Subject& subject, const Campaign& campaign,
+                             const ProgressCallback& progress) {
   constexpr std::uint64_t kMostWithoutAPlan = 10'000;
   const auto start = std::chrono::steady_clock::now();
   const auto seconds = [&] {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   };
-  Tally tally{.untried = {kFaultKinds.begin(), kFaultKinds.end()}};
-  std::erase_if(tally.untried, std::not_fn(&FaultKind::ends));
+  CampaignResult totals{.untried = {kFaultKinds.begin(), kFaultKinds.end()}};
+  std::erase_if(totals.untried, std::not_fn(&FaultKind::ends));
   CaseStream stream(campaign.seed, campaign.most_nodes);
-  for (std::uint64_t drawn = 0; tally.cases < campaign.cases && !tally.failure; ++drawn) {
+  for (std::uint64_t drawn = 0; totals.cases < campaign.cases && !totals.failure; ++drawn) {
     if (campaign.time) {
       const auto allowed = static_cast<std::uint64_t>(campaign.time->count());
-      if (tally.cases > 0 && static_cast<std::uint64_t>(seconds()) >= allowed) break;
+      if (totals.cases > 0 && static_cast<std::uint64_t>(seconds()) >= allowed) break;
       progress(static_cast<std::uint64_t>(seconds()), allowed);
     } else {
-      progress(tally.cases, campaign.cases);
+      progress(totals.cases, campaign.cases);
     }
-    if (tally.cases == 0 && drawn > kMostWithoutAPlan) {
+    if (totals.cases == 0 && drawn > kMostWithoutAPlan) {
       throw InputError(fmt::format("{} has no plan for up to {} nodes; raise --max-n",
                                    subject.setting.protocol.name(), campaign.most_nodes));
     }
     const FaultCase the_case = stream.next();
     // One node needs no plan, and says nothing of an algorithm that has none for a few.
     if (the_case.n == 1 && takes_delta(subject.setting.protocol)) continue;
-    const bool tests_locality = is_due_for_locality(subject, tally.cases);
+    const bool tests_locality = is_due_for_locality(subject, totals.cases);
     std::optional<Attempt> made = attempt(subject, the_case, {.tests_locality = tests_locality});
     if (!made) continue;
-    add_to_tally(tally, *made);
+    count_case(totals, *made);
     stream.learn_from(*made);
     if (made->flaw != Flaw::kNone) {
-      tally.failure = investigated(subject, campaign, std::move(*made));
+      totals.failure = investigated(subject, campaign, std::move(*made));
     } else if (tests_locality && made->outcome.remarks.locality == arena::Locality::kUnchecked) {
-      ++tally.unchecked;
+      ++totals.unchecked;
     }
   }
-  tally.seconds = seconds();
-  return tally;
+  totals.seconds = seconds();
+  return totals;
 }
 
 void save_case(const Attempt& failure, const std::string& folder) {

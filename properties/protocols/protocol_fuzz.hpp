@@ -26,7 +26,7 @@ struct Discovery {
   bool may_need_earlier_cases = false;
 };
 
-struct Tally {
+struct CampaignResult {
   std::uint64_t cases = 0;
   std::uint64_t most_nodes = 0;
   std::uint64_t lost_calls = 0;
@@ -38,11 +38,11 @@ struct Tally {
   std::vector<FaultKind> untried{};  // Those that have yet to strike. Never a pass.
 };
 
-void add_to_tally(Tally& tally, const Attempt& made);
+void count_case(CampaignResult& totals, const Attempt& made);
 
 // Stops at the first flaw. Throws InputError if no case can be run.
-Tally fuzz_protocol(const Subject& subject, const Campaign& campaign,
-                    const ProgressCallback& progress = no_progress);
+CampaignResult fuzz_protocol(const Subject& subject, const Campaign& campaign,
+                             const ProgressCallback& progress = no_progress);
 
 // Writes scenario.json, and any errors.txt and lines.jsonl.
 void save_case(const Attempt& failure, const std::string& folder);
@@ -50,15 +50,16 @@ void save_case(const Attempt& failure, const std::string& folder);
 void save_discovery(const Subject& subject, const Attempt& failure, const std::string& folder);
 
 // Where a failure was saved, and the command that repeats it. Either may be empty.
-struct Keepsake {
+struct RepeatAdvice {
   std::string folder{};
   std::string repeat{};
   std::string program = "gossipref";  // For other commands.
+  std::string command{};              // That of the nodes, if they need one.
   bool is_for_cpp = false;  // Advice then names the fields of ProtocolFuzz, and not options.
 };
 // Whole lines. failure_text() is empty after a pass.
-std::string failure_text(const Tally& tally, const Keepsake& keepsake);
-std::string tally_text(const Tally& tally, const Keepsake& keepsake);
-std::string tally_json(const Tally& tally, const Keepsake& keepsake);
+std::string failure_text(const CampaignResult& totals, const RepeatAdvice& advice);
+std::string campaign_text(const CampaignResult& totals, const RepeatAdvice& advice);
+std::string campaign_json(const CampaignResult& totals, const RepeatAdvice& advice);
 
 }  // namespace gossip::fuzzing

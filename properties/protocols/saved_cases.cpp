@@ -48,17 +48,17 @@ RunRequest planned_anew(const Protocol& algorithm, const RunRequest& saved) {
 
 // Locality is tested once the run is known to end, since that test makes it several times more.
 std::optional<Discovery> failure_in(const Subject& subject, const RunRequest& request,
-                                    std::optional<std::uint64_t> times, Tally& tally) {
+                                    std::optional<std::uint64_t> times, CampaignResult& totals) {
   constexpr std::uint64_t kTimesWithOwnLuck = 100;
   const FaultCase the_case = case_of(request);
   for (std::uint64_t time = 1;; ++time) {
     const Effort effort{.tests_locality = time == 2, .is_patient = true};
     Attempt made = attempt(subject, the_case, request, effort);
-    if (time == 1) add_to_tally(tally, made);
+    if (time == 1) count_case(totals, made);
     if (made.flaw == Flaw::kViolation) add_likely_cause(made.request, subject.method, made.outcome);
     if (made.flaw != Flaw::kNone) return Discovery{std::move(made)};
     if (effort.tests_locality && made.outcome.remarks.locality == arena::Locality::kUnchecked) {
-      ++tally.unchecked;
+      ++totals.unchecked;
       times = times.value_or(kTimesWithOwnLuck);
     }
     if (time >= std::max<std::uint64_t>(2, times.value_or(1))) return std::nullopt;
@@ -105,13 +105,13 @@ SavedCase read_saved_case(const std::string& path, const std::optional<Protocol>
 }
 
 void judge_saved_case(const Subject& subject, std::optional<std::uint64_t> times, SavedCase& saved,
-                      Tally& tally) {
+                      CampaignResult& totals) {
   const auto start = std::chrono::steady_clock::now();
   if (saved.request.hosting) {
-    saved.failure = failure_in(subject, saved.request, times, tally);
+    saved.failure = failure_in(subject, saved.request, times, totals);
   } else {
-    ++tally.cases;
-    tally.most_nodes = std::max(tally.most_nodes, saved.request.scenario.n);
+    ++totals.cases;
+    totals.most_nodes = std::max(totals.most_nodes, saved.request.scenario.n);
     for (std::uint64_t time = 0; time < times.value_or(1) && !saved.breach; ++time)
       saved.breach = first_breach(saved.request.scenario, reference_engine);
   }

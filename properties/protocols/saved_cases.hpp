@@ -24,14 +24,14 @@ std::vector<std::string> files_of_cases(const std::string& path);
 SavedCase read_saved_case(const std::string& path, const std::optional<Protocol>& protocol,
                           const Subject& subject);
 
-// Notes the verdict in `saved`, and counts it in `tally`. Unless `times` is given, only a program
+// Notes the verdict in `saved`, and counts it in `totals`. Unless `times` is given, only a program
 // that does not repeat itself is tried often.
 void judge_saved_case(const Subject& subject, std::optional<std::uint64_t> times, SavedCase& saved,
-                      Tally& tally);
+                      CampaignResult& totals);
 
 // Whole lines. failure_text() is empty without a failure.
 std::string failure_text(const SavedCase& saved);
-std::string saved_cases_text(const Tally& tally, const std::vector<SavedCase>& cases);
-std::string saved_cases_json(const Tally& tally, const std::vector<SavedCase>& cases);
+std::string saved_cases_text(const CampaignResult& totals, const std::vector<SavedCase>& cases);
+std::string saved_cases_json(const CampaignResult& totals, const std::vector<SavedCase>& cases);
 
 }  // namespace gossip::fuzzing

@@ -67,7 +67,7 @@ class Decompressor {
   }
 
   // Files joined with `cat` are one text, and zeros may pad them, as for gzip itself. All that
-  // comes before damage is handed out first, since a reader may find a fault of the run in it.
+  // comes before damage is handed out first, since a reader may find a violation in it.
   std::size_t inflate_into(char* buffer, std::size_t capacity) {
     stream_.next_out = reinterpret_cast<Bytef*>(buffer);
     stream_.avail_out = static_cast<uInt>(capacity);

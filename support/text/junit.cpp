@@ -7,10 +7,10 @@ namespace gossip {
 namespace {
 
 // The first line, and the next if that is what it announces.
-std::string headline_in(const std::string& fault) {
-  std::string headline = fault.substr(0, fault.find('\n'));
-  if (!headline.ends_with(':') || headline.size() == fault.size()) return headline;
-  const std::string rest = fault.substr(headline.size() + 1);
+std::string headline_in(const std::string& failure) {
+  std::string headline = failure.substr(0, failure.find('\n'));
+  if (!headline.ends_with(':') || headline.size() == failure.size()) return headline;
+  const std::string rest = failure.substr(headline.size() + 1);
   return headline + " " + rest.substr(0, rest.find('\n'));
 }
 

@@ -12,13 +12,13 @@ namespace {
 TEST(FuzzProtocol, PassesOurNodePrograms) {
   for (const arena::BuiltInProgram& program : arena::kBuiltInPrograms) {
     SCOPED_TRACE(program.name);
-    const fuzzing::Tally tally =
+    const fuzzing::CampaignResult totals =
         fuzzing::fuzz_protocol({{.protocol = Protocol(std::string(program.name))}, {}},
                                {.cases = sample_size(kIsSanitized ? 60 : 1000, 50'000)});
-    EXPECT_THAT(fuzzing::tally_text(tally, {}), HasSubstr("verdict: PASS"));
-    EXPECT_GT(tally.lost_calls, 100);
-    EXPECT_GT(tally.crashed, 10);
-    EXPECT_GT(tally.most_nodes, 30);
+    EXPECT_THAT(fuzzing::campaign_text(totals, {}), HasSubstr("verdict: PASS"));
+    EXPECT_GT(totals.lost_calls, 100);
+    EXPECT_GT(totals.crashed, 10);
+    EXPECT_GT(totals.most_nodes, 30);
   }
 }
 
@@ -110,10 +110,10 @@ fuzzing::Subject subject_of(bool tests_locality) {
 TEST(FuzzProtocol, OutlastsANodeThatGivesUpLate) {
   GivesUp::after = 1000;
   // Once it is found it gives up at once, since so long a fault takes long to shrink.
-  const fuzzing::Tally tally = fuzzing::fuzz_protocol(
+  const fuzzing::CampaignResult totals = fuzzing::fuzz_protocol(
       subject_of<GivesUp>(false),
       {.cases = 3, .before_shrinking = [](const fuzzing::Attempt&) { GivesUp::after = 0; }});
-  EXPECT_EQ(tally.failure.value().smallest.flaw, fuzzing::Flaw::kUninformed);
+  EXPECT_EQ(totals.failure.value().smallest.flaw, fuzzing::Flaw::kUninformed);
 }
 
 template <typename Node>
@@ -122,8 +122,8 @@ fuzzing::Flaw flaw_in(const std::string& scenario) {
   here.write("case.json", scenario);
   const fuzzing::Subject subject = subject_of<Node>(true);
   auto saved = fuzzing::read_saved_case(here.path("case.json"), subject.setting.protocol, subject);
-  fuzzing::Tally tally;
-  fuzzing::judge_saved_case(subject, std::nullopt, saved, tally);
+  fuzzing::CampaignResult totals;
+  fuzzing::judge_saved_case(subject, std::nullopt, saved, totals);
   return saved.failure ? saved.failure->smallest.flaw : fuzzing::Flaw::kNone;
 }
 

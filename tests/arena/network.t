@@ -13,7 +13,7 @@ Behind the wire, our protocols count what they count without it, and cannot see 
   $ each 'reported "[.verdict, .cut, .locality]" --n 90 -- gossipref node $it' guess-and-double jumping-push-pull cluster2 sprint | uniq -c
         4 ["held",false,"sampled"]
 
-The report has every key of a plan's, and the yardsticks.
+The report has every key of a plan's, and push-pull and the lower bound.
   $ each 'reported keys $it --n 9' push thrift | jq -sc '{lacks: (.[0] - .[1]), adds: (.[1] - .[0])}'
   {"lacks":[],"adds":["crashed","cut","errors","ignored_keys","likely_cause","locality","lost_calls","lower_bound","max_rounds","push_pull"]}
   $ same 'reported ".push_pull | [.rounds, .calls, .max_fan_in]" thrift --n 900 --fail 0.1' \

@@ -132,7 +132,7 @@ TEST(Properties, AtTheEndWaitForItAndSeeOnlyLiveNodes) {
               HasSubstr("it threw an exception"));
 }
 
-TEST(PushPullYardstick, HasTheFiguresThatTheArenaGives) {
+TEST(PushPullBesideARun, HasTheFiguresThatTheArenaGives) {
   const SeededFault early{{1, 4}, 1, 5};
   const std::vector<NetworkFaults> kinds{
       {{.loss = SeededFault{{3, 10}}}},

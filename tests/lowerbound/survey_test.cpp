@@ -25,9 +25,11 @@ TEST(LeastRounds, AgreesWithTheOracleAndTheMatrices) {
   }
 }
 
-TEST(Tally, TakesTheMostFrequentValueAndOfEqualsTheLeast) {
-  EXPECT_EQ(tally({5, 4, 3, 4}), (Tally{.usual = 4, .agreeing = 2, .least = 3, .most = 5}));
-  EXPECT_EQ(tally({4, 3}), (Tally{.usual = 3, .agreeing = 1, .least = 3, .most = 4}));
+TEST(RoundsOverSeeds, TakesTheMostFrequentValueAndOfEqualsTheLeast) {
+  EXPECT_EQ(rounds_over_seeds({5, 4, 3, 4}),
+            (RoundsOverSeeds{.usual = 4, .agreeing = 2, .least = 3, .most = 5}));
+  EXPECT_EQ(rounds_over_seeds({4, 3}),
+            (RoundsOverSeeds{.usual = 3, .agreeing = 1, .least = 3, .most = 4}));
 }
 
 TEST(Survey, TalliesConsecutiveSeedsAtEachDistinctSize) {
@@ -38,7 +40,7 @@ TEST(Survey, TalliesConsecutiveSeedsAtEachDistinctSize) {
   for (std::uint64_t seed = 7; seed < 27; ++seed) {
     by_reach.push_back(least_rounds({128, Seed{seed}, NodeId{3}}).by_reach);
   }
-  EXPECT_EQ(rows[1].by_reach, tally(by_reach));
+  EXPECT_EQ(rows[1].by_reach, rounds_over_seeds(by_reach));
   EXPECT_LT(rows[1].by_reach.agreeing, 20);
 }
 

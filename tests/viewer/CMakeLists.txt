@@ -1,4 +1,4 @@
-gossipref_tests(gossipref::traces)
+gossipref_tests(gossipref::runs)
 
 # The sanitizers have nothing to say about JavaScript, and the tests above cover the C++.
 if(NOT CMAKE_BUILD_TYPE STREQUAL "Sanitize")

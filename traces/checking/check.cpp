@@ -16,7 +16,7 @@
 namespace gossip {
 namespace {
 
-// Where the current step shows the violation. A call stands under its caller, whoever is at fault.
+// Where the current step shows the violation. A call stands under its caller, whoever is to blame.
 std::string place_of(const Run& run, const Violation& violation) {
   for (const Call& call : run.record().calls) {
     if (std::ranges::equal(violation.nodes, std::array{call.to, call.from}) &&
@@ -42,18 +42,18 @@ class TraceChecker {
     if (hosting.faults && run.level() == Level::kCalls) lost_calls_ = 0;
   }
 
-  // Takes the run to its end, and the checks to their first fault.
+  // Takes the run to its end, and the checks to their first defect.
   CheckResult check(const std::function<void()>& on_step) {
     try {
       while (run_.advance()) {
-        if (!has_fault()) check_step();
+        if (!has_defect()) check_step();
         if (on_step) on_step();
       }
     } catch (const InputError& error) {
-      if (!has_fault()) throw;
+      if (!has_defect()) throw;
       result_.damage = error.what();
     }
-    if (!has_fault()) check_footer();
+    if (!has_defect()) check_footer();
     conclude();
     return std::move(result_);
   }
@@ -133,13 +133,13 @@ class TraceChecker {
     const bool stopped_for_contradiction = result_.contradiction && violations_.empty();
     result_.report = report_so_far();
     if (stopped_for_contradiction) result_.report.violations.clear();
-    if (!has_fault() && is_undecided(result_.report)) {
+    if (!has_defect() && is_undecided(result_.report)) {
       result_.undecided = fmt::format(
           "the goal is not shown: it limits fan-in to {}, and the trace does not give its fan-in",
           run_.scenario().delta.value_or(0));
     }
     result_.caveats = trust_.of_check();
-    if (judge_ && !has_fault()) judge_->locate_miss(result_.report);
+    if (judge_ && !has_defect()) judge_->locate_miss(result_.report);
     result_.wire_ids = wire_ids_of(nodes_named_by(result_.report), run_.wire_ids());
   }
 
@@ -197,7 +197,7 @@ class TraceChecker {
 
   [[nodiscard]] bool has_plan() const { return rulebook_ == Rulebook::kSteps; }
   [[nodiscard]] std::string unit() const { return unit_of(rulebook_); }
-  [[nodiscard]] bool has_fault() const { return !violations_.empty() || result_.contradiction; }
+  [[nodiscard]] bool has_defect() const { return !violations_.empty() || result_.contradiction; }
   void contradict(const std::string& cause) {
     result_.contradiction = run_.place(kNobody, {}) + ": " + cause;
   }

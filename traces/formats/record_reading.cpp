@@ -28,7 +28,7 @@ Violation read_violation(const Field& entry, const Run& run) {
   if (is_of_nodes) names.push_back(name_of(Invariant::kNodeProperty));
   const auto broken = static_cast<Invariant>(entry["name"].choice(names));
   const bool is_property = broken > last;
-  // A node program can be at fault before its first round.
+  // A node program can break a rule before its first round.
   const auto step =
       static_cast<StepNumber>(entry["step"].whole(is_of_nodes ? 0 : 1, most_steps(run)));
   return {is_property ? Invariant::kNodeProperty : broken,

@@ -22,14 +22,14 @@ Json verdict_object(const Run& trace, std::string_view verdict) {
           {"faults", Json::array()}};
 }
 
-void add_fault(Json& object, std::string_view kind, std::string text, const Json& details = {}) {
+void add_defect(Json& object, std::string_view kind, std::string text, const Json& details = {}) {
   if (text.ends_with('\n')) text.pop_back();
-  Json fault{{"kind", kind}, {"text", text}};
-  if (details.is_object()) fault.update(details);
-  object["faults"].push_back(std::move(fault));
+  Json defect{{"kind", kind}, {"text", text}};
+  if (details.is_object()) defect.update(details);
+  object["faults"].push_back(std::move(defect));
 }
 
-// For a run without a fault.
+// For a run without a defect.
 void add_outcome(Json& object, const Report& report) {
   add_miss(object, report);
   add_figures(object["totals"], footer_of(report).totals);
@@ -41,11 +41,11 @@ Json check_object(const Run& trace, const CheckResult& result) {
   if (result.verdict() != Verdict::kViolation) add_outcome(object, result.report);
   object["undecided"] = or_null(result.undecided);
   for (const Violation& violation : result.report.violations)
-    add_fault(object, "violation", describe(violation), violation_json(violation));
+    add_defect(object, "violation", describe(violation), violation_json(violation));
   if (!result.report.violations.empty()) object["faults"].front()["place"] = result.violation_place;
   add_wire_ids(object, "faults", result.wire_ids);
-  if (result.contradiction) add_fault(object, "contradiction", *result.contradiction);
-  if (result.damage) add_fault(object, "damage", *result.damage);
+  if (result.contradiction) add_defect(object, "contradiction", *result.contradiction);
+  if (result.damage) add_defect(object, "damage", *result.damage);
   add_caveats(object, result.caveats);
   if (rulebook_of(trace) == Rulebook::kModel) object["cut"] = result.report.is_cut;
   if (has_faults(trace)) {
@@ -79,16 +79,16 @@ std::string write_replay(const Run& trace, const LiveRun& again, std::string_vie
   const std::string_view verdict = report ? name_of(report->verdict()) : "equal";
   Json object = verdict_object(trace, result.difference ? "different" : verdict);
   if (const auto& difference = result.difference) {
-    add_fault(object, "difference", describe(*difference, {"trace", std::string(engine)}),
-              {{"step", difference->step},
-               {"subject", difference->subject},
-               {"place", difference->places[0]},
-               {"expected", difference->values[1]},
-               {"actual", difference->values[0]}});
+    add_defect(object, "difference", describe(*difference, {"trace", std::string(engine)}),
+               {{"step", difference->step},
+                {"subject", difference->subject},
+                {"place", difference->places[0]},
+                {"expected", difference->values[1]},
+                {"actual", difference->values[0]}});
   } else if (report) {
     if (report->violations.empty()) add_outcome(object, *report);
     for (const Violation& violation : report->violations)
-      add_fault(object, "violation", describe(violation), violation_json(violation));
+      add_defect(object, "violation", describe(violation), violation_json(violation));
   }
   add_caveats(object, result.caveats);
   add_checks(object, invariants_of(again, again.checked()));

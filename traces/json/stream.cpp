@@ -2,9 +2,9 @@
 
 #include <gossipref/support/printable.hpp>
 #include <gossipref/traces/format.hpp>
-#include <gossipref/traces/json/fault.hpp>
 #include <gossipref/traces/json/parsing.hpp>
 #include <gossipref/traces/json/stream.hpp>
+#include <gossipref/traces/json/syntax_error.hpp>
 
 namespace gossip {
 namespace {
@@ -28,7 +28,7 @@ nlohmann::json parse_json_line(std::string_view line) {
   try {
     return parse_object(line, brackets.keys);
   } catch (const nlohmann::json::exception& error) {
-    throw InputError(json_fault(line, error).cause +
+    throw InputError(syntax_error_in(line, error).cause +
                      (brackets.depth > 0 ? "; the whole object must stand on one line" : ""));
   }
 }
@@ -130,9 +130,9 @@ nlohmann::json JsonStream::parse(std::size_t keys) {
   } catch (const InputError& error) {
     fail(error.what());
   } catch (const nlohmann::json::exception& error) {
-    const JsonFault fault = json_fault(object_, error, indent_);
-    object_line_ += fault.lines_down;
-    fail(fault.cause);
+    const SyntaxError found = syntax_error_in(object_, error, indent_);
+    object_line_ += found.lines_down;
+    fail(found.cause);
   }
 }
 

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
-#include <gossipref/traces/json/fault.hpp>
+#include <gossipref/traces/json/syntax_error.hpp>
 
 namespace gossip {
 namespace {
@@ -65,8 +65,8 @@ std::uint64_t column_after(std::string_view text, std::uint64_t indent) {
          static_cast<std::uint64_t>(std::count_if(text.begin(), text.end(), starts_a_character));
 }
 
-JsonFault json_fault(std::string_view text, const nlohmann::json::exception& error,
-                     std::uint64_t indent) {
+SyntaxError syntax_error_in(std::string_view text, const nlohmann::json::exception& error,
+                            std::uint64_t indent) {
   const std::string cause = cause_of(error);
   const auto* placed = dynamic_cast<const nlohmann::json::parse_error*>(&error);
   if (placed == nullptr || text.empty()) return {0, "not valid JSON: " + cause};

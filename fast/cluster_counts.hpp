@@ -32,12 +32,12 @@ void improve(std::uint32_t& cell, std::uint32_t offer, IsBetter is_better) {
 }
 
 // Counts by cluster. Workers have a table each if that is affordable, or else share one atomically.
-class Tally {
+class ClusterCounts {
  public:
-  Tally(const Layout& layout, std::size_t clusters);
+  ClusterCounts(const Layout& layout, std::size_t clusters);
 
   void add(Worker worker, const SlotBatch& slots);
-  // Ends the tally.
+  // Ends the counting.
   PerCluster totals();
 
  private:

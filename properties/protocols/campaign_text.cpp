@@ -77,7 +77,7 @@ std::string saved_text(const arena::Remarks& remarks, const std::string& folder)
   return text;
 }
 
-std::string discovery_text(const Discovery& discovery, const Keepsake& keepsake) {
+std::string discovery_text(const Discovery& discovery, const RepeatAdvice& advice) {
   const Attempt& failure = discovery.smallest;
   std::string text = sentence_on(failure) + "\n";
   if (!discovery.repeats) {
@@ -91,21 +91,21 @@ std::string discovery_text(const Discovery& discovery, const Keepsake& keepsake)
     text += "A static outlives its case, so this one alone may fail otherwise, or not at all.\n";
   if (may_be_slow(failure)) {
     text += fmt::format("If it is only very slow, give {}.\n",
-                        keepsake.is_for_cpp ? ".max_rounds" : "--max-rounds");
+                        advice.is_for_cpp ? ".max_rounds" : "--max-rounds");
   }
-  text += describe_faults(failure.outcome);
-  if (!keepsake.folder.empty())
-    text += saved_text(failure.outcome.remarks, printable(keepsake.folder));
-  if (!keepsake.repeat.empty()) text += fmt::format("repeat: {}\n", keepsake.repeat);
-  if (keepsake.folder.empty() || failure.flaw != Flaw::kUninformed) return text;
-  return text + fmt::format("why:    {} explain {} --node {}\n", keepsake.program,
-                            shell_word(keepsake.folder + "/trace.jsonl"),
-                            words(failure.left_out.front()));
+  text += describe_violations(failure.outcome);
+  if (!advice.folder.empty()) text += saved_text(failure.outcome.remarks, printable(advice.folder));
+  if (!advice.repeat.empty()) text += fmt::format("repeat: {}\n", advice.repeat);
+  if (advice.folder.empty() || failure.flaw != Flaw::kUninformed) return text;
+  return text + fmt::format("why:    {} explain {} --node {}{}\n", advice.program,
+                            shell_word(advice.folder + "/trace.jsonl"),
+                            words(failure.left_out.front()),
+                            advice.command.empty() ? "" : " -- " + advice.command);
 }
 
 Json or_none(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
-Json discovery_json(const Discovery& discovery, const Keepsake& keepsake) {
+Json discovery_json(const Discovery& discovery, const RepeatAdvice& advice) {
   const Attempt& failure = discovery.smallest;
   const arena::LikelyCause* cause = failure.outcome.likely_cause;
   Json violations = Json::array();
@@ -122,66 +122,67 @@ Json discovery_json(const Discovery& discovery, const Keepsake& keepsake) {
           {"errors", excerpt_of_errors(failure.outcome.remarks.errors)},
           {"likely_cause", cause != nullptr ? Json(cause->name) : Json()},
           {"flaky", !discovery.repeats},
-          {"saved", or_none(keepsake.folder)},
-          {"repeat", or_none(keepsake.repeat)}};
+          {"saved", or_none(advice.folder)},
+          {"repeat", or_none(advice.repeat)}};
 }
 
-std::string tried_text(const Tally& tally) {
+std::string tried_text(const CampaignResult& totals) {
   std::string text = fmt::format(
       "tried:  up to {}, with {} lost and {} crashed; in {} no informed node survived\n",
-      counted(tally.most_nodes, "node"), counted(tally.lost_calls, "call"),
-      counted(tally.crashed, "node"), counted(tally.hopeless, "case"));
-  if (tally.unchecked == 0) return text;
+      counted(totals.most_nodes, "node"), counted(totals.lost_calls, "call"),
+      counted(totals.crashed, "node"), counted(totals.hopeless, "case"));
+  if (totals.unchecked == 0) return text;
   return text +
          fmt::format(
              "warning: locality went unchecked in {}, since the program does not repeat itself\n",
-             counted(tally.unchecked, "case"));
+             counted(totals.unchecked, "case"));
 }
 
-std::vector<std::string_view> untried_keys(const Tally& tally) {
-  std::vector<std::string_view> keys(tally.untried.size());
-  std::transform(tally.untried.begin(), tally.untried.end(), keys.begin(),
+std::vector<std::string_view> untried_keys(const CampaignResult& totals) {
+  std::vector<std::string_view> keys(totals.untried.size());
+  std::transform(totals.untried.begin(), totals.untried.end(), keys.begin(),
                  std::mem_fn(&FaultKind::key));
   return keys;
 }
 
-Json verdict_json(const Tally& tally, const Json& failure) {
-  const char* without_failure = tally.untried.empty() ? "PASS" : "UNDECIDED";
+Json verdict_json(const CampaignResult& totals, const Json& failure) {
+  const char* without_failure = totals.untried.empty() ? "PASS" : "UNDECIDED";
   return {{"verdict", failure.is_null() ? without_failure : "FAIL"},
-          {"cases", tally.cases},
-          {"max_n", tally.most_nodes},
-          {"lost_calls", tally.lost_calls},
-          {"crashed", tally.crashed},
-          {"hopeless", tally.hopeless},
-          {"locality_unchecked", tally.unchecked},
-          {"untried", untried_keys(tally)},
+          {"cases", totals.cases},
+          {"max_n", totals.most_nodes},
+          {"lost_calls", totals.lost_calls},
+          {"crashed", totals.crashed},
+          {"hopeless", totals.hopeless},
+          {"locality_unchecked", totals.unchecked},
+          {"untried", untried_keys(totals)},
           {"failure", failure}};
 }
 
 }  // namespace
 
-std::string failure_text(const Tally& tally, const Keepsake& keepsake) {
-  if (tally.failure) return discovery_text(*tally.failure, keepsake);
-  if (tally.untried.empty()) return "";
+std::string failure_text(const CampaignResult& totals, const RepeatAdvice& advice) {
+  if (totals.failure) return discovery_text(*totals.failure, advice);
+  if (totals.untried.empty()) return "";
   return fmt::format("verdict: UNDECIDED. In {} these faults never struck: {}. Raise {}.\n",
-                     counted(tally.cases, "case"), fmt::join(untried_keys(tally), ", "),
-                     keepsake.is_for_cpp ? ".cases" : "--cases or --seconds");
+                     counted(totals.cases, "case"), fmt::join(untried_keys(totals), ", "),
+                     advice.is_for_cpp ? ".cases" : "--cases or --seconds");
 }
 
-std::string tally_text(const Tally& tally, const Keepsake& keepsake) {
-  const std::string failure = failure_text(tally, keepsake);
-  if (tally.failure)
-    return fmt::format("{}{}verdict: FAIL, in case {}.\n", failure, tried_text(tally), tally.cases);
-  if (!failure.empty()) return tried_text(tally) + failure;
+std::string campaign_text(const CampaignResult& totals, const RepeatAdvice& advice) {
+  const std::string failure = failure_text(totals, advice);
+  if (totals.failure)
+    return fmt::format("{}{}verdict: FAIL, in case {}.\n", failure, tried_text(totals),
+                       totals.cases);
+  if (!failure.empty()) return tried_text(totals) + failure;
   return fmt::format(
       "{}verdict: PASS. In {} it kept the rules, and informed every survivor and stopped wherever "
       "an informed node survived.\n",
-      tried_text(tally), counted(tally.cases, "case"));
+      tried_text(totals), counted(totals.cases, "case"));
 }
 
-std::string tally_json(const Tally& tally, const Keepsake& keepsake) {
+std::string campaign_json(const CampaignResult& totals, const RepeatAdvice& advice) {
   return readable(
-      verdict_json(tally, tally.failure ? discovery_json(*tally.failure, keepsake) : Json()));
+      verdict_json(totals, totals.failure ? discovery_json(*totals.failure, advice) : Json()));
 }
 
 std::string failure_text(const SavedCase& saved) {
@@ -190,7 +191,7 @@ std::string failure_text(const SavedCase& saved) {
   return fmt::format("It is not true that {}:\n{}", saved.breach->law, saved.breach->breach);
 }
 
-std::string saved_cases_text(const Tally& tally, const std::vector<SavedCase>& cases) {
+std::string saved_cases_text(const CampaignResult& totals, const std::vector<SavedCase>& cases) {
   std::string text;
   std::size_t failed = 0;
   for (const SavedCase& saved : cases) {
@@ -199,11 +200,11 @@ std::string saved_cases_text(const Tally& tally, const std::vector<SavedCase>& c
     text += fmt::format("{}: {}\n{}", printable(saved.path), failure.empty() ? "passed" : "FAILED",
                         failure);
   }
-  return fmt::format("{}{}verdict: {}. {} of {} failed.\n", text, tried_text(tally),
+  return fmt::format("{}{}verdict: {}. {} of {} failed.\n", text, tried_text(totals),
                      failed == 0 ? "PASS" : "FAIL", failed, counted(cases.size(), "saved case"));
 }
 
-std::string saved_cases_json(const Tally& tally, const std::vector<SavedCase>& cases) {
+std::string saved_cases_json(const CampaignResult& totals, const std::vector<SavedCase>& cases) {
   Json first;
   Json list = Json::array();
   for (const SavedCase& saved : cases) {
@@ -213,7 +214,7 @@ std::string saved_cases_json(const Tally& tally, const std::vector<SavedCase>& c
     if (first.is_null()) first = failure;
     list.push_back({{"path", printable(saved.path)}, {"failure", failure}});
   }
-  Json object = verdict_json(tally, first);
+  Json object = verdict_json(totals, first);
   object["scenarios"] = list;
   return readable(object);
 }

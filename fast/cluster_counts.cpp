@@ -1,15 +1,15 @@
-#include <gossipref/fast/tally.hpp>
+#include <gossipref/fast/cluster_counts.hpp>
 
 namespace gossip::fast {
 
-Tally::Tally(const Layout& layout, std::size_t clusters)
+ClusterCounts::ClusterCounts(const Layout& layout, std::size_t clusters)
     : is_shared_(affordable_copies(layout, clusters) < layout.threads),
       clusters_(clusters),
       tables_(is_shared_ ? 1 : layout.threads) {
   tables_[0].resize(clusters);
 }
 
-void Tally::add(Worker worker, const SlotBatch& slots) {
+void ClusterCounts::add(Worker worker, const SlotBatch& slots) {
   if (is_shared_) {
     for (const Slot slot : slots) __atomic_add_fetch(&tables_[0][slot], 1, __ATOMIC_RELAXED);
     return;
@@ -19,7 +19,7 @@ void Tally::add(Worker worker, const SlotBatch& slots) {
   for (const Slot slot : slots) ++table[slot];
 }
 
-PerCluster Tally::totals() {
+PerCluster ClusterCounts::totals() {
   PerCluster totals = std::move(tables_[0]);
   for (std::size_t worker = 1; worker < tables_.size(); ++worker) {
     const PerCluster& table = tables_[worker];

@@ -2,9 +2,9 @@
 #include <gossipref/fast/contacts.hpp>
 #include <gossipref/lowerbound/reach.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/runs/comparison_figures.hpp>
 #include <gossipref/runs/engines.hpp>
 #include <gossipref/runs/push_pull.hpp>
-#include <gossipref/runs/yardsticks.hpp>
 
 namespace gossip {
 
