@@ -31,8 +31,9 @@ std::chrono::milliseconds heartbeat_interval() {
 void build_in(const std::string& name, const gossip::arena::NodeClass& nodes, bool tests_locality) {
   const char* objection = name.starts_with('-') || name.find(',') != std::string::npos
                               ? "has a comma, or starts with a dash"
-                          : gossip::own_protocol(name) ? "is the name of one of our own protocols"
-                                                       : gossip::experiments::fault_of_label(name);
+                          : gossip::own_protocol(name)
+                              ? "is the name of one of our own protocols"
+                              : gossip::experiments::objection_to_label(name);
   if (objection != nullptr) {
     throw gossip::InputError(fmt::format("the name {} in main_with() {}; choose another",
                                          gossip::quote(name), objection));

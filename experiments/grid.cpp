@@ -69,8 +69,8 @@ Expansion expand(const Grid& grid) {
 
 Setting setting_of(const Scenario& scenario, const std::string& path) {
   const auto refuse = [&](const std::string& cause) { throw InputError(printable(path) + cause); };
-  if (const char* fault = fault_of_text(path))
-    refuse(std::string(": its name ") + fault + "; rename the file");
+  if (const char* objection = objection_to_text(path))
+    refuse(std::string(": its name ") + objection + "; rename the file");
   if (scenario.goal == Goal::kNone)
     refuse(R"( has no goal to miss; add "goal": "informed" or "goal": "clustered")");
   const std::uint64_t failed =

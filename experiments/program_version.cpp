@@ -71,7 +71,7 @@ Recheck::Answer compare_with_new_run(const Row& stored, const Method& method, Re
   Row& fresh = recheck.made.emplace_back(row_of(stored.setting, stored.seed, outcome));
   fresh.plan = stored.plan;
   if (broke_the_wire(fresh)) {
-    recheck.faults = describe_violations(outcome);
+    recheck.violations_text = describe_violations(outcome);
     return Answer::kBroken;
   }
   if (is_unchecked(stored) && is_unchecked(fresh)) return Answer::kUnknown;

@@ -28,8 +28,8 @@ struct Recheck {
     kBroken,   // It broke the wire this time.
   };
   Answer answer = Answer::kSame;
-  std::vector<Row> made{};  // The last is the one that decided.
-  std::string faults{};     // Those of a broken wire.
+  std::vector<Row> made{};        // The last is the one that decided.
+  std::string violations_text{};  // Of a broken wire.
 };
 
 // Makes again the rows `first`, and up to five of `rows`: the longest, and four across the sizes.

@@ -168,7 +168,7 @@ class Sweeper {
     for (const Row& row : recheck.made) made_.insert_or_assign(key_of(row), row);
     if (recheck.answer != Answer::kBroken) return;
     file_.append(recheck.made.back());
-    count(recheck.made.back(), recheck.faults);
+    count(recheck.made.back(), recheck.violations_text);
   }
 
   // A row will do if it checked and measured all that this sweep would.
@@ -246,7 +246,7 @@ class Sweeper {
     return is_skipped;
   }
 
-  void count(const Row& row, const std::string& faults) {
+  void count(const Row& row, const std::string& violations_text) {
     ++outcome_.runs;
     outcome_.idle_faults.add(row);
     outcome_.cut += row.is_cut ? 1 : 0;
@@ -256,7 +256,7 @@ class Sweeper {
     if (row.verdict == Verdict::kMiss) ++outcome_.misses;
     if (row.verdict != Verdict::kViolation || outcome_.violations++ > 0) return;
     outcome_.first_violation = row;
-    outcome_.faults = faults;
+    outcome_.violations_text = violations_text;
   }
 
   const Sweep& sweep_;

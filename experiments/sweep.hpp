@@ -31,10 +31,10 @@ struct SweepOutcome {
   std::uint64_t misses = 0;
   std::uint64_t violations = 0;
   std::optional<Row> first_violation{};
-  std::string faults{};         // Those of the first violation, if its run was made now.
-  std::uint64_t skipped = 0;    // The runs of a program that had broken a rule already.
-  std::uint64_t cut = 0;        // Runs that ended before all their nodes were done.
-  std::uint64_t unchecked = 0;  // Runs without a violation whose locality went unchecked.
+  std::string violations_text{};  // Of the first violation, if its run was made now.
+  std::uint64_t skipped = 0;      // The runs of a program that had broken a rule already.
+  std::uint64_t cut = 0;          // Runs that ended before all their nodes were done.
+  std::uint64_t unchecked = 0;    // Runs without a violation whose locality went unchecked.
   IdleFaults idle_faults{};
 };
 

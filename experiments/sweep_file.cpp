@@ -158,8 +158,8 @@ void SweepFile::resume() {
       last_line > 0 && !is_whole_row(std::string_view(text).substr(last_line), version_);
   if (is_torn) text.resize(last_line);
   CsvContent content = read_rows(name_, text, BadRows::kEndTheReading);
-  if (content.faults.count > 0)
-    throw InputError(content.faults.named.front() +
+  if (content.unusable.count > 0)
+    throw InputError(content.unusable.named.front() +
                      "; delete that line, and its run will be repeated");
   rows_ = std::move(content.rows);
   size_ = static_cast<off_t>(text.size());

@@ -15,7 +15,8 @@ namespace {
 
 experiments::Results sweeps_in(const std::vector<std::string>& paths) {
   experiments::Results results = read_results(paths, experiments::BadRows::kEndTheReading);
-  if (results.faults.count > 0) throw InputError(results.faults.named.front() + "; sweep again");
+  if (results.unusable.count > 0)
+    throw InputError(results.unusable.named.front() + "; sweep again");
   if (results.missing_shards) say(fmt::format("warning: {}\n", *results.missing_shards));
   return results;
 }

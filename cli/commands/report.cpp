@@ -21,10 +21,10 @@ Exit report_on_sweeps(const Arguments& arguments) {
   const bool skips = arguments.has("--skip-bad-rows");
   const Results results =
       read_results(arguments.all("CSV"), skips ? BadRows::kAreSkipped : BadRows::kEndTheReading);
-  const auto& [named, bad_rows] = results.faults;
+  const auto& [named, bad_rows] = results.unusable;
   if (bad_rows > 0 && !skips)
     throw InputError(named.front() + "; mend it, or add --skip-bad-rows to leave out all such");
-  for (const std::string& fault : named) say(fmt::format("left out {}\n", fault));
+  for (const std::string& cause : named) say(fmt::format("left out {}\n", cause));
   if (bad_rows > named.size()) say(fmt::format("left out {} more\n", bad_rows - named.size()));
   if (results.missing_shards) say(fmt::format("warning: {}\n", *results.missing_shards));
   if (results.all_samples().empty() && results.violations.empty())

@@ -96,7 +96,7 @@ void warn_of_misses(const std::vector<Setting>& settings) {
 }
 
 void remark_on_programs(const experiments::SweepOutcome& outcome) {
-  say(outcome.faults);
+  say(outcome.violations_text);
   if (outcome.skipped > 0)
     say(fmt::format("runs of the program left out after it broke a rule: {}\n", outcome.skipped));
   if (outcome.cut > 0)

@@ -58,7 +58,7 @@ arena::ExternalProgram program_from(const Arguments& arguments) {
 std::string label_from(const Arguments& arguments, const experiments::NamedFiles& files) {
   const auto objection_to = [](const std::string& label) {
     return Protocol(label).users_class() != nullptr ? "is the name of the class that is built in"
-                                                    : experiments::fault_of_label(label);
+                                                    : experiments::objection_to_label(label);
   };
   if (arguments.has("--name")) {
     const std::string& label = arguments.text("--name");

@@ -8,7 +8,7 @@
 
 namespace gossip::experiments {
 
-const char* fault_of_text(std::string_view text) {
+const char* objection_to_text(std::string_view text) {
   constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
   if (text.empty()) return "is empty";
   if (printable(text) != text) return "has a control character, or is not UTF-8";
@@ -17,11 +17,11 @@ const char* fault_of_text(std::string_view text) {
   return nullptr;
 }
 
-const char* fault_of_label(std::string_view label) {
+const char* objection_to_label(std::string_view label) {
   constexpr std::size_t kLongest = 100;
   if (label.size() > kLongest) return "is over the limit of 100 bytes";
   if (is_reserved(lower_case(label))) return "is the name of one of our own protocols";
-  return fault_of_text(label);
+  return objection_to_text(label);
 }
 
 std::string label_cell(std::string_view label) {

@@ -7,9 +7,9 @@
 namespace gossip::experiments {
 
 // Why the text cannot be a label; null if it can.
-const char* fault_of_label(std::string_view label);
+const char* objection_to_label(std::string_view label);
 // The same for a text of any length.
-const char* fault_of_text(std::string_view text);
+const char* objection_to_text(std::string_view text);
 
 // A spreadsheet takes this cell for text, and not for a formula, a number or a date.
 std::string label_cell(std::string_view label);

@@ -184,14 +184,15 @@ const char* read_cell(const std::string& cell, Setting& setting) {
   Protocol& protocol = setting.protocol;
   for (const bool is_to_cluster : {false, true}) {
     const std::string mark = scenario_mark(is_to_cluster);
-    if (!cell.starts_with(mark) || fault_of_text(cell.substr(mark.size())) != nullptr) continue;
+    if (!cell.starts_with(mark) || objection_to_text(cell.substr(mark.size())) != nullptr) continue;
     protocol = Protocol(ScenarioFile{cell.substr(mark.size())});
     setting.is_to_cluster = is_to_cluster;
     return nullptr;
   }
   const std::optional<Protocol> ours = own_protocol(lower_case(cell));
   protocol = ours.value_or(Protocol(label_in_cell(cell)));
-  return ours || fault_of_label(protocol.name()) == nullptr ? nullptr : "the name of an algorithm";
+  return ours || objection_to_label(protocol.name()) == nullptr ? nullptr
+                                                                : "the name of an algorithm";
 }
 const char* read_cell(const std::string& cell, bool& is_so) {
   is_so = whole_in_cell(cell) == 1U;
@@ -284,20 +285,20 @@ Header header_from(const std::string& name, const CsvRecord& record) {
   return header;
 }
 
-// Returns the first fault, or nothing.
+// Returns the first objection, or nothing.
 std::string read_row(const Header& header, const std::vector<std::string>& cells, Row& row) {
   const std::size_t needed = *std::max_element(header.places.begin(), header.places.end()) + 1;
   const auto surplus = static_cast<std::ptrdiff_t>(std::min(header.cells.size(), cells.size()));
   if (cells.size() < needed || !std::all_of(cells.begin() + surplus, cells.end(), is_absent))
     return fmt::format("the header has {} cells, and this row {}", header.cells.size(),
                        cells.size());
-  std::string fault;
+  std::string objection;
   std::size_t column = 0;
   for_each_column(row, header.version, [&](std::string_view name, auto& field) {
     const std::string& cell = cells[header.places[column++]];
     const char* expected = read_cell(cell, field);
-    if (expected != nullptr && fault.empty())
-      fault = fmt::format("{} {} is not {}", name, quote(cell), expected);
+    if (expected != nullptr && objection.empty())
+      objection = fmt::format("{} {} is not {}", name, quote(cell), expected);
   });
   row.plan = lower_case(row.plan);
   // The label of a node program may look like a scenario's.
@@ -308,7 +309,7 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
   if (row.setting.protocol.is_node_program() && !is_reserved(row.setting.protocol.name()) &&
       !row.locality.empty() && !row.has(arena::Locality::kBuiltIn))
     row.setting.protocol = Protocol::labelled(label_in_cell(cells[header.places.front()]));
-  if (!fault.empty()) return fault;
+  if (!objection.empty()) return objection;
   // Version 1.1.0 had no tolerant proved plan, and gave the other one's rows their failed share.
   Setting untold = row.setting;
   untold.tolerate = default_tolerate(untold);
@@ -381,19 +382,19 @@ CsvContent read_rows(const std::string& name, std::string_view text, BadRows bad
   CsvContent content;
   while (std::optional<CsvRecord> record = reader.next()) {
     Row row;
-    std::string fault = read_row(header, record->cells, row);
-    if (!fault.empty() && !marks && has_grouped_cell(*record))
+    std::string objection = read_row(header, record->cells, row);
+    if (!objection.empty() && !marks && has_grouped_cell(*record))
       marks = group_marks_in(first_row, header);
-    if (!fault.empty() && marks && marks->size() == 1) {
+    if (!objection.empty() && marks && marks->size() == 1) {
       for (std::string& cell : record->cells) cell = without_group_marks(cell, marks->front());
-      fault = read_row(header, record->cells, row = {});
+      objection = read_row(header, record->cells, row = {});
     }
-    if (fault.empty()) {
+    if (objection.empty()) {
       content.rows.push_back({record->line, std::move(row)});
     } else if (is_header(*record)) {
       header = header_from(name, *record);
     } else {
-      content.faults.add(fmt::format("{}, line {}: {}", name, record->line, fault));
+      content.unusable.add(fmt::format("{}, line {}: {}", name, record->line, objection));
       if (bad_rows == BadRows::kEndTheReading) break;
     }
   }

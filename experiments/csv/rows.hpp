@@ -28,20 +28,20 @@ struct NumberedRow {
 enum class BadRows { kEndTheReading, kAreSkipped };
 
 // "NAME, line 7: cause", for the first rows that cannot be used.
-struct Faults {
+struct UnusableRows {
   static constexpr std::size_t kMostNamed = 1000;
 
   std::vector<std::string> named{};
   std::uint64_t count = 0;
 
-  void add(std::string fault) {
-    if (count++ < kMostNamed) named.push_back(std::move(fault));
+  void add(std::string cause) {
+    if (count++ < kMostNamed) named.push_back(std::move(cause));
   }
 };
 
 struct CsvContent {
   std::vector<NumberedRow> rows{};
-  Faults faults{};
+  UnusableRows unusable{};
 };
 
 // Finds the header and its separator, and takes the columns by name. `name` is safe to print.

@@ -115,9 +115,9 @@ Page whole_page(const Results& results, const Draft& draft) {
                        results.violations.size()),
            broken);
   Table unread{1, {{"Row"}}};
-  for (const std::string& fault : results.faults.named) unread.rows.push_back({fault});
+  for (const std::string& cause : results.unusable.named) unread.rows.push_back({cause});
   add_list(page, "Rows left out",
-           fmt::format("These {} count in no figure below.", results.faults.count), unread);
+           fmt::format("These {} count in no figure below.", results.unusable.count), unread);
   for (const auto& [title, findings] :
        {std::pair("The paper's claims", &draft.of_paper), {"Other questions", &draft.others}}) {
     Table table = table_of(*findings, draft.lead.empty());

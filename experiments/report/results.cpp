@@ -227,18 +227,18 @@ Results read_results(const std::vector<std::string>& paths, BadRows bad_rows) {
   for (const std::string& path : paths) {
     TextInput input = TextInput::open(path);
     const CsvContent content = read_rows(input.name(), input.read_all(kMaxCsvBytes), bad_rows);
-    for (const std::string& fault : content.faults.named) results.faults.add(fault);
-    results.faults.count += content.faults.count - content.faults.named.size();
+    for (const std::string& cause : content.unusable.named) results.unusable.add(cause);
+    results.unusable.count += content.unusable.count - content.unusable.named.size();
     for (const auto& [line, row] : content.rows) {
       const std::string plan = plan_of(row);
       const Protocol& protocol = row.setting.protocol;
       if (protocol.is_external() && plan == kEarlierPlan) {
-        results.faults.add(fmt::format("{}, line {}: {} has changed since it made this row",
-                                       input.name(), line, quote(protocol.name())));
+        results.unusable.add(fmt::format("{}, line {}: {} has changed since it made this row",
+                                         input.name(), line, quote(protocol.name())));
         continue;
       }
       if (!plan.empty() && plans.emplace(sample_of_plan(row.setting), plan).first->second != plan) {
-        results.faults.add(
+        results.unusable.add(
             fmt::format("{}, line {}: another plan made an earlier row of {}", input.name(), line,
                         protocol.has_plan() ? run_arguments(row.setting) : quote(protocol.name())));
         continue;
@@ -248,8 +248,8 @@ Results read_results(const std::vector<std::string>& paths, BadRows bad_rows) {
       if (merge_into(kept->second, row)) {
         ++results.duplicates;
       } else {
-        results.faults.add(fmt::format("{}, line {}: an earlier row gives other figures for {}",
-                                       input.name(), line, run_command_for(row)));
+        results.unusable.add(fmt::format("{}, line {}: an earlier row gives other figures for {}",
+                                         input.name(), line, run_command_for(row)));
       }
     }
   }

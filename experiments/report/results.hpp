@@ -58,7 +58,7 @@ struct Results {
   std::map<Setting, Sample> of_scenarios;
   std::vector<Row> violations;
   std::uint64_t duplicates = 0;
-  Faults faults;                              // The rows that were left out.
+  UnusableRows unusable;
   std::optional<std::string> missing_shards;  // What suggests that some are, safe to print.
 
   // Of all three kinds.
@@ -73,7 +73,7 @@ struct Results {
   [[nodiscard]] std::vector<Setting> of_other_plans() const;
 };
 
-// Two rows of one run count once. If they disagree, the later one is a fault, and so is a row of
+// Two rows of one run count once. If they disagree, the later one is unusable, and so is a row of
 // another plan than its setting's first. Throws InputError for a file that cannot be read at all.
 Results read_results(const std::vector<std::string>& paths,
                      BadRows bad_rows = BadRows::kAreSkipped);

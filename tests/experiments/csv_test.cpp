@@ -56,7 +56,7 @@ TEST(Csv, ARowSurvivesASpreadsheet) {
     const CsvContent content = read_rows("a.csv", text);
     ASSERT_EQ(content.rows.size(), 1U) << text;
     EXPECT_EQ(csv_line(content.rows[0].row), kLine);
-    EXPECT_THAT(content.faults.named, ElementsAre());
+    EXPECT_THAT(content.unusable.named, ElementsAre());
   }
 }
 
@@ -69,7 +69,8 @@ TEST(Csv, LetsOtherCellsSayWhatARoundThousandIs) {
   EXPECT_EQ(settled.rows[0].row.seed, Seed{7000});
   for (const std::string& others :
        {with_n(",2048,"), with_n(",2.048,"), with_n(",2.048,") + by_comma})
-    EXPECT_THAT(read_rows("a.csv", round + others).faults.named, ElementsAre(HasSubstr("'7,000'")));
+    EXPECT_THAT(read_rows("a.csv", round + others).unusable.named,
+                ElementsAre(HasSubstr("'7,000'")));
 }
 
 TEST(Csv, NamesARowThatCannotBeRead) {
@@ -86,7 +87,7 @@ TEST(Csv, NamesARowThatCannotBeRead) {
            {"held", "miss", "do not fit the verdict"}}) {
     const CsvContent content = with_change(from, to);
     EXPECT_TRUE(content.rows.empty());
-    EXPECT_THAT(content.faults.named,
+    EXPECT_THAT(content.unusable.named,
                 ElementsAre(AllOf(HasSubstr("a.csv, line 2: "), HasSubstr(cause))));
   }
 }
@@ -99,12 +100,12 @@ TEST(Csv, NeedsEachColumnOnce) {
 
 TEST(BadRows, EndTheReadingAtTheFirstOrAreCountedWithoutBeingKept) {
   std::string text = csv_header() + "\n";
-  for (std::size_t row = 0; row < 3 * Faults::kMostNamed; ++row) text += "x\n";
-  const Faults first = read_rows("a.csv", text, BadRows::kEndTheReading).faults;
+  for (std::size_t row = 0; row < 3 * UnusableRows::kMostNamed; ++row) text += "x\n";
+  const UnusableRows first = read_rows("a.csv", text, BadRows::kEndTheReading).unusable;
   EXPECT_THAT(first.named, ElementsAre(HasSubstr("line 2")));
-  const Faults all = read_rows("a.csv", text, BadRows::kAreSkipped).faults;
-  EXPECT_EQ(all.named.size(), Faults::kMostNamed);
-  EXPECT_EQ(all.count, 3 * Faults::kMostNamed);
+  const UnusableRows all = read_rows("a.csv", text, BadRows::kAreSkipped).unusable;
+  EXPECT_EQ(all.named.size(), UnusableRows::kMostNamed);
+  EXPECT_EQ(all.count, 3 * UnusableRows::kMostNamed);
 }
 
 }  // namespace gossip::experiments

@@ -37,7 +37,7 @@ TEST(SweepUnderFaults, KeepsItsOldRowsAndResumes) {
 TEST(SweepUnderFaults, StoredFilesOfVersion3StillOpen) {
   const auto results =
       experiments::read_results({GOSSIPREF_SOURCE_DIR "/tests/experiments/version-3/runs.csv"});
-  EXPECT_EQ(results.faults.count, 0);
+  EXPECT_EQ(results.unusable.count, 0);
   EXPECT_EQ(results.under_faults.size(), 14);
   const std::string owners =
       "sed '1s/$/,loss/; 2,$s/$/,0.5/' \"$SOURCE/tests/experiments/version-2/runs.csv\"";

@@ -19,7 +19,7 @@ std::string doc(const std::string& name) { return read_file(GOSSIPREF_SOURCE_DIR
 TEST(Published, RunsAreThoseOfThePresentPlansAndEngine) {
   auto results = experiments::read_results({GOSSIPREF_SOURCE_DIR "/docs/results/runs.csv",
                                             GOSSIPREF_SOURCE_DIR "/docs/results/faults.csv"});
-  EXPECT_THAT(results.faults.named, ::testing::IsEmpty());
+  EXPECT_THAT(results.unusable.named, ::testing::IsEmpty());
   for (const Setting& setting : results.of_other_plans())
     ADD_FAILURE() << experiments::run_arguments(setting) << " has changed: run scripts/results";
   results.samples.merge(results.under_faults);
