@@ -31,8 +31,8 @@ Exit report_on_sweeps(const Arguments& arguments) {
     throw InputError("there is no row to report on; run sweep first");
 
   const Draft draft = draft_report(results);
-  save_report(results, draft, folder, arguments.all("CSV"));
-  print(verdicts_as_text(draft));
+  save_report(results, draft.page, folder, arguments.all("CSV"));
+  print(as_text(draft.summary));
   say(IdleFaults(results).warnings());
   if (results.duplicates > 0)
     say(fmt::format("duplicate rows, counted once: {}\n", results.duplicates));
@@ -49,7 +49,7 @@ Exit report_on_sweeps(const Arguments& arguments) {
 Command report_command() {
   return {
       "report",
-      "Turn sweeps into a page of figures on your protocol, on faults, and on the paper's claims",
+      "Turn sweeps into a page that compares their protocols, with plots and the paper's claims",
       {{"CSV", "", "written by sweep; - is standard input", Option::Takes::kMany},
        {"-o,--output", "FOLDER", "gets index.html, report.md and the figures",
         Option::Takes::kPath},

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
-#include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/experiments/report/findings.hpp>
 #include <gossipref/invariants/wording.hpp>
 #include <gossipref/runs/guarantee.hpp>
 #include <gossipref/support/numbers.hpp>

@@ -10,8 +10,6 @@
 namespace gossip::experiments {
 namespace {
 
-using Samples = std::map<Setting, const Sample*>;
-
 std::optional<Protocol> only_program_in(const Results& results) {
   std::set<Protocol> programs;
   for (const auto& [setting, sample] : results.all_samples()) programs.insert(setting.protocol);

@@ -1,147 +1,104 @@
-// Every protocol side by side, and whether Cluster2 is the best of them at anything.
+// The comparison in words, with which the report leads.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include <algorithm>
+#include <gossipref/experiments/report/names.hpp>
 #include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/support/numbers.hpp>
 
 namespace gossip::experiments {
 namespace {
 
-bool is_plain_but_for_rumor(const Setting& setting) {
-  return setting == Setting{.protocol = setting.protocol,
-                            .n = setting.n,
-                            .rumor_bits = setting.rumor_bits,
-                            .max_rounds = setting.max_rounds,
-                            .hides_n = setting.hides_n};
+constexpr std::size_t kMostPairsInWords = 4;
+
+// Misses always have their figures, so that "no difference shown" hides none.
+std::string line_on(const Standing& standing, const Pairings& rivalry) {
+  const Metric& metric = *standing.metric;
+  const char* obstacle = metric.name == "fan-in" ? "it was not measured; sweep with --fan-in"
+                                                 : "one of the two missed in every run";
+  const std::size_t settings = standing.own_means.size();
+  if (settings == 0) return fmt::format("In {}: not compared, since {}.", metric.name, obstacle);
+  MissRate own;
+  MissRate other;
+  for (const Pairing& pairing : rivalry) {
+    own += pairing.subject.second->miss_rate();
+    other += pairing.rival.second->miss_rate();
+  }
+  const std::string figures =
+      metric.is_event() ? fmt::format("{} of {} runs, against {} of {}", own.misses, own.runs,
+                                      other.misses, other.runs)
+                        : fmt::format("{:.2f} {}, against {:.2f}", mean_of(standing.own_means),
+                                      metric.unit, mean_of(standing.rival_means));
+  std::string line =
+      fmt::format("In {}: {} ({}).", metric.name,
+                  standing.difference.empty()
+                      ? "no difference shown"
+                      : title_of(rivalry.front().subject.first) + " is " + standing.difference,
+                  figures);
+  if (metric.name == "rounds" && own.misses + other.misses > 0)
+    line += " That is only of the runs that did not miss.";
+  if (settings == rivalry.size()) return line;
+  return fmt::format("{} Not compared in {}, since {}.", line,
+                     counted(rivalry.size() - settings, "setting"), obstacle);
 }
 
-struct Contest {
-  std::string prize;  // "calls"
-  std::string unit;
-  Measure measure;
-  int places;
-  bool has_long_rumor = false;
-};
-
-// At the setting of cluster2 that most baselines share, and of those the largest. A baseline that
-// missed does not win, but a yes needs every one of them beaten.
-Evidence judge_contest(const Results& results, const Contest& contest) {
-  Evidence evidence;
-  std::size_t most_rivals = 1;
-  for (const auto& [setting, sample] : results.samples) {
-    const std::optional<double> ours = sample.mean(contest.measure);
-    if (setting.protocol != Algorithm::kCluster2 || !is_plain_but_for_rumor(setting) || !ours ||
-        setting.rumor_bits.has_value() != contest.has_long_rumor)
-      continue;
-    std::multimap<double, std::string_view> rivals;
-    std::vector<std::string_view> absent;
-    for (const auto& [algorithm, name] : kAlgorithms) {
-      if (is_in_paper(algorithm)) continue;
-      const Sample& rival =
-          results.at({.protocol = algorithm, .n = setting.n, .rumor_bits = setting.rumor_bits});
-      const std::optional<double> theirs = rival.mean(contest.measure);
-      if (theirs && rival.miss_rate().misses == 0) {
-        rivals.emplace(*theirs, name);
-      } else {
-        absent.push_back(name);
-      }
-    }
-    if (rivals.size() < most_rivals) continue;
-    most_rivals = rivals.size();
-    const auto& [best, name] = *rivals.begin();
-    evidence = {answer_if(*ours < best && sample.miss_rate().misses == 0),
-                fmt::format("At {}, cluster2 has {} {}, and {} has {}.", spell_nodes(setting.n),
-                            spell_figure(ours, contest.places), contest.unit, name,
-                            spell_figure(best, contest.places))};
-    if (evidence.answer == Answer::kYes && !absent.empty()) {
-      evidence = {Answer::kTooFewRuns, fmt::format("{} It takes runs of {} too.", evidence.measured,
-                                                   fmt::join(absent, ", "))};
-    }
-  }
-  return evidence;
+List in_words(const Pairings& rivalry) {
+  const Pairing& first = rivalry.front();
+  List list{fmt::format("{} against {}, {}", title_of(first.subject.first),
+                        title_of(first.rival.first),
+                        rivalry.size() > 1 ? "over " + counted(rivalry.size(), "setting")
+                                           : "at " + spell_conditions(first.conditions))};
+  for (const Standing& standing : standings_in(rivalry))
+    list.items.push_back(line_on(standing, rivalry));
+  return list;
 }
 
-// Returns a sentence for the summary, or nothing without data.
-std::string add_contests(const Results& results, Draft& draft) {
-  const auto [calls, messages, bits] = kinds_of_cost();
-  std::map<Answer, std::vector<std::string>> prizes;
-  for (const Contest& contest :
-       {Contest{"rounds", "rounds until all are informed", rounds_to_inform, 1},
-        Contest{"calls", "calls a node", calls.whole_plan, 2},
-        Contest{"messages", "messages a node", messages.whole_plan, 2},
-        Contest{"bits", "rumor lengths a node", bits.whole_plan, 2},
-        Contest{"bits for a long rumor", "rumor lengths a node", bits.whole_plan, 2, true},
-        Contest{"fan-in", "calls to one node in a round", largest_fan_in, 0}}) {
-    const Evidence evidence = judge_contest(results, contest);
-    draft.others.push_back(
-        {"Not claimed", "cluster2 beats every baseline in " + contest.prize, evidence});
-    prizes[evidence.answer].push_back(contest.prize);
+// The pairings of each two protocols. The user's come first, and of those the ones with push-pull
+// or with each other; then those with the most settings.
+using Interest = std::tuple<bool, bool, std::size_t>;
+using Rivalries = std::multimap<Interest, Pairings, std::greater<>>;
+
+Rivalries rivalries_among(const Pairings& pairings) {
+  std::map<std::pair<std::string, std::string>, Pairings> by_titles;
+  for (const Pairing& each : pairings)
+    by_titles[{title_of(each.subject.first), title_of(each.rival.first)}].push_back(each);
+  Rivalries rivalries;
+  for (const auto& [titles, rivalry] : by_titles) {
+    const Protocol& rival = rivalry.front().rival.first.protocol;
+    rivalries.emplace(Interest(is_users(rivalry.front().subject.first.protocol),
+                               is_users(rival) || rival == Algorithm::kPushPull, rivalry.size()),
+                      rivalry);
   }
-  std::string text;
-  if (prizes.contains(Answer::kYes)) {
-    text = fmt::format("At the largest sizes run, cluster2 beats every baseline in: {}.",
-                       fmt::join(prizes[Answer::kYes], ", "));
-  } else if (prizes.contains(Answer::kNo) && !prizes.contains(Answer::kTooFewRuns)) {
-    text = "At the largest sizes run, cluster2 is best at nothing that was measured.";
-  }
-  if (prizes.contains(Answer::kNo)) {
-    text += fmt::format("{}A baseline does at least as well as cluster2 in each of: {}.",
-                        text.empty() ? "" : " ", fmt::join(prizes[Answer::kNo], ", "));
-  }
-  return text;
+  return rivalries;
 }
 
-// A mean over only the runs that informed everybody would flatter the others.
-std::string both_counts(const Sample& sample, const Measure& whole_plan, const Measure& to_inform) {
-  const std::string whole = spell_figure(sample.mean(whole_plan));
-  const std::string early = spell_figure(sample.mean(to_inform));
-  return early.empty() || early == whole || sample.miss_rate().misses > 0
-             ? whole
-             : fmt::format("{} ({})", whole, early);
-}
-
-// Each protocol at its largest size, for each length of rumor.
-Table side_by_side(const Results& results) {
-  std::map<std::pair<std::optional<std::uint64_t>, Setting>, Setting> largest;
-  for (const auto& [setting, sample] : results.samples) {
-    Setting kind = setting;
-    kind.n = 1;
-    if (is_plain_but_for_rumor(setting)) largest[{setting.rumor_bits, kind}] = setting;
-  }
-  Table table{1,
-              {{"Protocol", "n", "Rounds", "Calls a node", "Messages a node",
-                "Bits a node, in rumor lengths", "Largest fan-in", "Misses", "Informed"}}};
-  for (const auto& [key, setting] : largest) {
-    const Sample& sample = results.at(setting);
-    const std::string rumor =
-        setting.rumor_bits ? fmt::format(", rumor of {} bits", spell_nodes(*setting.rumor_bits))
-                           : "";
-    TableRow& row =
-        table.rows.emplace_back(TableRow{title_of(setting) + rumor, spell_nodes(setting.n),
-                                         both_counts(sample, planned_rounds, rounds_to_inform)});
-    for (const Cost& cost : kinds_of_cost())
-      row.push_back(both_counts(sample, cost.whole_plan, cost.to_inform));
-    row.push_back(spell_figure(sample.most(largest_fan_in), 0));
-    row.insert(row.end(), {fmt::format("{} of {}", sample.miss_rate().misses, sample.runs.size()),
-                           spell_informed(sample)});
-  }
-  return table;
+void add_lone_settings(const Groups& groups, Page& page) {
+  const auto is_lone = [](const auto& group) { return group.second.size() == 1; };
+  const auto lone = static_cast<std::size_t>(std::count_if(groups.begin(), groups.end(), is_lone));
+  if (lone == 0) return;
+  const auto& [conditions, group] = *std::find_if(groups.begin(), groups.end(), is_lone);
+  page.emplace_back(Paragraph{fmt::format(
+      "Nothing is compared in {}, where only one protocol ran{} {} at {}. To compare, sweep "
+      "another with the same size, failures, faults and rumor.",
+      counted(lone, "setting"), lone > 1 ? ", such as" : ":", title_of(group.begin()->first),
+      spell_conditions(conditions))});
 }
 
 }  // namespace
 
-void add_comparison(const Results& results, Draft& draft) {
-  if (const std::string text = add_contests(results, draft); !text.empty())
-    draft.summary.emplace_back(Paragraph{text});
-  Table table = side_by_side(results);
-  if (table.rows.size() == 1) return;
-  draft.summary.emplace_back(std::move(table));
-  draft.summary.emplace_back(Paragraph{
-      "These are means over whole runs, without failures. No node can tell when everybody is "
-      "informed, so a plan runs to its end; the figure in brackets stops at that moment, as an "
-      "oracle could, and is left out where a run missed. Fan-in is the most calls that one node "
-      "received in a round. Unless a row says "
-      "otherwise, the rumor is as long as an ID."});
+Page comparison_in_words(const Groups& groups, const Pairings& pairings) {
+  Page page;
+  const Rivalries rivalries = rivalries_among(pairings);
+  for (const auto& [interest, rivalry] : rivalries) {
+    if (page.size() < kMostPairsInWords) page.emplace_back(in_words(rivalry));
+  }
+  if (rivalries.size() > kMostPairsInWords) {
+    page.emplace_back(Paragraph{
+        fmt::format("The table of settings judges these pairs, and {} more, in its last column.",
+                    rivalries.size() - kMostPairsInWords)});
+  }
+  add_lone_settings(groups, page);
+  return page;
 }
 
 }  // namespace gossip::experiments

@@ -1,14 +1,12 @@
 // A claim beside its measurement, and the rules by which rows decide it.
 #pragma once
 
-#include <gossipref/experiments/report/page.hpp>
 #include <gossipref/experiments/report/results.hpp>
 
 namespace gossip::experiments {
 
-enum class Answer { kNoData, kTooFewRuns, kCannotTell, kYes, kNo, kProved };
+enum class Answer { kNoData, kTooFewRuns, kYes, kNo, kProved };
 std::string_view name_of(Answer answer);
-inline Answer answer_if(bool holds) { return holds ? Answer::kYes : Answer::kNo; }
 
 struct Evidence {
   Answer answer = Answer::kNoData;
@@ -21,22 +19,15 @@ struct Finding {
   Evidence evidence;
 };
 
-// What the sections of a report add to.
-struct Draft {
-  Page
-      lead;  // On somebody's programs, and on faults. Whoever has swept those looks for them first.
-  Page summary;
-  std::vector<Finding> of_paper;
-  std::vector<Finding> others;
-  Page body;
-  std::string scores{};  // The lead's table, for a terminal.
-};
+// Each gives all its findings, whatever rows there are.
+std::vector<Finding> findings_on_paper(const Results& results);
+std::vector<Finding> findings_on_others(const Results& results);
+// The first part of the one, and the last of the other.
+std::vector<Finding> findings_on_proofs(const Results& results);
+std::vector<Finding> findings_on_classics(const Results& results);
 
 // Smaller networks say little of a claim about large ones.
 inline constexpr std::uint64_t kLeastJudgedSize = 256;
-// With fewer, the scatter around a fit says nothing.
-inline constexpr std::size_t kLeastSizes = 5;
-Evidence too_few_sizes();
 
 // Of the chosen settings together: no if their miss rate, or that of any one, is surely above 1%.
 // Yes if it is surely below in those of a judged size, no setting missed more often, and no
@@ -46,30 +37,9 @@ Evidence judge_misses(const Results& results, const std::function<bool(const Set
 // That rule, for the reader.
 std::string rule_of_misses();
 
-// With the constants and the pulls that the planner derives for the failures that really happen.
-bool is_well_planned(const Setting& setting);
-
-double log_log(double n);
-// Empty for nothing.
-std::string spell_figure(std::optional<double> value, int places = 1);
-// "never" for infinity.
-std::string spell_rounds(std::optional<double> rounds);
-// The share of the survivors over all runs, rounded down, so that 100% means everybody.
-std::string spell_informed(const Sample& sample);
-// For the title of a curve: " (missed 3 of 40; 98.1% informed)" over `like` at each size, or
-// nothing.
-std::string mark_of_misses(const Results& results, const Setting& like);
-std::string mark_of_misses(const Sample& sample);
-// "2^10", also where spell_size() would give digits.
-std::string spell_nodes(std::uint64_t n);
-// "2^10 to 2^20", or one size.
-std::string spell_sizes(std::uint64_t least, std::uint64_t most);
-
-// A title, and a cell for some sizes.
-using Column = std::pair<std::string, std::map<std::uint64_t, std::string>>;
-// A table with a row for each n.
-void add_columns(Page& page, const std::vector<Column>& columns);
-// Adds nothing if there is only the header.
-void add_table(Page& page, Table table);
+// The rounds that push or push-pull take, up to a constant, by the published analyses.
+double published_rounds(Algorithm algorithm, double log2_n);
+// Lemma 16. A node that receives `fan_in` calls and makes one informs that many and one more.
+double least_rounds(std::uint64_t alive, double fan_in);
 
 }  // namespace gossip::experiments

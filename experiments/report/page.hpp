@@ -1,10 +1,9 @@
-// A page of plain text, tables and figures, written as Markdown or as HTML.
+// A page of plain text, tables and plots, written as Markdown, as HTML or for a terminal.
 #pragma once
 
+#include <gossipref/experiments/report/plot.hpp>
 #include <gossipref/support/table.hpp>
-#include <string>
 #include <variant>
-#include <vector>
 
 namespace gossip::experiments {
 
@@ -14,21 +13,29 @@ struct Heading {
 struct Paragraph {
   std::string text;
 };
+struct List {
+  std::string title;
+  std::vector<std::string> items{};
+};
 struct Table {
-  std::size_t text_columns = 1;  // These are set left, and the others right.
-  std::vector<TableRow> rows{};  // The first is the header.
+  std::string alignment;  // An 'l' or an 'r' for each column.
+  // The first is the header. In a wider table, a row of one cell heads the rows below it.
+  std::vector<TableRow> rows{};
 };
-struct Figure {
-  std::string file;
-  std::string description;
-  std::string svg;
-};
+Table without_empty_columns(Table table);
 
-using Block = std::variant<Heading, Paragraph, Table, Figure>;
+// A plot that is not shown still gets its file, which scripts may expect.
+using Block = std::variant<Heading, Paragraph, List, Table, Plot>;
 using Page = std::vector<Block>;
 
-// In both, any text stays text, and a figure is a link to its file.
+// These leave out the heading and the text if there is nothing to see.
+void add_section(Page& page, const std::string& heading, const Page& section);
+void add_plots(Page& page, const std::string& heading, const std::string& text,
+               const std::vector<Plot>& plots);
+
+// In each, any text stays text. A plot is a link to its file, or in a terminal nothing.
 std::string as_markdown(const std::string& title, const Page& page);
 std::string as_html(const std::string& title, const Page& page);
+std::string as_text(const Page& page);
 
 }  // namespace gossip::experiments

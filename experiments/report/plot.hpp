@@ -1,64 +1,42 @@
-// Plots, drawn by gnuplot.
+// Plots that can be read on a phone, in light and in dark. Gnuplot draws them.
 #pragma once
 
-#include <gossipref/experiments/report/page.hpp>
-#include <gossipref/experiments/report/results.hpp>
+#include <gossipref/runs/protocol.hpp>
+#include <map>
 
 namespace gossip::experiments {
 
+using Points = std::map<double, double>;
+
 struct Series {
-  enum class Style { kRun, kNotRun };  // Points on a solid line, or a dashed line.
-  std::string title{};                 // Empty to leave it out of the key.
-  Curve points{};
-  std::size_t colour = 0;
+  enum class Style { kRun, kMarks, kNotRun };  // Marks on a line, marks alone, or a dotted line.
+  std::string title{};                         // Empty to leave it out of the key.
+  std::optional<Protocol> protocol{};          // It gives the colour, which is otherwise grey.
+  Points points{};
   Style style = Style::kRun;
-  std::map<std::uint64_t, Interval> bars{};
 };
+
+enum class Scale { kLinear, kPowersOfTwo };  // The last needs values above 0.
 
 struct Plot {
-  enum class Across { kPowersOfTwo, kCount, kMillionths };  // The last is shown in per cent.
-  enum class Scale { kLinear, kLogarithmic };  // The logarithmic one also has a place for 0.
-  std::string file{};
-  std::string title{};
-  std::string x_label{};
-  std::string y_label{};
-  Scale scale = Scale::kLinear;
-  std::vector<Series> series{};
-  Across across = Across::kPowersOfTwo;
-};
-
-// An algorithm has the same colour in every plot.
-inline std::size_t colour_of(Algorithm algorithm) { return static_cast<std::size_t>(algorithm); }
-
-inline std::size_t colour_of_node_program(std::size_t nth) { return kAlgorithms.size() + nth; }
-
-// Named points, on a logarithmic x axis and y axis.
-struct Scatter {
-  struct Point {
-    std::string name;
-    double x;
-    double y;
-    std::size_t colour;
+  struct Across {
+    std::string label{};
+    Scale scale = Scale::kLinear;
   };
   std::string file{};
-  std::string title{};
-  std::string x_label{};
-  std::string y_label{};
-  std::vector<Point> points{};  // At least one, and all above 0.
-};
-void add_scatter(Page& page, const Scatter& scatter);
+  std::string title{};  // It also says what goes up.
+  Across across{};
+  Scale up = Scale::kLinear;
+  std::vector<Series> series{};
+  // If there are any, the plot lies on its side, and each x is the number of a row.
+  std::vector<std::string> row_names{};
+  bool repeats_another = false;
 
-// Percentages in named rows and columns, darker where they are higher.
-struct HeatMap {
-  std::string file{};
-  std::string title{};
-  std::vector<std::string> columns{};
-  std::vector<std::pair<std::string, std::vector<std::optional<double>>>> rows{};
+  // Not if it repeats another, has only zeros, or has no second place to set beside the first.
+  [[nodiscard]] bool is_shown() const;
 };
-// Adds nothing for a single cell, or for more than can be read.
-void add_heat_map(Page& page, const HeatMap& map);
 
-// Adds nothing if no series has a point.
-void add_plot(Page& page, const Plot& plot);
+// A protocol has the colour of its place in `protocols`. Throws InputError if gnuplot fails.
+std::string svg_of(const Plot& plot, const std::vector<Protocol>& protocols);
 
 }  // namespace gossip::experiments

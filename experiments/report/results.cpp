@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/experiments/report/results.hpp>
 #include <gossipref/experiments/shard.hpp>
+#include <gossipref/invariants/summary.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/text_input.hpp>
@@ -114,6 +114,15 @@ Measure per_node(std::optional<std::uint64_t> CostsToInform::*count) {
   return [count](const Row& row) { return divided(row.to_inform.*count, row.setting.n); };
 }
 
+Measure in_rumors(const Measure& bits) {
+  return [bits](const Row& row) -> std::optional<double> {
+    const std::optional<double> value = bits(row);
+    const std::uint64_t length = row.setting.rumor_bits.value_or(bits_per_id(row.setting.n));
+    if (!value || length == 0) return std::nullopt;
+    return *value / static_cast<double>(length);
+  };
+}
+
 std::vector<double> Sample::values(const Measure& measure) const {
   std::vector<double> found;
   for (const auto& [seed, row] : runs) {
@@ -159,8 +168,8 @@ std::optional<std::uint64_t> Sample::first_missing_seed() const {
   return number(*before_gap) + 1;
 }
 
-std::map<Setting, const Sample*> Results::all_samples() const {
-  std::map<Setting, const Sample*> all;
+Samples Results::all_samples() const {
+  Samples all;
   for (const auto* part : {&samples, &under_faults, &of_scenarios}) {
     for (const auto& [setting, sample] : *part) all[setting] = &sample;
   }
@@ -169,39 +178,15 @@ std::map<Setting, const Sample*> Results::all_samples() const {
 
 const Sample& Results::at(const Setting& setting) const {
   static const Sample none;
-  const std::map<Setting, Sample>& part = setting.faults.any() ? under_faults : samples;
-  const auto found = part.find(setting);
-  return found == part.end() ? none : found->second;
+  const auto found = samples.find(setting);
+  return found == samples.end() ? none : found->second;
 }
 
-std::vector<Setting> Results::kinds_of_node_program() const {
-  std::vector<Setting> kinds;
-  for (const auto& [setting, sample] : samples) {
-    if (setting.protocol.has_plan()) continue;
-    Setting kind{
-        .protocol = setting.protocol, .max_rounds = setting.max_rounds, .hides_n = setting.hides_n};
-    if (kinds.empty() || kinds.back() != kind) kinds.push_back(std::move(kind));
-  }
-  return kinds;
-}
-
-std::string title_of(const Setting& setting) {
-  return fmt::format(
-      "{}{}{}", setting.protocol.name(), setting.hides_n ? ", n hidden" : "",
-      setting.max_rounds ? fmt::format(", up to {} rounds", *setting.max_rounds) : "");
-}
-
-Setting at_size(Setting like, std::uint64_t n) {
-  like.n = n;
-  if (takes_delta(like.protocol) && !like.delta)
-    like.delta = std::uint64_t{1} << (4 * (std::bit_width(n) - 1) / 5);
-  return like;
-}
-
-Curve Results::curve(const Setting& like, const Measure& measure) const {
+Curve Results::curve(Setting like, const Measure& measure) const {
   Curve means;
   for (const auto& [setting, sample] : samples) {
-    if (setting.n < 4 || setting != at_size(like, setting.n)) continue;
+    like.n = setting.n;
+    if (setting.n < 4 || setting != like) continue;
     if (const std::optional<double> mean = sample.mean(measure)) means[setting.n] = *mean;
   }
   return means;

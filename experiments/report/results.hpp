@@ -26,6 +26,8 @@ bool has_missed(const Row& row);
 // A count of the run, or one until everybody is informed, divided by n.
 Measure per_node(std::uint64_t Costs::*count);
 Measure per_node(std::optional<std::uint64_t> CostsToInform::*count);
+// In units of the rumor's length, in which Theorem 2 promises a constant.
+Measure in_rumors(const Measure& bits);
 
 // The runs of one setting.
 struct Sample {
@@ -43,12 +45,7 @@ struct Sample {
   [[nodiscard]] std::optional<std::uint64_t> first_missing_seed() const;
 };
 
-// Its name, and the options of a node program. Text that is not ours.
-std::string title_of(const Setting& setting);
-
-// The same setting for n nodes. Section 7 wants a delta above every power of log n and below n^0.9,
-// which no fixed one is. So a setting that lacks its delta gets a power of two near n^0.8.
-Setting at_size(Setting like, std::uint64_t n);
+using Samples = std::map<Setting, const Sample*>;
 
 struct Results {
   // Sorted by protocol, profile and n. A run that broke an invariant is in no sample.
@@ -62,13 +59,11 @@ struct Results {
   std::optional<std::string> missing_shards;  // What suggests that some are, safe to print.
 
   // Of all three kinds.
-  [[nodiscard]] std::map<Setting, const Sample*> all_samples() const;
-  // Not for a scenario. Empty if there are no such runs.
+  [[nodiscard]] Samples all_samples() const;
+  // Of those in `samples`. Empty if there are no such runs.
   [[nodiscard]] const Sample& at(const Setting& setting) const;
   // The means over `like` at each size, from n = 4 on: log log n >= 1.
-  [[nodiscard]] Curve curve(const Setting& like, const Measure& measure) const;
-  // One setting for each node program with each of its options, with no failures and no size.
-  [[nodiscard]] std::vector<Setting> kinds_of_node_program() const;
+  [[nodiscard]] Curve curve(Setting like, const Measure& measure) const;
   // The settings with a run that the planner's present plan did not make.
   [[nodiscard]] std::vector<Setting> of_other_plans() const;
 };

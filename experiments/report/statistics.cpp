@@ -5,7 +5,6 @@
 #include <boost/math/statistics/linear_regression.hpp>
 #include <boost/math/statistics/univariate_statistics.hpp>
 #include <cmath>
-#include <functional>
 #include <gossipref/experiments/report/statistics.hpp>
 
 namespace gossip::experiments {
@@ -61,43 +60,6 @@ double standard_error_of(const std::vector<double>& values) {
 Line fit_line(const std::vector<double>& x, const std::vector<double>& y) {
   const auto [intercept, slope] = boost::math::statistics::simple_ordinary_least_squares(x, y);
   return {intercept, slope};
-}
-
-std::vector<double> residuals(const std::vector<double>& x, const std::vector<double>& y) {
-  const bool varies = std::adjacent_find(x.begin(), x.end(), std::not_equal_to()) != x.end();
-  const Line line = varies ? fit_line(x, y) : Line{mean_of(y), 0};
-  std::vector<double> left;
-  left.reserve(x.size());
-  for (std::size_t at = 0; at < x.size(); ++at)
-    left.push_back(y[at] - line.intercept - line.slope * x[at]);
-  return left;
-}
-
-double margin_of_slope(const std::vector<double>& x, const std::vector<double>& margins) {
-  const double centre = mean_of(x);
-  double squares = 0;
-  double weighted = 0;
-  for (std::size_t at = 0; at < x.size(); ++at) {
-    const double square = (x[at] - centre) * (x[at] - centre);
-    squares += square;
-    weighted += square * margins[at] * margins[at];
-  }
-  return std::sqrt(weighted) / squares;
-}
-
-Interval slopes_within_scatter(const std::vector<double>& x, const std::vector<double>& y,
-                               double least_scatter) {
-  double scatter = least_scatter;
-  for (const double left : residuals(x, y)) scatter = std::max(scatter, std::abs(left));
-  const double centre = mean_of(x);
-  double distances = 0;
-  double squares = 0;
-  for (const double each : x) {
-    distances += std::abs(each - centre);
-    squares += (each - centre) * (each - centre);
-  }
-  const double slope = fit_line(x, y).slope;
-  return {slope - scatter * distances / squares, slope + scatter * distances / squares};
 }
 
 }  // namespace gossip::experiments

@@ -42,14 +42,5 @@ struct Line {
 };
 // Least squares. Needs two different values of x.
 Line fit_line(const std::vector<double>& x, const std::vector<double>& y);
-// What is left of y when the best line in x is taken away; its mean alone, if x does not vary.
-std::vector<double> residuals(const std::vector<double>& x, const std::vector<double>& y);
-// Of the least-squares slope, if each y has its own independent margin of error.
-double margin_of_slope(const std::vector<double>& x, const std::vector<double>& margins);
-// The slopes that least squares can give if each y may be off, either way, by as much as the one
-// farthest from the best line, or by `least_scatter`. The errors of a plan's staircase are not
-// independent, so more points do not narrow this. Needs two different values of x.
-Interval slopes_within_scatter(const std::vector<double>& x, const std::vector<double>& y,
-                               double least_scatter);
 
 }  // namespace gossip::experiments

@@ -46,10 +46,10 @@ A sweep keeps capacities apart, and adds their column to a file of version 3.
   runs.csv: runs 2 (new 2, already there 0), misses 0, violations 0
   runs.csv: runs 6 (new 4, already there 2), misses 0, violations 0
   runs.csv: runs 2 (new 0, already there 2), misses 0, violations 0
-  $ gossipref report runs.csv "$SOURCE"/tests/experiments/version-4/runs.csv -o out | grep -o '^braid, .*capacity [0-9]*' | sort -u
-  braid, capacity 5
-  braid, loss 0.1, capacity 2
-  braid, loss 0.1, capacity 3
+  $ gossipref report runs.csv "$SOURCE"/tests/experiments/version-4/runs.csv -o out | grep -B1 '^braid  ' | grep -o '^[0-9].*capacity [0-9]*'
+  2^6 nodes, loss 0.1, capacity 2
+  2^6 nodes, loss 0.1, capacity 3
+  2^6 nodes, capacity 5
 
 A column of the owner's that is called capacity is not ours.
   $ sed '1s/$/,capacity/; 2,$s/$/,7/' "$SOURCE/tests/experiments/version-3/runs.csv" >theirs.csv

@@ -11,7 +11,7 @@ A label stays text in the CSV, the page and the plots.
   =1+2,&#34;&#60;b x&#62;&#34;;`touch hit`|$x_1]]&#62;&#38;#x0;&#38;#xZ
   $ $PYTHON -c "import sys, xml.etree.ElementTree as tree
   > for plot in 'trade-off', 'rounds', 'calls':
-  >     text = ' '.join(tree.parse(f'out/{plot}.svg').getroot().itertext())
+  >     text = ''.join(part.strip('\n\t') for part in tree.parse(f'out/{plot}.svg').getroot().itertext())
   >     print(plot, [name in text for name in sys.argv[1:]])" "$label" thrift push-pull
   trade-off [True, True, True]
   rounds [True, True, True]
@@ -33,14 +33,14 @@ The report has misses, cuts and unchecked locality.
   $ quiet sweep --n 30 --seeds 1 --name loose -o runs.csv $NODE "import os; action.setdefault('say', {})['flag'] = os.urandom(1)[0] < 99"
   $ grep -c ,miss, runs.csv; quiet report runs.csv -o out
   10
-  $ pick 'half, up to 1 rounds . 2.1 . 0 . [0-9]+ of 20[^|]*; 20 cut short|locality unchecked in [0-9]+' <out/report.md
-  half, up to 1 rounds | 2^1 | 0 | 10 of 20 (27% to 73%); 20 cut short | locality unchecked in 1
+  $ pick 'half .up to 1 round. . [0-9]+ of 20[^|]*; 20 cut short|locality unchecked in [0-9]+' <out/report.md
+  half (up to 1 round) | 10 of 20 (27% to 73%); 20 cut short | locality unchecked in 1
 
 A program that gives up is marked wherever its costs stand.
   $ afresh; quiet sweep push-pull --n 16,32 --seeds 2 --max-rounds 2 --name quitter -o runs.csv -- gossipref node push
-  $ quiet report runs.csv -o out; grep '^| quitter' out/report.md | tail -n 1 | pick '\| 2 of 2 \| [0-9.]+% \|'
-  | 2 of 2 | 10.9% |
-  $ grep -c '2 rounds (missed 4 of 4; 1' out/{calls,messages,bits}.svg
+  $ quiet report runs.csv -o out; grep '^| quitter' out/report.md | tail -n 1 | pick '2 of 2|[0-9.]+% \|'
+  2 of 2 | 10.9% |
+  $ grep -c '2 rounds): missed 4 of 4' out/{calls,messages,bits}.svg
   out/calls.svg:1
   out/messages.svg:1
   out/bits.svg:1
@@ -63,8 +63,8 @@ A sweep that cannot go on leaves its file alone.
   $ cmp runs.csv copy && test ! -e runs.csv.superseded
 
 A stored file of version 2 still opens, and one of version 1 can be added to.
-  $ says '1st, mine, n hidden, up to 9 rounds|2 cut short' report "$SOURCE/tests/experiments/version-2/runs.csv" -o out
-  0: 1st, mine, n hidden, up to 9 rounds | 2 cut short
+  $ says '1st, mine .n hidden, up to 9 rounds.|2 cut short' report "$SOURCE/tests/experiments/version-2/runs.csv" -o out
+  0: 1st, mine (n hidden, up to 9 rounds) | 2 cut short
   $ afresh; old=$SOURCE/tests/experiments/version-1/runs.csv; cp "$old" runs.csv
   $ quiet sweep thrift --n 64 --seeds 2 -o runs.csv && quiet report runs.csv -o out
   $ grep -v ^thrift runs.csv | cut -d, -f-29 | diff "$old" -

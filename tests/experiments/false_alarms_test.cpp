@@ -2,8 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <common/scenarios.hpp>
-#include <gossipref/experiments/report/report.hpp>
-#include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/experiments/report/findings.hpp>
 #include <gossipref/runs/engines.hpp>
 
 namespace gossip::experiments {
@@ -26,14 +25,12 @@ std::vector<Setting> settings_for_every_verdict() {
   std::vector<Setting> settings;
   for (std::uint64_t n = 256; n <= 4096; n *= 2) {
     for (const auto& [algorithm, name] : kAlgorithms)
-      settings.push_back(at_size({algorithm}, takes_delta(algorithm) ? 4 * n : n));
+      settings.push_back(takes_delta(algorithm)
+                             ? Setting{.protocol = algorithm, .n = 4 * n, .delta = n}
+                             : Setting{algorithm, n});
     for (const Algorithm algorithm : {kCluster2, kSprint})
       settings.push_back({algorithm, n, {}, half, half});
-    settings.push_back({.protocol = kClusterPushPull, .n = 1U << 15U, .delta = n});
   }
-  for (unsigned exponent = 8; exponent <= 16; exponent += 2)
-    settings.push_back(
-        {kCluster2, std::uint64_t{1} << exponent, {}, half, half, {}, exponent / 4 + 2});
   return settings;
 }
 
@@ -44,9 +41,7 @@ void expect_few_alarms_on_classics(const std::vector<Setting>& settings, std::ui
   for (std::uint64_t sweep = 0; sweep < sweeps; ++sweep) {
     Results results;
     add_runs(results, settings, seeds, last_seed);
-    Draft draft;
-    add_classics(results, draft);
-    for (const Finding& finding : draft.others)
+    for (const Finding& finding : findings_on_classics(results))
       alarms += finding.evidence.answer == Answer::kNo ? 1U : 0U;
   }
   ::testing::Test::RecordProperty("alarms with " + std::to_string(seeds), std::to_string(alarms));
@@ -70,7 +65,6 @@ TEST(FalseAlarms, FewSeedsDoNotRefuteAnExactMean) {
       {{Algorithm::kPush, 3}, {Algorithm::kPull, 3}, {Algorithm::kPushPull, 3}}, 100, seed);
 }
 
-// What nobody claims may well be false.
 TEST(FalseAlarms, FewSeedsDoNotRefuteAClaim) {
   SKIP_UNDER_SANITIZERS();
   std::uint64_t seed = 0;
@@ -80,10 +74,8 @@ TEST(FalseAlarms, FewSeedsDoNotRefuteAClaim) {
     for (std::uint64_t sweep = 0; sweep < sweeps; ++sweep) {
       Results results;
       add_runs(results, settings_for_every_verdict(), seeds, seed);
-      Draft draft = draft_report(results);
-      draft.others.insert(draft.others.end(), draft.of_paper.begin(), draft.of_paper.end());
-      for (const Finding& finding : draft.others) {
-        if (finding.source != "Not claimed" && !finding.source.starts_with("A control"))
+      for (const auto findings_on : {findings_on_paper, findings_on_others}) {
+        for (const Finding& finding : findings_on(results))
           alarms[finding.claim] += finding.evidence.answer == Answer::kNo ? 1U : 0U;
       }
     }

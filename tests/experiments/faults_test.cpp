@@ -3,7 +3,6 @@
 
 #include <common/program.hpp>
 #include <gossipref/experiments/report/idle_faults.hpp>
-#include <gossipref/experiments/report/report.hpp>
 
 namespace gossip::testing {
 namespace {

@@ -45,15 +45,35 @@ TEST(Published, ReadmeRepeatsFiguresOfTheResultsPage) {
     const std::size_t start = text.find(fmt::format("\n| {} |", name)) + 1;
     return split(text.substr(start, text.find('\n', start) - start), "|");
   };
+  // The page has two decimals, and the README one.
+  const auto numbers_in = [](std::string_view cell) {
+    std::vector<double> numbers;
+    for (const std::string_view part : split(cell, "("))
+      numbers.push_back(std::stod(std::string(part)));
+    return numbers;
+  };
+  const auto are_near = [](const std::vector<double>& numbers) {
+    return ::testing::Pointwise(::testing::DoubleNear(0.055), numbers);
+  };
+  constexpr std::size_t kToInform = 3;
+  constexpr std::size_t kInAll = 4;
+  constexpr std::size_t kCalls = 5;
+  constexpr std::size_t kFanIn = 8;
   for (const auto& [algorithm, name] : kAlgorithms) {
     if (takes_delta(algorithm)) continue;
     const auto whole = row_of(page, name);
-    EXPECT_THAT(row_of(readme, name),
-                ::testing::ElementsAre("", whole.at(1), whole.at(3), whole.at(4), whole.at(7), ""));
+    const auto brief = row_of(readme, name);
+    std::vector<double> rounds = numbers_in(whole.at(kInAll));
+    if (whole.at(kToInform) != whole.at(kInAll))
+      rounds.push_back(numbers_in(whole.at(kToInform))[0]);
+    EXPECT_THAT(numbers_in(brief.at(2)), are_near(rounds)) << name;
+    EXPECT_THAT(numbers_in(brief.at(3)), are_near(numbers_in(whole.at(kCalls)))) << name;
+    EXPECT_EQ(brief.at(4), whole.at(kFanIn)) << name;
   }
   const auto thrift = row_of(page, "thrift");
-  EXPECT_THAT(readme, ::testing::HasSubstr(
-                          fmt::format("after{}rounds and{}calls", thrift.at(3), thrift.at(4))));
+  EXPECT_THAT(readme, ::testing::HasSubstr(fmt::format("after {:.1f} rounds and {:.1f} calls",
+                                                       numbers_in(thrift.at(kInAll))[0],
+                                                       numbers_in(thrift.at(kCalls))[0])));
   for (const char* rounds : {"10.00", "13.30", "16.20", "17.75"}) {
     EXPECT_THAT(readme, ::testing::HasSubstr(rounds));
     EXPECT_THAT(doc("docs/evidence/which-protocol.md"), ::testing::HasSubstr(rounds));
@@ -62,6 +82,37 @@ TEST(Published, ReadmeRepeatsFiguresOfTheResultsPage) {
     EXPECT_THAT(readme, ::testing::HasSubstr(crossing));
     EXPECT_THAT(page, ::testing::HasSubstr(crossing));
   }
+}
+
+TEST(Published, HeadlinesOfTheResultsPageFollowFromTheRuns) {
+  using namespace experiments;
+  using enum Algorithm;
+  const Results results = read_results({GOSSIPREF_SOURCE_DIR "/docs/results/runs.csv"});
+  std::map<double, std::string> by_ratio;
+  for (const auto& [setting, sample] : results.samples) {
+    const Setting rival{kPushPull, setting.n, {}, setting.fail, setting.fail};
+    const std::optional<double> ours = sample.mean(rounds_to_inform);
+    const std::optional<double> theirs = results.at(rival).mean(rounds_to_inform);
+    if (!is_in_paper(setting.protocol) || !ours || !theirs) continue;
+    by_ratio[*ours / *theirs] =
+        fmt::format("The nearest is {} at {} nodes, with {:.1f} rounds against {:.1f}.",
+                    setting.protocol.name(), spell_size(setting.n), *ours, *theirs);
+  }
+  ASSERT_FALSE(by_ratio.empty());
+  EXPECT_GT(by_ratio.begin()->first, 1);
+  EXPECT_THAT(doc("docs/evidence/results.md"), ::testing::HasSubstr(by_ratio.begin()->second));
+
+  const auto expect_beaten = [&](Setting setting, Algorithm baseline, const Measure& measure) {
+    const double own = results.at(setting).mean(measure).value();
+    setting.protocol = baseline;
+    EXPECT_LE(results.at(setting).mean(measure).value(), own) << name_of(baseline);
+  };
+  for (const Measure& measure :
+       {Measure(rounds_to_inform), Measure(planned_rounds), Measure(largest_fan_in),
+        per_node(&Costs::calls), per_node(&Costs::messages), per_node(&Costs::bits)})
+    expect_beaten({kCluster2, 1U << 26U}, kPushThenPull, measure);
+  expect_beaten({.protocol = kCluster2, .n = 1U << 22U, .rumor_bits = 1U << 20U}, kPull,
+                per_node(&Costs::bits));
 }
 
 TEST(Published, ScenarioSquaresThreeTimes) {

@@ -40,9 +40,9 @@ It is reported apart, with a command that repeats its miss.
   $ mv plan.json '=<b>, it.json'; quiet sweep --scenario '=<b>, it.json' --seed 7 --seeds 5 -o a.csv
   $ gossipref report a.csv -o out | grep -o '5 of 5' | uniq
   5 of 5
-  $ grep -o '^".*",256,' a.csv | uniq; grep -oE '<b>|All runs|agree with 0 and disagree with 0' out/index.html
+  $ grep -o '^".*",256,' a.csv | uniq; grep -oE '<b>|claims|Misses of your scenarios' out/index.html
   "scenario:=<b>, it.json",256,
-  agree with 0 and disagree with 0
+  Misses of your scenarios
   $ repeat=$(grep -oP 'gossipref \Krun [^<]*' out/index.html | sed "s/&#60;/</; s/&#62;/>/; s/&#39;/'/g")
   $ digest=$(eval "gossipref $repeat --json" | jq -r .digest); echo ${#digest}; grep -c ",256,7,.*,$digest," a.csv
   16
@@ -84,7 +84,7 @@ It refuses what it cannot honour.
   $ refused $sweep - <plan.json
   the rows name their scenario's file, and a stream has none; save it first
   $ refused $sweep "$SOURCE/tests/traces/version-2/faults.json"
-  */faults.json, line 1: this scenario is for node programs, and only 'run' and 'fuzz' take it (glob)
+  /tmp/reportwork/tests/traces/version-2/faults.json, line 1: this scenario is for node programs, and only 'run' and 'fuzz' take it
   $ cp plan.json 'p '; refused $sweep 'p '
   p : its name starts or ends with a blank; rename the file
   $ edit '.random_failures = .n'; refused $sweep plan.json

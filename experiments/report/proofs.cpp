@@ -1,18 +1,14 @@
-// What proofs/Chances.v and proofs/LowerBounds.v prove, beside the runs that they speak of.
+// What proofs/Chances.v and proofs/LowerBounds.v prove, held against the runs that they speak of.
 #include <fmt/format.h>
 
-#include <bit>
-#include <cmath>
 #include <gossipref/experiments/plan_name.hpp>
-#include <gossipref/experiments/report/sections.hpp>
+#include <gossipref/experiments/report/findings.hpp>
 #include <gossipref/lowerbound/proved_bound.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/runs/guarantee.hpp>
 
 namespace gossip::experiments {
 namespace {
-
-constexpr std::uint64_t kLargestLogDrawn = 65536;
 
 // The runs that a theorem bounds, and those among them in which the unlikely happened.
 struct Surprises {
@@ -105,55 +101,14 @@ Finding lower_finding(const Results& results) {
           surprises.evidence("A run does so with a chance of at most 1/sqrt(n).")};
 }
 
-// By log n, so that the axis is one of log log n.
-Curve by_logarithm(const Curve& by_size) {
-  Curve curve;
-  for (const auto& [n, rounds] : by_size) {
-    if (std::has_single_bit(n) && n >= kLeastJudgedSize) curve[std::bit_width(n / 2)] = rounds;
-  }
-  return curve;
-}
-
-Curve line_from(std::uint64_t least_log_n, double intercept, double slope) {
-  Curve line;
-  for (const std::uint64_t log_n : {least_log_n, kLargestLogDrawn})
-    line[log_n] = intercept + slope * std::log2(static_cast<double>(log_n));
-  return line;
-}
-
 }  // namespace
 
-void add_proved(const Results& results, Draft& draft) {
-  Plot plot{"proved.svg", "Proved bounds on rounds, up to n = 2^65536, and runs",
-            "log n, so that the exponent is log log n", "rounds"};
-  for (const Theorem& theorem : kTheorems) {
-    draft.of_paper.push_back(upper_finding(results, theorem));
-    const Curve run =
-        by_logarithm(results.curve({theorem.algorithm, 1, Profile::kProved}, rounds_to_inform));
-    if (run.empty() || theorem.tolerate.numerator > 0) continue;
-    const std::string name(name_of(theorem.algorithm));
-    const std::size_t colour = colour_of(theorem.algorithm);
-    plot.series.push_back({name + ", proved at most",
-                           line_from(theorem.least_log_n, static_cast<double>(theorem.fixed_rounds),
-                                     static_cast<double>(theorem.rounds_per_log_log)),
-                           colour, Series::Style::kNotRun});
-    plot.series.push_back({name + ", proved plan, run", run, colour});
-  }
-  draft.of_paper.push_back(lower_finding(results));
-  if (plot.series.empty()) return;
-  plot.series.push_back({"any algorithm, proved above", line_from(8, -2, 1),
-                         colour_of(Algorithm::kPush), Series::Style::kNotRun});
-  plot.series.push_back({"push-pull, run",
-                         by_logarithm(results.curve({Algorithm::kPushPull}, rounds_to_inform)),
-                         colour_of(Algorithm::kPushPull)});
-  draft.body.emplace_back(Heading{"Proved bounds"});
-  draft.body.emplace_back(Paragraph{
-      "The dashed lines are theorems, checked in Coq, and hold with high probability. Both sides "
-      "grow as log log n. The upper ones are for the plans of the proved profile alone, which are "
-      "longer than the default plans; the lower one is for every algorithm. The theorems round log "
-      "log n down, and the lines do not. A theorem gets a NO if the runs of one setting go against "
-      "it surely more often than it allows."});
-  add_plot(draft.body, plot);
+std::vector<Finding> findings_on_proofs(const Results& results) {
+  std::vector<Finding> findings;
+  findings.reserve(kTheorems.size() + 1);
+  for (const Theorem& theorem : kTheorems) findings.push_back(upper_finding(results, theorem));
+  findings.push_back(lower_finding(results));
+  return findings;
 }
 
 }  // namespace gossip::experiments
