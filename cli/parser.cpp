@@ -188,8 +188,9 @@ std::optional<Arguments> parse(const Command& command, std::vector<std::string> 
   } catch (const CLI::CallForHelp&) {
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
-    throw InputError(
-        fmt::format("{}; see gossipref {} --help", printable(error.what()), command.name));
+    std::string cause = printable(error.what());
+    if (cause.ends_with(" missing")) cause = cause.substr(0, cause.find(':')) + " needs a value";
+    throw InputError(fmt::format("{}; see gossipref {} --help", cause, command.name));
   }
   refuse_extras(command, without_marks(app.remaining()));
   for (const Option& option : command.options) {

@@ -7,8 +7,6 @@ set_tests_properties(
   ConformRules.RefusesBadPicks
   Damage.NoNumberAfterTheHeaderCanChange
   Diameter.AgreesWithTheOracleWhereSourcesAreSkipped
-  Edges.FailACandidateWithATuningBug
-  Edges.ShowEveryTuningBugInTheStates
   FastDifferential.EveryPlanWithAndWithoutFailures
   FastDifferential.ScenariosOfSeveralRegions
   Forgeries.OfEveryStepAreRefusedUnlessTheReferenceCouldMakeThem
@@ -17,6 +15,20 @@ set_tests_properties(
   Label.FitsEveryPlanOfItsAlgorithmAndNoneOfAnother
   Laws.HoldOnGeneratedScenariosThatReachEveryRareCase
   Lemma14.PlansLearnAndInformOnlyWithinKt
+  PlantedBugs.AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne
+  Stopped.TheTimeOutDoesNotRun
+  Thrift.BeatsPushPullWithFewCalls
+  Time.GrowsWithTheCase
+  Transcript.arena.timeouts
+  Transcript.traces.long-lists
+  Verify.EveryStepKeepsEveryInvariantAndTheCountsMatchTheFormula
+  PROPERTIES LABELS slow COST 10)
+
+# These take longer still: they follow the guides, or try the judges on one program after another.
+# `scripts/test` leaves them to `--long` and `--full`.
+set_tests_properties(
+  Edges.FailACandidateWithATuningBug
+  Edges.ShowEveryTuningBugInTheStates
   Manual/Guide.DoesWhatItShows/debug_a_trace
   Manual/Guide.DoesWhatItShows/gate_your_ci
   Manual/Guide.DoesWhatItShows/read_the_proofs
@@ -24,19 +36,12 @@ set_tests_properties(
   Manual/Guide.DoesWhatItShows/try_faults
   Manual/Guide.DoesWhatItShows/validate_an_implementation
   Manual/Guide.DoesWhatItShows/write_a_node
-  PlantedBugs.AreAllCaughtAndShrunkAndEveryInvariantIsFirstToCatchOne
-  Stopped.TheTimeOutDoesNotRun
-  Thrift.BeatsPushPullWithFewCalls
-  Time.GrowsWithTheCase
   Transcript.arena.conform-bugs
   Transcript.arena.conform-draws
   Transcript.arena.conform-passes
   Transcript.arena.peeking
   Transcript.arena.repeat-fuzz
-  Transcript.arena.timeouts
   Transcript.arena.victims
   Transcript.conformance.examples
   Transcript.conformance.max-n
-  Transcript.traces.long-lists
-  Verify.EveryStepKeepsEveryInvariantAndTheCountsMatchTheFormula
-  PROPERTIES LABELS slow COST 10)
+  PROPERTIES LABELS "slow;long" COST 10)

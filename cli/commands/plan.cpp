@@ -52,6 +52,7 @@ Exit print_plan(const Arguments& arguments) {
 
 Command plan_command() {
   std::vector<Option> options = setting_options();
+  options.front().help = "any that run takes, but for the node programs";
   options.push_back(scenario_option("print"));
   for (Option& option : running_options()) {
     option.help = "as for run; no effect on the plan";

@@ -3,14 +3,14 @@
 Each rule of the model is caught over the wire. cheats_test.cpp has more ways to break them.
   $ caught() { says '\S+ broke in round [0-9]+|node [0-9]+ has the ID|verdict: \w+' run --n 60 --no-check $NODE "$1"; }
   $ caught "action['say'] = {'rumor': True}"
-  1: model.known-content broke in round 1 | node 0 has the ID | verdict: VIOLATION
+  1: model.known-content broke in round 1 | node 8 has the ID | node 0 has the ID | verdict: VIOLATION
   $ caught "if now == 2: action['say'] = {'ids': [5]}"; pick 'ID 5, which no node has' <said
   1: model.known-content broke in round 2 | node 0 has the ID | verdict: VIOLATION
   ID 5, which no node has
   $ caught "action['to'] = me['node'] + 1"
   1: model.known-address broke in round 1 | node 0 has the ID | verdict: VIOLATION
   $ caught "action['say'] = {'count': 65}"
-  1: node.count broke in round 1 | node 0 has the ID | verdict: VIOLATION
+  1: node.count broke in round 1 | node 8 has the ID | node 0 has the ID | verdict: VIOLATION
   $ caught "action['say'] = {'count': 2 ** 70}"
   1: node.count broke in round 1 | node 0 has the ID | verdict: VIOLATION
 

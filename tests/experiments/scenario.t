@@ -84,7 +84,7 @@ It refuses what it cannot honour.
   $ refused $sweep - <plan.json
   the rows name their scenario's file, and a stream has none; save it first
   $ refused $sweep "$SOURCE/tests/traces/version-2/faults.json"
-  /tmp/reportwork/tests/traces/version-2/faults.json, line 1: this scenario is for node programs, and only 'run' and 'fuzz' take it
+  */faults.json, line 1: this scenario is for node programs, and only 'run' and 'fuzz' take it (glob)
   $ cp plan.json 'p '; refused $sweep 'p '
   p : its name starts or ends with a blank; rename the file
   $ edit '.random_failures = .n'; refused $sweep plan.json
