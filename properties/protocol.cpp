@@ -138,7 +138,7 @@ RunRequest request_of_run(const std::string& name, const ProtocolRun& run) {
 ProtocolRun run_of_case(const fuzzing::Attempt& failure, const ProtocolFuzz& fuzz) {
   const fuzzing::FaultCase& the_case = failure.the_case;
   ProtocolRun run{.n = the_case.n, .seed = static_cast<std::uint64_t>(the_case.seed)};
-  for (const auto& [fault, call] : failure.strikes) {
+  for (const SingleFault& fault : faults_in(failure.strikes)) {
     (fault.kind == SingleFault::Kind::kCrash ? run.crashes : run.lost_calls)
         .push_back({index(fault.node), fault.round});
   }

@@ -29,7 +29,7 @@ std::vector<Option> search_options(const std::string& what) {
     return option.name != "--isolate" && option.name != "--timeout" && option.name != "COMMAND";
   });
   options.back().help = "the node program that made the trace, if it is not one of ours";
-  return std::vector<Option>{{"--seconds", "T", "the most time in which to seek " + what}} +
+  return std::vector<Option>{{"--seconds", "T", "stop after this long in seeking " + what}} +
          options;
 }
 

@@ -6,6 +6,7 @@
 namespace gossip::experiments {
 namespace {
 
+// Misses come first, since the others mean little without them.
 constexpr std::array<std::string_view, 4> kComparedMetrics{"misses", "rounds", "calls", "fan-in"};
 
 using Side = Samples::value_type Pairing::*;

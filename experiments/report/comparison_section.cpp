@@ -48,8 +48,15 @@ List in_words(const Pairings& rivalry) {
                         title_of(first.rival.first),
                         rivalry.size() > 1 ? "over " + counted(rivalry.size(), "setting")
                                            : "at " + spell_conditions(first.conditions))};
-  for (const Standing& standing : standings_in(rivalry))
+  const std::vector<Standing> standings = standings_in(rivalry);
+  const std::string& in_misses = standings.front().difference;
+  for (const Standing& standing : standings) {
     list.items.push_back(line_on(standing, rivalry));
+    const std::string& here = standing.difference;
+    if ((here.ends_with("better") && in_misses.ends_with("worse")) ||
+        (here.ends_with("worse") && in_misses.ends_with("better")))
+      list.items.back() += " But the one that is ahead here missed more runs.";
+  }
   return list;
 }
 

@@ -163,7 +163,7 @@ void save_report(const Results& results, const Page& page, const std::string& fo
     if (const auto* plot = std::get_if<Plot>(&block))
       add_file(plot->file, svg_of(*plot, protocols));
   }
-  const std::string title = "Gossip with direct addressing, measured";
+  const std::string title = "Gossip protocols, measured";
   add_file("report.md", as_markdown(title, page));
   add_file("index.html", as_html(title, page));
 

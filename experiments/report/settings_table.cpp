@@ -20,8 +20,9 @@ std::string name_cell(const Setting& setting, const Sample& sample) {
   const MissRate unchecked = sample.miss_rate([](const Row& row) {
     return row.has(arena::Locality::kUnchecked) || row.locality == kSkippedLocality;
   });
-  return title_of(setting) +
-         (unchecked.misses > 0 ? fmt::format("; locality unchecked in {}", unchecked.misses) : "");
+  return title_of(setting) + (unchecked.misses > 0 ? fmt::format("; locality unchecked in {}",
+                                                                 counted(unchecked.misses, "run"))
+                                                   : "");
 }
 
 std::string rounds_cell(const Sample& sample) {
@@ -40,18 +41,17 @@ std::string cost_cell(const Sample& sample, const Measure& whole_run, const Meas
              : fmt::format("{} ({})", whole, early);
 }
 
-// "mine against push: better in rounds, calls; perhaps worse in misses"
+// "mine against push: perhaps worse in misses; better in rounds, calls"
 std::string standing_cell(const Pairing& pairing) {
   std::map<std::string, std::vector<std::string_view>> metrics;
+  std::vector<std::string> parts;
   for (const Standing& standing : standings_in({pairing})) {
     const char* otherwise = standing.own_means.empty() ? "not compared" : "no difference shown";
-    metrics[standing.difference.empty() ? otherwise : standing.difference].push_back(
-        standing.metric->name);
+    const std::string words = standing.difference.empty() ? otherwise : standing.difference;
+    if (!metrics.contains(words)) parts.push_back(words);
+    metrics[words].push_back(standing.metric->name);
   }
-  std::vector<std::string> parts;
-  parts.reserve(metrics.size());
-  for (const auto& [words, names] : metrics)
-    parts.push_back(fmt::format("{} in {}", words, fmt::join(names, ", ")));
+  for (std::string& part : parts) part += fmt::format(" in {}", fmt::join(metrics.at(part), ", "));
   return fmt::format("{} against {}: {}", title_of(pairing.subject.first),
                      title_of(pairing.rival.first), fmt::join(parts, "; "));
 }
@@ -97,10 +97,10 @@ Table table_of_settings(const Groups& groups, const Pairings& pairings) {
 std::string notes_on_settings() {
   return "The figures are means over whole runs. No node can tell when everybody is informed, so "
          "a run goes on; a cost in brackets stops at that moment, and is left out where a run "
-         "missed. The rounds to inform are of the runs that did not miss, and a plan that only "
-         "clusters takes all its rounds. In the median and the worst run, a miss counts as never. "
-         "Fan-in is the most calls that one node received in a round. Misses have their 95% "
-         "interval in brackets. Unless a setting says otherwise, the rumor is as long as an ID.";
+         "missed. The rounds to inform are of the runs that did not miss. In the median and the "
+         "worst run, a miss counts as never. The largest fan-in is the most calls that one node "
+         "received in one round of any run. Where runs missed, the brackets hold the 95% interval "
+         "of the chance of a miss. Unless a setting says otherwise, the rumor is as long as an ID.";
 }
 
 }  // namespace gossip::experiments

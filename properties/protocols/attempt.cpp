@@ -18,7 +18,6 @@ bool is_backing_off(const Tries& tries, Round rounds) {
 
 void watch_rounds(LiveRun& run, Round calm, Attempt& made) {
   constexpr std::size_t kMostLosable = 4096;
-  using enum SingleFault::Kind;
   PerNode<bool> is_down = failed_nodes(run.scenario());
   PerNode<Tries> tries(run.scenario().n);
   while (run.advance()) {
@@ -26,17 +25,12 @@ void watch_rounds(LiveRun& run, Round calm, Attempt& made) {
     add_strikes(run, is_down, made.strikes);
     for (const Call& call : record.calls) {
       if (call.round > calm) tries[call.from] = {tries[call.from].count + 1, call.round};
-      if (made.losable.size() < kMostLosable)
-        made.losable.push_back({call.round, kLostCall, call.from});
+      if (made.losable.size() < kMostLosable) made.losable.push_back(loss_of(call).fault);
     }
   }
   // A call that only the capacity turns away does not count, since every case has that capacity.
-  if (const auto faults = run.hosting()->faults; faults && faults->seeded.capacity) {
-    const FaultSchedule ending(*faults, run.scenario().seed, NodeSet(run.scenario().n));
-    std::erase_if(made.strikes, [&](const Strike& strike) {
-      return strike.fault.kind == kLostCall && !ending.is_lost(strike.call);
-    });
-  }
+  mark_turned_away(run, made.strikes);
+  std::erase_if(made.strikes, std::mem_fn(&Strike::is_by_capacity));
   for (const NodeId node : is_down.nodes()) {
     if (!is_down[node] && !run.record().states[node].informed) made.left_out.push_back(node);
   }

@@ -38,9 +38,9 @@ RunRequest request_behind(const Run& trace, const Method& method) {
 std::string words(const Cause& cause) {
   if (!cause.is_tested()) return fmt::format("No cause was tested, since {}.", cause.obstacle);
   if (cause.faults.empty()) return "It is left out even with no fault at all.";
-  if (cause.faults.size() == 1) return "The run informs it if this one fault is spared:";
-  return fmt::format("The run informs it if these {} faults are spared, and it needs each of them:",
-                     cause.faults.size());
+  constexpr const char* kStart = "It gets the rumor in a run with only the trace's faults, except";
+  if (cause.faults.size() == 1) return fmt::format("{} this one:", kStart);
+  return fmt::format("{} these {}, each of which must go:", kStart, cause.faults.size());
 }
 
 CauseSearch::CauseSearch(Run& trace, Method method)
@@ -66,12 +66,16 @@ bool CauseSearch::advance() {
   if (!again_) return !is_read;
   is_read ? comparison_->follow_to_end() : comparison_->follow_step();
   if (const std::optional<Difference>& difference = comparison_->difference()) {
+    const std::vector<Violation> broken = again_->report().violations;
     obstacle_ = fmt::format(
-        "{} does not give the traced run, and first differs at {}",
+        "{} does not give the traced run{}",
         method_.program.command.empty() ? printable(scenario().algorithm) : "the command",
-        difference->subject);
+        broken.empty() ? ", and first differs at " + difference->subject
+                       : ": " + printable(broken.front().actual));
     again_.reset();
-  } else if (!is_read) {
+  } else if (is_read) {
+    mark_turned_away(*again_, strikes_);
+  } else {
     add_strikes(*again_, is_down_, strikes_);
   }
   return !is_read;
@@ -97,11 +101,36 @@ CauseSearch::Trial CauseSearch::run_sparing(const std::set<SingleFault>& spared,
   RunRequest request = request_;
   request.hosting->faults = std::make_shared<NetworkFaults>(std::move(faults));
   const std::unique_ptr<LiveRun> run = start_run(request, method_);
-  while (Clock::now() < end) {
-    if (!run->advance()) return {.has_ended = run->report().violations.empty()};
-    if (run->record().states[node].informed) return {.is_informed = true};
+  const auto is_informed = [&] { return run->record().states[node].informed; };
+  while (!is_informed() && run->advance()) {
+    if (Clock::now() >= end) return {};
   }
-  return {};
+  const Report report = run->report();
+  return {is_informed(), !is_informed() && report.violations.empty(), report.steps};
+}
+
+// Our own nodes are known to repeat themselves.
+bool CauseSearch::always_gives(const Trial& trial, const std::set<SingleFault>& spared, NodeId node,
+                               Clock::time_point end) const {
+  const int times = again_->wire_ids().empty() ? 1 : 4;
+  for (int time = 0; time < times; ++time) {
+    if (run_sparing(spared, node, end) != trial) return false;
+  }
+  return Clock::now() < end;
+}
+
+// A fault at the node itself is the plainest cause, if one will do.
+std::optional<SingleFault> CauseSearch::direct_cause(NodeId node, Clock::time_point end) const {
+  int tries = 4;
+  for (auto strike = strikes_.rbegin(); strike != strikes_.rend() && tries > 0; ++strike) {
+    const Call& call = strike->call;
+    const bool is_push =
+        strike->fault.kind == SingleFault::Kind::kLostCall && call.kind == CallKind::kPush;
+    if (is_push ? call.to != node || !call.message.rumor : strike->fault.node != node) continue;
+    if (run_sparing({strike->fault}, node, end).is_informed) return strike->fault;
+    --tries;
+  }
+  return std::nullopt;
 }
 
 Cause CauseSearch::cause_of(NodeId node, Clock::time_point end,
@@ -111,18 +140,23 @@ Cause CauseSearch::cause_of(NodeId node, Clock::time_point end,
     return Cause{Clock::now() < end ? why : "the search ran out of time; raise --seconds"};
   };
   constexpr const char* kFlaky = "the program does not repeat its runs";
-  const std::set<SingleFault> all = faults_in(strikes_);
-  if (!run_sparing({}, node, end).has_ended) return untested(kFlaky);
-  if (const Trial calm = run_sparing(all, node, end); !calm.is_informed)
-    return calm.has_ended ? Cause{} : untested("the program breaks a rule without the faults");
-  std::size_t fewest = all.size();
-  const std::set<SingleFault> needed = fewest_faults(all, end, [&](std::set<SingleFault>& spared) {
-    progress(std::bit_width(all.size() / fewest), std::bit_width(all.size()));
+  const Trial traced{.has_ended = true, .rounds = again_->report().steps};
+  if (!always_gives(traced, {}, node, end)) return untested(kFlaky);
+  std::set<SingleFault> needed = faults_in(strikes_);
+  if (const Trial calm = run_sparing(needed, node, end); !calm.is_informed) {
+    if (!calm.has_ended) return untested("the program breaks a rule without the faults");
+    return always_gives(calm, needed, node, end) ? Cause{} : untested(kFlaky);
+  }
+  if (const std::optional<SingleFault> direct = direct_cause(node, end)) needed = {*direct};
+  std::size_t fewest = needed.size();
+  needed = fewest_faults(needed, end, [&](std::set<SingleFault>& spared) {
+    progress(std::bit_width(strikes_.size() / fewest), std::bit_width(strikes_.size()));
     if (!run_sparing(spared, node, end).is_informed) return false;
     fewest = spared.size();
     return true;
   });
-  if (!run_sparing(needed, node, end).is_informed) return untested(kFlaky);
+  const Trial mended = run_sparing(needed, node, end);
+  if (!mended.is_informed || !always_gives(mended, needed, node, end)) return untested(kFlaky);
   Cause cause{.faults = strikes_};
   std::erase_if(cause.faults, [&](const Strike& strike) { return !needed.contains(strike.fault); });
   return cause;

@@ -41,10 +41,16 @@ class CauseSearch final : public ForwardingRun {
  private:
   struct Trial {
     bool is_informed = false;
-    bool has_ended = false;  // In time, and by the rules.
+    bool has_ended = false;  // Without that, in time, and by the rules.
+    std::vector<StepSummary> rounds{};
+
+    bool operator==(const Trial&) const = default;
   };
   [[nodiscard]] Trial run_sparing(const std::set<SingleFault>& spared, NodeId node,
                                   Clock::time_point end) const;
+  [[nodiscard]] bool always_gives(const Trial& trial, const std::set<SingleFault>& spared,
+                                  NodeId node, Clock::time_point end) const;
+  [[nodiscard]] std::optional<SingleFault> direct_cause(NodeId node, Clock::time_point end) const;
 
   Method method_;
   RunRequest request_;

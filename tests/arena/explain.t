@@ -7,10 +7,10 @@ The last fault that touched these nodes is not the one that mattered.
   [3]
   $ each 'why t --node $it' 135 66
   It never got the rumor: no call brought it.
-  The cause, tested. The run informs it if this one fault is spared:
+  The cause, tested. It gets the rumor in a run with only the trace's faults, except this one:
     node 12's pull from 178 was lost in round 16
   It never got the rumor: no call brought it.
-  The cause, tested. The run informs it if this one fault is spared:
+  The cause, tested. It gets the rumor in a run with only the trace's faults, except this one:
     node 172's pull from 43 was lost in round 24
   $ gossipref explain - --node 138 --json <t | jq -c 'del(.text, .cause.text)'
   {"node":138,"informed":false,"cause":{"tested":true,"faults":[{"kind":"lost-call","round":28,"node":265,"call":"pull","to":80}]},"verdict":"miss"}
@@ -49,17 +49,17 @@ With this seed, node 1 calls 0 in both rounds, and node 2 calls 1.
   $ at() { echo "{\"round\": $1, \"node\": $2}"; }
   $ story "\"lost_calls\": [$(at 1 1), $(at 2 1), $(at 2 2)]" 2
   It never got the rumor: no call brought it.
-  The cause, tested. The run informs it if these 2 faults are spared, and it needs each of them:
+  The cause, tested. It gets the rumor in a run with only the trace's faults, except these 2, each of which must go:
     node 1's pull from 0 was lost in round 1
     node 2's pull from 1 was lost in round 2
   $ story "\"crashes\": [$(at 1 1)]" 1
   It crashed in round 1, and had not got the rumor.
-  The cause, tested. The run informs it if this one fault is spared:
+  The cause, tested. It gets the rumor in a run with only the trace's faults, except this one:
     node 1 crashed in round 1
   $ story "\"crashes\": [$(at 1 0)]" 2
   It never got the rumor: no call brought it.
   No informed node survived: the last was 0, which crashed in round 1.
-  The cause, tested. The run informs it if this one fault is spared:
+  The cause, tested. It gets the rumor in a run with only the trace's faults, except this one:
     node 0 crashed in round 1
 
 A program's trace needs that program. This one gives up after round 4.
@@ -70,7 +70,7 @@ A program's trace needs that program. This one gives up after round 4.
   [3]
   $ why t --node $first $NODE "$LAZY"
   It never got the rumor: no call brought it.
-  The cause, tested. The run informs it if this one fault is spared:
+  The cause, tested. It gets the rumor in a run with only the trace's faults, except this one:
     node 0's push to 2 was lost in round 1
   $ why t --node $first
   It never got the rumor: no call brought it.
@@ -83,7 +83,7 @@ A program's trace needs that program. This one gives up after round 4.
   $ why t --node $first -- true
   It never got the rumor: no call brought it.
   Only a guess at the cause: node 0's push to 2 was lost in round 1.
-  No cause was tested, since the command does not give the traced run, and first differs at round 1: only one run gets this far.
+  No cause was tested, since the command does not give the traced run: it exited with code 0. It had answered 0 of the last 12 lines.
   $ refused explain t --node $first -- ./absent
   cannot start './absent': there is no such file; build it first, or check its path
 
@@ -100,14 +100,20 @@ It must give the run each time.
   > if again: action = {'call': 'dance'}" | tail -1
   No cause was tested, since the program does not repeat its runs.
 
+Here only the process that is the first to spare a fault goes astray, and informs the node.
+  $ why t --node $first $NODE "import os
+  > if 'nth' not in globals(): nth = os.path.getsize('starts') if os.path.exists('starts') else 0; open('starts', 'a').write('x')
+  > if nth != 6: $LAZY" | tail -1
+  No cause was tested, since the program does not repeat its runs.
+
 The nodes are still told of a capacity while the calls that it turned away are spared.
   $ WARY="action = dict(action, call=None, done=True) if now > 2 * me['capacity'] + 2 else action"
   $ quiet run --n 30 --source 0 --capacity 1 --trace t $NODE "$WARY"
   [3]
   $ why t --node $(gossipref check t --json | jq '.left_out[1]') $NODE "$WARY"
   It never got the rumor: no call brought it.
-  The cause, tested. The run informs it if this one fault is spared:
-    node 14's pull from 0 was lost in round 2
+  The cause, tested. It gets the rumor in a run with only the trace's faults, except this one:
+    node 0's push to 3 was lost in round 2, since 3 was at its capacity
 
 A node that no fault has harmed, in a run that never ends. Its rounds are folded.
   $ MUTE="action.pop('say', None)"
@@ -128,14 +134,14 @@ A node that no fault has harmed, in a run that never ends. Its rounds are folded
     round 5: 1 pulls nothing from its contact 0, which has the rumor and does not say it  [0 is 5089122951799980]
     round 5: 0 pushes nothing to its contact 1  [0 is 5089122951799980]
     round 6: 1 pulls nothing from its contact 0, which has the rumor and does not say it  [0 is 5089122951799980]
-    rounds 7 to 60: each is like round 6, with other random contacts
-  It still called in the last round. The run was cut at round 60.
+    rounds 7 to 60: each is like round 6, whoever the contacts are
+  It called up to the last round. The run was cut at round 60.
   
   It never got the rumor: no call brought it.
   Its pull in round 60 did reach 0, which had the rumor and did not say it.
   It is left out even with no fault at all.
   $ quiet run thrift --n 40 --loss 1@4-300 --trace t; says 'rounds.*|It stopped.*' explain t --node 3
-  0: rounds 10 to 300: rounds 8 to 9 repeat, with other random contacts | It stopped calling after round 302. The run ended after round 303.
+  0: rounds 10 to 300: rounds 8 to 9 repeat, whoever the contacts are | It stopped calling after round 302. The run ended after round 303.
 
 Rounds that never quite repeat lose their middle.
   $ quiet run --n 2 --source 0 --loss 0.5 --no-check --trace t $NODE "$MUTE"

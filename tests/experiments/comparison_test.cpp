@@ -65,6 +65,7 @@ TEST_F(ComparedRuns, SayWhichIsBetterInEachMetric) {
                                   HasSubstr("mine is worse (12.50 rounds to inform, against 8.50)"),
                                   "In calls: mine is better (4.00 calls a node, against 10.00).",
                                   HasSubstr("In fan-in: mine is worse (50.00 ")));
+  EXPECT_THAT(lead().at(1), HasSubstr("But the one that is ahead here missed more runs."));
 }
 
 TEST_F(ComparedRuns, NeverLetSevenMissesInTenLookLikeNone) {

@@ -199,7 +199,7 @@ async function saysWhenAllWereInformedOrWhoWasNot() {
   await shows('#curves', new RegExp(`informed ${alive}\\b`));
 
   await browser.open(traces.view(traces.record('push --n 3 --source 1 --loss 1')), STILL);
-  await shows('#outcome', /^Left out:\s0 2$/);
+  await shows('#outcome', /^Left out \(.*\):\s0 2$/);
   await browser.click('#outcome li:last-child button');
   assert.equal(await browser.evaluate('page.chosen'), 2);
 }

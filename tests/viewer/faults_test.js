@@ -76,7 +76,7 @@ async function findsTheTrueCause() {
   await browser.click('#outcome li:nth-child(1) button');
   const node = await browser.evaluate('page.chosen');
   const [{node: caller, round, to}] = traces.explain('run.jsonl', node).cause.faults;
-  await shows('#cause', /was tested\.\s+The run informs it if/);
+  await shows('#cause', /was tested\.\s+It gets the rumor in/);
   await browser.click('#cause-faults button');
   await shows('#position', new RegExp(`^During round ${round} `));
   await shows('#node-fault', new RegExp(`^Marked: ${caller} .* ${to}, .* lost`));
@@ -154,6 +154,9 @@ async function showsClustersAndProcedures() {
   const live = leaders.filter((leader, node) => leader !== null && !lastOf(node)?.failed);
   await shows('#curves',
     new RegExp(`clustered ${live.length}\\b[^]*clusters ${new Set(live).size}\\b`));
+  const astray = leaders.findIndex((leader) => leader !== null && leaders[leader] !== leader);
+  await browser.click('#canvas', await pointOf(astray));
+  await shows('#node-members', new RegExp(`but ${leaders[astray]} does not lead$`));
 }
 
 // A user's program may note the very same, and its trace has no played steps.

@@ -93,11 +93,10 @@ std::string RoundLog::text() const {
     } else {
       text += fmt::format(
           "  rounds {} to {}: {}\n", round, end - 1,
-          is_quiet ? "it makes no call, and others only pull from it"
-          : period == 1
-              ? fmt::format("each is like round {}, with other random contacts", round - 1)
-              : fmt::format("rounds {} to {} repeat, with other random contacts", round - period,
-                            round - 1));
+          is_quiet      ? "it makes no call, and others only pull from it"
+          : period == 1 ? fmt::format("each is like round {}, whoever the contacts are", round - 1)
+                        : fmt::format("rounds {} to {} repeat, whoever the contacts are",
+                                      round - period, round - 1));
     }
     round = end;
   }

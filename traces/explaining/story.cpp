@@ -233,13 +233,13 @@ std::string Story::why_uninformed() const {
 std::string Story::ending(const CheckResult& check) const {
   if (before_[node_].failed) return "";
   if (has_plan()) return fmt::format("It ends {}.\n", standing(node_, before_[node_]));
-  if (run_->level() < Level::kCalls) return "";
+  if (run_->level() < Level::kCalls) return "Its calls need a trace of the level 'calls'.\n";
   const Round end = run_->record().number;
   const Round last = rounds_.last_call();
   return fmt::format("It {}. The run {} round {}.\n",
                      last == 0    ? "never made a call"
                      : last < end ? fmt::format("stopped calling after round {}", last)
-                                  : "still called in the last round",
+                                  : "called up to the last round",
                      check.report.is_cut ? "was cut at" : "ended after", end);
 }
 

@@ -11,6 +11,7 @@ namespace gossip {
 struct Strike {
   SingleFault fault;
   Call call{};
+  bool is_by_capacity = false;  // No other fault would have lost the call.
 };
 
 inline Strike loss_of(const Call& call) {
@@ -19,6 +20,8 @@ inline Strike loss_of(const Call& call) {
 
 // Adds those of the run's current round, and marks the nodes that have crashed.
 void add_strikes(const Run& run, PerNode<bool>& is_down, std::vector<Strike>& strikes);
+// Sets is_by_capacity in the strikes of that run.
+void mark_turned_away(const Run& run, std::vector<Strike>& strikes);
 std::set<SingleFault> faults_in(const std::vector<Strike>& strikes);
 
 // "node 12's pull from 40"

@@ -43,7 +43,9 @@ class NodePanel {
     byId('node-cluster').hidden = follow === null;
     setText(byId('node-leader'), String(follow));
     const size = states.filter((state) => state.follow === follow).length;
-    setText(byId('node-members'), counted(size, 'member'));
+    const isStale = follow !== null && states[follow].follow !== follow;
+    setText(byId('node-members'),
+      counted(size, 'member') + (isStale ? `, but ${follow} does not lead` : ''));
     if (chosen !== this.listed.node) this.listHistory(chosen);
     this.calls.show(chosen, moment);
     this.markHistory(moment.frame);

@@ -137,7 +137,7 @@ function showOutcome(run, actions) {
     const round = button(`round ${informedIn}`, () => actions.goTo(frame));
     parts.push('Every live node was informed by ', round, '.');
   } else if (leftOut.length > 0) {
-    parts.push('Left out: ', leftOutList(run, actions));
+    parts.push('Left out (choose one to see why): ', leftOutList(run, actions));
   }
   byId('outcome').replaceChildren(...parts);
   byId('outcome').hidden = parts.length === 0;
