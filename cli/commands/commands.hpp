@@ -22,10 +22,4 @@ Command sweep_command();
 Command report_command();
 Command gate_command();
 
-Exit fuzz_a_protocol(const Arguments& arguments);
-Exit fuzz_saved_cases(const Arguments& arguments);
-// It judges the case in `file` by the rules that `arguments` have set.
-std::string command_to_fuzz_again(const Arguments& arguments, const std::string& file,
-                                  bool is_flaky = false);
-
 }  // namespace gossip::cli
