@@ -21,8 +21,7 @@ std::vector<std::string> Arguments::all(const std::string& name) const {
 }
 
 const std::string& Arguments::text(const std::string& name) const {
-  if (!has(name))
-    throw InputError(fmt::format("{} is missing; add it, or see --help for examples", name));
+  require(name);
   return values_.at(name).front();
 }
 
@@ -51,6 +50,19 @@ std::string Arguments::output_if_given(const std::string& name) const {
 
 Seed Arguments::seed() const {
   return Seed{whole_if_given("--seed", 0, std::numeric_limits<std::uint64_t>::max()).value_or(1)};
+}
+
+std::string Arguments::as_typed(std::initializer_list<std::string> names) const {
+  std::string typed;
+  for (const std::string& name : names) {
+    if (has(name)) typed += " " + name + " " + shell_word(text(name));
+  }
+  return typed;
+}
+
+void Arguments::require(const std::string& name) const {
+  if (!has(name))
+    throw InputError(fmt::format("{} is missing; add it, or see --help for examples", name));
 }
 
 void Arguments::forbid_together(const std::string& one, const std::string& other) const {

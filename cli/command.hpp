@@ -62,6 +62,9 @@ class Arguments {
   // The name of a file to write. Empty if the option was not given.
   [[nodiscard]] std::string output_if_given(const std::string& name) const;
   [[nodiscard]] Seed seed() const;
+  // " --seed 7 --timeout 2", of those that were given, for a command that the user can paste.
+  [[nodiscard]] std::string as_typed(std::initializer_list<std::string> names) const;
+  void require(const std::string& name) const;
   void forbid_together(const std::string& one, const std::string& other) const;
 
  private:
@@ -93,5 +96,8 @@ bool takes_standard_output(const std::string& path);
 // Applies --threads to all parallel work from here on. Returns it, or 0 if it was not given.
 unsigned apply_threads(const Arguments& arguments);
 Option threads_option();
+
+// Runs the command that the words name, or prints the help or the version. Throws InputError.
+Exit dispatch(const std::vector<Command>& commands, std::vector<std::string> words);
 
 }  // namespace gossip::cli

@@ -14,7 +14,6 @@
 
 #include "commands/commands.hpp"
 #include "output/junit_file.hpp"
-#include "parser.hpp"
 
 namespace {
 

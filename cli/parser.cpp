@@ -1,5 +1,3 @@
-#include "parser.hpp"
-
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
@@ -9,6 +7,8 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
+
+#include "command.hpp"
 
 namespace gossip::cli {
 namespace {

@@ -14,9 +14,8 @@
 
 #include "commands/commands.hpp"
 #include "options/program_options.hpp"
-#include "output/early_evidence.hpp"
+#include "output/evidence.hpp"
 #include "output/junit_file.hpp"
-#include "output/repeat_command.hpp"
 
 namespace gossip::cli {
 namespace {
@@ -108,14 +107,13 @@ std::string repeat_command(const Arguments& arguments, const ConformResult& resu
         arguments.has("--nodes") ? "--nodes" : "--mode " + name_in(kModeNames, result.mode),
         options, command_text(arguments));
   };
-  std::string alone = " --scenario " + shell_word(folder + "/scenario.json") +
-                      options_as_typed(arguments, {"--timeout"});
+  std::string alone =
+      " --scenario " + shell_word(folder + "/scenario.json") + arguments.as_typed({"--timeout"});
   if (result.failure.value().is_flaky)
     alone += fmt::format(" --repeat {}", std::max(kTriesForARace, result.repeat));
   if (!needs_whole_run(arguments, result)) return command_with(alone);
   return command_with(alone) + " && " +
-         command_with(
-             options_as_typed(arguments, {"--cases", "--seed", "--steps", "--max-n", "--vectors",
+         command_with(arguments.as_typed({"--cases", "--seed", "--steps", "--max-n", "--vectors",
                                           "--repeat", "--jobs", "--timeout"}));
 }
 

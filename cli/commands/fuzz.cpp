@@ -14,9 +14,8 @@
 #include "options/program_options.hpp"
 #include "options/scope.hpp"
 #include "options/setting_options.hpp"
-#include "output/early_evidence.hpp"
+#include "output/evidence.hpp"
 #include "output/junit_file.hpp"
-#include "output/repeat_command.hpp"
 
 namespace gossip::cli {
 namespace {
@@ -52,7 +51,7 @@ std::string command_to_fuzz_again(const Arguments& arguments, const std::string&
   std::string command = own_name() + " fuzz";
   if (arguments.has("ALGORITHM")) command += " " + shell_word(arguments.text("ALGORITHM"));
   command += " --scenario " + shell_word(file) +
-             options_as_typed(arguments, {"--max-rounds", "--timeout", "--repeat"});
+             arguments.as_typed({"--max-rounds", "--timeout", "--repeat"});
   for (const std::string flag : {" --hide-n", " --isolate"})
     command += arguments.has(flag.substr(1)) ? flag : "";
   if (is_flaky) command += fmt::format(" --repeat {}", kTriesForARace);

@@ -79,8 +79,7 @@ bool overlaps(const std::string& path, const std::string& other_path) {
 
 Exit run_gate(const Arguments& arguments) {
   using namespace experiments;
-  static_cast<void>(
-      arguments.text("RUNS"));  // First, since in `--junit $UNSET runs.csv` there is none.
+  arguments.require("RUNS");  // First, since in `--junit $UNSET runs.csv` there is none.
   JunitFile junit("gate", arguments);
   Demands demands;
   Results runs;

@@ -14,7 +14,7 @@ namespace {
 
 Exit report_on_sweeps(const Arguments& arguments) {
   using namespace experiments;
-  static_cast<void>(arguments.text("CSV"));  // Throws if there is none.
+  arguments.require("CSV");
   const std::string& folder = arguments.text("--output");
   if (folder == "-") throw InputError("a report is several files; give -o the name of a folder");
   require_gnuplot();

@@ -19,7 +19,6 @@
 #include "options/program_options.hpp"
 #include "options/scope.hpp"
 #include "options/setting_options.hpp"
-#include "output/repeat_command.hpp"
 
 namespace gossip::cli {
 namespace {
@@ -30,7 +29,7 @@ std::vector<Protocol> protocols_from(const Arguments& arguments,
   if (arguments.has("COMMAND")) {
     protocols.push_back(Protocol::labelled(label_from(arguments, files)));
   } else {
-    static_cast<void>(arguments.text("ALGORITHM"));  // Throws if there is none.
+    arguments.require("ALGORITHM");
   }
   for (const std::string& listed : arguments.all("ALGORITHM")) {
     for (const std::string_view name : split(listed, ","))
@@ -181,8 +180,7 @@ Exit sweep(const Arguments& arguments) {
                   printable(path), outcome.runs, outcome.runs - outcome.resumed, outcome.resumed,
                   outcome.misses, outcome.violations));
   if (!outcome.first_violation) return Exit::kHeld;
-  const std::string ending =
-      options_as_typed(arguments, {"--timeout"}) + " -- " + command_text(arguments);
+  const std::string ending = arguments.as_typed({"--timeout"}) + " -- " + command_text(arguments);
   say(fmt::format("{} broke; see it with: {}\n", printable(outcome.first_violation->violation),
                   run_command_for(*outcome.first_violation, trim(ending), own_name())));
   return Exit::kBroken;

@@ -1,4 +1,4 @@
-#include "output/early_evidence.hpp"
+#include "output/evidence.hpp"
 
 #include <fmt/format.h>
 
