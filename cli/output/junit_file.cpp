@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <functional>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/files/destination.hpp>
 #include <gossipref/support/text/junit.hpp>
@@ -35,6 +36,15 @@ bool is_our_report(const std::string& path) {
   std::ifstream(path).read(start.data(), static_cast<std::streamsize>(start.size()));
   return start.starts_with("<?xml") &&
          start.find("<testsuite name=\"gossipref ") != std::string::npos;
+}
+
+// Returns whether it could be written. If not, the user is told why.
+bool try_to_write(const std::function<void()>& output) try {
+  output();
+  return true;
+} catch (const InputError& error) {
+  say(fmt::format("gossipref: {}\n", error.what()));
+  return false;
 }
 
 }  // namespace
@@ -71,18 +81,10 @@ JunitFile::JunitFile(std::string command, const Arguments& arguments)
 }
 
 Exit JunitFile::deliver(Exit exit, std::string_view document, std::string_view text) {
-  const auto attempt = [&](const auto& output) {
-    try {
-      output();
-    } catch (const InputError& error) {
-      say(fmt::format("gossipref: {}\n", error.what()));
-      if (exit == Exit::kHeld) exit = Exit::kBadInput;
-    }
-  };
   // First, since printing to a pipe that nobody reads ends the program.
-  attempt([&] { write(document); });
-  attempt([&] { print_beside(path_, text); });
-  return exit;
+  const bool is_written = try_to_write([&] { write(document); });
+  const bool is_printed = try_to_write([&] { print_beside(path_, text); });
+  return exit == Exit::kHeld && !(is_written && is_printed) ? Exit::kBadInput : exit;
 }
 
 void JunitFile::write(std::string_view document) {
@@ -95,11 +97,7 @@ void JunitFile::write(std::string_view document) {
 }
 
 void JunitFile::write_error(const std::string& cause) {
-  try {
-    write(junit_error(command_, cause));
-  } catch (const InputError& error) {
-    say(fmt::format("gossipref: {}\n", error.what()));
-  }
+  try_to_write([&] { write(junit_error(command_, cause)); });
 }
 
 }  // namespace gossip::cli

@@ -51,16 +51,17 @@ std::string digest_text(const Report& report) {
   return words(report.digest) + ", a checksum of the final states";
 }
 
+std::string per_node(std::uint64_t total, std::uint64_t n, int places) {
+  return fmt::format("{:.{}f}", static_cast<double>(total) / static_cast<double>(n), places);
+}
+
 std::string costs_text(const Scenario& scenario, const Report& report) {
   const Costs& costs = report.costs;
-  const auto per_node = [&](std::uint64_t total) {
-    return static_cast<double>(total) / static_cast<double>(scenario.n);
-  };
   return fmt::format(
-      "cost:    {:.1f} calls, {:.1f} messages and {:.0f} bits a node; at most {} in a message\n"
+      "cost:    {} calls, {} messages and {} bits a node; at most {} in a message\n"
       "fan-in:  {}\ndigest:  {}\n",
-      per_node(costs.calls), per_node(costs.messages), per_node(costs.bits),
-      counted(costs.max_message_ids, "ID"),
+      per_node(costs.calls, scenario.n, 1), per_node(costs.messages, scenario.n, 1),
+      per_node(costs.bits, scenario.n, 0), counted(costs.max_message_ids, "ID"),
       costs.max_fan_in ? "at most " + counted(*costs.max_fan_in, "call") + " to one node in a round"
                        : "not measured; --fan-in finds the most calls to one node in a round",
       digest_text(report));
@@ -112,15 +113,12 @@ std::string proved_text(const Scenario& scenario, const Guarantee& proved, bool 
 }
 
 TableRow score_of(std::string name, const Report& report, std::uint64_t n) {
-  const auto each = [&](std::uint64_t total, int places) {
-    return fmt::format("{:.{}f}", static_cast<double>(total) / static_cast<double>(n), places);
-  };
   return {std::move(name),
           report.rounds_to_inform ? std::to_string(*report.rounds_to_inform) : "-",
           std::to_string(report.rounds),
-          each(report.costs.calls, 2),
-          each(report.costs.messages, 2),
-          each(report.costs.bits, 0),
+          per_node(report.costs.calls, n, 2),
+          per_node(report.costs.messages, n, 2),
+          per_node(report.costs.bits, n, 0),
           std::to_string(report.costs.max_fan_in.value_or(0))};
 }
 
