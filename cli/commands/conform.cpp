@@ -5,7 +5,6 @@
 #include <gossipref/properties/conformance/evidence.hpp>
 #include <gossipref/properties/conformance/node_conform.hpp>
 #include <gossipref/properties/conformance/vectors.hpp>
-#include <gossipref/properties/conformance/verdict.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/numbers.hpp>

@@ -1,12 +1,13 @@
-// A conformance result for a person and for a program.
+// A conformance result for a person, a program and a CI server.
 #include <fmt/format.h>
 
 #include <gossipref/properties/conformance/conform.hpp>
+#include <gossipref/properties/conformance/evidence.hpp>
 #include <gossipref/properties/conformance/question.hpp>
-#include <gossipref/properties/conformance/verdict.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/processes/error_log.hpp>
+#include <gossipref/support/text/junit.hpp>
 #include <gossipref/traces/json/writing.hpp>
 #include <gossipref/traces/scenario_file.hpp>
 
@@ -70,8 +71,6 @@ Json failure_json(const ConformFailure& failure) {
           {"errors", excerpt_of_errors(trial.answer.errors)}};
 }
 
-}  // namespace
-
 std::string failure_text(const ConformFailure& failure) {
   const Scenario& scenario = failure.smallest.scenario;
   std::string text = fmt::format("The candidate failed {}", printable(failure.case_name));
@@ -85,6 +84,8 @@ std::string failure_text(const ConformFailure& failure) {
     text += "scenario: " + write_scenario(scenario);
   return text;
 }
+
+}  // namespace
 
 std::string describe(const ConformResult& result, std::string_view evidence) {
   std::string text =
@@ -138,5 +139,21 @@ std::string json_report(const ConformResult& result, std::string_view saved,
   add_caveats(object, result.caveats);
   return readable(object);
 }
+
+std::string junit_with_evidence(const ConformResult& result, std::string_view evidence) {
+  std::vector<JunitCase> cases;
+  cases.reserve(result.cases_run.size() + 1);
+  for (const std::string& name : result.cases_run)
+    cases.push_back(
+        {name, cases.size() < result.seconds.size() ? result.seconds[cases.size()] : 0});
+  if (result.failure && !cases.empty()) {
+    cases.back().failure = failure_text(*result.failure).append(evidence);
+  } else if (!result.passed()) {
+    cases.push_back({"all cases together", 0, describe(result)});
+  }
+  return junit_document("conform", cases);
+}
+
+std::string junit_report(const ConformResult& result) { return junit_with_evidence(result, ""); }
 
 }  // namespace gossip
