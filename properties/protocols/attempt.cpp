@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <gossipref/properties/protocols/attempt.hpp>
 #include <gossipref/reference/input_error.hpp>
+#include <gossipref/traces/formats/fault_text.hpp>
 
 namespace gossip::fuzzing {
 namespace {
@@ -46,6 +47,17 @@ Flaw flaw_in(const Report& report) {
   if (report.census.informed < report.census.alive) return Flaw::kUninformed;
   if (report.miss) return Flaw::kOverloaded;
   return report.is_cut ? Flaw::kEndless : Flaw::kNone;
+}
+
+// The first and the last, or 0 twice.
+std::pair<Round, Round> faulty_rounds(const NetworkFaults& faults) {
+  std::set<Round> ends;
+  if (!faults.single.empty()) ends = {faults.single.begin()->round, faults.single.rbegin()->round};
+  for (const FaultKind& kind : kFaultKinds) {
+    if (const auto& fault = faults.seeded.*kind.member; fault && kind.ends())
+      ends.insert({fault->first, fault->last});
+  }
+  return ends.empty() ? std::pair<Round, Round>() : std::pair(*ends.begin(), *ends.rbegin());
 }
 
 // A node that backs off takes as long to recover as the faults have lasted, so after long ones the

@@ -1,11 +1,23 @@
 // Puts one case to a protocol, with rounds enough, and says what is wrong with the run.
 #pragma once
 
-#include <gossipref/properties/protocols/fault_case.hpp>
+#include <gossipref/invariants/model/faults.hpp>
 #include <gossipref/runs/engines.hpp>
 #include <gossipref/traces/explaining/strike.hpp>
 
 namespace gossip::fuzzing {
+
+struct FaultCase {
+  std::uint64_t n = 1;
+  Seed seed{1};
+  std::vector<NodeId> failed{};
+  std::optional<std::vector<NodeId>> sources{};
+  NetworkFaults faults{};  // All end by some round, so any capacity is the subject's.
+
+  bool operator==(const FaultCase&) const = default;
+};
+
+inline constexpr Round kShortestOutage = 64;
 
 // The setting's n, failures and faults are those of each case, but for any capacity.
 struct Subject {

@@ -1,10 +1,15 @@
-// The order of the cases. It is not told how many are wanted, so more cases include the fewer.
+// Makes the cases, in order. It is not told how many are wanted, so more cases include the fewer.
 #pragma once
 
 #include <gossipref/properties/protocols/attempt.hpp>
 #include <map>
 
 namespace gossip::fuzzing {
+
+struct CaseLimits {
+  std::uint64_t nodes = 1;
+  Round rounds = 32;  // Of the faults, but for an outage.
+};
 
 // The first five cases have every kind of fault. After the sixth, single faults in a small run take
 // turns with drawn cases.
