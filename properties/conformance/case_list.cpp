@@ -15,7 +15,7 @@ CaseList::CaseList(Seed seed, std::uint64_t count, StepSet steps, Mode mode,
     // These are worth more than most, so a short run has them too, unless they take long.
     constexpr std::uint64_t kMostEarlyWork = 20'000;
     for (edges::Edge& edge : edges::fairness_edges()) {
-      if (edge.n > most_nodes_ || edges::only(edge.steps, steps_) != edge.steps) continue;
+      if (edge.n > most_nodes_ || !edge.keeps_to(steps_)) continue;
       const auto place = static_cast<std::ptrdiff_t>(std::min<std::size_t>(all.size(), 16));
       const bool is_quick = edge.n * edge.steps.size() <= kMostEarlyWork;
       all.insert(is_quick ? all.begin() + place : all.end(), std::move(edge));

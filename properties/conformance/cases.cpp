@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <gossipref/properties/conformance/cases.hpp>
-#include <gossipref/properties/edges/oddities.hpp>
+#include <gossipref/properties/edges/starts.hpp>
 #include <gossipref/properties/generators.hpp>
 
 namespace gossip {

@@ -5,12 +5,21 @@
 #include <algorithm>
 #include <gossipref/properties/edges/starts.hpp>
 #include <gossipref/reference/plans.hpp>
+#include <gossipref/support/numbers.hpp>
 
 namespace gossip::edges {
 namespace {
 
 // Primes that are 63 modulo 64, so that blocks, lanes and threads leave the longest remainders.
 constexpr std::array<std::uint64_t, 3> kCrowdSizes{383, 5119, 70'207};
+
+// "absorb(random)", or "volunteer(1/9) and 4 more steps".
+std::string describe_steps(const Steps& steps) {
+  const std::string first = describe(steps.front());
+  return steps.size() == 1
+             ? first
+             : fmt::format("{} and {}", first, counted(steps.size() - 1, "more step"));
+}
 
 void add_crowds(Edges& edges, std::uint64_t n) {
   for (const Steps& form : every_form())
@@ -145,8 +154,7 @@ Edges edges_at_scale(const StepSet& steps, std::uint64_t n) {
       edges.push_back(whole_run(algorithm, awkward));
     edges.push_back({"every step in a crowd", awkward, tour, set_up_crowd});
   }
-  std::erase_if(
-      edges, [&](const Edge& edge) { return only(edge.steps, steps).size() < edge.steps.size(); });
+  std::erase_if(edges, [&](const Edge& edge) { return !edge.keeps_to(steps); });
   return edges;
 }
 

@@ -18,6 +18,15 @@ class Dice {
   }
   bool one_in(std::uint64_t count) { return below(count) == 0; }
 
+  template <typename Values>
+  typename Values::value_type one_of(const Values& values) {
+    return values[below(values.size())];
+  }
+  // Of n nodes, which must be at least 2.
+  NodeId other_than(NodeId node, std::uint64_t n) {
+    return node_at((index(node) + between(1, n - 1)) % n);
+  }
+
   template <typename Value>
   void shuffle(std::vector<Value>& values) {
     for (std::size_t count = values.size(); count > 1; --count)

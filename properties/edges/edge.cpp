@@ -13,6 +13,8 @@ std::uint32_t purpose_of(const Edge& edge) {
 
 }  // namespace
 
+bool Edge::keeps_to(const StepSet& allowed) const { return only(steps, allowed) == steps; }
+
 Scenario Edge::scenario(Seed seed) const {
   Dice dice(seed, purpose_of(*this));
   Scenario made{.n = n, .seed = Seed{dice.any()}};
@@ -26,7 +28,7 @@ Edges default_edges(const StepSet& steps, std::uint64_t most_nodes, bool is_for_
   const auto add = [&](const Edges& family, std::uint64_t most) {
     std::copy_if(family.begin(), family.end(), std::back_inserter(edges), [&](const Edge& edge) {
       return edge.n <= most && (!is_for_nodes || edge.steps.size() <= two_to(12)) &&
-             only(edge.steps, steps).size() == edge.steps.size();
+             edge.keeps_to(steps);
     });
   };
   const std::uint64_t of_networks = is_for_nodes ? std::min(most_nodes, two_to(12)) : most_nodes;

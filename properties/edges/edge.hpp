@@ -58,6 +58,7 @@ struct Edge {
   SetUp set_up = [](Scenario& /*scenario*/, Dice& /*dice*/) {};
   bool is_about_own_luck = false;  // It says nothing of a candidate with its own coins and picks.
 
+  [[nodiscard]] bool keeps_to(const StepSet& allowed) const;
   [[nodiscard]] Scenario scenario(Seed seed) const;
 };
 

@@ -9,11 +9,12 @@ namespace {
 
 constexpr NodeId kSinkOfHubs{1};
 
-// Hands out IDs in rising order, and makes the hubs of one kind.
+// Hands out IDs in rising order, and makes the hubs of one kind. Nodes 0 and 2 are on offer.
 class Hubs {
  public:
   Hubs(Scenario& scenario, Hub kind) : scenario_(scenario), kind_(kind) {
     send_all_calls_to(scenario, kSinkOfHubs, 1);
+    scenario.clusters = {{NodeId{0}, {}, true}, {NodeId{2}, {}, true}};
   }
 
   NodeId fresh() { return node_at(next_++); }
@@ -51,7 +52,6 @@ Edge every_length(const Step& step, Hub kind) {
   for (const std::uint64_t length : lengths) n += 2 * Hubs::nodes_for(kind, length);
   const auto set_up = [=](Scenario& scenario, Dice& /*dice*/) {
     Hubs hubs(scenario, kind);
-    scenario.clusters = {{NodeId{0}, {}, true}, {NodeId{2}, {}, true}};
     for (const std::uint64_t length : lengths) {
       for (const std::uint64_t deciding : {std::uint64_t{0}, length - 1}) {
         std::vector<NodeId> callers;
@@ -75,7 +75,6 @@ Edge repeated_offers(const Step& step, Hub kind) {
   constexpr std::uint64_t kHubs = 600;
   const auto set_up = [=](Scenario& scenario, Dice& dice) {
     Hubs hubs(scenario, kind);
-    scenario.clusters = {{NodeId{0}, {}, true}, {NodeId{2}, {}, true}};
     for (std::uint64_t hub = 0; hub < kHubs; ++hub) {
       std::vector<NodeId> callers{hubs.fresh(), hubs.fresh(), hubs.fresh(), hubs.fresh()};
       dice.shuffle(callers);

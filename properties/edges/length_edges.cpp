@@ -32,8 +32,7 @@ void spell_late_chance(Scenario& scenario, Dice& dice, std::uint64_t idle_steps)
     for (const NodeId node : AllNodes{number > idle_steps ? scenario.n : 0}) {
       if (probability_of(step) != nullptr && dice.one_in(2)) scenario.heads[number].insert(node);
       if (rounds_of(step) == 0) continue;
-      scenario.contacts[round + 1].push_back(
-          node_at((index(node) + dice.between(1, scenario.n - 1)) % scenario.n));
+      scenario.contacts[round + 1].push_back(dice.other_than(node, scenario.n));
       scenario.prefers[{round + 1, node}] = node_at(dice.below(scenario.n));
     }
     round += rounds_of(step);

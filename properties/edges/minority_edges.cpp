@@ -14,8 +14,8 @@ void spell_chance(Scenario& scenario, std::span<const NodeId> few, Dice& dice) {
   Round round = 1;
   for (const PlannedStep& planned : scenario.steps) {
     for (const NodeId node : AllNodes{kNodes}) {
-      const NodeId one_of_few = few[dice.below(few.size())];
-      const NodeId any = node_at((index(node) + dice.between(1, kNodes - 1)) % kNodes);
+      const NodeId one_of_few = dice.one_of(few);
+      const NodeId any = dice.other_than(node, kNodes);
       scenario.contacts[round].push_back(one_of_few != node && dice.one_in(2) ? one_of_few : any);
     }
     for (const Round end = round + rounds_of(planned.step); round < end; ++round) {

@@ -1,7 +1,8 @@
+// Legal things that few scenarios have. A bug may need two of them at once, so they are mixed.
 #include <algorithm>
 #include <array>
 #include <gossipref/invariants/steps/lookups.hpp>
-#include <gossipref/properties/edges/oddities.hpp>
+#include <gossipref/properties/edges/starts.hpp>
 
 namespace gossip::edges {
 namespace {
@@ -10,12 +11,12 @@ NodeId any_node(const Scenario& scenario, Dice& dice) { return node_at(dice.belo
 
 void repeat_some(std::vector<NodeId>& nodes, Dice& dice) {
   for (std::uint64_t more = nodes.empty() ? 0 : dice.between(1, 3); more > 0; --more)
-    nodes.push_back(NodeId{nodes[dice.below(nodes.size())]});
+    nodes.push_back(dice.one_of(nodes));
 }
 
 void list_a_failed_node(const Scenario& scenario, std::vector<NodeId>& nodes, Dice& dice) {
   const std::vector<NodeId> failed = nodes_with(initial_states(scenario), &State::failed);
-  if (!failed.empty()) nodes.push_back(failed[dice.below(failed.size())]);
+  if (!failed.empty()) nodes.push_back(dice.one_of(failed));
 }
 
 void fail_a_source(Scenario& scenario, Dice& dice) {
@@ -72,8 +73,7 @@ void spell_contacts(Scenario& scenario, Dice& dice) {
   for (const std::uint64_t round : {std::uint64_t{1}, dice.between(1, last + 1), last + 2UL}) {
     if (scenario.n == 1 || dice.one_in(4)) continue;
     std::vector<NodeId> row;
-    for (const NodeId node : AllNodes{scenario.n})
-      row.push_back(node_at((index(node) + dice.between(1, scenario.n - 1)) % scenario.n));
+    for (const NodeId node : AllNodes{scenario.n}) row.push_back(dice.other_than(node, scenario.n));
     scenario.contacts.try_emplace(static_cast<Round>(round), std::move(row));
   }
 }

@@ -1,8 +1,5 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <gossipref/properties/edges/starts.hpp>
-#include <gossipref/support/numbers.hpp>
 #include <unordered_map>
 
 namespace gossip::edges {
@@ -61,6 +58,12 @@ void add_crowd_clusters(Scenario& scenario, Dice& dice, std::vector<NodeId> pool
   }
 }
 
+std::uint64_t members_in(const std::vector<ClusterShape>& shapes) {
+  std::uint64_t members = 0;
+  for (const ClusterShape& shape : shapes) members += shape.members;
+  return members;
+}
+
 }  // namespace
 
 // Fisher and Yates's shuffle, holding only the places that it has touched.
@@ -82,12 +85,6 @@ std::vector<NodeId> nodes_from(std::uint64_t first, std::uint64_t count) {
   std::vector<NodeId> nodes;
   for (std::uint64_t id = first; id < first + count; ++id) nodes.push_back(node_at(id));
   return nodes;
-}
-
-std::uint64_t members_in(const std::vector<ClusterShape>& shapes) {
-  std::uint64_t members = 0;
-  for (const ClusterShape& shape : shapes) members += shape.members;
-  return members;
 }
 
 void lay_out(Scenario& scenario, Dice& dice, const std::vector<ClusterShape>& shapes) {
@@ -130,7 +127,7 @@ void set_up_blocks(Scenario& scenario, Dice& dice) {
     // Two of five blocks stay unclustered.
     if (number % 5 == 2) append_to(scenario.failed);
     if (number % 5 > 1) continue;
-    const NodeId leader = block[dice.below(block.size())];
+    const NodeId leader = dice.one_of(block);
     std::erase(block, leader);
     scenario.clusters.push_back({leader, std::move(block), number % 5 == 0});
   }
@@ -216,13 +213,6 @@ Steps tour_of_steps() {
           Sprint{Sprint::Move::kReport},
           Sprint{Sprint::Move::kJump},
           Gossip{}};
-}
-
-std::string describe_steps(const Steps& steps) {
-  const std::string first = describe(steps.front());
-  return steps.size() == 1
-             ? first
-             : fmt::format("{} and {}", first, counted(steps.size() - 1, "more step"));
 }
 
 bool pulls_from_contact(const Step& step) {

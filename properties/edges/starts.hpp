@@ -15,7 +15,6 @@ struct ClusterShape {
   bool active = true;
 };
 
-std::uint64_t members_in(const std::vector<ClusterShape>& shapes);
 // Adds clusters whose members and leaders are scattered over all IDs.
 void lay_out(Scenario& scenario, Dice& dice, const std::vector<ClusterShape>& shapes);
 // An edge that starts from just those clusters, and two unclustered nodes.
@@ -36,12 +35,13 @@ void set_up_crowd(Scenario& scenario, Dice& dice);
 // The same in runs of neighbouring IDs, so that whole words of a bit set are full or empty.
 void set_up_blocks(Scenario& scenario, Dice& dice);
 
+// Gives a valid scenario each oddity with a chance of `share`, where it has room for it.
+void add_oddities(Scenario& scenario, Dice& dice, Fraction share);
+
 // Every form of every step, each in the shortest list in which it does something to a crowd.
 std::vector<Steps> every_form();
 // Every step, in an order that keeps each busy however often the whole is repeated.
 Steps tour_of_steps();
-// "absorb(random)", or "volunteer(1/9) and 4 more steps".
-std::string describe_steps(const Steps& steps);
 
 // Whether the step's random calls bring the caller news, and not the callee.
 bool pulls_from_contact(const Step& step);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <gossipref/properties/edges/oddities.hpp>
 #include <gossipref/properties/edges/starts.hpp>
 
 namespace gossip::edges {
@@ -30,7 +29,7 @@ Step with_any_parameters(Step step, std::uint64_t n, Dice& dice) {
 }
 
 Step any_of(const Steps& steps, std::uint64_t n, Dice& dice) {
-  return with_any_parameters(steps[dice.below(steps.size())], n, dice);
+  return with_any_parameters(dice.one_of(steps), n, dice);
 }
 
 // A few steps in any order. Without a seed among them, clusters once dissolved would stay so.
@@ -41,8 +40,7 @@ void stroll(Scenario& scenario, const Steps& tour, Dice& dice) {
     if (seeds) menu.emplace_back(step::Seed{{dice.between(1, 2), dice.between(3, 4)}});
     if (!seeds && dice.one_in(2)) menu.push_back(with_any_parameters(step, scenario.n, dice));
   }
-  for (int count = 0; count < 24; ++count)
-    scenario.steps.push_back({menu[dice.below(menu.size())]});
+  for (int count = 0; count < 24; ++count) scenario.steps.push_back({dice.one_of(menu)});
 }
 
 // The same leaders gather other members each time round, and then take some of three steps.
@@ -62,7 +60,7 @@ void loop(Scenario& scenario, const Steps& tour, const StepSet& allowed, Dice& d
       if (step == seed) scenario.heads[number].insert(leaders.begin(), leaders.end());
     }
     for (std::uint64_t count = dice.between(1, 2); count > 0; --count)
-      scenario.steps.push_back({menu[dice.below(menu.size())]});
+      scenario.steps.push_back({dice.one_of(menu)});
   }
 }
 
