@@ -8,18 +8,10 @@ namespace gossip::arena {
 
 void LineWriter::start(const Start& start, const State* first_state, const AddressBook* book) {
   out_ += R"({"record":"start")";
-  key("version");
-  number(kWireVersion);
-  key("node");
-  number(start.node);
-  if (start.n) {
-    key("n");
-    number(*start.n);
-  }
-  if (start.capacity) {
-    key("capacity");
-    number(*start.capacity);
-  }
+  entry("version", kWireVersion);
+  entry("node", start.node);
+  if (start.n) entry("n", *start.n);
+  if (start.capacity) entry("capacity", *start.capacity);
   flag("informed", start.informed);
   out_ += fmt::format(R"(,"seed":"{}")", start.seed);
   if (first_state != nullptr) state(*first_state, *book);
@@ -41,8 +33,7 @@ void LineWriter::step(Id node, std::string_view keys) {
 void LineWriter::heard(Id node, const Heard& heard) {
   out_ += R"({"record":"heard","node":)";
   number(node);
-  key("round");
-  number(heard.round);
+  entry("round", heard.round);
   out_ += R"(,"pushed":[)";
   for (const Payload& pushed : heard.pushed) {
     if (out_.back() != '[') out_ += ',';
@@ -61,10 +52,7 @@ void LineWriter::reply(const Action& action, bool with_note) {
         .append(name_in(kCallKindNames, std::min(*action.call, CallKind::kReply)));
     out_ += '"';
   }
-  if (action.call && action.to) {
-    key("to");
-    number(*action.to);
-  }
+  if (action.call && action.to) entry("to", *action.to);
   if (action.say) {
     key("say");
     message(*action.say);
@@ -92,6 +80,11 @@ void LineWriter::number(std::uint64_t value) {
   out_.append(digits.data(), digits.size());
 }
 
+void LineWriter::entry(std::string_view name, std::uint64_t value) {
+  key(name);
+  number(value);
+}
+
 void LineWriter::flag(std::string_view name, bool value) {
   key(name);
   out_ += value ? "true" : "false";
@@ -104,10 +97,7 @@ void LineWriter::message(const Payload& message) {
     number(id);
   }
   if (!message.ids.empty()) out_ += ']';
-  if (message.count) {
-    key("count");
-    number(*message.count);
-  }
+  if (message.count) entry("count", *message.count);
   if (message.flag) flag("flag", *message.flag);
   if (message.rumor) flag("rumor", true);
   out_ += '}';
@@ -124,8 +114,7 @@ void LineWriter::state(const State& state, const AddressBook& book) {
   for (const auto& [name, field] : kStateFlags) {
     if (field != &State::failed) flag(name, state.*field);
   }
-  key("size");
-  number(state.size);
+  entry("size", state.size);
   out_ += '}';
 }
 

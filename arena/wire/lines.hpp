@@ -40,6 +40,8 @@ class LineWriter {
   void key(std::string_view name);
   void number(std::uint64_t value);
   void number(Id id) { number(static_cast<Address>(id)); }
+  void entry(std::string_view name, std::uint64_t value);
+  void entry(std::string_view name, Id id) { entry(name, static_cast<Address>(id)); }
   void flag(std::string_view name, bool value);
   void message(const Payload& message);
   void state(const State& state, const AddressBook& book);
