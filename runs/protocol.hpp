@@ -9,8 +9,7 @@ namespace gossip {
 
 struct ScenarioFile {
   std::string path;
-  bool operator==(const ScenarioFile&) const = default;
-  bool operator<(const ScenarioFile& other) const { return path < other.path; }
+  auto operator<=>(const ScenarioFile&) const = default;
 };
 
 class Protocol {
@@ -40,10 +39,7 @@ class Protocol {
   [[nodiscard]] std::string_view name() const;
 
   // The algorithms come first, then the node programs by name, and then the scenarios.
-  bool operator==(const Protocol&) const = default;
-  bool operator<(const Protocol& other) const {
-    return which_ != other.which_ ? which_ < other.which_ : is_namesake_ < other.is_namesake_;
-  }
+  auto operator<=>(const Protocol&) const = default;
 
  private:
   std::variant<Algorithm, std::string, ScenarioFile> which_;
