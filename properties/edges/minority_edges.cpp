@@ -1,6 +1,7 @@
 // Tuned code has paths of its own for when nearly all nodes are alike. Left to chance, the few
 // others would hardly ever meet there, so half of all calls go to them.
 #include <gossipref/properties/edges/starts.hpp>
+#include <span>
 
 namespace gossip::edges {
 namespace {
