@@ -42,7 +42,9 @@ std::string words(const Strike& strike) {
   return kind == SingleFault::Kind::kCrash
              ? fmt::format("node {} crashed in round {}", words(node), round)
              : fmt::format("{} was lost in round {}{}", call_text(strike.call), round,
-                           strike.is_by_capacity ? ", since " + words(strike.call.to) + " was at its capacity" : "");
+                           strike.is_by_capacity
+                               ? ", since " + words(strike.call.to) + " was at its capacity"
+                               : "");
 }
 
 Json strikes_json(const std::vector<Strike>& strikes) {
