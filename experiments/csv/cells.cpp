@@ -3,6 +3,7 @@
 #include <gossipref/experiments/csv/cells.hpp>
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/text/grouped_digits.hpp>
+#include <gossipref/support/text/letters.hpp>
 
 namespace gossip::experiments {
 namespace {
@@ -73,6 +74,11 @@ std::optional<CsvRecord> CsvReader::next() {
     if (std::any_of(record.cells.begin(), record.cells.end(), is_filled)) return record;
   }
   return std::nullopt;
+}
+
+bool means_empty(const std::string& cell) {
+  const std::string word = lower_case(cell);
+  return word.empty() || word == "na" || word == "n/a" || word == "nan" || word == "null";
 }
 
 std::optional<Fraction> number_in_cell(std::string_view cell) {

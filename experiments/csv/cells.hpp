@@ -36,6 +36,8 @@ class CsvReader {
   std::size_t line_ = 1;
 };
 
+// R and pandas have words of their own for an empty cell.
+bool means_empty(const std::string& cell);
 // With a decimal point or comma.
 std::optional<Fraction> number_in_cell(std::string_view cell);
 // Also with its thousands grouped. Empty for "1.000", which may be one or a thousand.
