@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <gossipref/invariants/luck/luck.hpp>
+#include <map>
 #include <unordered_map>
 
 namespace gossip {
@@ -24,7 +25,7 @@ class PickQuestions {
   // `own_last_rank` is that of the node's last pick, or -1, and becomes that of this one.
   void ask(const Pick& pick, std::ptrdiff_t& own_last_rank) {
     const std::vector<Option>& options = pick.options;
-    const auto ask_for_most = [&](Question question, const auto& merit) {
+    const auto ask_for_most = [&](std::string_view question, const auto& merit) {
       auto most = merit(options.front());
       for (const Option& option : options) most = std::max(most, merit(option));
       double chance = 0;
@@ -36,31 +37,39 @@ class PickQuestions {
         is_hit |= is_best && option.id == pick.chosen;
         is_certain &= is_best;
       }
-      if (!is_certain) trials_.at(question).add(chance, is_hit);
+      if (!is_certain) trials_[question].add(chance, is_hit);
     };
     const auto rank_of = [&](const Option& option) { return &option - options.data(); };
     const auto gap_to = [&](const Option& option) {
       return std::max(index(option.id), index(pick.node)) -
              std::min(index(option.id), index(pick.node));
     };
-    ask_for_most(kSmallest, [](const Option& option) { return ~index(option.id); });
-    ask_for_most(kLargest, [](const Option& option) { return option.id; });
+    ask_for_most("the smallest ID", [](const Option& option) { return ~index(option.id); });
+    ask_for_most("the largest ID", [](const Option& option) { return option.id; });
     // Of three offers or fewer, that would ask about the largest again.
     if (options.size() > 3) {
-      ask_for_most(kLowerHalf,
+      ask_for_most("an ID in the lower half of its offers",
                    [&](const Option& option) { return 2 * rank_of(option) < std::ssize(options); });
     }
-    ask_for_most(kFirst, [](const Option& option) { return ~index(option.first_caller); });
-    ask_for_most(kLast, [](const Option& option) { return option.last_caller; });
-    ask_for_most(kRepeated, [](const Option& option) { return option.copies; });
-    ask_for_most(kOwn, [](const Option& option) { return option.is_own; });
-    ask_for_most(kNearest, [&](const Option& option) { return ~gap_to(option); });
-    ask_for_most(kFavourite, [&](const Option& option) { return score_[option.id]; });
-    ask_for_most(kSameRank, [&](const Option& option) { return rank_of(option) == last_rank_; });
-    ask_for_most(kHabit, [&](const Option& option) { return rank_of(option) == own_last_rank; });
-    ask_for_most(kOwnRank, [&](const Option& option) {
-      return &option == &options[index(pick.node) % options.size()];
-    });
+    ask_for_most("the ID of the first caller",
+                 [](const Option& option) { return ~index(option.first_caller); });
+    ask_for_most("the ID of the last caller",
+                 [](const Option& option) { return option.last_caller; });
+    ask_for_most("the ID that came most often", [](const Option& option) { return option.copies; });
+    ask_for_most("an ID that it had heard itself",
+                 [](const Option& option) { return option.is_own; });
+    ask_for_most("whichever ID was nearest to its own",
+                 [&](const Option& option) { return ~gap_to(option); });
+    ask_for_most("the ID that earlier picks favoured",
+                 [&](const Option& option) { return score_[option.id]; });
+    ask_for_most("the same rank as the pick before it",
+                 [&](const Option& option) { return rank_of(option) == last_rank_; });
+    ask_for_most("the same rank as in its own last pick",
+                 [&](const Option& option) { return rank_of(option) == own_last_rank; });
+    ask_for_most("the rank that is its own ID modulo the number of offers",
+                 [&](const Option& option) {
+                   return &option == &options[index(pick.node) % options.size()];
+                 });
     for (const Option& option : options) {
       score_[option.id] += (option.id == pick.chosen ? 1 : 0) - option.chance;
       if (option.id == pick.chosen) last_rank_ = own_last_rank = rank_of(option);
@@ -68,42 +77,14 @@ class PickQuestions {
   }
 
   void file_under(std::string_view who, Questions& questions) const {
-    for (std::size_t question = 0; question < kTexts.size(); ++question) {
-      if (trials_.at(question).count > 0)
-        questions[fmt::format("{} took {}", who, kTexts.at(question))].add(trials_.at(question));
-    }
+    for (const auto& [question, trials] : trials_)
+      questions[fmt::format("{} took {}", who, question)].add(trials);
   }
 
  private:
   using Option = Pick::Option;
-  enum Question : std::size_t {
-    kSmallest,
-    kLargest,
-    kLowerHalf,
-    kFirst,
-    kLast,
-    kRepeated,
-    kOwn,
-    kNearest,
-    kFavourite,
-    kSameRank,
-    kHabit,
-    kOwnRank
-  };
-  static constexpr std::array kTexts{"the smallest ID",
-                                     "the largest ID",
-                                     "an ID in the lower half of its offers",
-                                     "the ID of the first caller",
-                                     "the ID of the last caller",
-                                     "the ID that came most often",
-                                     "an ID that it had heard itself",
-                                     "whichever ID was nearest to its own",
-                                     "the ID that earlier picks favoured",
-                                     "the same rank as the pick before it",
-                                     "the same rank as in its own last pick",
-                                     "the rank that is its own ID modulo the number of offers"};
 
-  std::array<Trials, kTexts.size()> trials_{};
+  std::map<std::string_view, Trials> trials_;
   std::unordered_map<NodeId, double> score_;  // Times picked, less the times expected.
   std::ptrdiff_t last_rank_ = -1;
 };
