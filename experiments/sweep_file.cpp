@@ -35,8 +35,20 @@ bool is_whole_row(std::string_view line, CsvVersion version) {
   return version == CsvVersion::k1 ? row.digest.size() == kDigestDigits : !row.plan.empty();
 }
 
+OwnedDescriptor open_to_append(const std::string& path) {
+  return OwnedDescriptor(
+      ::open(path.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, DEFFILEMODE));
+}
+
 bool is_same(const struct stat& one, const struct stat& other) {
   return one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+bool is_same_file(const OwnedDescriptor& one, const OwnedDescriptor& other) {
+  struct stat own {};
+  struct stat others {};
+  return ::fstat(one.number(), &own) == 0 && ::fstat(other.number(), &others) == 0 &&
+         is_same(own, others);
 }
 
 }  // namespace
@@ -49,32 +61,17 @@ std::string unfinished_path(const std::string& path) {
   return (failure ? path : target) + ".unfinished";
 }
 
-SweepFile::Descriptor::Descriptor(const std::string& path) {
-  const Destination destination(path);
-  is_file = destination.is_file();
-  if (!is_file) number = destination.open_stream();
-  if (is_file && destination.make_folders())
-    number = ::open(path.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, DEFFILEMODE);
-}
-
-bool SweepFile::Descriptor::is_same_file(const Descriptor& other) const {
-  struct stat own {};
-  struct stat others {};
-  return ::fstat(number, &own) == 0 && ::fstat(other.number, &others) == 0 && is_same(own, others);
-}
-
-SweepFile::Descriptor::~Descriptor() {
-  if (number >= 0) ::close(number);
-}
-
 SweepFile::SweepFile(const std::string& path, CsvVersion wanted)
     : path_(path),
       name_(path == "-" ? "standard output" : printable(path)),
-      file_(std::make_unique<Descriptor>(path)),
       wanted_(wanted),
       version_(wanted) {
-  if (file_->number < 0) fail();
-  if (!file_->is_file) {
+  const Destination destination(path);
+  is_file_ = destination.is_file();
+  if (!is_file_) file_ = OwnedDescriptor(destination.open_stream());
+  if (is_file_ && destination.make_folders()) file_ = open_to_append(path);
+  if (!file_.is_open()) fail();
+  if (!is_file_) {
     write(csv_header(version_) + "\n");
     return;
   }
@@ -82,20 +79,19 @@ SweepFile::SweepFile(const std::string& path, CsvVersion wanted)
   resume();
   if (version_ >= CsvVersion::k2 && wanted > version_) rewrite(rows_, {});
   // In a folder that takes no new file, the sweep goes on without.
-  const int mark = ::open(unfinished_path(path_).c_str(),
-                          O_RDONLY | O_CREAT | O_NONBLOCK | O_CLOEXEC, DEFFILEMODE);
-  if (mark >= 0) ::close(mark);
+  const OwnedDescriptor mark(::open(unfinished_path(path_).c_str(),
+                                    O_RDONLY | O_CREAT | O_NONBLOCK | O_CLOEXEC, DEFFILEMODE));
 }
 
 SweepFile::~SweepFile() {
-  if (!file_->is_file || std::uncaught_exceptions() > 0) return;
+  if (!is_file_ || std::uncaught_exceptions() > 0) return;
   std::error_code ignored;
   const std::string mark = unfinished_path(path_);
   if (std::filesystem::file_size(mark, ignored) == 0) std::filesystem::remove(mark, ignored);
 }
 
 void SweepFile::read_again() {
-  if (!file_->is_file) {
+  if (!is_file_) {
     throw InputError(fmt::format(
         "the program changed during the sweep, so {} has rows of two versions; sweep again",
         name_));
@@ -107,8 +103,8 @@ void SweepFile::read_again() {
 void SweepFile::require_untouched() const {
   struct stat own {};
   struct stat named {};
-  if (!file_->is_file || (::fstat(file_->number, &own) == 0 && ::stat(path_.c_str(), &named) == 0 &&
-                          is_same(own, named) && own.st_size >= size_))
+  if (!is_file_ || (::fstat(file_.number(), &own) == 0 && ::stat(path_.c_str(), &named) == 0 &&
+                    is_same(own, named) && own.st_size >= size_))
     return;
   throw InputError(fmt::format(
       "{} was replaced or shortened during the sweep; start the sweep again, and it will resume",
@@ -117,21 +113,21 @@ void SweepFile::require_untouched() const {
 
 // Some cluster file systems have no locks, and there the sweep goes on without one.
 void SweepFile::lock() {
-  if (::flock(file_->number, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (::flock(file_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw InputError(fmt::format(
         "another sweep is writing {}; wait for it, or give each shard a file of its own", name_));
   }
 }
 
 void SweepFile::resume() {
-  const auto size = static_cast<std::size_t>(::lseek(file_->number, 0, SEEK_END));
+  const auto size = static_cast<std::size_t>(::lseek(file_.number(), 0, SEEK_END));
   if (size > kMaxCsvBytes) {
     throw InputError(fmt::format("{} is over the limit of {} MiB; choose another name", name_,
                                  kMaxCsvBytes >> 20U));
   }
   std::string text(size, '\0');
   for (std::size_t done = 0; done < size;) {
-    const ssize_t got = ::pread(file_->number, &text[done], size - done, static_cast<off_t>(done));
+    const ssize_t got = ::pread(file_.number(), &text[done], size - done, static_cast<off_t>(done));
     if (got <= 0) fail();
     done += static_cast<std::size_t>(got);
   }
@@ -163,7 +159,7 @@ void SweepFile::resume() {
                      "; delete that line, and its run will be repeated");
   rows_ = std::move(content.rows);
   size_ = static_cast<off_t>(text.size());
-  if (text.size() < size && ::ftruncate(file_->number, static_cast<off_t>(text.size())) != 0)
+  if (text.size() < size && ::ftruncate(file_.number(), static_cast<off_t>(text.size())) != 0)
     fail();
   if (!text.ends_with('\n')) write("\n");
 }
@@ -173,20 +169,20 @@ void SweepFile::rewrite(std::vector<NumberedRow> kept, const std::vector<Row>& d
   if (!dropped.empty()) {
     SweepFile superseded(superseded_path(path_), version);
     for (const Row& row : dropped) superseded.append(row);
-    if (::fsync(superseded.file_->number) != 0) superseded.fail();
+    if (::fsync(superseded.file_.number()) != 0) superseded.fail();
   }
   OutputFile fresh(path_);
   fresh.write(csv_header(version) + "\n");
   for (const auto& [line, row] : kept) fresh.write(csv_line(row, version) + "\n");
   fresh.commit();
-  auto reopened = std::make_unique<Descriptor>(path_);
-  if (reopened->number < 0) fail();
+  OwnedDescriptor reopened = open_to_append(path_);
+  if (!reopened.is_open()) fail();
   // A file that could not be replaced was written over, and our lock on it still holds.
-  if (!reopened->is_same_file(*file_)) replaced_ = std::exchange(file_, std::move(reopened));
+  if (!is_same_file(reopened, file_)) replaced_ = std::exchange(file_, std::move(reopened));
   lock();
   version_ = version;
   rows_ = std::move(kept);
-  size_ = ::lseek(file_->number, 0, SEEK_END);
+  size_ = ::lseek(file_.number(), 0, SEEK_END);
 }
 
 void SweepFile::append(const Row& row) { write(csv_line(row, version_) + "\n"); }
@@ -196,7 +192,7 @@ void SweepFile::write(std::string_view text) {
   // After a part of a line, another line would leave damage in the middle of the file.
   if (has_failed_) return;
   require_untouched();
-  has_failed_ = !write_all(file_->number, text);
+  has_failed_ = !write_all(file_.number(), text);
   if (has_failed_) fail();
   size_ += static_cast<off_t>(text.size());
 }

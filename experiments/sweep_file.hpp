@@ -4,7 +4,7 @@
 #include <sys/types.h>
 
 #include <gossipref/experiments/csv/rows.hpp>
-#include <memory>
+#include <gossipref/support/files/descriptors.hpp>
 #include <mutex>
 
 namespace gossip::experiments {
@@ -43,17 +43,6 @@ class SweepFile {
   void append(const Row& row);
 
  private:
-  struct Descriptor {
-    explicit Descriptor(const std::string& path);
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor();
-    [[nodiscard]] bool is_same_file(const Descriptor& other) const;
-
-    int number = -1;
-    bool is_file = false;
-  };
-
   void lock();
   void resume();
   void write(std::string_view text);
@@ -61,8 +50,9 @@ class SweepFile {
 
   std::string path_;
   std::string name_;
-  std::unique_ptr<Descriptor> file_;
-  std::unique_ptr<Descriptor> replaced_;  // Still locked, against a sweep that opened it before.
+  bool is_file_ = false;
+  OwnedDescriptor file_;
+  OwnedDescriptor replaced_;  // Still locked, against a sweep that opened it before.
   CsvVersion wanted_;
   CsvVersion version_;
   std::vector<NumberedRow> rows_;

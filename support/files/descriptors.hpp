@@ -1,11 +1,34 @@
-// Reading and writing descriptors that we did not open: they may be non-blocking, closed or full.
+// File descriptors. Those that we did not open may be non-blocking, closed or full.
 #pragma once
 
-#include <sys/types.h>
+#include <unistd.h>
 
 #include <string_view>
+#include <utility>
 
 namespace gossip {
+
+// Closes its descriptor when it ends, or is given another.
+class OwnedDescriptor {
+ public:
+  OwnedDescriptor() = default;
+  explicit OwnedDescriptor(int number) : number_(number) {}
+  OwnedDescriptor(OwnedDescriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  OwnedDescriptor& operator=(OwnedDescriptor other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~OwnedDescriptor() {
+    if (is_open()) ::close(number_);
+  }
+
+  [[nodiscard]] bool is_open() const { return number_ >= 0; }
+  // -1 unless it is open, which poll() skips.
+  [[nodiscard]] int number() const { return number_; }
+
+ private:
+  int number_ = -1;
+};
 
 // As read() and write(), but they wait instead of failing with EINTR or EAGAIN.
 ssize_t read_some(int descriptor, char* buffer, std::size_t capacity);

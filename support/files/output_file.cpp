@@ -71,11 +71,8 @@ bool copy_between(int source, int target) {
 
 // Returns errno, or 0.
 int copy_into(const std::string& path, int source) {
-  const int target = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
-  if (target < 0) return errno;
-  const int error = copy_between(source, target) ? 0 : errno;
-  ::close(target);
-  return error;
+  const OwnedDescriptor target(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  return target.is_open() && copy_between(source, target.number()) ? 0 : errno;
 }
 
 }  // namespace

@@ -55,10 +55,9 @@ TextInput TextInput::open(const std::string& path) {
   const int descriptor = path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                      : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) throw failure();
-  const std::shared_ptr<void> closer(nullptr,
-                                     [descriptor](void* /*nothing*/) { ::close(descriptor); });
-  Source stored = [descriptor, closer, failure](char* buffer, std::size_t capacity) {
-    const ssize_t got = read_some(descriptor, buffer, capacity);
+  const auto file = std::make_shared<OwnedDescriptor>(descriptor);
+  Source stored = [file, failure](char* buffer, std::size_t capacity) {
+    const ssize_t got = read_some(file->number(), buffer, capacity);
     if (got < 0) throw failure();
     return static_cast<std::size_t>(got);
   };

@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <csignal>
 #include <cstring>
 #include <gossipref/reference/input_error.hpp>
@@ -24,18 +25,11 @@ std::vector<char*> null_terminated(std::vector<std::string>& texts) {
 }  // namespace
 
 Pipe::Pipe() {
-  if (::pipe2(ends_.data(), O_CLOEXEC) != 0)
+  std::array<int, 2> ends{};
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0)
     throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
-}
-
-Pipe::~Pipe() {
-  close(kRead);
-  close(kWrite);
-}
-
-void Pipe::close(End end) {
-  if (ends_.at(end) >= 0) ::close(ends_.at(end));
-  ends_.at(end) = -1;
+  read_end = OwnedDescriptor(ends[0]);
+  write_end = OwnedDescriptor(ends[1]);
 }
 
 ChildProcess::ChildProcess(std::vector<std::string> command, std::vector<std::string> environment) {
@@ -45,9 +39,9 @@ ChildProcess::ChildProcess(std::vector<std::string> command, std::vector<std::st
 
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, input[Pipe::kRead], STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, output[Pipe::kWrite], STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, errors[Pipe::kWrite], STDERR_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, input.read_end.number(), STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output.write_end.number(), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, errors.write_end.number(), STDERR_FILENO);
 
   // An interrupt between the start and the note of the group would leave the child running.
   sigset_t all;
@@ -69,9 +63,9 @@ ChildProcess::ChildProcess(std::vector<std::string> command, std::vector<std::st
 
   if (error != 0) fail_to_start(command.front(), error);
   program_ = command.front();
-  output.close(Pipe::kWrite);
-  errors.close(Pipe::kWrite);
-  ::fcntl(input[Pipe::kWrite], F_SETFL, O_NONBLOCK);
+  output.write_end = {};
+  errors.write_end = {};
+  ::fcntl(input.write_end.number(), F_SETFL, O_NONBLOCK);
 }
 
 // The child is reaped last, so that its ID cannot have gone to another group by the time of the

@@ -3,7 +3,7 @@
 
 #include <sys/types.h>
 
-#include <array>
+#include <gossipref/support/files/descriptors.hpp>
 #include <gossipref/support/interrupt.hpp>
 #include <optional>
 #include <string>
@@ -11,21 +11,11 @@
 
 namespace gossip {
 
-class Pipe {
- public:
-  enum End : std::size_t { kRead, kWrite };
-
+struct Pipe {
   Pipe();
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-  ~Pipe();
 
-  // -1 once closed, which poll() skips.
-  [[nodiscard]] int operator[](End end) const { return ends_.at(end); }
-  void close(End end);
-
- private:
-  std::array<int, 2> ends_{-1, -1};
+  OwnedDescriptor read_end;
+  OwnedDescriptor write_end;
 };
 
 class ChildProcess {

@@ -3,6 +3,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <array>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/processes/dialogue.hpp>
 #include <gossipref/support/processes/process_limits.hpp>
@@ -16,8 +17,8 @@ constexpr std::chrono::seconds kGrace{2};
 // Valid until this thread's next call.
 std::string_view drain(Pipe& pipe) {
   thread_local std::vector<char> piece(std::size_t{1} << 16U);
-  const ssize_t count = ::read(pipe[Pipe::kRead], piece.data(), piece.size());
-  if (count == 0) pipe.close(Pipe::kRead);
+  const ssize_t count = ::read(pipe.read_end.number(), piece.data(), piece.size());
+  if (count == 0) pipe.read_end = {};
   return {piece.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))};
 }
 
@@ -77,7 +78,7 @@ std::optional<std::string> Dialogue::misconduct(End end, const Limits& limits) c
 }
 
 bool Dialogue::is_talking() const {
-  return child_.output[Pipe::kRead] >= 0 || child_.errors[Pipe::kRead] >= 0;
+  return child_.output.read_end.is_open() || child_.errors.read_end.is_open();
 }
 
 std::string Dialogue::take_errors() {
@@ -88,15 +89,16 @@ std::string Dialogue::take_errors() {
 
 std::uint64_t Dialogue::unread_in(const Pipe& pipe) {
   int bytes = 0;
-  ::ioctl(pipe[Pipe::kRead], FIONREAD, &bytes);
+  ::ioctl(pipe.read_end.number(), FIONREAD, &bytes);
   return static_cast<std::uint64_t>(bytes);
 }
 
 void Dialogue::exchange() {
-  if (unsent.empty() && is_input_ended_) child_.input.close(Pipe::kWrite);
-  std::array<pollfd, 3> watched{{{unsent.empty() ? -1 : child_.input[Pipe::kWrite], POLLOUT, 0},
-                                 {child_.output[Pipe::kRead], POLLIN, 0},
-                                 {child_.errors[Pipe::kRead], POLLIN, 0}}};
+  if (unsent.empty() && is_input_ended_) child_.input.write_end = {};
+  std::array<pollfd, 3> watched{
+      {{unsent.empty() ? -1 : child_.input.write_end.number(), POLLOUT, 0},
+       {child_.output.read_end.number(), POLLIN, 0},
+       {child_.errors.read_end.number(), POLLIN, 0}}};
   const int milliseconds = is_talking() ? static_cast<int>(AwakeTimer::kTick.count()) : 1;
   if (::poll(watched.data(), watched.size(), milliseconds) <= 0) return;
   if (watched[0].revents != 0) feed();
@@ -117,7 +119,7 @@ void Dialogue::read_errors() {
 
 void Dialogue::feed() {
   const ssize_t count =
-      ::write(child_.input[Pipe::kWrite], unsent.data() + fed_, unsent.size() - fed_);
+      ::write(child_.input.write_end.number(), unsent.data() + fed_, unsent.size() - fed_);
   if (count <= 0) return;
   fed_ += static_cast<std::size_t>(count);
   sent_ += static_cast<std::uint64_t>(count);
