@@ -1,13 +1,31 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <gossipref/experiments/checksum.hpp>
+#include <boost/crc.hpp>
+#include <fstream>
 #include <gossipref/experiments/plan_name.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/traces/json/writing.hpp>
 
 namespace gossip::experiments {
 namespace {
+
+class Checksum {
+ public:
+  static constexpr std::size_t kNameDigits = 12;
+
+  Checksum& add(std::string_view text) {
+    sum_.process_bytes(text.data(), text.size());
+    return *this;
+  }
+  [[nodiscard]] std::string name() const {
+    return fmt::format("p{:016x}", sum_.checksum()).substr(0, 1 + kNameDigits);
+  }
+
+ private:
+  // The polynomial of ECMA-182.
+  boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> sum_;
+};
 
 // Such plans have had the repair of erratum 10.
 bool resizes_after_squaring(const Setting& setting) try {
@@ -34,6 +52,20 @@ std::string name_of_scenario(Scenario scenario) {
   scenario.algorithm.clear();
   for (PlannedStep& planned : scenario.steps) planned.procedure.clear();
   return Checksum().add(scenario_json(scenario).dump()).name();
+}
+
+std::string name_of_program(const std::vector<std::string>& command,
+                            const std::vector<std::string>& files) {
+  Checksum checksum;
+  std::string piece(std::size_t{1} << 16U, '\0');
+  for (std::size_t word = 0; word < command.size(); ++word) {
+    checksum.add(command[word] + '\0');
+    for (std::ifstream file(files.at(word), std::ios::binary); file;) {
+      file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
+      checksum.add({piece.data(), static_cast<std::size_t>(file.gcount())});
+    }
+  }
+  return checksum.name();
 }
 
 Setting sample_of_plan(const Setting& setting) {

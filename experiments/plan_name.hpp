@@ -14,6 +14,9 @@ inline constexpr std::string_view kEarlierPlan = "earlier";
 std::string name_of_plan(const Scenario& scenario);
 // The same from all that decides a scenario's runs and their verdicts, but for the seed.
 std::string name_of_scenario(Scenario scenario);
+// The same from the words of a command, and from the file that each names, or "".
+std::string name_of_program(const std::vector<std::string>& command,
+                            const std::vector<std::string>& files);
 bool is_plan_name(std::string_view text);
 // The rows that must all have one plan: those of a setting, or all those of a node program or a
 // scenario file.

@@ -1,7 +1,5 @@
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
-#include <gossipref/experiments/checksum.hpp>
 #include <gossipref/experiments/csv/rows.hpp>
 #include <gossipref/experiments/program_version.hpp>
 #include <gossipref/reference/input_error.hpp>
@@ -113,19 +111,6 @@ NamedFiles files_of_program(const Method& method, const Setting& like) {
     if (stamp_of(files[word]) != stamps[word]) files[word].clear();
   }
   return files;
-}
-
-std::string name_of_program(const std::vector<std::string>& command, const NamedFiles& files) {
-  Checksum checksum;
-  std::string piece(std::size_t{1} << 16U, '\0');
-  for (std::size_t word = 0; word < command.size(); ++word) {
-    checksum.add(command[word] + '\0');
-    for (std::ifstream file(files.at(word), std::ios::binary); file;) {
-      file.read(piece.data(), static_cast<std::streamsize>(piece.size()));
-      checksum.add({piece.data(), static_cast<std::size_t>(file.gcount())});
-    }
-  }
-  return checksum.name();
 }
 
 bool broke_the_wire(const Row& row) { return row.violation == name_of(Invariant::kNodeWire); }

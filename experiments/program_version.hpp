@@ -13,8 +13,6 @@ using NamedFiles = std::vector<std::string>;
 NamedFiles files_named_by(const std::vector<std::string>& command);
 // The same without those that the program writes, such as its log, as one small run shows.
 NamedFiles files_of_program(const Method& method, const Setting& like);
-// As name_of_plan(), from the words of a command and from those files.
-std::string name_of_program(const std::vector<std::string>& command, const NamedFiles& files);
 
 bool broke_the_wire(const Row& row);
 // Whatever was checked, and whatever the version is called.
