@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <gossipref/invariants/caveats.hpp>
 #include <gossipref/invariants/wording.hpp>
 
 namespace gossip {
@@ -62,6 +63,13 @@ std::string words(const Call& call) {
 
 std::string words(Digest digest) {
   return fmt::format("{:016x}", static_cast<std::uint64_t>(digest));
+}
+
+std::string describe(const Caveats& caveats) {
+  std::string text = caveats.trusted.empty() ? "taken on trust: nothing\n" : "";
+  for (const Caveat& caveat : caveats.trusted) text += "taken on trust: " + caveat.text + "\n";
+  for (const Caveat& caveat : caveats.warnings) text += "warning: " + caveat.text + "\n";
+  return text;
 }
 
 }  // namespace gossip

@@ -3,16 +3,38 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <gossipref/support/memory.hpp>
 #include <gossipref/support/processes/dialogue.hpp>
 #include <gossipref/support/processes/process_limits.hpp>
+#include <utility>
 
 namespace gossip {
 namespace {
 
 // How long a child of the program, such as a filter in a pipeline, may go on writing after it.
 constexpr std::chrono::seconds kGrace{2};
+
+// Time for a time-out, which must not run while we are stopped by Ctrl-Z or our container is
+// paused. No clock of the system leaves such a pause out, so whoever waits reads this one at least
+// every kTick, and a much longer gap between two readings is taken for a pause.
+class AwakeTimer {
+ public:
+  using Seconds = Dialogue::Seconds;
+  static constexpr std::chrono::milliseconds kTick{50};
+
+  Seconds elapsed() {
+    const Clock::time_point before = std::exchange(last_reading_, Clock::now());
+    return elapsed_ += std::min<Seconds>(last_reading_ - before, 2 * kTick);
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  Clock::time_point last_reading_ = Clock::now();
+  Seconds elapsed_{0};
+};
 
 // Valid until this thread's next call.
 std::string_view drain(Pipe& pipe) {

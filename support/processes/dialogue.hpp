@@ -2,8 +2,8 @@
 // wait on the other.
 #pragma once
 
+#include <chrono>
 #include <functional>
-#include <gossipref/support/processes/awake_timer.hpp>
 #include <gossipref/support/processes/child_process.hpp>
 #include <gossipref/support/processes/error_log.hpp>
 
@@ -14,7 +14,7 @@ std::vector<std::string> own_environment();
 
 class Dialogue {
  public:
-  using Seconds = AwakeTimer::Seconds;
+  using Seconds = std::chrono::duration<double>;
 
   // Both count from the last progress.
   struct Limits {

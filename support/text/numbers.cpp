@@ -7,6 +7,7 @@
 #include <gossipref/support/numbers.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/text/grouped_digits.hpp>
+#include <gossipref/support/text/share.hpp>
 #include <numeric>
 
 namespace gossip {
@@ -127,6 +128,19 @@ std::vector<std::uint64_t> parse_size_list(std::string_view text, std::string_vi
 std::string spell_size(std::uint64_t size) {
   if (size > 4096 && std::has_single_bit(size)) return fmt::format("2^{}", std::countr_zero(size));
   return std::to_string(size);
+}
+
+std::string spell_share(Fraction share) {
+  if (share.numerator == 0) return "0";
+  if (share.is_one()) return "1";
+  constexpr int kMostPlaces = 18;
+  std::string decimal = "0.";
+  Wide rest = share.numerator;
+  for (int place = 0; place < kMostPlaces && rest != 0; ++place) {
+    decimal += static_cast<char>('0' + static_cast<int>(rest * 10 / share.denominator));
+    rest = rest * 10 % share.denominator;
+  }
+  return rest == 0 ? decimal : fmt::format("{}/{}", share.numerator, share.denominator);
 }
 
 std::string_view trim(std::string_view text) {
