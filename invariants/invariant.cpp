@@ -10,7 +10,7 @@ namespace {
 using enum Invariant;
 using enum Level;
 
-constexpr std::array<InvariantFacts, 37> kInvariants{{
+constexpr std::array<InvariantFacts, 43> kInvariants{{
     {kModelRange, "model.range", kStates, "there are n states, and every ID lies in 0..n-1"},
     {kModelRounds, "model.rounds", kSteps,
      "steps come in order, take their fixed rounds, and make their calls within them"},
@@ -74,9 +74,6 @@ constexpr std::array<InvariantFacts, 37> kInvariants{{
      "each round has exactly the calls that its step prescribes"},
     {kProtocolContent, "protocol.content", kCalls,
      "each call carries what its step prescribes, which agrees with the states"},
-}};
-
-constexpr std::array<InvariantFacts, 6> kNodeInvariants{{
     {kNodeCount, "node.count", kCalls, "a count is at most 2 to the bits that it is charged"},
     {kNodeLocal, "node.local", kCalls, "a node's answers depend on its own lines alone"},
     {kNodeWire, "node.wire", kCalls, "a program answers each line with one valid line, in time"},
@@ -88,12 +85,12 @@ constexpr std::array<InvariantFacts, 6> kNodeInvariants{{
 
 }  // namespace
 
-std::span<const InvariantFacts> all_invariants() { return kInvariants; }
+std::span<const InvariantFacts> all_invariants() {
+  return std::span(kInvariants).first(static_cast<std::size_t>(kNodeCount));
+}
 
 const InvariantFacts& facts_of(Invariant invariant) {
-  const auto position = static_cast<std::size_t>(invariant);
-  return position < kInvariants.size() ? kInvariants.at(position)
-                                       : kNodeInvariants.at(position - kInvariants.size());
+  return kInvariants.at(static_cast<std::size_t>(invariant));
 }
 
 std::string_view name_of(Invariant invariant) { return facts_of(invariant).name; }
@@ -111,7 +108,8 @@ std::string describe_checks(Level checked) {
         "step\n",
         count);
   }
-  const std::string some = fmt::format("checked: {} of {} invariants", count, kInvariants.size());
+  const std::string some =
+      fmt::format("checked: {} of {} invariants", count, all_invariants().size());
   if (checked == kSteps)
     return some + ", that each step took its rounds; the others need states or calls\n";
   return fmt::format("{}; the others need the calls\nnot checked:{}\n", some, skipped);
