@@ -1,3 +1,4 @@
+#include <boost/algorithm/string/replace.hpp>
 #include <cctype>
 #include <gossipref/experiments/csv/cells.hpp>
 #include <gossipref/experiments/csv/label.hpp>
@@ -31,9 +32,7 @@ std::string label_cell(std::string_view label) {
   if (cell.find_first_of(kCellSeparators) == std::string::npos &&
       cell.find('"') == std::string::npos)
     return cell;
-  std::string quoted = "\"";
-  for (const char letter : cell) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
+  return '"' + boost::replace_all_copy(cell, "\"", "\"\"") + '"';
 }
 
 std::string label_in_cell(std::string_view cell) {

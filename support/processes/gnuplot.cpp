@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <gossipref/reference/input_error.hpp>
 #include <gossipref/support/gnuplot.hpp>
 #include <gossipref/support/numbers.hpp>
@@ -20,12 +21,6 @@ struct StandIn {
 constexpr std::array kStandIns{StandIn{'&', "\xEF\xB7\x90", "&amp;"},
                                StandIn{'<', "\xEF\xB7\x91", "&lt;"},
                                StandIn{'>', "\xEF\xB7\x92", "&gt;"}};
-
-void replace_each(std::string& text, std::string_view from, std::string_view to) {
-  for (std::size_t at = text.find(from); at != std::string::npos;
-       at = text.find(from, at + to.size()))
-    text.replace(at, from.size(), to);
-}
 
 struct Drawing {
   std::optional<std::string> output;  // Empty unless gnuplot ended well.
@@ -71,7 +66,7 @@ std::string plot_svg(std::string_view script, PlotSize size) {
   if (!drawing.output || drawing.output->find("</svg>") == std::string::npos)
     throw InputError("gnuplot drew nothing: " + printable(drawing.errors));
   for (const auto& [mark, character, entity] : kStandIns)
-    replace_each(*drawing.output, character, entity);
+    boost::replace_all(*drawing.output, character, entity);
   return std::move(*drawing.output);
 }
 
@@ -80,7 +75,7 @@ std::string plot_svg(std::string_view script, PlotSize size) {
 std::string gnuplot_string(std::string_view text) {
   std::string shown = printable(text);
   for (const auto& [mark, character, entity] : kStandIns)
-    replace_each(shown, std::string_view(&mark, 1), character);
+    boost::replace_all(shown, std::string_view(&mark, 1), character);
   std::string literal = "\"";
   for (const char letter : shown) {
     const bool is_plain =

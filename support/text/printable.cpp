@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <utf8.h>
 
 #include <algorithm>
@@ -102,18 +103,16 @@ std::string escape_markup(std::string_view text) {
 
 std::string suggest(std::string_view typed, std::span<const std::string_view> names) {
   typed = typed.substr(0, 100);
-  std::string list;
   std::string_view nearest;
   std::size_t least = typed.size() / 2 + 2;
   for (const std::string_view name : names) {
-    list += fmt::format("{}{}", list.empty() ? "" : ", ", name);
     const std::size_t distance = edit_distance(typed, name);
     if (distance >= least) continue;
     least = distance;
     nearest = name;
   }
   return (nearest.empty() ? "" : fmt::format("did you mean '{}'? ", nearest)) +
-         "use one of: " + list;
+         fmt::format("use one of: {}", fmt::join(names, ", "));
 }
 
 }  // namespace gossip

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <gossipref/support/printable.hpp>
 #include <gossipref/support/table.hpp>
 
@@ -28,12 +29,8 @@ std::string text_table(std::string_view alignment, const std::vector<TableRow>& 
 std::string markdown_table(std::string_view alignment, const std::vector<TableRow>& rows) {
   std::string text;
   for (const TableRow& row : rows) {
-    for (const std::string& cell : row) {
-      text += "| ";
-      for (const char letter : printable(cell))
-        text += letter == '|' ? "\\|" : std::string(1, letter);
-      text += ' ';
-    }
+    for (const std::string& cell : row)
+      text += "| " + boost::replace_all_copy(printable(cell), "|", "\\|") + " ";
     text += "|\n";
     if (&row != &rows.front()) continue;
     for (const char side : alignment) text += side == 'l' ? "|---" : "|--:";
