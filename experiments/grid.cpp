@@ -41,9 +41,9 @@ bool is_in_range(const Setting& setting) {
 
 // A delta that fits no size is a mistake, and the planner can say which ones would fit.
 void refuse_unused_deltas(const Grid& grid, const Expansion& expansion) {
-  if (!grid.deltas.empty() &&
-      std::none_of(grid.protocols.begin(), grid.protocols.end(),
-                   [&](const Protocol& protocol) { return gets_delta(protocol, grid.protocols); }))
+  if (!grid.deltas.empty() && std::ranges::none_of(grid.protocols, [&](const Protocol& protocol) {
+        return gets_delta(protocol, grid.protocols);
+      }))
     throw InputError("none of these algorithms bounds fan-in; leave --delta out");
   std::set<std::optional<std::uint64_t>> used;
   for (const Setting& setting : expansion.settings) used.insert(setting.delta);

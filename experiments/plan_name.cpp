@@ -34,7 +34,7 @@ bool resizes_after_squaring(const Setting& setting) try {
     return one == PlannedStep{step::Absorb{step::Absorb::Choice::kRandom}, "SquareClusters"} &&
            std::holds_alternative<step::Resize>(next.step);
   };
-  return std::adjacent_find(steps.begin(), steps.end(), is_such_pair) != steps.end();
+  return std::ranges::adjacent_find(steps, is_such_pair) != steps.end();
 } catch (const InputError&) {
   return false;
 }

@@ -41,9 +41,7 @@ bool can_be_made(const Row& row, const Method& method) try {
 std::vector<Row> few_of(std::vector<Row> rows) {
   constexpr std::size_t kMost = 4;
   constexpr std::uint64_t kCheapNodes = 1024;
-  std::stable_sort(rows.begin(), rows.end(), [](const Row& one, const Row& other) {
-    return one.setting.n < other.setting.n;
-  });
+  std::ranges::stable_sort(rows, {}, [](const Row& row) { return row.setting.n; });
   std::uint64_t nodes = 0;
   for (const Row& row : rows) nodes += row.setting.n;
   while (rows.size() > 1 && rows.back().setting.n > std::max(kCheapNodes, nodes / 10))
@@ -52,9 +50,7 @@ std::vector<Row> few_of(std::vector<Row> rows) {
   std::vector<Row> few;
   few.reserve(kMost + 1);
   // The longest run has gone through the most of the program.
-  few.push_back(*std::max_element(rows.begin(), rows.end(), [](const Row& one, const Row& other) {
-    return one.rounds < other.rounds;
-  }));
+  few.push_back(*std::ranges::max_element(rows, {}, &Row::rounds));
   for (std::size_t nth = 0; nth < kMost; ++nth)
     few.push_back(rows[nth * (rows.size() - 1) / (kMost - 1)]);
   return few;
@@ -86,7 +82,7 @@ Recheck::Answer compare_with_new_run(const Row& stored, const Method& method, Re
 
 NamedFiles files_named_by(const std::vector<std::string>& command) {
   NamedFiles files(command.size());
-  std::transform(command.begin(), command.end(), files.begin(), file_named_by);
+  std::ranges::transform(command, files.begin(), file_named_by);
   return files;
 }
 
@@ -95,7 +91,7 @@ NamedFiles files_of_program(const Method& method, const Setting& like) {
   const auto is_named = [](const std::string& file) { return !file.empty(); };
   if (files.empty() || std::none_of(files.begin() + 1, files.end(), is_named)) return files;
   std::vector<Stamp> stamps(files.size());
-  std::transform(files.begin(), files.end(), stamps.begin(), stamp_of);
+  std::ranges::transform(files, stamps.begin(), stamp_of);
 
   constexpr std::uint64_t kNodes = 16;
   constexpr std::chrono::duration<double> kLongestWait{5};

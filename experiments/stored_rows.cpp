@@ -26,9 +26,9 @@ StoredRows::StoredRows(const Sweep& sweep, SweepFile& file)
   }
   if (file.version() >= CsvVersion::k2) return;
   std::vector<NumberedRow> rows = file.rows();
-  if (std::none_of(sweep.settings.begin(), sweep.settings.end(), needs_version_2) &&
-      std::none_of(rows.begin(), rows.end(),
-                   [&](const NumberedRow& each) { return is_of_other_plan(each.row); }))
+  if (std::ranges::none_of(sweep.settings, needs_version_2) &&
+      std::ranges::none_of(rows,
+                           [&](const NumberedRow& each) { return is_of_other_plan(each.row); }))
     return;
   std::map<Setting, CurrentPlan> plans;
   for (auto& [line, row] : rows) {
@@ -76,7 +76,7 @@ void StoredRows::set_aside(const std::map<RunKey, Row>& made, const Remark& rema
            (!broke_the_wire(again->second) && !have_same_figures(row, again->second));
   };
   const std::size_t stored = file_.rows().size();
-  if (std::none_of(file_.rows().begin(), file_.rows().end(), [&](const NumberedRow& each) {
+  if (std::ranges::none_of(file_.rows(), [&](const NumberedRow& each) {
         return is_of_other_plan(each.row) || was_made_again(each.row);
       }))
     return;

@@ -117,7 +117,7 @@ class Sweeper {
     }
     if (outdated > 0 && current.empty()) remark_on_files();
     std::vector<Row> in_doubt;
-    std::copy_if(current.begin(), current.end(), std::back_inserter(in_doubt), [&](const Row& row) {
+    std::ranges::copy_if(current, std::back_inserter(in_doubt), [&](const Row& row) {
       return row.verdict == Verdict::kViolation || broken.contains(key_of(row));
     });
     const std::size_t stored = current.size();

@@ -71,7 +71,7 @@ std::optional<CsvRecord> CsvReader::next() {
     if (rest_.starts_with('\n')) rest_.remove_prefix(1);
     ++line_;
     const auto is_filled = [](const std::string& cell) { return !cell.empty(); };
-    if (std::any_of(record.cells.begin(), record.cells.end(), is_filled)) return record;
+    if (std::ranges::any_of(record.cells, is_filled)) return record;
   }
   return std::nullopt;
 }

@@ -108,7 +108,7 @@ std::string read_row(const Header& header, const std::vector<std::string>& cells
 }
 
 bool has_grouped_cell(const CsvRecord& record) {
-  return std::any_of(record.cells.begin(), record.cells.end(), [](const std::string& cell) {
+  return std::ranges::any_of(record.cells, [](const std::string& cell) {
     return without_group_marks(cell, '.') != cell || without_group_marks(cell, ',') != cell;
   });
 }

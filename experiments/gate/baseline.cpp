@@ -45,8 +45,7 @@ Pairs pairs_in(const Family& family) {
       if (has_same_figures(row, earlier->second)) {
         ++pairs.same;
       } else {
-        ++(std::any_of(metrics().begin(), metrics().end(), has_doubled) ? pairs.broken
-                                                                        : pairs.other);
+        ++(std::ranges::any_of(metrics(), has_doubled) ? pairs.broken : pairs.other);
       }
     }
   }
@@ -164,7 +163,7 @@ bool is_doubtful(const Comparison& each, const Trial& trial, double p_value, con
   // Where most runs miss, few are left to show that the others are far slower.
   const auto is_above_all = [&](const auto& run) { return run.second > each.before.most; };
   if (each.kind == Comparison::Kind::kOneSetting && each.now.mean() > 2 * each.before.mean() &&
-      std::all_of(each.scores.now.begin(), each.scores.now.end(), is_above_all))
+      std::ranges::all_of(each.scores.now, is_above_all))
     return true;
   const double lack = kEnoughRuns / static_cast<double>(fewer_runs_in(each.match));
   if (lack <= 1 || (pairs.same > 0 && pairs.other == 0)) return p_value <= kDoubt;

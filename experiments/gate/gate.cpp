@@ -33,8 +33,8 @@ void match_edited_plans(Samples& earlier, const Samples& now) {
   for (const auto& edited : now) {
     if (!edited.first.protocol.is_scenario() || earlier.contains(edited.first)) continue;
     const auto fits = [&](const auto& each) { return have_same_task(each.first, edited.first); };
-    if (std::count_if(gone.begin(), gone.end(), fits) != 1) continue;
-    const auto original = std::find_if(gone.begin(), gone.end(), fits);
+    if (std::ranges::count_if(gone, fits) != 1) continue;
+    const auto original = std::ranges::find_if(gone, fits);
     earlier.erase(original->first);
     earlier[edited.first] = original->second;
   }

@@ -116,8 +116,8 @@ std::string verdict_text(const GateResult& result, const Demands& demands, bool 
 }  // namespace
 
 std::string gate_text(const GateResult& result, const Demands& demands) {
-  const bool has_baseline = std::any_of(result.begin(), result.end(),
-                                        [](const auto& each) { return each.second.before; });
+  const bool has_baseline =
+      std::ranges::any_of(result, [](const auto& each) { return each.second.before; });
   std::string text;
   const auto add_line = [&](std::string_view heading, const std::string& line) {
     text += fmt::format("  {:10}{}\n", heading, line);

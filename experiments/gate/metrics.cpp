@@ -21,12 +21,11 @@ std::span<const Metric> metrics() {
 }
 
 const Metric& metric_named(std::string_view name) {
-  return *std::find_if(metrics().begin(), metrics().end(),
-                       [&](const Metric& metric) { return metric.name == name; });
+  return *std::ranges::find(metrics(), name, &Metric::name);
 }
 
 bool has_same_figures(const Row& one, const Row& other) {
-  return std::all_of(metrics().begin(), metrics().end(), [&](const Metric& metric) {
+  return std::ranges::all_of(metrics(), [&](const Metric& metric) {
     // One engine may have measured the fan-in, and the other not.
     return metric.measure(one) == metric.measure(other) || !metric.measure(one) ||
            !metric.measure(other);

@@ -21,7 +21,7 @@ struct Tie {
 
 // In rising order.
 std::vector<Tie> ties_among(std::vector<Tie> runs, Scores scores) {
-  std::sort(runs.begin(), runs.end(), [](Tie one, Tie other) { return one.score < other.score; });
+  std::ranges::sort(runs, {}, &Tie::score);
   std::vector<Tie> ties;
   for (const Tie& run : runs) {
     // Two differences of fractions may be equal but for their rounding.
@@ -160,7 +160,7 @@ double paired_p_value(const Sides& sides, Scores scores, double copies) {
     runs.push_back(
         {std::abs(value - earlier->second), copies, value > earlier->second ? copies : 0});
   }
-  if (std::all_of(runs.begin(), runs.end(), [](Tie run) { return run.chosen > 0; }))
+  if (std::ranges::all_of(runs, [](Tie run) { return run.chosen > 0; }))
     return std::exp2(-copies * static_cast<double>(runs.size()));
   return tail_of(ties_among(std::move(runs), scores), 0, 0);
 }
@@ -173,8 +173,7 @@ double unpaired_p_value(const Sides& sides, Scores scores, double copies) {
   const double all = copies * static_cast<double>(runs.size());
   const double count = copies * static_cast<double>(sides.now.size());
   const std::vector<Tie> ties = ties_among(std::move(runs), scores);
-  const auto lowest =
-      std::find_if(ties.begin(), ties.end(), [](Tie tie) { return tie.chosen > 0; });
+  const auto lowest = std::ranges::find_if(ties, [](Tie tie) { return tie.chosen > 0; });
   if (std::all_of(lowest + 1, ties.end(), [](Tie tie) { return tie.chosen == tie.runs; }))
     return std::exp(log_binomial(lowest->runs, lowest->chosen) - log_binomial(all, count));
   return tail_of(ties, ties.front().score, count);

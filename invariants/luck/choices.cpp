@@ -195,7 +195,7 @@ void for_each_pick(const Scenario& scenario, const States& before, const StepRec
       const NodeId node = own.front().chooser;
       const auto differs = [&](const Bid& bid) { return bid.id != own.front().id; };
       if ((before[node].follow == node) != of_leaders) return;
-      if (std::none_of(own.begin(), own.end(), differs)) return;
+      if (std::ranges::none_of(own, differs)) return;
       Pick pick = pick_from(scenario, round, own);
       if (!recruits) pick.role = of_leaders ? Pick::Role::kLeader : Pick::Role::kFollower;
       pick.chosen = pick.role == Pick::Role::kFollower ? relayed[node] : record.states[node].follow;

@@ -106,8 +106,7 @@ void ask_about_repeats(const ContactRow& row, PerNode<RecentContacts>& recent,
 // A contact must not depend on what only the callee knows.
 void ask_about_states(const ContactRow& row, const States& before, Questions& questions) {
   const auto ask = [&](const char* question, const auto& holds) {
-    const auto members =
-        static_cast<std::uint64_t>(std::count_if(before.begin(), before.end(), holds));
+    const auto members = static_cast<std::uint64_t>(std::ranges::count_if(before, holds));
     if (members == 0 || members == row.n) return;
     questions[question].add(
         calls_into(row, members, [&](NodeId node) { return holds(before[node]); }));

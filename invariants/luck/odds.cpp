@@ -12,8 +12,7 @@ namespace {
 // If every run drew from the start of one stream, two runs would share as many draws as the shorter
 // has. This is the factor by which that would raise the variance of their sum: 1 for a single run.
 double overlap_of(std::vector<Trials> runs) {
-  std::sort(runs.begin(), runs.end(),
-            [](const Trials& left, const Trials& right) { return left.count > right.count; });
+  std::ranges::sort(runs, std::greater(), &Trials::count);
   double shared = 0;
   double total = 0;
   for (std::size_t longer = 0; longer < runs.size(); ++longer) {
@@ -55,8 +54,8 @@ void Questions::pool(const Questions& other) {
   const auto pooled = other.runs_;  // `other` may be this.
   for (const auto& [question, theirs] : pooled) {
     std::vector<Trials>& ours = runs_.try_emplace(question, 1).first->second;
-    std::copy_if(theirs.begin(), theirs.end(), std::back_inserter(ours),
-                 [](const Trials& run) { return run.count > 0; });
+    std::ranges::copy_if(theirs, std::back_inserter(ours),
+                         [](const Trials& run) { return run.count > 0; });
   }
 }
 

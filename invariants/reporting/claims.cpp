@@ -265,8 +265,7 @@ class Assessor {
   }
 
   [[nodiscard]] const Phase* phase(std::string_view name) const {
-    const auto found = std::find_if(report_.phases.begin(), report_.phases.end(),
-                                    [&](const Phase& each) { return each.name == name; });
+    const auto found = std::ranges::find(report_.phases, name, &Phase::name);
     return found == report_.phases.end() ? nullptr : &*found;
   }
   [[nodiscard]] const Census& after(StepNumber number) const {
@@ -314,9 +313,9 @@ class Assessor {
   void add(const char* source, const char* gist, std::string statement, std::string measured,
            const std::vector<Side>& sides) {
     Claim claim{source, std::move(statement), std::move(measured),
-                std::all_of(sides.begin(), sides.end(), std::mem_fn(&Side::held))};
+                std::ranges::all_of(sides, &Side::held)};
     claim.gist = gist;
-    const auto idle = std::find_if_not(sides.begin(), sides.end(), std::mem_fn(&Side::can_fail));
+    const auto idle = std::ranges::find_if_not(sides, &Side::can_fail);
     if (claim.held && idle != sides.end()) claim.undecided = idle->why_not;
     claims_.push_back(std::move(claim));
   }

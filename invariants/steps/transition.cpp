@@ -25,8 +25,7 @@ std::vector<NodeId> members_of(const States& states, NodeId leader) {
 }
 
 bool Findings::has(Invariant invariant) const {
-  return std::any_of(violations_.begin(), violations_.end(),
-                     [&](const Violation& found) { return found.invariant == invariant; });
+  return std::ranges::find(violations_, invariant, &Violation::invariant) != violations_.end();
 }
 
 void Findings::add(Invariant invariant, std::vector<NodeId> nodes, std::string expected,
@@ -75,10 +74,7 @@ void Findings::date_back_to(Round round) {
 }
 
 std::vector<Violation> Findings::take() {
-  std::sort(violations_.begin(), violations_.end(),
-            [](const Violation& left, const Violation& right) {
-              return left.invariant < right.invariant;
-            });
+  std::ranges::sort(violations_, {}, &Violation::invariant);
   return std::move(violations_);
 }
 

@@ -116,8 +116,8 @@ class Decompressor {
 
 bool is_compressed(std::string_view start) {
   return start.starts_with(kGzipMark) ||
-         std::any_of(kOtherCompressions.begin(), kOtherCompressions.end(),
-                     [&](const Compression& each) { return start.starts_with(each.mark); });
+         std::ranges::any_of(kOtherCompressions,
+                             [&](const Compression& each) { return start.starts_with(each.mark); });
 }
 
 TextInput::Source decompressed(const std::string& name, TextInput::Source stored) {

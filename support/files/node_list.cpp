@@ -144,10 +144,9 @@ class NodeListReader {
       return is_among(unquoted(cell), "node,nodes,id,ids,node id,node_id");
     };
     has_columns_ = cells.size() > 1;
-    is_header_done_ = std::count_if(cells.begin(), cells.end(), names_ids) == 1;
+    is_header_done_ = std::ranges::count_if(cells, names_ids) == 1;
     if (!has_columns_ || !is_header_done_) return;
-    id_column_ = static_cast<std::size_t>(std::find_if(cells.begin(), cells.end(), names_ids) -
-                                          cells.begin());
+    id_column_ = static_cast<std::size_t>(std::ranges::find_if(cells, names_ids) - cells.begin());
   }
 
   // `onward` is the item and what follows it on its line.

@@ -25,7 +25,7 @@ bool seems_to_name_an_error(std::string_view line) {
   const bool is_numbered =
       digits > 0 && digits != std::string::npos && lower.compare(digits, 2, ": ") == 0;
   const bool is_stack_frame = lower.starts_with("at ") || lower.starts_with('#') || is_numbered;
-  return !is_stack_frame && std::any_of(kSigns.begin(), kSigns.end(), [&](const char* sign) {
+  return !is_stack_frame && std::ranges::any_of(kSigns, [&](const char* sign) {
     return lower.find(sign) != std::string::npos;
   });
 }

@@ -80,7 +80,7 @@ std::string shell_word(std::string_view text) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
            std::string_view("_-+./:,@%").find(letter) != std::string_view::npos;
   };
-  if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) return std::string(text);
   // $'...' is the only quoting that can spell a control character.
   const bool needs_escapes = printable(text) != text;
   std::string inner;

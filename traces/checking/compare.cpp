@@ -37,8 +37,7 @@ Scenario canonical(Scenario scenario) {
   for (auto* nodes : {&scenario.failed, &scenario.joined, &scenario.pushed}) make_set(*nodes);
   if (scenario.sources) make_set(*scenario.sources);
   for (Cluster& cluster : scenario.clusters) make_set(cluster.followers);
-  std::sort(scenario.clusters.begin(), scenario.clusters.end(),
-            [](const Cluster& left, const Cluster& right) { return left.leader < right.leader; });
+  std::ranges::sort(scenario.clusters, {}, &Cluster::leader);
   return scenario;
 }
 

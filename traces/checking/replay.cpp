@@ -63,8 +63,8 @@ std::string describe_clusters(const States& states) {
                    [&](NodeId left, NodeId right) { return sizes[left] > sizes[right]; });
   std::vector<TableRow> rows{{"leader", "size", "active", "informed", "members"}};
   const auto add_row = [&](std::string name, const char* active, const std::vector<NodeId>& nodes) {
-    const auto informed = std::count_if(nodes.begin(), nodes.end(),
-                                        [&](NodeId node) { return states[node].informed; });
+    const auto informed =
+        std::ranges::count_if(nodes, [&](NodeId node) { return states[node].informed; });
     if (!nodes.empty())
       rows.push_back({std::move(name), std::to_string(nodes.size()), active,
                       std::to_string(informed), words(nodes)});

@@ -38,8 +38,8 @@ std::size_t start_of_token(std::string_view text, std::size_t last, std::string_
 
 std::string_view hint_for(std::string_view before, std::string_view rest) {
   const auto starts_with_any = [&](std::initializer_list<std::string_view> starts) {
-    return std::any_of(starts.begin(), starts.end(),
-                       [&](std::string_view start) { return rest.starts_with(start); });
+    return std::ranges::any_of(starts,
+                               [&](std::string_view start) { return rest.starts_with(start); });
   };
   if (starts_with_any({"True", "False", "None"}))
     return "; JSON has true, false and null, so from Python use json.dumps";
@@ -62,7 +62,7 @@ std::uint64_t column_after(std::string_view text, std::uint64_t indent) {
   };
   text.remove_prefix(line);
   return (line == 0 ? indent : 0) +
-         static_cast<std::uint64_t>(std::count_if(text.begin(), text.end(), starts_a_character));
+         static_cast<std::uint64_t>(std::ranges::count_if(text, starts_a_character));
 }
 
 SyntaxError syntax_error_in(std::string_view text, const nlohmann::json::exception& error,
