@@ -38,7 +38,7 @@ bool can_be_made(const Row& row, const Method& method) try {
   return false;
 }
 
-std::vector<Row> few_of(std::vector<Row> rows) {
+std::vector<Row> rows_to_make_again(std::vector<Row> rows) {
   constexpr std::size_t kMost = 4;
   constexpr std::uint64_t kCheapNodes = 1024;
   std::ranges::stable_sort(rows, {}, [](const Row& row) { return row.setting.n; });
@@ -120,7 +120,7 @@ Recheck make_again(const std::vector<Row>& first, std::vector<Row> rows, const M
   if (rows.empty()) return {};
   note_activity("making a few runs again, to see that the program is the same");
   Recheck recheck{Recheck::Answer::kUnknown};
-  rows = few_of(std::move(rows));
+  rows = rows_to_make_again(std::move(rows));
   rows.insert(rows.begin(), first.begin(), first.end());
   for (const Row& row : rows) {
     if (!can_be_made(row, method)) continue;

@@ -171,8 +171,8 @@ class Sweeper {
     count(recheck.made.back(), recheck.violations_text);
   }
 
-  // A row will do if it checked and measured all that this sweep would.
-  [[nodiscard]] bool will_do(const Row& row) const {
+  // A row is reusable if it checked and measured all that this sweep would.
+  [[nodiscard]] bool is_reusable(const Row& row) const {
     const Method& method = sweep_.method;
     const bool lacks_isolation = method.program.is_isolated && stored_.is_of_program(row) &&
                                  !row.has(arena::Locality::kIsolated);
@@ -185,7 +185,7 @@ class Sweeper {
   void drop_finished(std::map<std::uint64_t, Batch>& batches) {
     std::map<RunKey, const Row*> finished;
     for (const auto& [line, row] : file_.rows()) {
-      if (will_do(row)) finished[key_of(row)] = &row;
+      if (is_reusable(row)) finished[key_of(row)] = &row;
     }
     for (auto& [n, batch] : batches) {
       outcome_.resumed += std::erase_if(batch.jobs, [&](const Job& job) {

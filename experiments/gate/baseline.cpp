@@ -11,12 +11,12 @@ namespace gossip::experiments {
 namespace {
 
 // The significance levels, each for all comparisons together. That of a failure is kFalseAlarm.
-constexpr double kDoubt = 0.006;
+constexpr double kDoubtLevel = 0.006;
 // For an event that the baseline never had. Honest runs reach this level only if the baseline was
 // lucky, which takes it down to a quarter at most.
-constexpr double kDoubtOfNewEvent = 0.02;
+constexpr double kNewEventDoubtLevel = 0.02;
 // Every comparison must meet this one, so it is not divided among them.
-constexpr double kOfTolerance = 0.05;
+constexpr double kToleranceLevel = 0.05;
 // With fewer runs a plain change may escape the tests, so less is asked of a doubt.
 constexpr std::uint64_t kEnoughRuns = 20;
 
@@ -76,7 +76,7 @@ double p_value_of(const Comparison& comparison, double copies = 1) {
 
 // Clopper and Pearson's, of a share.
 double upper_bound_on(double events, double runs) {
-  return boost::math::binomial::find_upper_bound_on_p(runs, events, kOfTolerance);
+  return boost::math::binomial::find_upper_bound_on_p(runs, events, kToleranceLevel);
 }
 
 // Whether the runs show it. The baseline's amounts have the tolerance in them.
@@ -85,7 +85,7 @@ bool is_within(const Comparison& comparison, double tolerance, double copies = 1
   const std::size_t common = common_seeds(sides);
   if (!comparison.metric->is_event()) {
     const auto test = 2 * common > sides.now.size() ? paired_p_value : unpaired_p_value;
-    return test({sides.before, sides.now}, Scores::kValues, copies) <= kOfTolerance;
+    return test({sides.before, sides.now}, Scores::kValues, copies) <= kToleranceLevel;
   }
   // Newcombe's bound on a difference of shares; or, seed by seed, a bound on the new events alone.
   const auto margin = [&](double events, double runs) {
@@ -126,9 +126,9 @@ std::string figures_text(const Comparison& comparison) {
 
 // All the comparisons of one gate, and Bonferroni's division of a level among them: evenly among
 // the figures, within those among the kinds of comparison, and within those evenly again.
-class Trial {
+class AllComparisons {
  public:
-  Trial(const std::vector<Family>& families, const Demands& demands) {
+  AllComparisons(const std::vector<Family>& families, const Demands& demands) {
     for (const Metric& metric : metrics()) {
       for (const Family& family : families) {
         for (Comparison& each : comparisons_in(family, metric, demands)) {
@@ -139,12 +139,12 @@ class Trial {
     }
   }
 
-  [[nodiscard]] const std::vector<Comparison>& comparisons() const { return comparisons_; }
-  [[nodiscard]] double of_its_kind(const Comparison& each) const {
+  [[nodiscard]] const std::vector<Comparison>& list() const { return comparisons_; }
+  [[nodiscard]] double count_of_its_kind(const Comparison& each) const {
     return counts_.at(each.metric).at(each.kind);
   }
   [[nodiscard]] double adjusted_p_value(const Comparison& each, double copies = 1) const {
-    return p_value_of(each, copies) * of_its_kind(each) *
+    return p_value_of(each, copies) * count_of_its_kind(each) *
            static_cast<double>(counts_.size() * counts_.at(each.metric).size());
   }
 
@@ -154,11 +154,13 @@ class Trial {
 };
 
 // Of a metric that has risen, but not surely. `pairs` are those of its family.
-bool is_doubtful(const Comparison& each, const Trial& trial, double p_value, const Pairs& pairs) {
+bool is_doubtful(const Comparison& each, const AllComparisons& all, double p_value,
+                 const Pairs& pairs) {
   // With new luck other runs would have changed too.
   if (pairs.broken > 0 && pairs.other == 0) return true;
   if (each.metric->is_event() && each.before.sum == 0 &&
-      unpaired_p_value(each.scores, Scores::kValues) * trial.of_its_kind(each) <= kDoubtOfNewEvent)
+      unpaired_p_value(each.scores, Scores::kValues) * all.count_of_its_kind(each) <=
+          kNewEventDoubtLevel)
     return true;
   // Where most runs miss, few are left to show that the others are far slower.
   const auto is_above_all = [&](const auto& run) { return run.second > each.before.most; };
@@ -166,23 +168,23 @@ bool is_doubtful(const Comparison& each, const Trial& trial, double p_value, con
       std::ranges::all_of(each.scores.now, is_above_all))
     return true;
   const double lack = kEnoughRuns / static_cast<double>(fewer_runs_in(each.match));
-  if (lack <= 1 || (pairs.same > 0 && pairs.other == 0)) return p_value <= kDoubt;
-  return p_value <= kDoubt * std::pow(lack, 3) || each.now.mean() > 1.25 * each.before.mean();
+  if (lack <= 1 || (pairs.same > 0 && pairs.other == 0)) return p_value <= kDoubtLevel;
+  return p_value <= kDoubtLevel * std::pow(lack, 3) || each.now.mean() > 1.25 * each.before.mean();
 }
 
-std::optional<Ruling> objection_to(const Comparison& each, const Trial& trial, const Pairs& pairs,
-                                   std::optional<double> tolerance) {
+std::optional<Ruling> objection_to(const Comparison& each, const AllComparisons& all,
+                                   const Pairs& pairs, std::optional<double> tolerance) {
   const Metric& metric = *each.metric;
   const bool is_higher = has_risen(each, tolerance);
-  const double p_value = is_higher ? trial.adjusted_p_value(each) : HUGE_VAL;
+  const double p_value = is_higher ? all.adjusted_p_value(each) : HUGE_VAL;
   std::string text = fmt::format("it {}{}", metric.worse, figures_text(each));
   if (p_value <= kFalseAlarm) return Ruling{Ruling::Kind::kWorse, metric.name, text};
   if (each.kind == Comparison::Kind::kFarOut) {
     // One run at four times the fence, two at twice, and so on.
-    if (total_of(each.scores.now).sum < std::log(4.0) && p_value > kDoubt) return std::nullopt;
+    if (total_of(each.scores.now).sum < std::log(4.0) && p_value > kDoubtLevel) return std::nullopt;
     tolerance.reset();
   } else if (!is_higher || (tolerance && !metric.is_event()) ||
-             !is_doubtful(each, trial, p_value, pairs)) {
+             !is_doubtful(each, all, p_value, pairs)) {
     if (!tolerance || each.kind == Comparison::Kind::kTogether || is_within(each, *tolerance))
       return std::nullopt;
     text = fmt::format("the runs do not rule out that it {}, by more than {:g}%{}", metric.worse,
@@ -192,7 +194,7 @@ std::optional<Ruling> objection_to(const Comparison& each, const Trial& trial, c
   for (std::uint64_t copies = 2; copies <= 1U << 16U && !doubt.seeds; copies *= 2) {
     const auto times = static_cast<double>(copies);
     // Just enough copies would decide about half of the time.
-    if (is_higher ? trial.adjusted_p_value(each, times) <= kFalseAlarm
+    if (is_higher ? all.adjusted_p_value(each, times) <= kFalseAlarm
                   : tolerance && is_within(each, *tolerance, times))
       doubt.seeds = std::max(kEnoughRuns, 2 * copies * fewer_runs_in(each.match));
   }
@@ -239,9 +241,9 @@ void compare_with_baseline(GateResult& result, const Demands& demands) {
   std::vector<Family> families = families_in(result);
   std::map<const Family*, Pairs> pairs;
   for (const Family& family : families) pairs[&family] = pairs_in(family);
-  const Trial trial(families, demands);
-  for (const Comparison& each : trial.comparisons()) {
-    if (auto objection = objection_to(each, trial, pairs.at(each.family), demands.tolerance))
+  const AllComparisons all(families, demands);
+  for (const Comparison& each : all.list()) {
+    if (auto objection = objection_to(each, all, pairs.at(each.family), demands.tolerance))
       add_ruling(each, std::move(*objection));
   }
 
@@ -249,10 +251,10 @@ void compare_with_baseline(GateResult& result, const Demands& demands) {
   for (Family& family : families) {
     for (Match& match : family) std::swap(match.now, match.before);
   }
-  const Trial reverse(families, {.requested = demands.requested});
-  for (Comparison each : reverse.comparisons()) {
+  const AllComparisons reverse(families, {.requested = demands.requested});
+  for (Comparison each : reverse.list()) {
     if (each.kind == Comparison::Kind::kFarOut || !has_risen(each, std::nullopt) ||
-        reverse.adjusted_p_value(each) > kDoubt)
+        reverse.adjusted_p_value(each) > kDoubtLevel)
       continue;
     std::swap(each.now, each.before);
     add_ruling(each, {Ruling::Kind::kBetter, each.metric->name,

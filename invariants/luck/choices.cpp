@@ -8,23 +8,23 @@ namespace gossip {
 namespace {
 
 // An ID that came to `hearer`, and that may decide where `chooser` goes.
-struct Bid {
+struct HeardId {
   NodeId chooser;
   NodeId hearer;
   NodeId id;
   NodeId caller;
-  bool operator<(const Bid& other) const {
+  bool operator<(const HeardId& other) const {
     return std::tie(chooser, hearer, id) < std::tie(other.chooser, other.hearer, other.id);
   }
 };
-using Bids = std::span<const Bid>;
+using HeardIds = std::span<const HeardId>;
 using SortedIds = std::vector<NodeId>;  // Without repeats.
 
 template <typename Visit>
-void for_each_stretch(Bids bids, NodeId Bid::*key, const Visit& visit) {
-  for (std::size_t first = 0, end = 0; first < bids.size(); first = end) {
-    while (end < bids.size() && bids[end].*key == bids[first].*key) ++end;
-    visit(bids.subspan(first, end - first));
+void for_each_stretch(HeardIds offers, NodeId HeardId::*key, const Visit& visit) {
+  for (std::size_t first = 0, end = 0; first < offers.size(); first = end) {
+    while (end < offers.size() && offers[end].*key == offers[first].*key) ++end;
+    visit(offers.subspan(first, end - first));
   }
 }
 
@@ -38,9 +38,9 @@ bool is_among(NodeId id, const SortedIds& ids) {
   return std::binary_search(ids.begin(), ids.end(), id);
 }
 
-SortedIds ids_of(Bids bids) {
+SortedIds ids_of(HeardIds offers) {
   std::vector<NodeId> ids;
-  for (const Bid& bid : bids) ids.push_back(bid.id);
+  for (const HeardId& offer : offers) ids.push_back(offer.id);
   return sorted_ids(std::move(ids));
 }
 
@@ -69,8 +69,9 @@ struct PickTurn {
 };
 
 // The chooser picks among the IDs that are `sure` to be on offer, and one picked from `open`.
-std::vector<Pick::Option> options_of(Bids bids, const SortedIds& sure, const SortedIds& open) {
-  const SortedIds ids = ids_of(bids);
+std::vector<Pick::Option> options_of(HeardIds offers, const SortedIds& sure,
+                                     const SortedIds& open) {
+  const SortedIds ids = ids_of(offers);
   const auto others = static_cast<double>(sure.size());
   const auto fresh = static_cast<double>(ids.size() - sure.size());
   const double fresh_share = open.empty() ? 0 : fresh / static_cast<double>(open.size());
@@ -80,26 +81,26 @@ std::vector<Pick::Option> options_of(Bids bids, const SortedIds& sure, const Sor
                                ? (1 - fresh_share) / others + fresh_share / (others + 1)
                                : fresh_share / fresh / (others + 1)});
   }
-  for (const Bid& bid : bids) {
+  for (const HeardId& offer : offers) {
     Pick::Option& option = options[static_cast<std::size_t>(
-        std::lower_bound(ids.begin(), ids.end(), bid.id) - ids.begin())];
+        std::lower_bound(ids.begin(), ids.end(), offer.id) - ids.begin())];
     ++option.copies;
-    option.first_caller = std::min(option.first_caller, bid.caller);
-    option.last_caller = std::max(option.last_caller, bid.caller);
-    option.is_own |= bid.hearer == bid.chooser;
+    option.first_caller = std::min(option.first_caller, offer.caller);
+    option.last_caller = std::max(option.last_caller, offer.caller);
+    option.is_own |= offer.hearer == offer.chooser;
   }
   return options;
 }
 
 // Each hearer picks one of its IDs in `round`, and the chooser picks among those in the next.
-Pick pick_from(const Scenario& scenario, Round round, Bids bids) {
-  Pick pick{.node = bids.front().chooser, .round = round};
+Pick pick_from(const Scenario& scenario, Round round, HeardIds offers) {
+  Pick pick{.node = offers.front().chooser, .round = round};
   std::vector<NodeId> sure;
   std::vector<NodeId> seeded;
   std::vector<NodeId> prescribed;
   SortedIds open;
   std::size_t hidden = 0;
-  for_each_stretch(bids, &Bid::hearer, [&](Bids heard) {
+  for_each_stretch(offers, &HeardId::hearer, [&](HeardIds heard) {
     const PickTurn turn{scenario, heard.front().hearer, round};
     const SortedIds ids = ids_of(heard);
     seeded.push_back(turn.seeded(ids));
@@ -108,7 +109,7 @@ Pick pick_from(const Scenario& scenario, Round round, Bids bids) {
     ++hidden;
     open = ids;
     pick.is_steered |= turn.spelled(ids) != kNobody;
-    if (heard.size() == bids.size()) pick.spelled = turn.spelled(ids);
+    if (heard.size() == offers.size()) pick.spelled = turn.spelled(ids);
   });
   const PickTurn last{scenario, pick.node, round + 1};
   pick.seeded = last.seeded(seeded);
@@ -116,9 +117,9 @@ Pick pick_from(const Scenario& scenario, Round round, Bids bids) {
   if (seeded.size() > 1) {
     pick.round = last.round;
     pick.spelled = last.spelled(sure);
-    pick.is_steered |= last.spelled(ids_of(bids)) != kNobody;
+    pick.is_steered |= last.spelled(ids_of(offers)) != kNobody;
   }
-  if (hidden <= 1) pick.options = options_of(bids, sorted_ids(std::move(sure)), open);
+  if (hidden <= 1) pick.options = options_of(offers, sorted_ids(std::move(sure)), open);
   return pick;
 }
 
@@ -172,28 +173,28 @@ void for_each_pick(const Scenario& scenario, const States& before, const StepRec
   const bool recruits = std::holds_alternative<step::Recruit>(step);
   const bool shows_relays = !recruits && level == Level::kCalls;
   const Round round = record.rounds_before + 1;
-  std::vector<Bid> bids;
+  std::vector<HeardId> offers;
   for (const NodeId caller : before.nodes()) {
     if (!before[caller].active) continue;
     const NodeId hearer = contact(scenario, caller, round);
     const State& state = before[hearer];
     if (state.failed || state.active || (state.follow == kNobody) != recruits) continue;
     const NodeId chooser = recruits || shows_relays ? hearer : state.follow;
-    bids.push_back({chooser, hearer, before[caller].follow, caller});
+    offers.push_back({chooser, hearer, before[caller].follow, caller});
   }
   PerNode<NodeId> relayed(shows_relays ? scenario.n : 0, kNobody);
   if (shows_relays) {
     for (const Call& call : calls_of_round(record, round + 1)) {
       relayed[call.from] = call.message.ids.first();
-      bids.push_back({call.to, call.from, relayed[call.from], call.from});
+      offers.push_back({call.to, call.from, relayed[call.from], call.from});
     }
   }
-  std::sort(bids.begin(), bids.end());
+  std::sort(offers.begin(), offers.end());
   // Followers come first, since what a leader is offered depends on what they picked.
   for (const bool of_leaders : {false, true}) {
-    for_each_stretch(bids, &Bid::chooser, [&](Bids own) {
+    for_each_stretch(offers, &HeardId::chooser, [&](HeardIds own) {
       const NodeId node = own.front().chooser;
-      const auto differs = [&](const Bid& bid) { return bid.id != own.front().id; };
+      const auto differs = [&](const HeardId& offer) { return offer.id != own.front().id; };
       if ((before[node].follow == node) != of_leaders) return;
       if (std::ranges::none_of(own, differs)) return;
       Pick pick = pick_from(scenario, round, own);

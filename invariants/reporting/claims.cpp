@@ -18,7 +18,7 @@ constexpr std::uint64_t kSlack = 8;
 
 // One bound of a claim. It shows something only where a wrong procedure could have broken it: one
 // that does nothing, or one that does all it can.
-struct Side {
+struct ClaimBound {
   bool held;
   bool can_fail;
   std::string why_not;
@@ -97,7 +97,7 @@ class Assessor {
                     traffic(clustering.costs)),
         {clustered_at_least(end, start_, 1, 1),
          scenario_.delta ? sizes_at_least(end, delta, kMostDeltaPerMember)
-                         : Side{true, false, "there is no delta"},
+                         : ClaimBound{true, false, "there is no delta"},
          {end.max_cluster_size <= 2 * end.min_cluster_size, alive_ > 3,
           "so few nodes cannot be split unevenly"},
          {*fan_in <= delta, delta < alive_ - 1,
@@ -158,40 +158,40 @@ class Assessor {
   // The lemma sets no upper bound, and none near s^2 holds: the smallest ID wins every tie.
   void squaring_most_nodes() {
     const Phase* squared = phase("SquareClusters");
-    std::vector<Side> sides;
+    std::vector<ClaimBound> bounds;
     std::vector<std::string> measured;
     for (const Turn& turn : turns_of(squared)) {
-      sides.push_back(squares(turn, kSlack));
+      bounds.push_back(squares(turn, kSlack));
       measured.push_back(fmt::format("s = {}: {}", turn.size, smallest(turn.end)));
     }
-    if (sides.empty()) return;
+    if (bounds.empty()) return;
     add("Lemma 6", "the clusters grow to about the square of their size",
         "each squaring leaves every cluster with s^2 / 8 nodes, times the live share",
-        fmt::format("{}; {}", fmt::join(measured, "; "), share(squared->census.clustered)), sides);
+        fmt::format("{}; {}", fmt::join(measured, "; "), share(squared->census.clustered)), bounds);
   }
 
   // The proof's upper bound of s^2 / log n is wrong (erratum 10). What the lemma needs of it is
   // that the next resize sends short messages.
   void squaring_few_nodes() {
     const Phase* squared = phase("SquareClusters");
-    std::vector<Side> sides;
+    std::vector<ClaimBound> bounds;
     std::vector<std::string> measured;
     for (const Turn& turn : turns_of(squared)) {
-      sides.insert(
-          sides.end(),
+      bounds.insert(
+          bounds.end(),
           {squares(turn, log_n_), sizes_at_most(turn.end, Wide{kSlack} * turn.size * turn.size),
            clustered_at_least(turn.end, start_, 1, log_n_), few_clustered(turn.end)});
       measured.push_back(fmt::format("s = {}: {}", turn.size, sizes(turn.end)));
     }
-    if (sides.empty()) return;
-    sides.insert(sides.end(), {messages_at_most(5, squared->costs.messages, squared->rounds),
-                               short_messages(squared->costs)});
+    if (bounds.empty()) return;
+    bounds.insert(bounds.end(), {messages_at_most(5, squared->costs.messages, squared->rounds),
+                                 short_messages(squared->costs)});
     add("Lemma 12", "the clusters grow to about the square of their size, with few messages",
         "each squaring leaves 1 to 8 in log n of the live nodes in clusters of s^2 / log n, times "
         "the live share, to 8 s^2, with at most 5 messages a node of at most 8 IDs each",
         fmt::format("{}; {}, {}", fmt::join(measured, "; "), share(squared->census.clustered),
                     traffic(squared->costs)),
-        sides);
+        bounds);
   }
 
   [[nodiscard]] std::vector<Turn> turns_of(const Phase* squared) const {
@@ -218,7 +218,7 @@ class Assessor {
 
   // Every cluster has s^2 / loss nodes, times the live share. Nine in ten of the clustered nodes
   // must stay so, or a dissolve could meet that bound.
-  [[nodiscard]] Side squares(const Turn& turn, std::uint64_t loss) const {
+  [[nodiscard]] ClaimBound squares(const Turn& turn, std::uint64_t loss) const {
     const auto is_squared = [&](const Census& census) {
       return Wide{census.min_cluster_size} * loss * n_ >= Wide{turn.size} * turn.size * alive_;
     };
@@ -226,40 +226,40 @@ class Assessor {
             !is_squared(turn.begun),
             fmt::format("the clusters of {} or more nodes were already large enough", turn.size)};
   }
-  [[nodiscard]] Side few_clustered(const Census& census) const {
+  [[nodiscard]] ClaimBound few_clustered(const Census& census) const {
     return {census.clustered * log_n_ <= kSlack * alive_, 10 * kSlack < 9 * log_n_,
             "at this n, the limit on the share of clustered nodes is 90% or more"};
   }
   // Of the live nodes, a share of top / bottom.
-  [[nodiscard]] Side clustered_at_least(const Census& now, const Census& earlier, std::uint64_t top,
-                                        std::uint64_t bottom) const {
+  [[nodiscard]] ClaimBound clustered_at_least(const Census& now, const Census& earlier,
+                                              std::uint64_t top, std::uint64_t bottom) const {
     return {now.clustered * bottom >= alive_ * top, earlier.clustered * bottom < alive_ * top,
             "as many were clustered before"};
   }
-  static Side sizes_at_least(const Census& census, std::uint64_t top, std::uint64_t bottom) {
+  static ClaimBound sizes_at_least(const Census& census, std::uint64_t top, std::uint64_t bottom) {
     return {census.min_cluster_size * bottom >= top, top > bottom,
             "the least size that it asks for is one node"};
   }
-  static Side sizes_at_most(const Census& census, Wide most) {
+  static ClaimBound sizes_at_most(const Census& census, Wide most) {
     return {census.max_cluster_size <= most, census.clustered > most,
             "too few are clustered to form a larger cluster"};
   }
-  [[nodiscard]] Side short_messages(const Costs& costs) const {
+  [[nodiscard]] ClaimBound short_messages(const Costs& costs) const {
     return {costs.max_message_ids <= kMostIds, alive_ > kMostIds,
             "there are too few nodes to make a message too long"};
   }
   // A live node makes at most one call a round, which carries at most one message.
-  [[nodiscard]] Side messages_at_most(std::uint64_t most, std::uint64_t messages,
-                                      Round rounds) const {
+  [[nodiscard]] ClaimBound messages_at_most(std::uint64_t most, std::uint64_t messages,
+                                            Round rounds) const {
     return {messages <= most * n_, rounds * alive_ > most * n_,
             fmt::format("in {} the nodes cannot send over {} messages each",
                         counted(rounds, "round"), most)};
   }
-  [[nodiscard]] Side one_cluster(const Phase& merged) const {
+  [[nodiscard]] ClaimBound one_cluster(const Phase& merged) const {
     return {merged.census.clusters == 1, before(merged.first_step).clusters != 1,
             "there was one cluster before"};
   }
-  [[nodiscard]] Side all_informed() const {
+  [[nodiscard]] ClaimBound all_informed() const {
     return {report_.census.informed == alive_, start_.informed < alive_,
             "all were informed at the start"};
   }
@@ -311,12 +311,12 @@ class Assessor {
   }
 
   void add(const char* source, const char* gist, std::string statement, std::string measured,
-           const std::vector<Side>& sides) {
+           const std::vector<ClaimBound>& bounds) {
     Claim claim{source, std::move(statement), std::move(measured),
-                std::ranges::all_of(sides, &Side::held)};
+                std::ranges::all_of(bounds, &ClaimBound::held)};
     claim.gist = gist;
-    const auto idle = std::ranges::find_if_not(sides, &Side::can_fail);
-    if (claim.held && idle != sides.end()) claim.undecided = idle->why_not;
+    const auto idle = std::ranges::find_if_not(bounds, &ClaimBound::can_fail);
+    if (claim.held && idle != bounds.end()) claim.undecided = idle->why_not;
     claims_.push_back(std::move(claim));
   }
 

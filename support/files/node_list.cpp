@@ -178,8 +178,8 @@ class NodeListReader {
   std::uint64_t most_;
   std::vector<NodeId> nodes_;
   Brackets brackets_ = Brackets::kNone;
-  bool is_header_done_ =
-      false;  // Titles may come first, but the row that names the IDs is the last.
+  // Titles may come first, but the row that names the IDs is the last.
+  bool is_header_done_ = false;
   bool has_columns_ = false;
   std::optional<std::size_t> id_column_;
 };

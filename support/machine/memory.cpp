@@ -24,7 +24,7 @@ std::optional<std::uint64_t> figure_in(const std::filesystem::path& path, std::s
   return std::nullopt;
 }
 
-std::uint64_t less(std::uint64_t whole, std::uint64_t part) {
+std::uint64_t left_after(std::uint64_t whole, std::uint64_t part) {
   return whole - std::min(whole, part);
 }
 
@@ -55,8 +55,8 @@ std::uint64_t left_in_control_groups(const std::filesystem::path& root) {
       if (!(std::ifstream(group / files.limit) >> limit)) continue;
       std::ifstream(group / files.usage) >> used;
       for (const char* key : files.cache_keys)
-        used = less(used, figure_in(group / "memory.stat", key).value_or(0));
-      least = std::min(least, less(limit, used));
+        used = left_after(used, figure_in(group / "memory.stat", key).value_or(0));
+      least = std::min(least, left_after(limit, used));
     }
   }
   return least;
@@ -66,7 +66,8 @@ std::uint64_t left_by_ulimit(int resource, std::string_view usage_key,
                              const std::filesystem::path& root) {
   rlimit limit{};
   if (::getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return kUnlimited;
-  return less(limit.rlim_cur, figure_in(root / "proc/self/status", usage_key).value_or(0) * 1024);
+  return left_after(limit.rlim_cur,
+                    figure_in(root / "proc/self/status", usage_key).value_or(0) * 1024);
 }
 
 }  // namespace

@@ -22,16 +22,16 @@ Step kind_of_step(Step step) {
 }
 
 // Kinds of steps that come together, from `least` to `most` times over.
-struct Stanza {
+struct StepGroup {
   std::vector<Step> kinds;
   std::size_t least = 0;
   std::size_t most = kMaxSteps;
 };
-using Outline = std::vector<Stanza>;
+using Outline = std::vector<StepGroup>;
 
-Stanza once(std::vector<Step> kinds) { return {std::move(kinds), 1, 1}; }
-Stanza perhaps(std::vector<Step> kinds) { return {std::move(kinds), 0, 1}; }
-Stanza repeated(std::vector<Step> kinds, std::size_t least = 0) {
+StepGroup once(std::vector<Step> kinds) { return {std::move(kinds), 1, 1}; }
+StepGroup perhaps(std::vector<Step> kinds) { return {std::move(kinds), 0, 1}; }
+StepGroup repeated(std::vector<Step> kinds, std::size_t least = 0) {
   return {std::move(kinds), least};
 }
 
@@ -44,10 +44,10 @@ Outline outline_in_paper(Algorithm algorithm) {
   using namespace step;
   const Absorb absorb{algorithm == Algorithm::kCluster1 ? Absorb::Choice::kSmallest
                                                         : Absorb::Choice::kRandom};
-  const Stanza squaring = repeated({Resize{}, Activate{}, absorb, absorb});
-  const Stanza merging = repeated({MergeDown{}}, 2);
-  const Stanza pulling = repeated({Pull{}});
-  const Stanza checked_growth = repeated({Recruit{}, CheckGrowth{}});
+  const StepGroup squaring = repeated({Resize{}, Activate{}, absorb, absorb});
+  const StepGroup merging = repeated({MergeDown{}}, 2);
+  const StepGroup pulling = repeated({Pull{}});
+  const StepGroup checked_growth = repeated({Recruit{}, CheckGrowth{}});
   const Outline few_nodes{once({step::Seed{}}), perhaps({Activate{}}), repeated({Recruit{}}),
                           checked_growth,       once({Dissolve{}}),    squaring};
   if (algorithm == Algorithm::kCluster1) {
@@ -84,9 +84,9 @@ Outline outline_in_paper(Algorithm algorithm) {
 std::vector<Outline> proved_outlines(Algorithm algorithm) {
   using namespace step;
   const Absorb absorb{Absorb::Choice::kRandom};
-  const Stanza recruiting = repeated({Recruit{}}, 1);
-  const Stanza merging = repeated({MergeDown{}}, 4);
-  const Stanza pulling = repeated({Pull{}});
+  const StepGroup recruiting = repeated({Recruit{}}, 1);
+  const StepGroup merging = repeated({MergeDown{}}, 4);
+  const StepGroup pulling = repeated({Pull{}});
   const Outline grown{once({step::Seed{}}), recruiting, once({Dissolve{}})};
   const Outline merged =
       grown +
@@ -97,8 +97,8 @@ std::vector<Outline> proved_outlines(Algorithm algorithm) {
   if (algorithm == Algorithm::kCluster2)
     return {merged + Outline{once({Activate{}}), recruiting} + shared};
   if (!takes_delta(algorithm)) return {};
-  const Stanza cut = repeated({Resize{}}, 8);
-  const Stanza turn = once({Activate{}, absorb, Dissolve{}});
+  const StepGroup cut = repeated({Resize{}}, 8);
+  const StepGroup turn = once({Activate{}, absorb, Dissolve{}});
   const Outline pushed{cut, once({Activate{}}), recruiting, once({Dissolve{}})};
   Outline end{once({Resize{}}), pulling, once({Resize{}})};
   if (algorithm == Algorithm::kClusterPushPull) {
@@ -120,7 +120,7 @@ Outline outline_of(Algorithm algorithm) {
   if (algorithm == Algorithm::kPull) return {repeated({Gossip{Direction::kPull}})};
   if (algorithm == Algorithm::kPushThenPull)
     return {repeated({Gossip{Direction::kPush}}, 1), repeated({Gossip{Direction::kPull}}, 1)};
-  const Stanza push_pull = repeated({Gossip{Direction::kPushPull}});
+  const StepGroup push_pull = repeated({Gossip{Direction::kPushPull}});
   if (algorithm == Algorithm::kPushPull) return {push_pull};
   return {once({Volunteer{}}), repeated({Sprint{Move::kSpread}}, 1),
           once({Sprint{Move::kGossip}, Sprint{Move::kReport}, Sprint{Move::kJump},
@@ -135,25 +135,25 @@ struct OutlineFit {
 
 OutlineFit fit_to(const Outline& outline, const std::vector<Step>& kinds) {
   OutlineFit fit;
-  std::vector<bool> can_end(kinds.size() + 1);  // Where the stanzas so far can end.
+  std::vector<bool> can_end(kinds.size() + 1);  // Where the groups so far can end.
   can_end.front() = true;
-  for (const Stanza& stanza : outline) {
-    // The most repeats that can end at each position. No stanza has both a limit and a least
+  for (const StepGroup& group : outline) {
+    // The most repeats that can end at each position. No group has both a limit and a least
     // above 1.
     std::vector<std::size_t> repeats(can_end.size());
     for (std::size_t start = 0; start < kinds.size(); ++start) {
-      const std::size_t so_far = repeats[start] < stanza.most ? repeats[start] : 0;
+      const std::size_t so_far = repeats[start] < group.most ? repeats[start] : 0;
       if (!can_end[start] && so_far == 0) continue;
       const auto [wanted, found] =
-          std::mismatch(stanza.kinds.begin(), stanza.kinds.end(),
+          std::mismatch(group.kinds.begin(), group.kinds.end(),
                         kinds.begin() + static_cast<std::ptrdiff_t>(start), kinds.end());
       const auto end = static_cast<std::size_t>(found - kinds.begin());
       fit.steps = std::max(fit.steps, end);
-      if (wanted == stanza.kinds.end()) repeats[end] = so_far + 1;
+      if (wanted == group.kinds.end()) repeats[end] = so_far + 1;
     }
     for (std::size_t end = 0; end < can_end.size(); ++end) {
       can_end[end] =
-          (stanza.least == 0 && can_end[end]) || (repeats[end] > 0 && repeats[end] >= stanza.least);
+          (group.least == 0 && can_end[end]) || (repeats[end] > 0 && repeats[end] >= group.least);
     }
   }
   fit.is_whole = can_end.back();

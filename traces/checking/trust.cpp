@@ -88,9 +88,10 @@ void TrustAccount::observe_coins() {
     const bool seeded = seeded_coin(scenario, number, node);
     const bool prescribed = is_spelled ? heads->second.contains(node) : seeded;
     coins_.add(won == seeded, won == prescribed);
-    if (!is_spelled || won == prescribed || coins_.defiant++ > 0) continue;
-    coins_.first_defiant = fmt::format("in step {}, the coin of node {} {}", number, words(node),
-                                       won ? "won, and is not listed" : "lost, and is listed");
+    if (!is_spelled || won == prescribed || coins_.contradicted++ > 0) continue;
+    coins_.first_contradicted =
+        fmt::format("in step {}, the coin of node {} {}", number, words(node),
+                    won ? "won, and is not listed" : "lost, and is listed");
   }
 }
 
@@ -107,9 +108,10 @@ void TrustAccount::observe_picks() {
   }
   for_each_pick(scenario, before_, record, run_->level(), [&](const Pick& pick) {
     picks_.add(pick.chosen == pick.seeded, pick.chosen == pick.prescribed);
-    if (pick.spelled == kNobody || pick.spelled == pick.chosen || picks_.defiant++ > 0) return;
-    picks_.first_defiant = fmt::format("in round {}, node {} took {}, and not {}", pick.round,
-                                       words(pick.node), words(pick.chosen), words(pick.spelled));
+    if (pick.spelled == kNobody || pick.spelled == pick.chosen || picks_.contradicted++ > 0) return;
+    picks_.first_contradicted =
+        fmt::format("in round {}, node {} took {}, and not {}", pick.round, words(pick.node),
+                    words(pick.chosen), words(pick.spelled));
   });
 }
 
@@ -127,10 +129,10 @@ void TrustAccount::add_chance_and_label(Caveats& caveats, bool is_replayed) cons
     } else if (!is_replayed && origins.is_hidden) {
       caveats.trusted.push_back({subject, "the " + subject + ", which this level does not show"});
     }
-    if (origins.defiant == 0) return;
+    if (origins.contradicted == 0) return;
     caveats.warnings.push_back(
         {subject, fmt::format("the run contradicts {} that the header spells out: {}",
-                              counted(origins.defiant, noun), origins.first_defiant)});
+                              counted(origins.contradicted, noun), origins.first_contradicted)});
   };
   add("contact", contacts_);
   add("coin", coins_);

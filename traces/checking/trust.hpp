@@ -30,8 +30,8 @@ class TrustAccount {
     std::uint64_t seen = 0;
     std::uint64_t unseeded = 0;      // Not what the seed gives.
     std::uint64_t unprescribed = 0;  // Not what the header gives, by its seed or spelled out.
-    std::uint64_t defiant = 0;       // Not what the header spells out.
-    std::string first_defiant{};
+    std::uint64_t contradicted = 0;  // Not what the header spells out.
+    std::string first_contradicted{};
     bool is_hidden = false;  // A step may have drawn some, and the level does not show them.
     bool is_hidden_and_spelled = false;
 
