@@ -55,6 +55,8 @@ class InProcessTransport : public Transport {
       board.prefetch_mail(nodes, mail);
       try {
         for (const NodeId node : nodes) {
+          board.prefetch_intent(index(node) + kFew);
+          objects_.prefetch(index(node) + 16);
           const Heard heard = board.round() == 0 ? Heard() : board.heard_by(node, mail);
           const Action action = action_of(board, node, heard);
           watch(node, heard, action);
@@ -91,11 +93,17 @@ class InProcessTransport : public Transport {
 
   [[gnu::flatten]] static void take_or_wait(Switchboard& board, NodeId node, const Action& action,
                                             Waiting& waiting) {
-    Wish wish;
-    blaming(board, node, [&] { begin_accepting(action, board.book(), wish); });
-    if (wish.to_find().empty()) return board.take(node, wish.move);
+    Wish& wish = waiting.wishes.emplace_back(node, Wish()).second;
+    try {
+      blaming(board, node, [&] { begin_accepting(action, board.book(), wish); });
+    } catch (...) {
+      waiting.wishes.pop_back();
+      throw;
+    }
     for (const Id id : wish.to_find()) waiting.ids.push_back(id);
-    waiting.wishes.emplace_back(node, std::move(wish));
+    if (!wish.to_find().empty()) return;
+    board.take(node, wish.move);
+    waiting.wishes.pop_back();
   }
 
   [[gnu::flatten]] static void take_all(Switchboard& board, Waiting& waiting) {

@@ -32,6 +32,9 @@ class NodeObjects {
     return (*this)[node];
   }
   NodeProgram& operator[](NodeId node) const { return kind_.at(cell_of(node)); }
+  void prefetch(std::size_t node) const {
+    if (node < made_.n()) gossip::prefetch(cells_ + node * kind_.size);
+  }
   [[nodiscard]] const NodeSet& made() const { return made_; }
 
  private:

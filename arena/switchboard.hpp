@@ -53,6 +53,9 @@ class Switchboard {
   [[nodiscard]] Start start_of(NodeId node) const;
   // Only saves time, if those nodes are next.
   void prefetch_mail(std::span<const NodeId> nodes, Mail& mail) const;
+  void prefetch_intent(std::size_t node) const {
+    if (node < intents_.size()) prefetch(&intents_[node]);
+  }
   // Until the node's move is taken.
   Heard heard_by(NodeId node, Mail& mail) const;
   // Throws TooManyIds.

@@ -7,7 +7,19 @@ namespace {
 void add_neighbours(const PerNode<NodeId>& contacts, const NodeSet& from, NodeSet& into) {
   if (into.is_full()) return;
   from.for_each([&](NodeId node) { into.insert(contacts[node]); });
-  into.insert_where([&](NodeId node) { return from.contains(contacts[node]); });
+  // A small set is first asked by the low bits of its nodes, which fit the nearest cache.
+  constexpr std::uint32_t kLowBits = (1U << 18U) - 1;
+  if (from.n() <= kLowBits || from.size() > kLowBits / 32)
+    return into.insert_where([&](NodeId node) { return from.contains(contacts[node]); });
+  NodeSet endings(kLowBits + 1);
+  from.for_each([&](NodeId node) { endings.insert(NodeId{index(node) & kLowBits}); });
+  for_each_range(from.n(), 1U << 17U, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t caller = begin; caller < end; ++caller) {
+      const NodeId called = contacts[node_at(caller)];
+      if (endings.contains(NodeId{index(called) & kLowBits}) && from.contains(called))
+        into.insert(node_at(caller));
+    }
+  });
 }
 
 NodeSet within(const ContactTable& table, Round round, const NodeSet& from);

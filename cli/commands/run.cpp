@@ -151,21 +151,16 @@ Exit run(const Arguments& arguments) {
   }
   say(chosen.notes);
 
-  // Beside nodes in our process, push-pull fills the time that their threads leave.
-  const bool is_beside = request.hosting && !arguments.has("COMMAND") &&
-                         arena::Switchboard::threads_for(request.scenario.n, method.threads) > 1;
-  auto push_pull = std::async(
-      is_beside ? std::launch::async | std::launch::deferred : std::launch::deferred,
-      [&] { return push_pull_on(request, chosen.failed_share, is_beside ? 1 : method.threads); });
+  std::future<ComparisonFigures> comparison =
+      start_comparison(request, method, chosen.failed_share);
   Outcome outcome =
       make_run(request, method, [&](LiveRun& live) { follow(live, trace, method.level); });
   locate_overload(request, method, outcome.report);
   add_likely_cause(request, method, outcome);
   if (outcome.engine == EngineKind::kArena) {
     note_activity("running push-pull and the lower bound on the same contacts");
-    if (outcome.report.crashed == 0)
-      outcome.comparison.least_rounds = least_rounds_on(request.scenario);
-    outcome.comparison.push_pull = push_pull.get();
+    outcome.comparison = comparison.get();
+    if (outcome.report.crashed > 0) outcome.comparison.least_rounds.reset();
     say(notes_on_push_pull(arguments) +
         note_on_late_faults(*request.hosting, outcome.report.rounds));
   }

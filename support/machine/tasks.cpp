@@ -1,3 +1,5 @@
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <atomic>
 #include <future>
@@ -24,6 +26,12 @@ void for_each_task(std::size_t count, std::size_t workers,
   }
   work(0);
   for (std::future<void>& other : others) other.get();
+}
+
+// On Linux each thread has a nice value of its own.
+void give_way_to_other_threads() {
+  constexpr int kSteps = 6;
+  ::setpriority(PRIO_PROCESS, 0, ::getpriority(PRIO_PROCESS, 0) + kSteps);
 }
 
 void for_each_range(std::size_t count, std::size_t size,

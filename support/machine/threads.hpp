@@ -18,6 +18,9 @@ void choose_threads(std::size_t threads);
 // That choice, or else core_count().
 std::size_t thread_count();
 
+// From now on the calling thread gets a fifth of a core that another wants, and all of an idle one.
+void give_way_to_other_threads();
+
 // Does tasks 0..count-1, each once and starting them in order, on at most `workers` threads. One
 // worker number is never in two calls at a time. An exception in a task reaches the caller, and no
 // task starts after it.
