@@ -25,7 +25,7 @@ IdList ascending(const IdList& ids) {
 struct Knowledge::Memory {
   // Most nodes only ever learn a handful of IDs. The unused places hold kNobody. Once they do not
   // suffice, the last holds kMaxNodes plus the position of the node's Many.
-  using Few = std::array<NodeId, 6>;
+  using Few = std::array<NodeId, 5>;
   struct Many {
     std::vector<NodeId> ids;    // Ascending, but for those of this round.
     std::vector<IdList> lists;  // The long ones, each ascending.
