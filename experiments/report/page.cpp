@@ -30,7 +30,8 @@ tr > :first-child:not([colspan]) { position: sticky; left: 0; min-width: 6.5rem;
 th[colspan] { padding: 1rem 0 0.25rem; }
 th[colspan] span { position: sticky; left: 0; display: inline-block; max-width: 85vw; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; }
-.figure + td:last-child:not(.figure) { min-width: 20rem; }
+.figure + td:last-child:not(.figure) { min-width: 12rem; }
+td.figure:nth-child(2) { min-width: 5rem; }
 )";
 
 std::string markdown_text(std::string_view text) {
