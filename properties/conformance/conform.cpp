@@ -32,7 +32,7 @@ class Examination {
     const Result opening = put(opening_case(options_.seed));
     usual_level_ = opening.finding.trial.level;
     // Before given cases it only asks what the candidate supports.
-    if (!options_.given || opening.finding.trial.defect) enter(opening);
+    if (!options_.given || opening.finding.trial.fault) enter(opening);
     if (card_.has_failure()) return card_.result({});
 
     const StepSet steps = card_.agree_on_steps(opening.finding.trial.declared_steps);
@@ -97,7 +97,7 @@ class Examination {
       const std::lock_guard lock(mutex_);
       const std::uint64_t opening = options_.given ? 0 : 1;
       if (result) progress_(opening + ++done_, opening + total_);
-      if (result && result->finding.trial.defect && task < first_failing) first_failing = task;
+      if (result && result->finding.trial.fault && task < first_failing) first_failing = task;
       finished.emplace(task, std::move(result));
       for (; entered < first_failing && finished.contains(entered); finished.erase(entered++)) {
         if (const std::optional<Result>& next = finished.at(entered)) enter(*next);
@@ -114,21 +114,21 @@ class Examination {
         .slowdown = std::max(1.0, static_cast<double>(options_.jobs) / processor_share())};
     Finding first =
         judge_answer(ask(candidate_, the_case.scenario, terms), the_case, options_.mode);
-    for (std::uint64_t time = 1; time < options_.repeat && !first.trial.defect; ++time) {
+    for (std::uint64_t time = 1; time < options_.repeat && !first.trial.fault; ++time) {
       Answer answer = ask(candidate_, the_case.scenario, terms);
       if (answer == first.trial.answer) continue;
       Finding again = judge_answer(std::move(answer), the_case, options_.mode);
-      if (again.trial.defect) return {std::move(the_case), std::move(again), true};
+      if (again.trial.fault) return {std::move(the_case), std::move(again), true};
     }
     // A result may have to wait for a slow case before it.
-    if (!first.trial.defect) std::string().swap(first.trial.answer.trace);
+    if (!first.trial.fault) std::string().swap(first.trial.answer.trace);
     return {std::move(the_case), std::move(first)};
   }
 
   void enter(const Result& result) {
     card_.enter(result.the_case, result.finding);
     const Trial& trial = result.finding.trial;
-    if (!trial.defect) return;
+    if (!trial.fault) return;
     if (options_.before_shrinking) options_.before_shrinking(trial);
     card_.fail(result.passed_before
                    ? ConformFailure{result.the_case.name, trial, trial, true}

@@ -50,7 +50,7 @@ struct ConformResult {
   std::uint64_t fair_runs = 0;
   std::uint64_t fair_misses = 0;
   std::optional<ConformFailure> failure{};
-  // A defect of all cases together: too many misses, or biased coins or picks.
+  // A fault of all cases together: too many misses, or biased coins or picks.
   std::optional<std::string> statistics{};
   Reach reach{};
   Caveats caveats{};
@@ -72,7 +72,7 @@ struct ConformResult {
 ConformResult conform(const Candidate& candidate, const ConformOptions& options = {},
                       const ProgressCallback& progress = no_progress);
 
-// The defect, if any, and the verdict. `evidence` goes between them.
+// The fault, if any, and the verdict. `evidence` goes between them.
 std::string describe(const ConformResult& result, std::string_view evidence = {});
 std::string junit_report(const ConformResult& result);
 // `saved` and `repeat` are the folder of the evidence and the command that repeats it, if any.

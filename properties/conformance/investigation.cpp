@@ -20,7 +20,7 @@ class Investigation {
   void look_for_a_pass(const Case& the_case) {
     const int times = Weight(the_case.scenario).is_large() ? 1 : 3;
     for (int time = 0; time < times && !failure_.is_flaky; ++time)
-      failure_.is_flaky = !run_trial(candidate_, the_case, options_.mode).defect;
+      failure_.is_flaky = !run_trial(candidate_, the_case, options_.mode).fault;
   }
 
   void shrink_in_time() {
@@ -56,18 +56,18 @@ class Investigation {
     Answer answer = ask(candidate_, smaller.scenario, {is_brief, 1, deadline_});
     watch_the_time();
     Trial trial = judge_answer(std::move(answer), smaller, options_.mode).trial;
-    if (!trial.defect || !is_the_same_defect(trial)) return false;
+    if (!trial.fault || !is_the_same_fault(trial)) return false;
     failure_.smallest = std::move(trial);
     return true;
   } catch (const std::exception& error) {
     if (!is_shortage(error)) throw;
-    return false;  // The defect that was found stands without this trial.
+    return false;  // The fault that was found stands without this trial.
   }
 
   // What was only a wrong digest gets its name once there are states to see.
-  [[nodiscard]] bool is_the_same_defect(const Trial& trial) const {
+  [[nodiscard]] bool is_the_same_fault(const Trial& trial) const {
     const Trial& last = failure_.smallest;
-    return trial.defect.value().kind == last.defect.value().kind ||
+    return trial.fault.value().kind == last.fault.value().kind ||
            (last.level == Level::kSteps && trial.level > last.level && !trial.answer.misconduct);
   }
 

@@ -70,12 +70,12 @@ class NodeCandidate {
   // Adds what shows only when the program ends, and what its locality rests on.
   void conclude(ConformResult& result) {
     for (Worker& worker : idle_) {
-      const auto defect =
+      const auto fault =
           worker.process && !result.failure ? worker.process->finish() : std::nullopt;
-      if (!defect) continue;
+      if (!fault) continue;
       result.statistics =
-          fmt::format("{}after the last case, {}\n{}", result.statistics.value_or(""),
-                      defect->cause, excerpt_of_errors(worker.process->take_errors()));
+          fmt::format("{}after the last case, {}\n{}", result.statistics.value_or(""), fault->cause,
+                      excerpt_of_errors(worker.process->take_errors()));
     }
     result.caveats.trusted.push_back(
         {"locality",
@@ -132,9 +132,9 @@ class NodeCandidate {
       write_trace(noted, Level::kCalls, [&](std::string_view text) { given.trace += text; });
       violations = run.report().violations;
       does_trace_show_it = !violations.empty();
-    } catch (const arena::NodeViolation& defect) {
-      violations = {defect.violation};
-      given.is_slow_to_repeat = defect.is_slow;
+    } catch (const arena::NodeViolation& fault) {
+      violations = {fault.violation};
+      given.is_slow_to_repeat = fault.is_slow;
     }
     if (violations.empty()) {
       const arena::LocalityFinding finding =

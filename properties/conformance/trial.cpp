@@ -20,7 +20,7 @@ namespace {
 void weigh_luck(Finding& finding) {
   const auto trace = read_trace(TextInput::from_bytes("its output", finding.trial.answer.trace));
   const Scenario& scenario = trace->scenario();
-  CoinCounts& counts = finding.trial.coins;
+  CoinTally& counts = finding.trial.coins;
   for (States before = trace->record().states; trace->advance(); before = trace->record().states) {
     const StepRecord& record = trace->record();
     finding.luck.observe(scenario, before, record, trace->level());
@@ -35,28 +35,28 @@ void weigh_luck(Finding& finding) {
   }
 }
 
-std::optional<Defect> defect_in_header(const Trace& trace, const Case& the_case, Mode mode) {
+std::optional<Fault> fault_in_header(const Trace& trace, const Case& the_case, Mode mode) {
   if (rulebook_of(trace) != Rulebook::kSteps)
-    return Defect{"scenario", "its trace is of node programs, and not of the scenario's steps\n"};
+    return Fault{"scenario", "its trace is of node programs, and not of the scenario's steps\n"};
   if (const auto difference = compare_scenarios(trace.scenario(), the_case.scenario)) {
-    return Defect{"scenario", "it answered for another scenario than it was given:\n" +
-                                  describe(*difference, {"answered", "given"})};
+    return Fault{"scenario", "it answered for another scenario than it was given:\n" +
+                                 describe(*difference, {"answered", "given"})};
   }
   const Level needed = mode == Mode::kExact ? Level::kStates : Level::kCalls;
   if (trace.level() >= needed || accepts_steps(the_case.scenario, mode)) return std::nullopt;
-  return Defect{"level",
-                fmt::format("its trace has the level '{}', but the mode '{}' needs '{}'\n",
-                            name_of(trace.level()), name_in(kModeNames, mode), name_of(needed))};
+  return Fault{"level",
+               fmt::format("its trace has the level '{}', but the mode '{}' needs '{}'\n",
+                           name_of(trace.level()), name_in(kModeNames, mode), name_of(needed))};
 }
 
-std::optional<Defect> defect_in_trace(Finding& finding, const Case& the_case, Mode mode) {
+std::optional<Fault> fault_in_trace(Finding& finding, const Case& the_case, Mode mode) {
   Trial& trial = finding.trial;
   const auto trace = read_trace(TextInput::from_bytes(trial.answer.trace_name, trial.answer.trace),
                                 the_case.scenario.n);
   trial.level = trace->level();
   if (const auto& names = trace->supported_steps())
     trial.declared_steps.emplace(names->begin(), names->end());
-  if (auto defect = defect_in_header(*trace, the_case, mode)) return defect;
+  if (auto fault = fault_in_header(*trace, the_case, mode)) return fault;
 
   std::unique_ptr<Run> expected;
   std::optional<Comparison> comparison;
@@ -78,26 +78,26 @@ std::optional<Defect> defect_in_trace(Finding& finding, const Case& the_case, Mo
   const std::string cause = describe_faults(checked) +
                             (difference ? describe(*difference, {"candidate", "reference"}) : "");
   if (!checked.report.violations.empty())
-    return Defect{std::string(name_of(checked.report.violations.front().invariant)), cause};
+    return Fault{std::string(name_of(checked.report.violations.front().invariant)), cause};
   if (cause.empty()) return std::nullopt;
-  return Defect{checked.contradiction ? "contradiction" : "difference", cause};
+  return Fault{checked.contradiction ? "contradiction" : "difference", cause};
 }
 
-std::optional<Defect> defect_in_output(Finding& finding, const Case& the_case, Mode mode) {
+std::optional<Fault> fault_in_output(Finding& finding, const Case& the_case, Mode mode) {
   const std::string& output = finding.trial.answer.trace;
   if (trim(output).empty())
-    return Defect{"nothing", "it printed nothing, where a trace belongs on standard output\n"};
+    return Fault{"nothing", "it printed nothing, where a trace belongs on standard output\n"};
   if (output == write_scenario(the_case.scenario))
-    return Defect{"echo", "it printed the scenario back, and no trace\n"};
+    return Fault{"echo", "it printed the scenario back, and no trace\n"};
   try {
-    return defect_in_trace(finding, the_case, mode);
+    return fault_in_trace(finding, the_case, mode);
   } catch (const InputError& error) {
     if (is_shortage(error)) throw;
     const std::string cause = error.what();
     const bool is_log = dynamic_cast<const StrayText*>(&error) != nullptr ||
                         cause.find("'record' is missing") != std::string::npos;
-    if (!is_log) return Defect{"unreadable", cause + "\n"};
-    return Defect{
+    if (!is_log) return Fault{"unreadable", cause + "\n"};
+    return Fault{
         "log",
         cause + "\nstandard output is for the trace alone: send log lines to standard error\n"};
   }
@@ -139,21 +139,21 @@ Finding judge_answer(Answer given, const Case& the_case, Mode mode) {
   Finding finding{{the_case.scenario, std::move(given)}};
   Trial& trial = finding.trial;
   const Answer& answer = trial.answer;
-  trial.defect = answer.misconduct
-                     ? Defect{answer.broken_rule.empty() ? "misconduct" : answer.broken_rule,
-                              *answer.misconduct + "\n"}
-                     : defect_in_output(finding, the_case, mode);
-  // gossipref itself exits with 3 on a miss, which is no defect.
+  trial.fault = answer.misconduct
+                    ? Fault{answer.broken_rule.empty() ? "misconduct" : answer.broken_rule,
+                            *answer.misconduct + "\n"}
+                    : fault_in_output(finding, the_case, mode);
+  // gossipref itself exits with 3 on a miss, which is no fault.
   constexpr int kMissed = 3;
-  if (answer.exit_code != 0 && (trial.defect || answer.exit_code != kMissed || !trial.missed)) {
-    if (!trial.defect) trial.defect = Defect{"exit", "its trace is good, but "};
-    trial.defect->cause += fmt::format("it exited with code {}\n", answer.exit_code);
+  if (answer.exit_code != 0 && (trial.fault || answer.exit_code != kMissed || !trial.missed)) {
+    if (!trial.fault) trial.fault = Fault{"exit", "its trace is good, but "};
+    trial.fault->cause += fmt::format("it exited with code {}\n", answer.exit_code);
   }
   if (!answer.read_its_input) {
-    if (!trial.defect) trial.defect = Defect{"unread", ""};
-    trial.defect->cause += "it never read the scenario from its standard input\n";
+    if (!trial.fault) trial.fault = Fault{"unread", ""};
+    trial.fault->cause += "it never read the scenario from its standard input\n";
   }
-  if (mode == Mode::kRules && !trial.defect && has_own_luck(the_case.scenario)) weigh_luck(finding);
+  if (mode == Mode::kRules && !trial.fault && has_own_luck(the_case.scenario)) weigh_luck(finding);
   return finding;
 }
 

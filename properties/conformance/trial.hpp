@@ -20,13 +20,13 @@ struct Case {
   bool is_optional = false;  // It is left out, and named, if too large for the candidate's level.
 };
 
-struct Defect {
+struct Fault {
   std::string kind;   // Stays the same while a case shrinks.
   std::string cause;  // Whole lines, safe to print.
 };
 
 // The coins that were neither certain nor spelled out. For the caller: no verdict rests on this.
-struct CoinCounts {
+struct CoinTally {
   double wins = 0;
   double mean = 0;
   double variance = 0;
@@ -35,12 +35,12 @@ struct CoinCounts {
 struct Trial {
   Scenario scenario;
   Answer answer;
-  std::optional<Defect> defect{};
+  std::optional<Fault> fault{};
   // These hold once the header could be read.
   Level level = Level::kCalls;
   std::optional<StepSet> declared_steps{};
   bool missed = false;
-  CoinCounts coins{};
+  CoinTally coins{};
 };
 
 Trial run_trial(const Candidate& candidate, const Case& the_case, Mode mode);

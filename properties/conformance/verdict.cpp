@@ -61,8 +61,8 @@ Json failure_json(const ConformFailure& failure) {
   constexpr std::array<std::string_view, 3> kShrinkingNames{"not tried", "finished", "out of time"};
   const Trial& trial = failure.smallest;
   return {{"case", failure.case_name},
-          {"kind", trial.defect.value().kind},
-          {"cause", trial.defect.value().cause},
+          {"kind", trial.fault.value().kind},
+          {"cause", trial.fault.value().cause},
           {"n", trial.scenario.n},
           {"steps", trial.scenario.steps.size()},
           {"flaky", failure.is_flaky},
@@ -77,7 +77,7 @@ std::string failure_text(const ConformFailure& failure) {
   if (scenario != failure.first.scenario)
     text += fmt::format(", which shrank to {} and {}", counted(scenario.n, "node"),
                         counted(scenario.steps.size(), "step"));
-  text += ":\n" + failure.smallest.defect.value().cause +
+  text += ":\n" + failure.smallest.fault.value().cause +
           excerpt_of_errors(failure.smallest.answer.errors);
   text += shrinking_text(failure);
   if (scenario.n <= 16 && !scenario.steps.empty() && scenario.steps.size() <= 8)
