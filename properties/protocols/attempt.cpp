@@ -32,9 +32,7 @@ void watch_rounds(LiveRun& run, Round calm, Attempt& made) {
   // A call that only the capacity turns away does not count, since every case has that capacity.
   mark_turned_away(run, made.strikes);
   std::erase_if(made.strikes, std::mem_fn(&Strike::is_by_capacity));
-  for (const NodeId node : is_down.nodes()) {
-    if (!is_down[node] && !run.record().states[node].informed) made.left_out.push_back(node);
-  }
+  made.left_out = uninformed_survivors(run.record().states);
   made.all_back_off = std::all_of(made.left_out.begin(), made.left_out.end(), [&](NodeId node) {
     return is_backing_off(tries[node], run.record().number);
   });
@@ -75,6 +73,14 @@ std::uint64_t rounds_after_faults(const Subject& subject, const FaultCase& the_c
 }
 
 }  // namespace
+
+std::vector<NodeId> uninformed_survivors(const States& states) {
+  std::vector<NodeId> nodes;
+  for (const NodeId node : states.nodes()) {
+    if (!states[node].failed && !states[node].informed) nodes.push_back(node);
+  }
+  return nodes;
+}
 
 bool may_be_slow(const Attempt& made) {
   return made.outcome.report.is_cut && made.flaw != Flaw::kNone && made.flaw != Flaw::kOverloaded &&

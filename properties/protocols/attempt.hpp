@@ -38,6 +38,9 @@ struct Attempt {
   bool all_back_off = false;  // Of those.
 };
 
+// All of them, where a report names only the first few.
+std::vector<NodeId> uninformed_survivors(const States& states);
+
 // Whether its flaw may only be that it was cut.
 bool may_be_slow(const Attempt& made);
 

@@ -62,9 +62,9 @@ CauseSearch::CauseSearch(Run& trace, Method method)
 }
 
 bool CauseSearch::advance() {
-  const bool is_read = !ForwardingRun::advance();
-  if (!again_) return !is_read;
-  is_read ? comparison_->follow_to_end() : comparison_->follow_step();
+  const bool has_step = ForwardingRun::advance();
+  if (!again_) return has_step;
+  has_step ? comparison_->follow_step() : comparison_->follow_to_end();
   if (const std::optional<Difference>& difference = comparison_->difference()) {
     const std::vector<Violation> broken = again_->report().violations;
     obstacle_ = fmt::format(
@@ -73,21 +73,16 @@ bool CauseSearch::advance() {
         broken.empty() ? ", and first differs at " + difference->subject
                        : ": " + printable(broken.front().actual));
     again_.reset();
-  } else if (is_read) {
-    mark_turned_away(*again_, strikes_);
-  } else {
+  } else if (has_step) {
     add_strikes(*again_, is_down_, strikes_);
+  } else {
+    mark_turned_away(*again_, strikes_);
   }
-  return !is_read;
+  return has_step;
 }
 
 std::vector<NodeId> CauseSearch::left_out() const {
-  const States& states = again_ ? again_->record().states : record().states;
-  std::vector<NodeId> nodes;
-  for (const NodeId node : states.nodes()) {
-    if (!states[node].failed && !states[node].informed) nodes.push_back(node);
-  }
-  return nodes;
+  return uninformed_survivors(again_ ? again_->record().states : record().states);
 }
 
 // The calls that a capacity turned away are among the faults, so the nodes are only told of it.
